@@ -1,0 +1,83 @@
+// The state of the expression language: the global words and the place where `print` writes.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/value/context.hpp"
+#include "engine/value/error.hpp"
+#include "engine/value/value.hpp"
+
+namespace parse {
+
+// Thrown by `quit`. No `try` catches it.
+struct Quit {
+  int status = 0;
+};
+
+// What a built-in function may do besides giving a result. Analyses of rules rely on it.
+struct Effects {
+  bool changes_series = false;  // changes an argument in place, as `append` does
+  bool sets_words = false;      // sets words that it is handed, as `set` and `parse` do
+  bool runs_data = false;       // evaluates or looks up values that it is handed, as `do`, `reduce` and `get` do
+  bool makes_words = false;     // can make a word from text, as `load` does
+  bool prints = false;
+};
+
+class Runtime {
+ public:
+  Runtime();
+  ~Runtime();
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+
+  // The place of a word's value. The reference lasts until more code runs or another word is first looked up.
+  Value& slot(const Value& word) {
+    Context* context = word.context();
+    return context != nullptr ? context->values[word.slot()] : global(word.symbol());
+  }
+  // A global word starts with its predefined value, which is built on first use.
+  Value& global(Symbol symbol) {
+    if (symbol.identity < globals_.size() && globals_[symbol.identity].known) return globals_[symbol.identity].value;
+    return add_global(symbol);
+  }
+
+  // What a word means before users define it: a built-in, or whatever a provider gives. Otherwise unset.
+  Value predefined(Symbol symbol);
+  struct Provider {
+    std::function<std::optional<Value>(Runtime&, Symbol)> find;
+    std::function<std::vector<std::string>()> names;
+  };
+  void add_provider(Provider provider);
+  // The predefined or defined global word that is nearest in spelling, among them `extra`, if one is near.
+  std::optional<std::string> nearest_word(std::string_view name, std::span<const std::string_view> extra = {});
+
+  // Evaluates a block or paren from its index, and gives the last value.
+  Value evaluate(const Value& code);
+  // Calls a function with its plain arguments.
+  Value call(const Value& function, std::span<const Value> arguments);
+
+  // Receives what `print`, `prin` and `probe` write.
+  std::function<void(std::string_view)> print;
+
+  // Rises whenever code sets a word to another value or calls a built-in that changes a series, sets a word or
+  // prints. While it stands still, running the same code again gives the same result.
+  std::uint64_t changes = 0;
+
+ private:
+  struct Global {
+    Value value;
+    bool known = false;
+  };
+
+  Value& add_global(Symbol symbol);
+
+  std::vector<Global> globals_;  // by the identity of the symbol
+  std::vector<Provider> providers_;
+};
+
+}  // namespace parse

@@ -1,0 +1,95 @@
+// Applies rules to input: as a whole, line by line, or at every position.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "engine/eval/runtime.hpp"
+#include "engine/match/settings.hpp"
+#include "engine/match/sink.hpp"
+
+namespace parse {
+
+// Adds the dialect to a runtime: `parse`, `parse-trace`, `on-parse-event`, and keywords for custom syntax. `engine`
+// is the one that the `parse` function prefers.
+void install_dialect(Runtime& runtime, Engine engine = Engine::automatic);
+
+// What rules hold, as far as their words lead. It decides what is printed and how input is read.
+struct Survey {
+  bool collects = false;  // a `collect` whose block is the result
+  bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
+  bool edits = false;
+  bool edits_in_code = false;  // a mark, and code that may change the input through it
+  bool sets_words = false;     // with `copy` or `set`
+  bool runs_code = false;
+  bool holds_carriage_return = false;  // in a literal, not a set
+  bool beyond_ascii = false;           // names or classes such characters
+};
+Survey survey(Runtime& runtime, const Value& rules);
+
+// Rules, analysed and compiled. It does not change once built, and threads may share it.
+class Plan {
+ public:
+  using TraceOutput = std::function<void(std::string_view)>;
+
+  // `rules` is a block. Throws Error if the native matcher is demanded and cannot serve.
+  Plan(Runtime& runtime, const Value& rules, const Settings& settings, TraceOutput trace = {});
+  ~Plan();
+
+  Engine engine() const;
+  const std::string& reason() const;
+  // What --explain prints.
+  std::string explain() const;
+
+  // Whether input may be cut into pieces after any separator. Otherwise each input is one piece.
+  bool splits_at_lines() const;
+  // Whether matchers may run on several threads at once. Such rules use nothing of the runtime.
+  bool parallel() const;
+  // Whether code reads `line-number`, so that `Piece::first_line` must be right.
+  bool reads_line_number() const;
+
+  struct Parts;
+  const Parts& parts() const { return *parts_; }
+
+ private:
+  std::unique_ptr<Parts> parts_;
+};
+
+struct Piece {
+  std::string_view bytes;             // ends with a separator unless it is the last
+  std::shared_ptr<const void> owner;  // if set, long copies may share the bytes
+  std::size_t first_line = 1;
+  bool last = true;  // of its input. A last piece may be empty.
+};
+
+struct Outcome {
+  std::size_t matches = 0;   // selected lines, matches of a scan, or 1 for a whole input that matched
+  std::size_t failures = 0;  // lines that were not selected (counted only under `strict`)
+  bool collected = false;    // whole input: a `collect` was reached, so there is a block, even if it has no rows
+};
+
+// The working state of one thread. Errors of the rules are thrown; the matcher can be used again afterwards.
+class Matcher {
+ public:
+  explicit Matcher(const Plan& plan);
+  ~Matcher();
+
+  Outcome run(const Piece& piece, Sink& sink);
+  // Block input, as a whole or in a scan.
+  Outcome run(const Value& block, Sink& sink);
+
+  // Where in the piece the last attempt began, for a message about an error in it.
+  std::size_t attempt_offset() const;
+  // For a hint after a run over lines that matched none: the offset of one of the piece's first lines on which the
+  // rules succeed short of its end. It runs no code and sets no word.
+  std::optional<std::size_t> find_short_match(const Piece& piece);
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace parse

@@ -1,0 +1,37 @@
+// How rules are applied to input, and what is wanted of them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+namespace parse {
+
+enum class InputKind : std::uint8_t { text, binary, block };
+enum class Mode : std::uint8_t { whole, lines, scan, scan_lines };
+enum class Engine : std::uint8_t { automatic, native, interpreter };
+
+// What the sink receives. What is not asked for is not built.
+enum class Product : std::uint8_t { none, match, collect, input, fields, tree };
+
+struct Settings {
+  InputKind input = InputKind::text;
+  Mode mode = Mode::whole;
+  Engine engine = Engine::automatic;
+  Product product = Product::none;
+  bool exact_case = false;
+
+  char separator = '\n';  // ends a line
+  bool invert = false;    // select the lines that do not match
+  bool strict = false;    // every line must match
+  // Each whole input, or each line, is limited to so many elements. The rest passes through edits unchanged.
+  std::optional<std::size_t> part;
+
+  bool reports = false;           // call Sink::mismatch
+  bool lists_edits = false;       // give Sink::rewritten the edits
+  bool words_outlive = false;     // code that runs later may read the words that the rules set
+  bool keeps_elements = false;    // in a whole input, `keep` of one element gives a char or an integer, as in Red
+  bool first_match_only = false;  // only whether anything matches is of interest, so a piece may be left early
+};
+
+}  // namespace parse

@@ -1,0 +1,14 @@
+// Vector kernels over plain bytes.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace parse {
+
+std::size_t count_byte(std::string_view bytes, char byte);
+
+// The name of the instruction set that the kernels use on this processor.
+std::string_view kernel_name();
+
+}  // namespace parse

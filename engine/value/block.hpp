@@ -1,0 +1,28 @@
+// The storage of blocks, parens and paths.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/value/value.hpp"
+
+namespace parse {
+
+class Block final : public Container {
+ public:
+  explicit Block(BudgetVector<Value> values = {}) : items(std::move(values)) {}
+
+  void visit_references(ReferenceVisitor& visitor) const override;
+  void drop_references() override;
+
+  BudgetVector<Value> items;
+};
+
+inline Block& Value::as_block() const { return static_cast<Block&>(*cell_.object); }
+
+// From the index to the tail. Valid until the block is changed.
+inline std::span<const Value> Value::items() const {
+  const std::span<const Value> all = as_block().items;
+  return all.subspan(std::min(index(), all.size()));
+}
+
+}  // namespace parse

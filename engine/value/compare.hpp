@@ -1,0 +1,22 @@
+// Equality and order of values, as Red's comparison operators define them.
+#pragma once
+
+#include <compare>
+
+#include "engine/value/value.hpp"
+
+namespace parse {
+
+enum class Equality {
+  loose,   // `=`: ignores case, and the type within a family
+  strict,  // `==`
+  same,    // `=?`
+};
+
+// Safe on values that contain themselves.
+bool equal(const Value& left, const Value& right, Equality equality);
+
+// For `<` and its kin. Throws Error for values that have no order.
+std::partial_ordering order(const Value& left, const Value& right, bool exact_case = false);
+
+}  // namespace parse

@@ -1,0 +1,48 @@
+// The budget behind --max-memory. Whatever grows with the input is allocated through it.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace parse {
+
+// One budget serves the whole process. There is no limit until one is set.
+void set_memory_limit(std::size_t bytes);
+std::size_t memory_limit();
+std::size_t memory_in_use();
+
+// Throws Error, and charges nothing, when the limit would be passed.
+void charge_memory(std::size_t bytes);
+void refund_memory(std::size_t bytes) noexcept;
+
+template <typename T>
+struct BudgetAllocator {
+  using value_type = T;
+
+  BudgetAllocator() = default;
+  template <typename Other>
+  explicit BudgetAllocator(const BudgetAllocator<Other>& /*other*/) noexcept {}
+
+  T* allocate(std::size_t count) {
+    charge_memory(count * sizeof(T));
+    try {
+      return std::allocator<T>().allocate(count);
+    } catch (...) {
+      refund_memory(count * sizeof(T));
+      throw;
+    }
+  }
+  void deallocate(T* memory, std::size_t count) noexcept {
+    refund_memory(count * sizeof(T));
+    std::allocator<T>().deallocate(memory, count);
+  }
+  bool operator==(const BudgetAllocator&) const = default;
+};
+
+template <typename T>
+using BudgetVector = std::vector<T, BudgetAllocator<T>>;
+using BudgetString = std::basic_string<char, std::char_traits<char>, BudgetAllocator<char>>;
+
+}  // namespace parse

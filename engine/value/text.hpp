@@ -1,0 +1,114 @@
+// The storage of strings and binaries. It borrows its bytes until the first edit, and then keeps a gap at the last
+// edit, so that a pass of edits costs time in proportion to their size.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include "engine/value/value.hpp"
+
+namespace parse {
+
+// Told of each splice, whoever makes it. Observers form a stack, as `parse` calls nest.
+class SpliceObserver {
+ public:
+  virtual void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) = 0;
+  virtual void after_splice() {}
+
+  SpliceObserver* outer_observer = nullptr;
+
+ protected:
+  ~SpliceObserver() = default;
+};
+
+class Text final : public HeapObject {
+ public:
+  // `base[offset]` is the byte at `offset`, for offsets from `first` to the size.
+  struct Window {
+    const char* base;
+    std::size_t first;
+  };
+
+  Text() = default;
+  explicit Text(std::string_view bytes) { assign(bytes); }
+  ~Text() override;
+
+  std::size_t size() const { return size_; }
+
+  // Views last until the text is changed or viewed from an earlier offset. Offsets are at most `size()`.
+  Window window(std::size_t offset) {
+    if (offset < gap_ && gap_ < size_) uncover(offset);
+    return gap_ == size_ ? Window{data_, 0} : Window{data_ + gap_size_, gap_};
+  }
+  std::string_view from(std::size_t offset) { return {window(offset).base + offset, size_ - offset}; }
+  std::string_view range(std::size_t begin, std::size_t end) {
+    return end <= gap_ ? std::string_view(data_ + begin, end - begin) : from(begin).substr(0, end - begin);
+  }
+
+  // `inserted` may view this text.
+  void splice(std::size_t offset, std::size_t removed, std::string_view inserted);
+  void append(std::string_view bytes) { splice(size_, 0, bytes); }
+  // Replaces the content without telling observers, and reuses the buffer.
+  void assign(std::string_view bytes);
+
+  // Reads the bytes where they lie. Without an owner, the lender calls `detach` before they go away.
+  void borrow(std::string_view bytes, std::shared_ptr<const void> owner = {});
+  void detach();
+  // Becomes a copy of part of `other`. A long part of bytes that have an owner is shared.
+  void assign_part(Text& other, std::size_t begin, std::size_t end);
+
+  // Conversions for strings. They cost the distance from a recent one, and clamp to the tail.
+  std::size_t offset_of(std::size_t index) { return index <= ascii_size_ ? index : seek_index(index).offset; }
+  std::size_t index_of(std::size_t offset) { return offset <= ascii_size_ ? offset : seek_offset(offset).index; }
+  std::size_t characters() { return index_of(size_); }
+
+  void push_observer(SpliceObserver& observer) { observer.outer_observer = std::exchange(observer_, &observer); }
+  void pop_observer() { observer_ = observer_->outer_observer; }
+
+ private:
+  struct Place {
+    std::size_t index = 0;
+    std::size_t offset = 0;
+  };
+
+  bool borrowed() const { return data_ != buffer_; }
+  char byte_at(std::size_t offset) const { return data_[offset < gap_ ? offset : offset + gap_size_]; }
+  void uncover(std::size_t offset);
+  void move_gap(std::size_t offset);
+  void own(std::size_t gap, std::size_t room);
+  void replace_bytes(std::size_t offset, std::size_t removed, std::string_view inserted);
+  void replace_and_reindex(std::size_t offset, std::size_t removed, std::string_view inserted);
+
+  void forget_places();
+  Place seek_index(std::size_t index);
+  Place seek_offset(std::size_t offset);
+  Place& nearest_place(std::size_t target, std::size_t Place::*measure);
+  std::size_t characters_between(std::size_t begin, std::size_t end);
+
+  const char* data_ = nullptr;  // `buffer_`, or borrowed bytes
+  std::size_t size_ = 0;
+  std::size_t gap_ = 0;
+  std::size_t gap_size_ = 0;
+  char* buffer_ = nullptr;
+  std::size_t capacity_ = 0;
+  std::shared_ptr<const void> owner_;
+
+  std::size_t ascii_size_ = 0;  // of a prefix that is known to be ASCII
+  std::unique_ptr<std::array<Place, 4>> places_;
+  SpliceObserver* observer_ = nullptr;
+};
+
+inline Text& Value::text() const { return static_cast<Text&>(*cell_.object); }
+
+// The byte offset of a string's or binary's index.
+inline std::size_t byte_offset(const Value& series) {
+  Text& text = series.text();
+  if (!series.is(Type::binary)) return text.offset_of(series.index());
+  return series.index() < text.size() ? series.index() : text.size();
+}
+
+inline std::string_view Value::bytes() const { return text().from(byte_offset(*this)); }
+
+}  // namespace parse

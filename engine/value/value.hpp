@@ -1,0 +1,147 @@
+// A Red value in 24 bytes: a type, where it was read, and two words of payload. Series are shared by reference.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include "engine/value/heap.hpp"
+#include "engine/value/memory.hpp"
+#include "engine/value/source.hpp"
+#include "engine/value/symbol.hpp"
+#include "engine/value/type.hpp"
+
+namespace parse {
+
+class Block;
+class CharSet;
+class Context;
+class Text;
+
+class Value {
+ public:
+  enum Flag : std::uint8_t {
+    new_line = 2,  // starts a line in its block
+    hidden = 4,    // a word whose rule makes no node in a parse tree
+  };
+
+  Value() = default;  // unset
+  Value(const Value& other) : cell_(other.cell_) {
+    if (counted()) cell_.object->retain();
+  }
+  Value(Value&& other) noexcept : cell_(std::exchange(other.cell_, Cell{})) {}
+  Value& operator=(const Value& other) { return *this = Value(other); }
+  Value& operator=(Value&& other) noexcept {
+    Value old(std::move(other));
+    std::swap(cell_, old.cell_);
+    return *this;
+  }
+  ~Value() {
+    if (counted()) cell_.object->release();
+  }
+
+  static Value none() { return immediate(Type::none, 0); }
+  static Value logic(bool truth) { return immediate(Type::logic, truth ? 1 : 0); }
+  static Value integer(std::int64_t number) { return immediate(Type::integer, static_cast<std::uint64_t>(number)); }
+  static Value floating(double number, Type type = Type::floating) {
+    return immediate(type, std::bit_cast<std::uint64_t>(number));
+  }
+  static Value character(char32_t code) { return immediate(Type::character, code); }
+  static Value datatype(Type type) { return immediate(Type::datatype, static_cast<std::uint64_t>(type)); }
+  static Value typeset(Typeset types) { return immediate(Type::typeset, types.bits); }
+  // A word without a context is global.
+  static Value word(Symbol symbol, Type type = Type::word) {
+    return immediate(type, 0, std::bit_cast<std::uint64_t>(symbol));
+  }
+  static Value string(std::string_view utf8, Type type = Type::string);
+  static Value binary(std::string_view bytes) { return string(bytes, Type::binary); }
+  static Value block(BudgetVector<Value> items = {}, Type type = Type::block);
+  static Value bitset(CharSet set);
+
+  // For the types whose layout another header defines (scalars.hpp, map.hpp, functions).
+  static Value immediate(Type type, std::uint64_t first, std::uint64_t second = 0) {
+    Value value;
+    value.cell_.type = type;
+    value.cell_.first = first;
+    value.cell_.second = second;
+    return value;
+  }
+  static Value holding(Type type, HeapObject& object, std::size_t index = 0) {
+    Value value = immediate(type, 0, index);
+    value.cell_.object = &object;
+    value.cell_.flags = counted_flag;
+    object.retain();
+    return value;
+  }
+  std::uint64_t first_payload() const { return cell_.first; }
+  std::uint64_t second_payload() const { return cell_.second; }
+  HeapObject* heap_object() const { return counted() ? cell_.object : nullptr; }
+
+  Type type() const { return cell_.type; }
+  bool is(Type type) const { return cell_.type == type; }
+  bool truthy() const { return !is(Type::none) && !(is(Type::logic) && cell_.first == 0); }
+  // The same payload under another type of the same family.
+  Value as_type(Type type) const {
+    Value value = *this;
+    value.cell_.type = type;
+    return value;
+  }
+
+  bool as_logic() const { return cell_.first != 0; }
+  std::int64_t as_integer() const { return static_cast<std::int64_t>(cell_.first); }
+  double as_floating() const { return std::bit_cast<double>(cell_.first); }
+  char32_t as_character() const { return static_cast<char32_t>(cell_.first); }
+  Type as_datatype() const { return static_cast<Type>(cell_.first); }
+  Typeset as_typeset() const { return {cell_.first}; }
+  CharSet& as_char_set() const;
+
+  Symbol symbol() const { return std::bit_cast<Symbol>(cell_.second); }
+  Context* context() const;  // of a word or an object; defined in context.hpp
+  std::size_t slot() const { return cell_.slot; }
+  Value bound_to(Context& context, std::size_t slot) const;
+
+  // The index of a series counts elements from 0 (characters, in a string) and may lie beyond the tail.
+  std::size_t index() const { return cell_.second; }
+  void set_index(std::size_t index) { cell_.second = index; }
+  Value at(std::size_t index) const {
+    Value value = *this;
+    value.set_index(index);
+    return value;
+  }
+  Text& text() const;  // defined in text.hpp
+  // The bytes from the index to the tail. Valid until the text is changed or viewed from an earlier place.
+  std::string_view bytes() const;
+  Block& as_block() const;  // this and `items` are defined in block.hpp
+  std::span<const Value> items() const;
+
+  SourceLocation location() const { return cell_.location; }
+  void set_location(SourceLocation location) { cell_.location = location; }
+  bool has(Flag flag) const { return (cell_.flags & flag) != 0; }
+  void set(Flag flag, bool on = true) {
+    cell_.flags = static_cast<std::uint8_t>(on ? cell_.flags | flag : cell_.flags & ~flag);
+  }
+
+ private:
+  static constexpr std::uint8_t counted_flag = 1;
+
+  struct Cell {
+    Type type = Type::unset;
+    std::uint8_t flags = 0;
+    std::uint16_t slot = 0;
+    SourceLocation location;
+    union {
+      std::uint64_t first = 0;
+      HeapObject* object;
+    };
+    std::uint64_t second = 0;
+  };
+
+  bool counted() const { return (cell_.flags & counted_flag) != 0; }
+
+  Cell cell_;
+};
+
+}  // namespace parse
