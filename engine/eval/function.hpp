@@ -21,5 +21,7 @@ Value make_native(std::string_view name, std::string_view specification, Effects
 Effects effects_of(const Value& function);
 // The bound body of a function!, or of the function! behind an op!. Otherwise none.
 Value body_of(const Value& function);
+// The block that names the arguments of a native!, op! or function!.
+Value specification_of(const Value& function);
 
 }  // namespace parse

@@ -1,0 +1,56 @@
+// The tables of built-in functions, one for each family. A row costs nothing until its word is first used: only then
+// is its specification read and its value built.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/eval/function.hpp"
+
+namespace parse {
+
+// For example:
+//
+//   constexpr Builtin maths_table[] = {
+//       {"add", "left [number!] right [number!]", pure, add},
+//       {"+", "left [number!] right [number!]", pure, add, Builtin::infix},
+//       {"round", "value [number!] /to scale [number!]", pure, round},
+//   };
+//   std::span<const Builtin> maths_builtins() { return maths_table; }
+//
+// An argument without types takes any value but unset; `[any-type!]` takes that too. The body may move from its
+// arguments. It reports a fault by throwing Error, and the evaluator adds the location.
+struct Builtin {
+  enum Form { prefix, infix };
+
+  std::string_view name;
+  std::string_view specification;
+  Effects effects;
+  Value (*body)(Runtime&, Arguments);
+  Form form = prefix;
+};
+
+inline constexpr Effects pure{};
+inline constexpr Effects changes_series{.changes_series = true};
+inline constexpr Effects sets_words{.sets_words = true};
+inline constexpr Effects runs_data{.runs_data = true};
+inline constexpr Effects makes_words{.makes_words = true};
+inline constexpr Effects prints{.prints = true};
+
+constexpr Effects operator|(Effects left, Effects right) {
+  return {left.changes_series || right.changes_series, left.sets_words || right.sets_words,
+          left.runs_data || right.runs_data, left.makes_words || right.makes_words, left.prints || right.prints};
+}
+
+std::span<const Builtin> compare_builtins();
+std::span<const Builtin> maths_builtins();
+std::span<const Builtin> types_builtins();
+
+// Words that follow from the names of types: datatypes, typesets, `to-TYPE` and `TYPE?`. The name is in lower case.
+std::optional<Value> type_word(std::string_view name);
+std::vector<std::string> type_word_names();
+
+}  // namespace parse

@@ -1,0 +1,17 @@
+// The cases of `make` that need the evaluator.
+#pragma once
+
+#include <optional>
+
+#include "engine/eval/runtime.hpp"
+
+namespace parse {
+
+// `prototype` is a datatype or an example of one. Makes an object!, error!, function!, op! or bitset!, and gives
+// nothing for any other type. An object's block is evaluated.
+std::optional<Value> construct(Runtime& runtime, const Value& prototype, const Value& specification);
+
+// The set that `charset` makes of a char, integer, string, binary or block.
+Value make_charset(Runtime& runtime, const Value& specification);
+
+}  // namespace parse
