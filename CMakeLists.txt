@@ -12,3 +12,4 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 add_compile_options(-Wall -Wextra -Wshadow -ffunction-sections -fdata-sections)
 
 add_subdirectory(engine)
+add_subdirectory(grammars)

@@ -1,0 +1,42 @@
+# Writes OUTPUT, the tables that embedded.hpp declares, from the grammar files beside this script.
+cmake_minimum_required(VERSION 3.22)
+
+set(folder ${CMAKE_CURRENT_LIST_DIR})
+file(GLOB files RELATIVE ${folder} ${folder}/*.red ${folder}/*.lingukit)
+
+# Rows are kept in variables named after them, because a list would split them at semicolons.
+foreach(file IN LISTS files)
+  file(READ ${folder}/${file} source)
+  cmake_path(GET file STEM name)
+  if(file MATCHES "\\.red$")
+    string(REGEX MATCH "title: +\"([^\"]+)\"" found "${source}")
+  else()
+    if("${name}.red" IN_LIST files)
+      set(name ${file})
+    endif()
+    string(REGEX MATCH "^% ([^\n\"]+)" found "${source}")
+  endif()
+  if(NOT found)
+    message(FATAL_ERROR "${file} has no title")
+  endif()
+  list(APPEND grammar_names ${name})
+  set(grammar_${name} "    {\"${name}\", \"${file}\", \"${CMAKE_MATCH_1}\", R\"grammar(${source})grammar\"},\n")
+
+  string(REGEX MATCH "exports: +\\[([^]]*)\\]" found "${source}")
+  set(exports "${CMAKE_MATCH_1}")
+  while(exports MATCHES "([a-z0-9-]+) +\"([^\"]+)\"(.*)")
+    list(APPEND pattern_names ${CMAKE_MATCH_1})
+    set(pattern_${CMAKE_MATCH_1} "    {\"${CMAKE_MATCH_1}\", \"${CMAKE_MATCH_2}\", \"${name}\"},\n")
+    set(exports "${CMAKE_MATCH_3}")
+  endwhile()
+endforeach()
+
+foreach(table grammar pattern)
+  list(SORT ${table}_names)
+  foreach(name IN LISTS ${table}_names)
+    string(APPEND ${table}_rows "${${table}_${name}}")
+  endforeach()
+endforeach()
+
+configure_file(${folder}/embedded.cpp.in ${OUTPUT} @ONLY)
+file(TOUCH ${OUTPUT})
