@@ -1,15 +1,23 @@
 cmake_minimum_required(VERSION 3.22)
-project(parse VERSION 0.1.0 LANGUAGES CXX)
+project(parse VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Validate, extract and rewrite text and binary data with Red's Parse dialect")
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release)
-endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-add_compile_options(-Wall -Wextra -Wshadow -ffunction-sections -fdata-sections)
+option(PARSE_STATIC "Link statically, which more than halves the start-up time" ON)
+option(PARSE_UNITY "Compile each folder as one file: a faster full build, a slower rebuild" OFF)
+option(PARSE_TESTS "Build the tests whose tools are installed" ON)
+option(PARSE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+set(PARSE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+include(GNUInstallDirs)
+include(.cmake/compiler.cmake)
+include(.cmake/targets.cmake)
 
 add_subdirectory(engine)
+add_subdirectory(io)
 add_subdirectory(grammars)
+add_subdirectory(cli)
+
+if(PARSE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

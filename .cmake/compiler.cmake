@@ -1,0 +1,41 @@
+# The compiler's and linker's settings for every target.
+
+include(CheckLinkerFlag)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+add_compile_options(-Wall -Wextra -Wshadow -ffunction-sections -fdata-sections)
+
+if(PARSE_SANITIZE)
+  set(PARSE_STATIC OFF) # The sanitizers work by replacing functions of the shared C library.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG")
+  add_compile_options(-fsanitize=${PARSE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${PARSE_SANITIZE})
+endif()
+if(PARSE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+if(APPLE)
+  set(PARSE_STATIC OFF) # macOS has no static C library.
+  add_link_options(LINKER:-dead_strip)
+else()
+  add_link_options(LINKER:--gc-sections)
+endif()
+
+if(NOT CMAKE_CROSSCOMPILING AND NOT PARSE_SANITIZE)
+  foreach(linker mold lld)
+    check_linker_flag(CXX -fuse-ld=${linker} PARSE_HAS_${linker})
+    if(PARSE_HAS_${linker})
+      add_link_options(-fuse-ld=${linker})
+      break()
+    endif()
+  endforeach()
+endif()

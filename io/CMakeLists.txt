@@ -1,0 +1,11 @@
+find_package(Threads REQUIRED)
+foreach(library boost_iostreams bz2 lzma zstd)
+  parse_find_library(${library})
+endforeach()
+
+parse_add_library(parse_io)
+parse_use_headers(parse_io boost/iostreams/filtering_streambuf.hpp)
+parse_use_headers(parse_io boost/locale/utf.hpp)
+target_link_libraries(parse_io
+  PUBLIC parse_engine
+  PRIVATE system::boost_iostreams system::z system::bz2 system::lzma system::zstd Threads::Threads)
