@@ -36,6 +36,8 @@ class Text final : public HeapObject {
   ~Text() override;
 
   std::size_t size() const { return size_; }
+  // Unlike a view, this does not move the gap.
+  char byte_at(std::size_t offset) const { return data_[offset < gap_ ? offset : offset + gap_size_]; }
 
   // Views last until the text is changed or viewed from an earlier offset. Offsets are at most `size()`.
   Window window(std::size_t offset) {
@@ -60,8 +62,10 @@ class Text final : public HeapObject {
   void assign_part(Text& other, std::size_t begin, std::size_t end);
 
   // Conversions for strings. They cost the distance from a recent one, and clamp to the tail.
-  std::size_t offset_of(std::size_t index) { return index <= ascii_size_ ? index : seek_index(index).offset; }
-  std::size_t index_of(std::size_t offset) { return offset <= ascii_size_ ? offset : seek_offset(offset).index; }
+  std::size_t offset_of(std::size_t index) { return index <= ascii_size_ ? index : seek(index, &Place::index).offset; }
+  std::size_t index_of(std::size_t offset) {
+    return offset <= ascii_size_ ? offset : seek(offset, &Place::offset).index;
+  }
   std::size_t characters() { return index_of(size_); }
 
   void push_observer(SpliceObserver& observer) { observer.outer_observer = std::exchange(observer_, &observer); }
@@ -74,18 +78,22 @@ class Text final : public HeapObject {
   };
 
   bool borrowed() const { return data_ != buffer_; }
-  char byte_at(std::size_t offset) const { return data_[offset < gap_ ? offset : offset + gap_size_]; }
   void uncover(std::size_t offset);
   void move_gap(std::size_t offset);
   void own(std::size_t gap, std::size_t room);
   void replace_bytes(std::size_t offset, std::size_t removed, std::string_view inserted);
   void replace_and_reindex(std::size_t offset, std::size_t removed, std::string_view inserted);
 
-  void forget_places();
-  Place seek_index(std::size_t index);
-  Place seek_offset(std::size_t offset);
-  Place& nearest_place(std::size_t target, std::size_t Place::*measure);
-  std::size_t characters_between(std::size_t begin, std::size_t end);
+  void forget_places() {
+    ascii_size_ = 0;
+    places_.reset();
+  }
+  std::string_view run_from(std::size_t offset) const;
+  unsigned character_size_at(std::size_t offset) const;
+  unsigned character_size_before(std::size_t offset) const;
+  Place walk(Place place, std::size_t target, std::size_t Place::*measure) const;
+  Place seek(std::size_t target, std::size_t Place::*measure);
+  std::size_t characters_between(std::size_t begin, std::size_t end) const;
 
   const char* data_ = nullptr;  // `buffer_`, or borrowed bytes
   std::size_t size_ = 0;
@@ -95,8 +103,8 @@ class Text final : public HeapObject {
   std::size_t capacity_ = 0;
   std::shared_ptr<const void> owner_;
 
-  std::size_t ascii_size_ = 0;  // of a prefix that is known to be ASCII
-  std::unique_ptr<std::array<Place, 4>> places_;
+  std::size_t ascii_size_ = 0;                    // of a prefix that is known to be ASCII
+  std::unique_ptr<std::array<Place, 4>> places_;  // the most recent first
   SpliceObserver* observer_ = nullptr;
 };
 

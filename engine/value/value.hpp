@@ -24,8 +24,9 @@ class Text;
 class Value {
  public:
   enum Flag : std::uint8_t {
-    new_line = 2,  // starts a line in its block
-    hidden = 4,    // a word whose rule makes no node in a parse tree
+    new_line = 2,   // starts a line in its block
+    hidden = 4,     // a word whose rule makes no node in a parse tree
+    rule_name = 8,  // a word that names a rule even if it is spelled like a keyword
   };
 
   Value() = default;  // unset

@@ -1,0 +1,135 @@
+#include "engine/value/text.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <string>
+
+namespace parse {
+namespace {
+
+// Below this size a copy is cheaper than sharing, and does not keep a large input alive.
+constexpr std::size_t least_shared_part = 1024;
+
+char* allocate_text(std::size_t capacity) {
+  char* buffer = BudgetAllocator<char>().allocate(capacity);
+#ifdef MADV_HUGEPAGE
+  // Faulting a large buffer in by small pages takes longer than filling it.
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  void* start = buffer;
+  std::size_t space = capacity;
+  if (capacity >= 2 * huge_page && std::align(huge_page, huge_page, start, space) != nullptr) {
+    madvise(start, space / huge_page * huge_page, MADV_HUGEPAGE);
+  }
+#endif
+  return buffer;
+}
+
+void free_text(char* buffer, std::size_t capacity) {
+  if (buffer != nullptr) BudgetAllocator<char>().deallocate(buffer, capacity);
+}
+
+void move_bytes(char* to, const char* from, std::size_t size) { std::char_traits<char>::move(to, from, size); }
+
+}  // namespace
+
+Text::~Text() { free_text(buffer_, capacity_); }
+
+void Text::assign(std::string_view bytes) {
+  if (bytes.size() > capacity_) {
+    const std::size_t capacity = std::max<std::size_t>(bytes.size(), 24);
+    free_text(std::exchange(buffer_, allocate_text(capacity)), capacity_);
+    capacity_ = capacity;
+  }
+  move_bytes(buffer_, bytes.data(), bytes.size());
+  data_ = buffer_;
+  size_ = gap_ = bytes.size();
+  gap_size_ = capacity_ - size_;
+  owner_.reset();
+  forget_places();
+}
+
+void Text::assign_part(Text& other, std::size_t begin, std::size_t end) {
+  if (other.owner_ && end - begin >= least_shared_part) {
+    borrow(other.range(begin, end), other.owner_);
+  } else {
+    assign(other.range(begin, end));
+  }
+}
+
+void Text::borrow(std::string_view bytes, std::shared_ptr<const void> owner) {
+  data_ = bytes.data() != nullptr ? bytes.data() : "";
+  size_ = gap_ = bytes.size();
+  gap_size_ = 0;
+  owner_ = std::move(owner);
+  forget_places();
+}
+
+void Text::detach() {
+  if (borrowed() && !owner_) own(size_, 0);
+}
+
+// Moves the content into a buffer of its own that has a gap of at least `room` at `gap`.
+void Text::own(std::size_t gap, std::size_t room) {
+  if (borrowed()) {
+    gap_ = gap;
+  } else {
+    move_gap(gap);
+  }
+  const bool fits = borrowed() && size_ + room <= capacity_;
+  const std::size_t capacity = fits ? capacity_ : size_ + room + (borrowed() ? size_ / 8 : size_ / 2) + 24;
+  char* buffer = fits ? buffer_ : allocate_text(capacity);
+  const std::size_t tail = size_ - gap;
+  move_bytes(buffer, data_, gap);
+  move_bytes(buffer + capacity - tail, data_ + gap + gap_size_, tail);
+  if (!fits) free_text(buffer_, capacity_);
+  data_ = buffer_ = buffer;
+  capacity_ = capacity;
+  gap_size_ = capacity - size_;
+  owner_.reset();
+}
+
+void Text::move_gap(std::size_t offset) {
+  if (offset < gap_) {
+    move_bytes(buffer_ + offset + gap_size_, buffer_ + offset, gap_ - offset);
+  } else {
+    move_bytes(buffer_ + gap_, buffer_ + gap_ + gap_size_, offset - gap_);
+  }
+  gap_ = offset;
+}
+
+void Text::uncover(std::size_t offset) { move_gap(size_ - gap_ <= gap_ - offset ? size_ : offset); }
+
+void Text::replace_bytes(std::size_t offset, std::size_t removed, std::string_view inserted) {
+  if (gap_ < offset) move_gap(offset);
+  if (gap_ > offset + removed) move_gap(offset + removed);
+  move_bytes(buffer_ + offset, inserted.data(), inserted.size());
+  gap_ = offset + inserted.size();
+  gap_size_ = gap_size_ + removed - inserted.size();
+  size_ = size_ - removed + inserted.size();
+}
+
+void Text::splice(std::size_t offset, std::size_t removed, std::string_view inserted) {
+  if (removed == 0 && inserted.empty()) return;
+  if (std::less_equal<>()(buffer_, inserted.data()) && std::less<>()(inserted.data(), buffer_ + capacity_)) {
+    return splice(offset, removed, BudgetString(inserted));
+  }
+  // Whatever can fail for want of memory comes before the observers hear of the edit.
+  const auto lender = owner_;  // `inserted` may view what it keeps alive
+  if (borrowed() || gap_size_ + removed < inserted.size()) own(offset, inserted.size());
+  for (SpliceObserver* observer = observer_; observer != nullptr; observer = observer->outer_observer) {
+    observer->before_splice(offset, removed, inserted.size());
+  }
+  if (ascii_size_ == 0 && !places_) {
+    replace_bytes(offset, removed, inserted);
+  } else {
+    replace_and_reindex(offset, removed, inserted);
+  }
+  for (SpliceObserver* observer = observer_; observer != nullptr; observer = observer->outer_observer) {
+    observer->after_splice();
+  }
+}
+
+}  // namespace parse
