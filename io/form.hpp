@@ -1,0 +1,28 @@
+// The form in which an input was saved: all that is undone when it is read, and done again when it is written.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace parse {
+
+enum class Compression : std::uint8_t { none, gzip, bzip2, xz, zstd };
+enum class Encoding : std::uint8_t { utf8, utf16le, utf16be, utf32le, utf32be, latin1, windows1252, other };
+
+struct InputForm {
+  Compression compression = Compression::none;
+  Encoding encoding = Encoding::utf8;
+  std::string encoding_name = "UTF-8";
+  std::string_view mark;                 // the byte-order mark as it was saved, if any
+  bool translates_crlf = false;          // CRLF reads as a newline
+  bool translates_cr = false;            // so does CR alone
+  std::string_view first_ending = "\n";  // what a new line is given
+};
+
+std::string_view name_of(Compression compression);
+
+// Throws Error if --encoding cannot take this name.
+void check_encoding_name(const std::string& name);
+
+}  // namespace parse

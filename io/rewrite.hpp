@@ -1,0 +1,57 @@
+// The way back: from the engine's modified text to output, a diff or the file itself, in the form that the input had.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/match/sink.hpp"
+#include "io/input.hpp"
+#include "io/output.hpp"
+
+namespace parse {
+
+// Takes one input's modified text, in order. It may be made before the first piece is read. The input and the output
+// must outlive it. Faults are thrown as Error, whose message does not name the input.
+class Rewrite {
+ public:
+  virtual ~Rewrite() = default;
+
+  // Forward Sink::rewritten here. Without `edits` the result is still the same text, but a diff is coarser and mixed
+  // line endings may be evened out, so list them unless the input is binary or raw and there is no diff.
+  virtual void add(const InputPiece& piece, std::string_view original, std::string_view modified,
+                   std::span<const Edit> edits) = 0;
+  // Without this call, a file stays as it was and no diff is printed.
+  virtual void finish() = 0;
+};
+
+// Prints the text with its encoding, mark and line endings, but not compressed. Nothing is held back from `output`.
+std::unique_ptr<Rewrite> rewrite_to_output(InputFile& input, Output& output);
+// Prints a unified diff under this name, if anything changed.
+std::unique_ptr<Rewrite> rewrite_as_diff(InputFile& input, std::string name, Output& output);
+// Replaces the file, if anything changed. The suffix is empty for no backup.
+std::unique_ptr<Rewrite> rewrite_in_place(InputFile& input, std::string backup_suffix);
+
+// Throws unless the path leads to a regular file. Ask before opening it, since opening a named pipe waits.
+void check_replaceable(const std::string& path);
+// The paths, less those that lead to the same file as an earlier one. Ask before the first file is replaced.
+std::vector<std::string> distinct_files(const std::vector<std::string>& paths);
+
+// What a worker thread made of one piece, kept until that piece's turn.
+class RecordedRewrite {
+ public:
+  // Forward Sink::rewritten here.
+  void add(std::string_view original, std::string_view modified, std::span<const Edit> edits);
+  // Hands it over and becomes empty, keeping its memory for another piece.
+  void replay(const InputPiece& piece, Rewrite& rewrite);
+
+ private:
+  std::string_view original_;
+  ByteBuffer modified_;
+  BudgetVector<Edit> edits_;
+  bool edited_ = false;
+};
+
+}  // namespace parse
