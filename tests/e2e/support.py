@@ -22,7 +22,8 @@ DATA = SHARED / "data"
 SAMPLES = ROOT / "tests" / "samples"
 BINARY = Path(os.environ.get("PARSE_BINARY", ROOT / "build" / "parse")).resolve()
 SANITIZED = bool(os.environ.get("PARSE_SANITIZE"))
-ENGINES = ("native", "interpreter") if os.uname().machine == "x86_64" else ("interpreter",)
+PROCESSOR = os.environ.get("PARSE_PROCESSOR", os.uname().machine)
+ENGINES = ("native", "interpreter") if PROCESSOR == "x86_64" else ("interpreter",)
 # Only there to end a hang: no test may depend on how fast the machine is.
 TIMEOUT = 600 if SANITIZED else 120
 SKIPPED = 77
