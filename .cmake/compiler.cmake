@@ -13,6 +13,11 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 add_compile_options(-Wall -Wextra -Wshadow -ffunction-sections -fdata-sections)
 
+set(PARSE_X86_64 OFF)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set(PARSE_X86_64 ON)
+endif()
+
 if(PARSE_SANITIZE)
   set(PARSE_STATIC OFF) # The sanitizers work by replacing functions of the shared C library.
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG")

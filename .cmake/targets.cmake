@@ -1,6 +1,6 @@
 # Helpers that the folders' CMakeLists.txt share.
 
-# Finds a system library and wraps it as the target system::NAME: the archive in a static build.
+# Finds a system library and wraps it as the target parse::NAME: the archive in a static build.
 function(parse_find_library name)
   if(PARSE_STATIC)
     set(variable PARSE_ARCHIVE_${name})
@@ -12,8 +12,8 @@ function(parse_find_library name)
     set(variable PARSE_LIBRARY_${name})
     find_library(${variable} NAMES ${name} REQUIRED)
   endif()
-  add_library(system::${name} UNKNOWN IMPORTED GLOBAL)
-  set_target_properties(system::${name} PROPERTIES IMPORTED_LOCATION ${${variable}})
+  add_library(parse::${name} UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(parse::${name} PROPERTIES IMPORTED_LOCATION ${${variable}})
 endfunction()
 
 # Adds the directory that holds a header-only library's header to a target's include path.

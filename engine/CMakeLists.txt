@@ -1,7 +1,7 @@
 # Highway's kernels are compiled once for each instruction set, so they cannot share a unity file.
 set(kernels "/engine/scan/[^/]*$")
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+if(PARSE_X86_64)
   find_package(asmjit CONFIG REQUIRED)
   parse_add_library(parse_engine ALONE ${kernels})
   target_link_libraries(parse_engine PRIVATE asmjit::asmjit)
@@ -14,4 +14,4 @@ parse_find_library(utf8proc)
 parse_find_library(z)
 parse_use_headers(parse_engine hwy/highway.h)
 parse_use_headers(parse_engine utf8proc.h)
-target_link_libraries(parse_engine PRIVATE system::utf8proc system::z Threads::Threads)
+target_link_libraries(parse_engine PRIVATE parse::utf8proc parse::z Threads::Threads)

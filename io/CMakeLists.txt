@@ -8,4 +8,4 @@ parse_use_headers(parse_io boost/iostreams/filtering_streambuf.hpp)
 parse_use_headers(parse_io boost/locale/utf.hpp)
 target_link_libraries(parse_io
   PUBLIC parse_engine
-  PRIVATE system::boost_iostreams system::z system::bz2 system::lzma system::zstd Threads::Threads)
+  PRIVATE parse::boost_iostreams parse::z parse::bz2 parse::lzma parse::zstd Threads::Threads)

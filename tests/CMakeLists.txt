@@ -1,5 +1,8 @@
 # One Catch2 program for each folder with *_test.cpp files, and one test for each e2e/test_*.py.
 
+add_subdirectory(bench)
+add_subdirectory(fuzz)
+
 # Tests spend their time in the libraries, so their own code is compiled for speed of compilation.
 add_compile_options(-O0)
 

@@ -1,0 +1,20 @@
+# Each NAME_fuzz.cpp is a libFuzzer target under PARSE_FUZZ, and otherwise a test that replays cases/NAME.
+
+if(NOT PARSE_FUZZ)
+  add_library(fuzz_replay STATIC replay.cpp)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *_fuzz.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM target)
+  string(REGEX REPLACE "_fuzz$" "" name ${target})
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE parse_io parse_grammars parse_engine)
+  if(PARSE_FUZZ)
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(${target} PRIVATE fuzz_replay)
+    add_test(NAME fuzz.${name} COMMAND ${target} ${CMAKE_CURRENT_SOURCE_DIR}/cases/${name})
+    set_tests_properties(fuzz.${name} PROPERTIES LABELS fuzz)
+  endif()
+endforeach()
