@@ -1,0 +1,174 @@
+// Reads rules, grammars and code, evaluates the definitions, and finds the top rule.
+#include "cli/load/program.hpp"
+
+#include "cli/load/bundled.hpp"
+#include "cli/text.hpp"
+#include "engine/reader/reader.hpp"
+#include "engine/value/block.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::string_view main_rule = "main";
+
+// The brackets tell a source that was an argument from a file.
+Value read_argument(std::string_view option, const std::string& text) {
+  return read_all(register_source(concat('<', option, '>'), text));
+}
+
+Value block_of(std::span<const Value> items) { return Value::block({items.begin(), items.end()}); }
+
+Symbol argument_word(const std::string& name) {
+  try {
+    const Value values = read_all(name);
+    const std::span<const Value> items = values.items();
+    if (items.size() == 1 && items[0].is(Type::word) && items[0].symbol().name() == name) return items[0].symbol();
+  } catch (const ReadError&) {
+    // The message below says it better.
+  }
+  throw UsageError(concat("--arg needs a word as its NAME, not \"", name, '"'));
+}
+
+bool is_among(const std::vector<Symbol>& words, Symbol word) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool can_be_rule(const Value& value) {
+  return value.is(Type::block) || value.is(Type::bitset) || value.is(Type::character) || has_text(value.type());
+}
+
+}  // namespace
+
+Program::Program(Runtime& runtime, const Options& options) : runtime_(runtime), options_(options) {
+  read_sources();
+  for (const std::string& code : options.begin) begin_.push_back(read_argument("begin", code));
+  for (const std::string& code : options.end) end_.push_back(read_argument("end", code));
+  for (const SourceOption& script : options.programs) {
+    const bool is_text = script.kind == SourceOption::Kind::text;
+    script_ = is_text ? read_argument("do", script.value) : read_red_file({script.value}).code;
+  }
+}
+
+void Program::read_sources() {
+  std::vector<std::string_view> expressions;
+  std::size_t expressions_index = 0;
+  std::optional<std::string> bare_file;
+  for (const SourceOption& source : options_.sources) {
+    if (source.kind == SourceOption::Kind::text) {
+      if (expressions.empty() && bare_rules_) expressions_index = bare_rules_->size();
+      expressions.push_back(source.value);
+      continue;
+    }
+    const bool is_file = source.kind == SourceOption::Kind::file;
+    const std::optional<Value> rules = read_grammar(is_file ? GrammarPlace{source.value} : find_grammar(source.value));
+    if (!rules) continue;
+    if (bare_file)
+      throw UsageError(concat("only one file can hold bare rules, but ", *bare_file, " and ", source.value, " do"));
+    if (options_.rule || !options_.programs.empty()) {
+      throw UsageError(source.value + " holds bare rules, where definitions such as name: [rules] are needed");
+    }
+    bare_file = source.value;
+    bare_rules_.emplace(rules->items().begin(), rules->items().end());
+  }
+  if (expressions.empty()) return;
+  const Value rules = read_argument("rules", join_with(expressions, "\n"));
+  if (!bare_rules_) bare_rules_.emplace();
+  bare_rules_->insert(bare_rules_->begin() + static_cast<std::ptrdiff_t>(expressions_index), rules.items().begin(),
+                      rules.items().end());
+}
+
+std::optional<Value> Program::read_grammar(const GrammarPlace& place) {
+  Grammar& grammar = grammars_.emplace_back(Grammar{place.path, place.bundled != nullptr, {}, {}});
+  if (is_lingukit_file(place.path)) {
+    grammar.lingukit = translate_lingukit(register_grammar(place));
+    uses_lingukit_ = switches_.exact_case = true;
+    return std::nullopt;
+  }
+  const RedFile file = read_red_file(place);
+  switches_ |= file.switches;
+  grammar.definitions = file.rules_start ? block_of(file.code.items().first(*file.rules_start)) : file.code;
+  if (!file.rules_start) return std::nullopt;
+  return file.code.at(*file.rules_start);
+}
+
+void Program::begin() {
+  for (const WordOption& word : options_.words) {
+    users_words_.push_back(argument_word(word.name));
+    runtime_.global(users_words_.back()) = Value::string(word.value);
+  }
+  for (const Grammar& grammar : grammars_) define(grammar);
+  for (const Value& code : begin_) runtime_.evaluate(code);
+}
+
+void Program::define(const Grammar& grammar) {
+  if (!grammar.lingukit.rules.empty()) return define_lingukit(grammar.lingukit);
+  if (grammar.bundled) return define_bundled(grammar.definitions);
+  for (const Symbol word : defined_words(grammar.definitions)) users_words_.push_back(word);
+  runtime_.evaluate(grammar.definitions);
+}
+
+void Program::define_bundled(const Value& definitions) {
+  const Ref<Context> context = evaluate_privately(runtime_, definitions, options_.words);
+  for (const Symbol word : defined_words(definitions)) {
+    if (is_among(users_words_, word)) continue;
+    const Value value = context->values[*context->find(word)];
+    runtime_.global(word) = value;
+    if (word.name() == main_rule) bundled_main_ = value;
+  }
+}
+
+// Other rules and code may use these rules by name, but a rule called `print` must not take that function from them.
+void Program::define_lingukit(const LingukitGrammar& grammar) {
+  for (const Value& word : grammar.rules) {
+    if (word.symbol() == Symbol::intern(main_rule) || is_any_function(runtime_.global(word.symbol()).type())) continue;
+    const Value rule = runtime_.slot(word);
+    runtime_.global(word.symbol()) = rule;
+  }
+}
+
+TopRule Program::top_rule() {
+  if (bare_rules_) return {Value::block(*bare_rules_)};
+  if (options_.rule) return {Value::block({named_rule(*options_.rule)})};
+  const Value main = runtime_.global(Symbol::intern(main_rule));
+  for (const Grammar& grammar : grammars_) {
+    if (main.is(Type::unset) && !grammar.lingukit.rules.empty())
+      return {Value::block({grammar.lingukit.rules.front()})};
+  }
+  const bool refers_on = main.is(Type::block) && main.items().size() == 1 && main.items().front().is(Type::word);
+  const bool is_bundled = main.is(Type::block) && main.heap_object() == bundled_main_.heap_object();
+  return {Value::block({named_rule(std::string(main_rule))}), refers_on || is_bundled};
+}
+
+Value Program::named_rule(const std::string& name) {
+  for (const Grammar& grammar : grammars_) {
+    if (const Value* word = grammar.lingukit.find(name)) return *word;
+  }
+  const Symbol symbol = Symbol::intern(name);
+  const Type type = runtime_.global(symbol).type();
+  if (type == Type::unset || is_any_function(type)) reject_missing_rule(name);
+  return Value::word(symbol);
+}
+
+void Program::reject_missing_rule(const std::string& name) {
+  std::vector<std::string_view> files;
+  std::vector<std::string_view> rules;
+  for (const Grammar& grammar : grammars_) {
+    files.push_back(grammar.name);
+    for (const Value& word : grammar.lingukit.rules) rules.push_back(word.symbol().name());
+    if (!grammar.definitions.is(Type::block)) continue;
+    for (const Symbol word : defined_words(grammar.definitions)) {
+      const bool listed = std::find(rules.begin(), rules.end(), word.name()) != rules.end();
+      if (!listed && can_be_rule(runtime_.global(word))) rules.push_back(word.name());
+    }
+  }
+  const std::string advice = rules.empty() ? "give rules with -e" : "choose one with -r: " + join_with(rules, ", ");
+  throw UsageError(concat("there is no rule called ", name, " in ", one_of(files), "; ", advice));
+}
+
+void Program::run_script() { runtime_.evaluate(script_); }
+
+void Program::end() {
+  for (const Value& code : end_) runtime_.evaluate(code);
+}
+
+}  // namespace parse

@@ -1,0 +1,65 @@
+// Everything that the command line gives as rules or code, loaded.
+#pragma once
+
+#include <vector>
+
+#include "cli/load/red_file.hpp"
+#include "cli/options/options.hpp"
+#include "engine/eval/runtime.hpp"
+#include "engine/lingukit/lingukit.hpp"
+
+namespace parse {
+
+struct TopRule {
+  Value rules;  // a block
+  // Whether it is a `main` that only leads to other rules, and so says nothing in a report.
+  bool is_formality = false;
+};
+
+class Program {
+ public:
+  // Reads every source and runs none, so that a fault in any of them is found before anything happens.
+  Program(Runtime& runtime, const Options& options);
+
+  // What headers and notations ask for.
+  const Switches& switches() const { return switches_; }
+  bool uses_lingukit() const { return uses_lingukit_; }
+
+  // Sets --arg, evaluates the grammars in order, and runs --begin.
+  void begin();
+  TopRule top_rule();
+  // --do or --script.
+  void run_script();
+  void end();
+
+ private:
+  struct Grammar {
+    std::string name;
+    bool bundled = false;
+    Value definitions;  // a block, unless the notation is Lingukit's
+    LingukitGrammar lingukit;
+  };
+
+  void read_sources();
+  // Gives the file's bare rules, if it holds any.
+  std::optional<Value> read_grammar(const GrammarPlace& place);
+  void define(const Grammar& grammar);
+  void define_bundled(const Value& definitions);
+  void define_lingukit(const LingukitGrammar& grammar);
+  Value named_rule(const std::string& name);
+  [[noreturn]] void reject_missing_rule(const std::string& name);
+
+  Runtime& runtime_;
+  const Options& options_;
+  Switches switches_;
+  bool uses_lingukit_ = false;
+  std::vector<Grammar> grammars_;
+  std::optional<BudgetVector<Value>> bare_rules_;  // of -e and of a file, in their order
+  std::vector<Value> begin_;
+  std::vector<Value> end_;
+  Value script_;
+  std::vector<Symbol> users_words_;
+  Value bundled_main_;
+};
+
+}  // namespace parse

@@ -1,0 +1,153 @@
+// Reads a Red file: skips `#!`, takes the header, splices what it includes, and tells definitions from bare rules.
+#include "cli/load/red_file.hpp"
+
+#include <sys/stat.h>
+
+#include "cli/text.hpp"
+#include "engine/lingukit/lingukit.hpp"
+#include "engine/reader/reader.hpp"
+#include "engine/value/block.hpp"
+#include "engine/value/depth.hpp"
+#include "engine/value/text.hpp"
+
+namespace parse {
+namespace {
+
+using Values = std::span<const Value>;
+
+bool is_named(const Value& value, Type type, std::string_view name) {
+  return value.is(type) && value.symbol() == Symbol::intern(name);
+}
+
+bool is_include(const Value& value) { return is_named(value, Type::issue, "include"); }
+
+Value read_after_shebang(const Source& source) {
+  const std::size_t start = source.text.starts_with("#!") ? std::min(source.text.find('\n'), source.text.size()) : 0;
+  return read_all(source.text.substr(start), source.start.plus(start));
+}
+
+// A header is data, so its words are taken by name.
+bool header_logic(const Value& field, const Value& value) {
+  if (value.is(Type::logic)) return value.as_logic();
+  const auto is_word = [&](std::string_view name) { return is_named(value, Type::word, name); };
+  if (is_word("true") || is_word("on") || is_word("yes")) return true;
+  if (is_word("false") || is_word("off") || is_word("no") || is_word("none")) return false;
+  throw Error(ErrorKind::syntax, "invalid", concat("the header's ", field.symbol().name(), " must be true or false"),
+              field.location());
+}
+
+Switches header_switches(Values header) {
+  static constexpr std::pair<std::string_view, bool Switches::*> fields[] = {
+      {"case", &Switches::exact_case}, {"binary", &Switches::binary}, {"block", &Switches::block},
+      {"lines", &Switches::lines},     {"strict", &Switches::strict},
+  };
+  Switches switches;
+  for (std::size_t index = 0; index < header.size(); ++index) {
+    for (const auto& [name, member] : fields) {
+      if (!is_named(header[index], Type::set_word, name)) continue;
+      switches.*member = header_logic(header[index], index + 1 < header.size() ? header[index + 1] : Value());
+    }
+  }
+  return switches;
+}
+
+bool holds_definitions(Values body) {
+  if (body.empty()) return false;
+  return body.front().is(Type::set_word) || is_named(body.front(), Type::word, "syntax") ||
+         std::any_of(body.begin(), body.end(),
+                     [](const Value& item) { return is_named(item, Type::set_word, "main"); });
+}
+
+// The same for every path that leads to one file.
+std::string identity_of(const GrammarPlace& place) {
+  struct stat status {};
+  if (place.bundled != nullptr || stat(place.path.c_str(), &status) != 0) return place.path;
+  return concat(std::to_string(status.st_dev), '/', std::to_string(status.st_ino));
+}
+
+class RedFileReader {
+ public:
+  RedFileReader(const GrammarPlace& place, const RedFileReader* includer)
+      : place_(place), includer_(includer), identity_(identity_of(place)) {}
+
+  RedFile read() const {
+    for (const RedFileReader* outer = includer_; outer != nullptr; outer = outer->includer_) {
+      if (outer->identity_ == identity_) throw Error(ErrorKind::script, "include", place_.path + " includes itself");
+    }
+    const Value whole = read_after_shebang(register_grammar(place_));
+    Values rest = whole.items();
+    RedFile file;
+    if (rest.size() >= 2 && is_named(rest[0], Type::word, "Red") && rest[1].is(Type::block)) {
+      file.switches = header_switches(rest[1].items());
+      rest = rest.subspan(2);
+    }
+
+    BudgetVector<Value> code;
+    const bool opens_with_include = !rest.empty() && is_include(rest.front());
+    for (; !rest.empty() && is_include(rest.front()); rest = rest.subspan(2)) {
+      const std::size_t start = code.size();
+      const std::optional<std::size_t> rules_start = splice_include(rest, code);
+      if (rules_start && !file.rules_start) file.rules_start = start + *rules_start;
+    }
+    if (holds_definitions(rest)) {
+      file.rules_start.reset();
+    } else if (!file.rules_start && (!rest.empty() || !opens_with_include)) {
+      file.rules_start = code.size();
+    }
+    expand(rest, code);
+    file.code = Value::block(std::move(code));
+    return file;
+  }
+
+ private:
+  void expand(Values items, BudgetVector<Value>& code) const {
+    const DepthGuard guard("brackets");
+    for (std::size_t index = 0; index < items.size(); ++index) {
+      const Value& item = items[index];
+      if (is_include(item)) {
+        splice_include(items.subspan(index++), code);
+        continue;
+      }
+      if (is_any_list(item.type())) {
+        BudgetVector<Value> inner;
+        expand(item.items(), inner);
+        item.as_block().items = std::move(inner);
+      }
+      code.push_back(item);
+    }
+  }
+
+  // `directive` starts at the #include. Gives the included file's `rules_start`.
+  std::optional<std::size_t> splice_include(Values directive, BudgetVector<Value>& code) const {
+    try {
+      if (directive.size() < 2 || !directive[1].is(Type::file) || is_lingukit_file(directive[1].bytes())) {
+        throw Error(ErrorKind::syntax, "invalid", "#include needs a Red file, such as %other.red");
+      }
+      const GrammarPlace place = find_beside(place_, directive[1].bytes());
+      const RedFile file = RedFileReader(place, this).read();
+      code.insert(code.end(), file.code.items().begin(), file.code.items().end());
+      return file.rules_start;
+    } catch (Error& error) {
+      error.locate(directive.front().location());
+      throw;
+    }
+  }
+
+  const GrammarPlace& place_;
+  const RedFileReader* includer_;
+  std::string identity_;
+};
+
+}  // namespace
+
+RedFile read_red_file(const GrammarPlace& place) { return RedFileReader(place, nullptr).read(); }
+
+std::vector<Symbol> defined_words(const Value& code) {
+  std::vector<Symbol> words;
+  for (const Value& item : code.items()) {
+    if (item.is(Type::set_word)) words.push_back(item.symbol());
+  }
+  return words;
+}
+
+}  // namespace parse

@@ -1,0 +1,137 @@
+// Feeds the option table to CLI11. Nothing else includes that library.
+#include "cli/options/command_line.hpp"
+
+// clang-format off
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+// clang-format on
+
+#include "cli/options/table.hpp"
+#include "cli/text.hpp"
+
+namespace parse {
+namespace {
+
+using ArgumentList = std::vector<std::string>;
+
+bool may_name(std::string_view argument, const Option& option) {
+  if (argument.starts_with("--")) return argument.substr(2).starts_with(option.name);
+  return argument.starts_with('-') && option.letter != 0 && argument.find(option.letter) != std::string_view::npos;
+}
+
+bool holds(const ArgumentList& list, const std::string& text) {
+  return std::find(list.begin(), list.end(), text) != list.end();
+}
+
+// Rules such as "-1" or "- x" are operands even without "--".
+bool looks_like_option(std::string_view argument) {
+  const std::size_t dashes = argument.find_first_not_of('-');
+  return (dashes == 1 || dashes == 2) && std::isalpha(static_cast<unsigned char>(argument[dashes])) != 0;
+}
+
+[[noreturn]] void reject_unknown(const std::string& argument) {
+  const std::string name = argument.substr(0, argument.starts_with("--") ? argument.find('=') : 2);
+  for (const Option* option : all_options()) {
+    if (name.size() > 3 && (option->flag().starts_with(name) || name.starts_with(option->flag()))) {
+      throw UsageError(concat("unknown option ", name, "; did you mean ", option->flag(), "?"));
+    }
+  }
+  throw UsageError(concat("unknown option ", name, "; see parse --help"));
+}
+
+class CommandLine {
+ public:
+  explicit CommandLine(const ArgumentList& arguments) : arguments_(arguments) {
+    // Operands are taken as extras, since a positional option would split "[a, b]" into a list.
+    app_.allow_extras();
+    app_.set_help_flag();
+    // CLI11 compares each new option with all the others, which for the whole table costs a third of a short run.
+    for (const Option* option : all_options()) {
+      const auto names_it = [&](const std::string& argument) { return may_name(argument, *option); };
+      if (std::any_of(arguments.begin(), arguments.end(), names_it)) declare(*option);
+    }
+  }
+
+  Options read() {
+    ArgumentList reversed(most_values, padding_);
+    reversed.insert(reversed.end(), arguments_.rbegin(), arguments_.rend());
+    app_.parse(std::move(reversed));
+    take_operands();
+    return std::move(options_);
+  }
+
+ private:
+  static constexpr std::size_t most_values = 2;
+
+  void declare(const Option& option) {
+    const std::string names = option.letter != 0 ? concat('-', option.letter, ',', option.flag()) : option.flag();
+    const std::size_t count = split_at(option.values, ' ').size();
+    const auto take_results = [this, &option, count](const CLI::results_t& results) {
+      if (count == 0 && results.back() != "true") throw UsageError(option.flag() + " takes no value");
+      take({option, std::span(results).last(count)});
+      return true;
+    };
+    CLI::Option* declared = app_.add_option(names, take_results);
+    declared->type_size(static_cast<int>(count))->expected(count == 0 ? 0 : 1)->take_all()->trigger_on_parse();
+  }
+
+  void take(const Given& given) {
+    const Option& option = given.option;
+    if (!given.values.empty() && (given.values.back() == padding_ || follows_bare_equals(given))) {
+      const std::string name =
+          option.letter != 0 ? concat('-', option.letter, " (", option.flag(), ')') : option.flag();
+      throw UsageError(concat(name, " needs ", option.values));
+    }
+    if (!option.choices.empty()) given.choice();
+    option.apply(options_, given);
+  }
+
+  // After "--backup=", CLI11 would take the next argument, which is surely something else.
+  bool follows_bare_equals(const Given& given) const {
+    const std::string pair[] = {given.option.flag() + "=", given.text()};
+    return std::search(arguments_.begin(), arguments_.end(), std::begin(pair), std::end(pair)) != arguments_.end();
+  }
+
+  void take_operands() {
+    bool options_ended = false;
+    for (std::string& extra : app_.remaining()) {
+      if (extra == padding_) continue;
+      if (!options_ended && extra.starts_with('-')) {
+        // What is left of a bundle such as -l2 is no argument of its own.
+        if (looks_like_option(extra) || !holds(arguments_, extra)) reject_unknown(extra);
+        options_ended = extra == "--";
+        if (options_ended) continue;
+      }
+      options_.files.push_back(std::move(extra));
+    }
+  }
+
+  // No argument can hold NUL. An option that lacks a value takes this instead, and so is known by name.
+  const std::string padding_ = std::string(1, '\0');
+  const ArgumentList& arguments_;
+  CLI::App app_;
+  Options options_;
+};
+
+void take_rules_operand(Options& options) {
+  if (options.files.empty()) throw UsageError("no rules given; usage: parse [OPTIONS] RULES [FILE...], or see --help");
+  options.sources.push_back({SourceOption::Kind::text, std::move(options.files.front())});
+  options.files.erase(options.files.begin());
+}
+
+}  // namespace
+
+Options read_command_line(const ArgumentList& arguments) {
+  Options options = CommandLine(arguments).read();
+  if (options.action != Action::match) return options;
+  if (!options.programs.empty()) {
+    options.action = Action::evaluate;
+    return options;
+  }
+  if (options.sources.empty()) take_rules_operand(options);
+  if (options.files.empty()) options.files.emplace_back(standard_input_operand);
+  return options;
+}
+
+}  // namespace parse

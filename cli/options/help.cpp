@@ -1,0 +1,73 @@
+// The option table as --help and as part of the manual.
+#include "cli/options/help.hpp"
+
+#include <utility>
+
+#include "cli/options/table.hpp"
+#include "cli/text.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::size_t summary_column = 28;
+constexpr std::size_t manual_width = 120;
+
+constexpr std::string_view help_opening = R"(Usage: parse [OPTIONS] RULES [FILE...]
+       parse [OPTIONS] (-e RULES | -f GRAMMAR | -g NAME)... [FILE...]
+       parse [OPTIONS] [-f GRAMMAR]... (--do CODE | --script FILE)
+Validate, extract and rewrite data with rules in Red's Parse dialect.
+With no FILE, or with -, read standard input.
+
+Examples:
+  parse -g json config.json               validate a file
+  parse -a '"id=" keep some digit' log    extract every id
+  parse -ia 'change "80" "8080"' a.conf   rewrite in place
+)";
+
+constexpr std::string_view help_closing = R"(
+Exit status: 0 for a match, 1 for a mismatch, 2 for an error. See: man parse
+)";
+
+std::string wrap_definition(std::string_view text) {
+  std::string wrapped;
+  std::string line = ":";
+  for (const std::string_view word : split_at(text, ' ')) {
+    if (line.size() + 1 + word.size() > manual_width) wrapped += std::exchange(line, "   ") + "\n";
+    line.append(" ").append(word);
+  }
+  return wrapped + line + "\n";
+}
+
+std::string manual_term(const Option& option) {
+  std::string term = option.letter != 0 ? concat("`-", option.letter, "`, ") : "";
+  term += concat('`', option.flag(), '`');
+  for (const std::string_view value : split_at(option.values, ' ')) term += concat(" *", value, '*');
+  return term;
+}
+
+}  // namespace
+
+std::string help_text() {
+  std::string text(help_opening);
+  for (const OptionGroup& group : option_groups()) {
+    text += concat('\n', group.title, ":\n");
+    for (const Option& option : group.options) {
+      const std::string_view indent = option.letter != 0 ? "  " : "      ";
+      text += concat(padded(concat(indent, option.synopsis()), summary_column), option.summary, '\n');
+    }
+  }
+  return text.append(help_closing);
+}
+
+std::string manual_options() {
+  std::string text;
+  for (const OptionGroup& group : option_groups()) {
+    text += concat(text.empty() ? "" : "\n", "## ", group.title, '\n');
+    for (const Option& option : group.options) {
+      text += concat('\n', manual_term(option), '\n', wrap_definition(option.details));
+    }
+  }
+  return text;
+}
+
+}  // namespace parse

@@ -1,0 +1,12 @@
+// The option table as text for people.
+#pragma once
+
+#include <string>
+
+namespace parse {
+
+std::string help_text();
+// The body of the OPTIONS section of the manual page, in Markdown.
+std::string manual_options();
+
+}  // namespace parse

@@ -1,0 +1,326 @@
+// The option table.
+#include "cli/options/table.hpp"
+
+namespace parse {
+namespace {
+
+using SourceKind = SourceOption::Kind;
+
+template <bool Options::*member, bool value = true>
+void set_flag(Options& options, const Given& /*given*/) {
+  options.*member = value;
+}
+
+template <bool Switches::*member>
+void set_switch(Options& options, const Given& /*given*/) {
+  options.switches.*member = true;
+}
+
+template <std::optional<std::string> Options::*member>
+void set_text(Options& options, const Given& given) {
+  if (given.text().empty()) throw UsageError(given.option.flag() + " needs a value that is not empty");
+  options.*member = given.text();
+}
+
+template <std::vector<SourceOption> Options::*member, SourceKind kind>
+void add_source(Options& options, const Given& given) {
+  (options.*member).push_back({kind, given.text()});
+}
+
+template <Action action>
+void set_action(Options& options, const Given& given) {
+  options.action = action;
+  if (!given.values.empty()) options.subject = given.text();
+}
+
+constexpr Option rule_options[] = {
+    {.letter = 'e',
+     .name = "expression",
+     .values = "RULES",
+     .summary = "the rules; every operand is then a file",
+     .details = "Match these rules. Several are joined in order, like the lines of a file.",
+     .apply = add_source<&Options::sources, SourceKind::text>},
+    {.letter = 'f',
+     .name = "file",
+     .values = "GRAMMAR",
+     .summary = "load a grammar file",
+     .details = "Load a file of definitions, of bare rules, or in Lingukit's notation. May be repeated, with at most "
+                "one file of bare rules.",
+     .completion = Completion::files,
+     .apply = add_source<&Options::sources, SourceKind::file>},
+    {.letter = 'g',
+     .name = "grammar",
+     .values = "NAME",
+     .summary = "load a bundled grammar (see --list)",
+     .details = "Load a grammar from `PARSE_PATH`, or else a bundled one. May be repeated.",
+     .completion = Completion::grammars,
+     .apply = add_source<&Options::sources, SourceKind::name>},
+    {.letter = 'r',
+     .name = "rule",
+     .values = "WORD",
+     .summary = "start at this rule instead of main",
+     .details = "Start at this rule of the grammar instead of `main`.",
+     .apply = set_text<&Options::rule>},
+    {.name = "arg",
+     .values = "NAME VALUE",
+     .summary = "set a word to a string",
+     .details = "Set a word to a string before any grammar loads. The string is never read as code.",
+     .apply =
+         [](Options& to, const Given& given) {
+           to.words.push_back({given.values[0], given.values[1]});
+         }},
+    {.name = "begin",
+     .values = "CODE",
+     .summary = "run code before the first input",
+     .details = "Run code after the grammars have loaded and before the first input. It may define rules.",
+     .apply = [](Options& to, const Given& given) { to.begin.push_back(given.text()); }},
+    {.name = "end",
+     .values = "CODE",
+     .summary = "run code after the last input",
+     .details = "Run code after the last input. Words keep their values until then.",
+     .apply = [](Options& to, const Given& given) { to.end.push_back(given.text()); }},
+    {.name = "do",
+     .values = "CODE",
+     .summary = "run code instead of matching input",
+     .details = "Run code, in which `parse` is a function, and print only what it prints.",
+     .apply = add_source<&Options::programs, SourceKind::text>},
+    {.name = "script",
+     .values = "FILE",
+     .summary = "run a file of code",
+     .details = "Like `--do`, for a file. It may have a header and `#include` other files.",
+     .completion = Completion::files,
+     .apply = add_source<&Options::programs, SourceKind::file>},
+};
+
+constexpr Option matching_options[] = {
+    {.letter = 'l',
+     .name = "lines",
+     .summary = "match each line",
+     .details = "Make each line an input, without its line ending.",
+     .apply = set_switch<&Switches::lines>},
+    {.letter = 'z',
+     .name = "null-data",
+     .summary = "match each record that ends in NUL",
+     .details = "Like `-l`, for records that end in NUL.",
+     .apply = set_flag<&Options::null_data>},
+    {.letter = 'a',
+     .name = "all",
+     .summary = "find matches anywhere (-la: within lines)",
+     .details = "Try the rules at every position. With `-l`, a line that holds a match is a matching line.",
+     .apply = set_flag<&Options::all>},
+    {.letter = 's',
+     .name = "case",
+     .summary = "be exact about case",
+     .details = "Compare literals exactly. By default they ignore case.",
+     .apply = set_switch<&Switches::exact_case>},
+    {.letter = 'v',
+     .name = "invert-match",
+     .summary = "select the lines that do not match",
+     .details = "Select the lines that do not match.",
+     .apply = set_flag<&Options::invert>},
+    {.name = "strict",
+     .summary = "report each line that does not match",
+     .details = "Require every line to match, and report each one that does not.",
+     .apply = set_switch<&Switches::strict>},
+    {.name = "part",
+     .values = "N",
+     .summary = "match only the first N elements",
+     .details = "Limit each input to N characters, bytes or values. Edits leave the rest as it is.",
+     .apply = [](Options& to, const Given& given) { to.part = given.number(0); }},
+};
+
+constexpr Option input_options[] = {
+    {.letter = 'b',
+     .name = "binary",
+     .summary = "read bytes",
+     .details = "Read bytes, with no decoding.",
+     .apply = set_switch<&Switches::binary>},
+    {.name = "block",
+     .summary = "read Red values",
+     .details = "Load the input as Red values. An input that is just one block is that block.",
+     .apply = set_switch<&Switches::block>},
+    {.name = "encoding",
+     .values = "NAME",
+     .summary = "read text in this encoding",
+     .details = "Read text in this encoding, such as `latin1` or `windows-1252`. UTF-8, UTF-16 and UTF-32 are "
+                "recognised without it.",
+     .apply = set_text<&Options::encoding>},
+    {.name = "newlines",
+     .values = "HOW",
+     .summary = "auto, or raw to leave CR as it is",
+     .details = "With `auto`, the default, CRLF and CR read as `newline`. With `raw` they stay as they are.",
+     .choices = "auto raw",
+     .apply = [](Options& to, const Given& given) { to.raw_newlines = given.choice() == 1; }},
+    {.name = "decompress",
+     .summary = "decompress binary input too",
+     .details = "Decompress binary input, as is always done for text.",
+     .apply = set_flag<&Options::decompress>},
+};
+
+constexpr Option output_options[] = {
+    {.letter = 'o',
+     .name = "format",
+     .values = "FORMAT",
+     .summary = "red, lines, raw, json, jsonl, csv or tsv",
+     .details = "Write rows as `red`, `lines`, `raw`, `json`, `jsonl`, `csv` or `tsv`. See parse-formats(7).",
+     .choices = "red lines raw json jsonl csv tsv",
+     .apply = set_text<&Options::format>},
+    {.name = "print",
+     .values = "WHAT",
+     .summary = "none, logic, match, collect, input, fields or tree",
+     .details = "Print `none`, `logic`, `match`, `collect`, `input`, `fields` or `tree`, whatever the rules suggest.",
+     .choices = "none logic match collect input fields tree",
+     .apply = [](Options& to, const Given& given) { to.print = static_cast<Printed>(given.choice()); }},
+    {.letter = 'q',
+     .name = "quiet",
+     .summary = "print no result and no mismatch",
+     .details = "Print no result and no mismatch report. Errors, and what code prints, still appear.",
+     .apply = set_flag<&Options::quiet>},
+    {.letter = 'c',
+     .name = "count",
+     .summary = "count matching lines, or matches",
+     .details = "Print the number of selected lines, or with `-a` alone the number of matches.",
+     .apply = set_flag<&Options::count>},
+    {.letter = 'n',
+     .name = "line-number",
+     .summary = "add line numbers",
+     .details = "Give each row the number of the line on which its match began.",
+     .apply = set_flag<&Options::line_numbers>},
+    {.letter = 'H',
+     .name = "with-filename",
+     .summary = "add file names",
+     .details = "Give each result its file's name. This is the default for matches, counts and `true` or `false` "
+                "from several files.",
+     .apply = [](Options& to, const Given&) { to.file_names = true; }},
+    {.name = "no-filename",
+     .summary = "leave file names out",
+     .details = "Leave file names out of results.",
+     .apply = [](Options& to, const Given&) { to.file_names = false; }},
+    {.name = "header",
+     .summary = "take names from each file's first row",
+     .details = "Take the names of the cells from each file's first row.",
+     .apply = set_flag<&Options::header>},
+    {.name = "no-formula-guard",
+     .summary = "write CSV cells that look like formulas as is",
+     .details = "Do not put `'` before CSV cells that a spreadsheet would run as formulas.",
+     .apply = set_flag<&Options::formula_guard, false>},
+    {.name = "color",
+     .values = "WHEN",
+     .summary = "auto, always or never",
+     .details = "Colour reports and matches `always`, `never`, or with `auto`, the default, on a terminal.",
+     .choices = "auto always never",
+     .apply = [](Options& to, const Given& given) { to.color = static_cast<ColorChoice>(given.choice()); }},
+};
+
+constexpr Option editing_options[] = {
+    {.letter = 'i',
+     .name = "in-place",
+     .summary = "replace each file by its modified input",
+     .details = "Replace each file by its modified input. A file ends up wholly old or wholly new.",
+     .apply = set_flag<&Options::in_place>},
+    {.name = "backup",
+     .values = "SUFFIX",
+     .summary = "with -i, keep the old file",
+     .details = "With `-i`, keep the old file under its name and this suffix, and a number if that is taken.",
+     .apply = set_text<&Options::backup>},
+    {.name = "diff",
+     .summary = "print the edits as a unified diff",
+     .details = "Change no file, and print what `-i` would do as a unified diff.",
+     .apply = set_flag<&Options::diff>},
+};
+
+constexpr Option engine_options[] = {
+    {.letter = 'j',
+     .name = "threads",
+     .values = "N",
+     .summary = "use N threads (default: every core)",
+     .details = "Use up to N threads; by default, one for each usable core. The output is the same for every N.",
+     .apply = [](Options& to, const Given& given) { to.threads = given.number(1); }},
+    {.name = "max-depth",
+     .values = "N",
+     .summary = "limit nesting (default: 100000)",
+     .details = "Limit the nesting of rules, calls and brackets. The default is 100000.",
+     .apply = [](Options& to, const Given& given) { to.max_depth = given.number(1); }},
+    {.name = "max-memory",
+     .values = "SIZE",
+     .summary = "limit memory, as in 500M (default: half)",
+     .details = "Limit the memory for buffered input and built values. SIZE counts bytes, or with `K`, `M`, `G` or "
+                "`T` powers of 1024. The default is half of what the process may use.",
+     .apply = [](Options& to, const Given& given) { to.max_memory = given.size(); }},
+    {.name = "engine",
+     .values = "NAME",
+     .summary = "auto, native or interpreter",
+     .details = "Match with `native` code, the `interpreter`, or with `auto`, the default, the faster one that can "
+                "serve. `native` is an error where it cannot.",
+     .choices = "auto native interpreter",
+     .apply = [](Options& to, const Given& given) { to.engine = static_cast<Engine>(given.choice()); }},
+    {.name = "explain",
+     .summary = "show the matcher and the optimised rules",
+     .details = "Read no input, and print the matcher that is chosen, the reason, and the optimised rules.",
+     .apply = set_flag<&Options::explain>},
+    {.name = "trace",
+     .summary = "trace matching on standard error",
+     .details = "Write each step of matching to standard error, as `parse-trace` does.",
+     .apply = set_flag<&Options::trace>},
+    {.name = "verbose",
+     .summary = "log what is detected and chosen",
+     .details = "Log what is detected and chosen to standard error.",
+     .apply = set_flag<&Options::verbose>},
+};
+
+constexpr Option information_options[] = {
+    {.name = "list",
+     .summary = "list the bundled grammars and patterns",
+     .details = "List the grammars that `-g` finds, and the patterns that need no `-g`.",
+     .apply = set_action<Action::list>},
+    {.name = "show",
+     .values = "NAME",
+     .summary = "print the source of one",
+     .details = "Print the source of a grammar, or of the grammar that exports a pattern.",
+     .completion = Completion::grammars,
+     .apply = set_action<Action::show>},
+    {.name = "generate",
+     .values = "WHAT",
+     .summary = "print completions for bash, zsh or fish",
+     .details = "Print the completion script for `bash`, `zsh` or `fish`, or with `man` this list of options.",
+     .choices = "bash zsh fish man",
+     .apply = set_action<Action::generate>},
+    {.letter = 'h',
+     .name = "help",
+     .summary = "print this help",
+     .details = "Print a summary of the options.",
+     .apply = set_action<Action::help>},
+    {.letter = 'V',
+     .name = "version",
+     .summary = "print the version",
+     .details = "Print the version.",
+     .apply = set_action<Action::version>},
+};
+
+constexpr OptionGroup groups[] = {
+    {"Rules and code", rule_options},     {"Matching", matching_options},     {"Input", input_options},
+    {"Output", output_options},           {"Editing files", editing_options}, {"Limits and diagnosis", engine_options},
+    {"Information", information_options},
+};
+
+}  // namespace
+
+std::span<const OptionGroup> option_groups() { return groups; }
+
+std::vector<const Option*> all_options() {
+  std::vector<const Option*> options;
+  for (const OptionGroup& group : groups) {
+    for (const Option& option : group.options) options.push_back(&option);
+  }
+  return options;
+}
+
+std::string Option::flag() const { return "--" + std::string(name); }
+
+std::string Option::synopsis() const {
+  std::string text = letter != 0 ? std::string{'-', letter} + ", " + flag() : flag();
+  if (!values.empty()) text.append(" ").append(values);
+  return text;
+}
+
+}  // namespace parse

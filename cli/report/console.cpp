@@ -1,0 +1,75 @@
+// Writes to standard error, and decides about colour.
+#include "cli/report/console.hpp"
+
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "cli/report/escape.hpp"
+#include "cli/report/log.hpp"
+#include "cli/text.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1B[K";
+
+std::string_view environment_value(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+// A failure has nowhere to be reported.
+void put_error(std::string_view text) { static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr)); }
+
+}  // namespace
+
+bool uses_color(ColorChoice choice, int descriptor) {
+  if (choice != ColorChoice::automatic) return choice == ColorChoice::always;
+  return environment_value("NO_COLOR").empty() && environment_value("TERM") != "dumb" && isatty(descriptor) != 0;
+}
+
+Console::Console() : output_(STDOUT_FILENO) {}
+
+void Console::configure(const Options& options) {
+  color_ = options.color;
+  verbose_ = options.verbose;
+}
+
+std::string Console::render(const Report& report) const {
+  return parse::render(report, uses_color(color_, STDERR_FILENO));
+}
+
+void Console::write_error(std::string_view text) {
+  output_.flush();
+  write_last_error(text);
+}
+
+void Console::write_last_error(std::string_view text) {
+  const std::lock_guard lock(error_mutex_);
+  erase_status();
+  put_error(text);
+}
+
+void Console::log(std::string_view message) {
+  if (!verbose_) return;
+  output_.flush();
+  const std::lock_guard lock(error_mutex_);
+  erase_status();
+  write_log(escape_for_terminal(message).text);
+}
+
+void Console::show_status(std::string_view status) {
+  const std::lock_guard lock(error_mutex_);
+  if (status.empty()) return erase_status();
+  put_error(concat(erase_line, status));
+  shows_status_ = true;
+}
+
+void Console::erase_status() {
+  if (std::exchange(shows_status_, false)) put_error(erase_line);
+}
+
+}  // namespace parse

@@ -1,0 +1,45 @@
+// Standard output and standard error, kept in order with each other and with the progress line.
+#pragma once
+
+#include <mutex>
+#include <string_view>
+
+#include "cli/options/options.hpp"
+#include "cli/report/report.hpp"
+#include "io/output.hpp"
+
+namespace parse {
+
+bool uses_color(ColorChoice choice, int descriptor);
+
+// Only `render` and `show_status` may be called by a thread whose turn it is not.
+class Console {
+ public:
+  Console();
+  void configure(const Options& options);
+
+  Output& output() { return output_; }
+
+  std::string render(const Report& report) const;
+  // These flush the output first, and may throw what that does.
+  void say(const Report& report) { write_error(render(report)); }
+  void write_error(std::string_view text);
+  void log(std::string_view message);
+  bool logs() const { return verbose_; }
+  // For when the output may be beyond flushing.
+  void write_last_error(std::string_view text);
+
+  // Replaces the line that the next message will erase. An empty one erases it now.
+  void show_status(std::string_view status);
+
+ private:
+  void erase_status();
+
+  Output output_;
+  ColorChoice color_ = ColorChoice::automatic;
+  bool verbose_ = false;
+  std::mutex error_mutex_;
+  bool shows_status_ = false;
+};
+
+}  // namespace parse

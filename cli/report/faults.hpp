@@ -1,0 +1,22 @@
+// Errors and mismatches as reports.
+#pragma once
+
+#include <exception>
+
+#include "cli/report/report.hpp"
+#include "engine/match/sink.hpp"
+
+namespace parse {
+
+// `input` names the input that was being matched, if one was.
+Report error_report(const std::exception& error, const std::string& input = {}, std::optional<std::size_t> line = {});
+
+// What lies at the spot of text or binary input, for "found ...".
+std::string describe_found(const Spot& spot);
+
+// `hides_outermost` leaves the top rule out of the list of rules, unless it is the only one.
+Report mismatch_report(const Mismatch& mismatch, std::string_view found, bool hides_outermost);
+Report short_line_hint(const std::string& input, std::size_t line);
+Report stray_bytes_warning(const std::string& input, std::optional<std::size_t> line);
+
+}  // namespace parse

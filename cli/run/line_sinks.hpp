@@ -1,0 +1,63 @@
+// Two sinks that turn what the engine gives into a row for each line, and pass those on.
+#pragma once
+
+#include <optional>
+
+#include "engine/match/sink.hpp"
+
+namespace parse {
+
+class LineSink : public Sink {
+ public:
+  void mismatch(const Mismatch& mismatch) override { next_.mismatch(mismatch); }
+  // Call it when the piece has been matched.
+  virtual void finish() = 0;
+
+ protected:
+  explicit LineSink(Sink& next) : next_(next) {}
+  void pass_on(const Cell& cell, std::size_t offset) { next_.row({{&cell, 1}, true, offset}); }
+
+ private:
+  Sink& next_;
+};
+
+// From the selected lines to true or false for every line.
+class LineLogicSink final : public LineSink {
+ public:
+  LineLogicSink(Sink& next, std::string_view text, char separator)
+      : LineSink(next), text_(text), separator_(separator) {}
+
+  void row(const Row& row) override;
+  void finish() override;
+
+ private:
+  std::size_t line_end() const;
+  void pass_line(bool selected);
+
+  std::string_view text_;
+  char separator_;
+  std::size_t line_start_ = 0;
+};
+
+// From modified text to its lines, each at the place in the original where it starts.
+class ModifiedLineSink final : public LineSink {
+ public:
+  // Without a separator, all of the text is one row.
+  ModifiedLineSink(Sink& next, Cell::Kind kind, std::optional<char> separator)
+      : LineSink(next), kind_(kind), separator_(separator) {}
+
+  void rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) override;
+  void finish() override;
+
+ private:
+  void add(std::string_view text, std::size_t offset, bool is_original);
+  void pass_line();
+
+  Cell::Kind kind_;
+  std::optional<char> separator_;
+  std::size_t covered_ = 0;
+  BudgetString line_;
+  std::size_t line_offset_ = 0;
+};
+
+}  // namespace parse

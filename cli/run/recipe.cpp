@@ -1,0 +1,162 @@
+// Chooses what is printed, and from that the settings of the engine, the reader and the writer.
+#include "cli/run/recipe.hpp"
+
+#include <unistd.h>
+
+#include "cli/report/console.hpp"
+#include "cli/text.hpp"
+
+namespace parse {
+namespace {
+
+Mode choose_mode(const Options& options) {
+  if (options.by_lines()) return options.all ? Mode::scan_lines : Mode::lines;
+  return options.all ? Mode::scan : Mode::whole;
+}
+
+Printed choose_printed(const Options& options, const Survey& survey, bool lingukit) {
+  const bool whole = choose_mode(options) == Mode::whole;
+  if (options.in_place && !options.diff) return Printed::input;
+  if (options.quiet || options.count) return Printed::none;
+  if (options.diff) return Printed::input;
+  if (options.print) return *options.print;
+  // A line that does not match has nothing but its text.
+  if (options.invert) return Printed::match;
+  if (whole ? survey.collects : survey.keeps) return Printed::collect;
+  if (survey.edits) return Printed::input;
+  // Lingukit's own rules neither keep nor edit, so what does was added to them on purpose.
+  if (lingukit) return Printed::tree;
+  if (options.format && survey.sets_words) return Printed::fields;
+  return whole ? Printed::logic : Printed::match;
+}
+
+Delivery delivery_of_input(const Options& options) {
+  if (options.rewrites()) return options.diff ? Delivery::diff : Delivery::in_place;
+  if (options.switches.block) return Delivery::rows;
+  const bool spelled_as_it_is = !options.format || options.format == "lines" || options.format == "raw";
+  const bool labelled = options.line_numbers || options.file_names.value_or(false);
+  return spelled_as_it_is && !labelled ? Delivery::text : Delivery::text_rows;
+}
+
+Delivery choose_delivery(const Options& options, Printed printed) {
+  switch (printed) {
+    case Printed::none: return options.count && !options.quiet && !options.print ? Delivery::count : Delivery::nothing;
+    case Printed::logic: return options.by_lines() ? Delivery::line_logic : Delivery::logic;
+    case Printed::input: return delivery_of_input(options);
+    default: return Delivery::rows;
+  }
+}
+
+Product choose_product(const Recipe& recipe) {
+  switch (recipe.printed) {
+    case Printed::logic: return recipe.delivery == Delivery::line_logic ? Product::match : Product::none;
+    case Printed::match: return Product::match;
+    case Printed::collect: return Product::collect;
+    case Printed::input: return Product::input;
+    case Printed::fields: return Product::fields;
+    case Printed::tree: return Product::tree;
+    case Printed::none: break;
+  }
+  return Product::none;
+}
+
+RowKind choose_rows(const Options& options, const Recipe& recipe) {
+  if (recipe.printed == Printed::tree) return RowKind::tree;
+  if (recipe.printed == Printed::match) return options.by_lines() ? RowKind::matched_lines : RowKind::matched_text;
+  if (recipe.printed == Printed::collect && recipe.whole()) return RowKind::block;
+  return recipe.printed == Printed::input && options.switches.block ? RowKind::block : RowKind::kept;
+}
+
+OutputFormat choose_format(const Options& options, const Recipe& recipe, RowKind rows) {
+  if (options.format) return format_named(*options.format).value();
+  if (rows == RowKind::tree || recipe.delivery == Delivery::text_rows) return OutputFormat::lines;
+  return recipe.whole() || rows == RowKind::block ? OutputFormat::red : OutputFormat::lines;
+}
+
+ReadOptions choose_reading(const Options& options, const Survey& survey, const Recipe& recipe) {
+  ReadOptions read;
+  read.binary = options.switches.binary;
+  read.decompress = options.decompress;
+  read.encoding = options.encoding.value_or("");
+  read.raw_newlines = options.raw_newlines || survey.holds_carriage_return;
+  read.separator = recipe.settings.separator;
+  read.rewrites = recipe.rewrites();
+  return read;
+}
+
+WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
+  const bool several_files = options.files.size() > 1;
+  const bool named_by_default =
+      recipe.printed == Printed::match || recipe.printed == Printed::logic || recipe.delivery == Delivery::count;
+  WriteOptions write;
+  write.rows = choose_rows(options, recipe);
+  write.format = choose_format(options, recipe, write.rows);
+  write.one_whole_input = recipe.whole() && !several_files;
+  write.header = options.header;
+  write.file_names = options.file_names.value_or(several_files && named_by_default);
+  write.line_numbers = options.line_numbers;
+  write.terminator = recipe.settings.separator;
+  write.color = recipe.writes_rows() && uses_color(options.color, STDOUT_FILENO);
+  write.formula_guard = options.formula_guard;
+  return write;
+}
+
+InputKind choose_input(const Switches& switches) {
+  if (switches.block) return InputKind::block;
+  return switches.binary ? InputKind::binary : InputKind::text;
+}
+
+Settings choose_settings(const Options& options) {
+  Settings settings;
+  settings.input = choose_input(options.switches);
+  settings.mode = choose_mode(options);
+  settings.engine = options.engine;
+  settings.exact_case = options.switches.exact_case;
+  settings.separator = options.null_data ? '\0' : '\n';
+  settings.invert = options.invert;
+  settings.strict = options.switches.strict && options.by_lines();
+  settings.part = options.part;
+  settings.reports = !options.quiet;
+  settings.words_outlive = !options.end.empty();
+  return settings;
+}
+
+}  // namespace
+
+Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) {
+  Recipe recipe;
+  Settings& settings = recipe.settings = choose_settings(options);
+  recipe.printed = choose_printed(options, survey, lingukit);
+  recipe.delivery = choose_delivery(options, recipe.printed);
+  recipe.read = choose_reading(options, survey, recipe);
+  recipe.write = choose_writing(options, recipe);
+  recipe.edits = survey.edits || survey.edits_in_code;
+  recipe.warns_of_stray_bytes = survey.beyond_ascii && settings.input == InputKind::text;
+  recipe.hints_at_short_lines =
+      settings.mode == Mode::lines && settings.reports && !settings.invert && !settings.strict;
+
+  settings.product = choose_product(recipe);
+  settings.keeps_elements = recipe.whole() && recipe.write.format == OutputFormat::red;
+  const bool keeps_bytes = recipe.read.binary || recipe.read.raw_newlines;
+  settings.lists_edits = recipe.delivery == Delivery::diff || recipe.delivery == Delivery::text_rows ||
+                         (recipe.rewrites() && !keeps_bytes);
+  const bool only_logic = recipe.delivery == Delivery::nothing || recipe.delivery == Delivery::logic;
+  settings.first_match_only =
+      only_logic && !recipe.whole() && !settings.strict && !survey.runs_code && !settings.words_outlive;
+  return recipe;
+}
+
+std::string describe(const Recipe& recipe) {
+  static constexpr std::string_view inputs[] = {"text", "binary", "block"};
+  static constexpr std::string_view modes[] = {"whole input", "lines", "scan", "scan within lines"};
+  static constexpr std::string_view printed[] = {"none", "logic", "match", "collect", "input", "fields", "tree"};
+  const auto name = [](const auto& names, auto value) { return names[static_cast<std::size_t>(value)]; };
+  std::string text =
+      concat("input: ", name(inputs, recipe.settings.input), ", mode: ", name(modes, recipe.settings.mode),
+             ", case: ", recipe.settings.exact_case ? "exact" : "ignored",
+             ", print: ", recipe.delivery == Delivery::count ? "count" : name(printed, recipe.printed));
+  if (recipe.writes_rows()) text += concat(", format: ", name(format_names(), recipe.write.format));
+  return text;
+}
+
+}  // namespace parse

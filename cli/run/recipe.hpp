@@ -1,0 +1,45 @@
+// Every decision that follows from the options and from what the rules hold.
+#pragma once
+
+#include "cli/options/options.hpp"
+#include "engine/match/matcher.hpp"
+#include "io/input.hpp"
+#include "io/writer.hpp"
+
+namespace parse {
+
+// What becomes of the engine's results.
+enum class Delivery {
+  nothing,
+  logic,       // true or false for each file
+  count,       // a number for each file
+  rows,        // rows or trees, through the writer
+  line_logic,  // a row of true or false for each line
+  text_rows,   // the modified input as rows, for a format or for labels
+  text,        // the modified input, as it was saved
+  diff,
+  in_place,
+};
+
+struct Recipe {
+  Printed printed = Printed::none;
+  Delivery delivery = Delivery::nothing;
+  Settings settings;
+  ReadOptions read;
+  WriteOptions write;
+  bool edits = false;  // the rules can change their input
+  bool warns_of_stray_bytes = false;
+  bool hints_at_short_lines = false;
+  bool hides_top_rule = false;
+
+  bool whole() const { return settings.mode == Mode::whole; }
+  bool writes_rows() const { return delivery >= Delivery::rows && delivery <= Delivery::text_rows; }
+  bool rewrites() const { return delivery >= Delivery::text; }
+};
+
+Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit);
+
+// For --verbose.
+std::string describe(const Recipe& recipe);
+
+}  // namespace parse

@@ -1,0 +1,130 @@
+// Writes what jobs produced, and ends each input with its summary, its replacement or its error.
+#include "cli/run/results.hpp"
+
+#include <unistd.h>
+
+#include "cli/report/faults.hpp"
+#include "cli/text.hpp"
+
+namespace parse {
+
+Results::Results(const Options& options, const Recipe& recipe, Console& console, Tally& tally)
+    : options_(options),
+      recipe_(recipe),
+      console_(console),
+      tally_(tally),
+      writer_(recipe.writes_rows() ? std::make_unique<ResultWriter>(recipe.write, console.output()) : nullptr),
+      flushes_each_piece_(isatty(STDOUT_FILENO) != 0),
+      wants_short_line_(recipe.hints_at_short_lines) {
+  tally_.needs_every_input = recipe.whole() || recipe.settings.strict;
+}
+
+void Results::admit(Job& job) {
+  if (std::exchange(job.has_turn, true)) return;
+  if (input_ != job.input) begin_input(job.input);
+  if (job.buffered) {
+    if (writer_) writer_->join(*job.buffers.writer);
+    if (rewrite_) job.buffers.rewrite.replay(*job.piece, *rewrite_);
+    job.buffered = false;
+  }
+}
+
+void Results::begin_input(const std::shared_ptr<InputRun>& input) {
+  input_ = input;
+  outcome_ = {};
+  if (console_.logs()) console_.log(concat(input->name, ": ", input->file->describe()));
+  guard_.emplace(console_.output(), *input->file);
+  rewrite_ = make_rewrite(*input);
+  if (writer_) writer_->begin_input(input->name);
+  writer_has_input_ = writer_ != nullptr;
+}
+
+std::unique_ptr<Rewrite> Results::make_rewrite(InputRun& input) {
+  switch (recipe_.delivery) {
+    case Delivery::text: return rewrite_to_output(*input.file, console_.output());
+    case Delivery::diff: return rewrite_as_diff(*input.file, input.name, console_.output());
+    case Delivery::in_place: return rewrite_in_place(*input.file, options_.backup.value_or(""));
+    default: return nullptr;
+  }
+}
+
+void Results::commit(Job& job) {
+  if (job.input->ended) return;
+  try {
+    if (job.piece) {
+      admit(job);
+      job.input->file->check_intact();
+      add_outcome(job);
+      warn(job);
+      const bool answered = recipe_.settings.first_match_only && outcome_.matches > 0;
+      if (job.failure.empty() && (job.piece->last() || answered)) end_input();
+      if (flushes_each_piece_) console_.output().flush();
+    }
+  } catch (const OutputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    job.failure = console_.render(error_report(error, job.input->name));
+  }
+  if (!job.failure.empty()) return fail_input(job);
+  if (!job.mismatch.empty()) console_.write_error(job.mismatch);
+}
+
+void Results::add_outcome(const Job& job) {
+  outcome_.matches += job.outcome.matches;
+  outcome_.failures += job.outcome.failures;
+  outcome_.collected |= job.outcome.collected;
+  tally_.some_matched |= job.outcome.matches > 0;
+  if (job.short_line && !short_line_hint_) short_line_hint_ = short_line_hint(input_->name, *job.short_line);
+  if (tally_.some_matched || short_line_hint_) wants_short_line_ = false;
+}
+
+void Results::warn(const Job& job) {
+  const bool replaced = writer_ && writer_->replaced_bytes() && !std::exchange(warned_of_replaced_bytes_, true);
+  if ((job.stray_line || replaced) && !input_->warned_of_stray_bytes.exchange(true)) {
+    console_.say(stray_bytes_warning(input_->name, job.stray_line ? job.stray_line : job.piece->first_stray_line()));
+  }
+  if (!writer_) return;
+  for (std::string& warning : writer_->take_warnings()) {
+    console_.say({.kind = Report::Kind::warning, .message = std::move(warning), .name = input_->name});
+  }
+}
+
+void Results::end_input() {
+  const bool failed = recipe_.whole() ? outcome_.matches == 0 : outcome_.failures > 0;
+  tally_.some_failed |= failed;
+  if (writer_) writer_->end_input(outcome_.collected);
+  writer_has_input_ = false;
+  // Printed text is given even without a match; a file is changed only if all went well.
+  if (rewrite_ && (recipe_.delivery == Delivery::text || !failed)) rewrite_->finish();
+  if (recipe_.delivery == Delivery::logic) write_summary(": ", outcome_.matches > 0 ? "true" : "false");
+  if (recipe_.delivery == Delivery::count) write_summary(":", std::to_string(outcome_.matches));
+  leave_input();
+}
+
+void Results::write_summary(std::string_view separator, std::string_view summary) {
+  console_.output().write(concat(recipe_.write.file_names ? concat(input_->name, separator) : "", summary, '\n'));
+}
+
+void Results::fail_input(Job& job) {
+  tally_.some_error = true;
+  job.input->ended = true;
+  leave_input();
+  console_.write_error(job.failure);
+}
+
+void Results::leave_input() {
+  if (!input_) return;
+  input_->ended = true;
+  rewrite_.reset();
+  guard_.reset();
+  if (std::exchange(writer_has_input_, false)) writer_->abandon_input();
+  input_.reset();
+}
+
+void Results::finish() {
+  leave_input();
+  if (writer_) writer_->finish();
+  if (short_line_hint_ && !tally_.some_matched) console_.say(*short_line_hint_);
+}
+
+}  // namespace parse

@@ -1,0 +1,58 @@
+// The ordered end of a run: it takes each job in its turn, and writes results, files and reports.
+#pragma once
+
+#include "cli/report/console.hpp"
+#include "cli/run/job.hpp"
+#include "cli/run/recipe.hpp"
+#include "cli/status.hpp"
+
+namespace parse {
+
+class Results {
+ public:
+  Results(const Options& options, const Recipe& recipe, Console& console, Tally& tally);
+
+  // Lets a job that has the turn write directly, after what it has buffered.
+  void admit(Job& job);
+  // Both serve the admitted job.
+  ResultWriter& writer() { return *writer_; }
+  Rewrite& rewrite() { return *rewrite_; }
+
+  void commit(Job& job);
+  // Closes the output, also of a run that was cut short.
+  void finish();
+
+  // Any thread may ask these.
+  bool takes_buffers() const { return !writer_ || writer_->has_workers(); }
+  std::unique_ptr<ResultWriter> make_buffer_writer() const { return writer_->make_worker(); }
+  bool wants_short_line() const { return wants_short_line_; }
+
+ private:
+  void begin_input(const std::shared_ptr<InputRun>& input);
+  std::unique_ptr<Rewrite> make_rewrite(InputRun& input);
+  void add_outcome(const Job& job);
+  void warn(const Job& job);
+  void end_input();
+  void write_summary(std::string_view separator, std::string_view summary);
+  void fail_input(Job& job);
+  void leave_input();
+
+  const Options& options_;
+  const Recipe& recipe_;
+  Console& console_;
+  Tally& tally_;
+  std::unique_ptr<ResultWriter> writer_;
+  const bool flushes_each_piece_;
+  bool warned_of_replaced_bytes_ = false;
+  std::optional<Report> short_line_hint_;
+  std::atomic<bool> wants_short_line_;
+
+  // Of the input whose results are being written.
+  std::shared_ptr<InputRun> input_;
+  std::optional<Output::Guard> guard_;
+  std::unique_ptr<Rewrite> rewrite_;
+  bool writer_has_input_ = false;
+  Outcome outcome_;
+};
+
+}  // namespace parse

@@ -1,0 +1,14 @@
+// Applies the top rule to every input.
+#pragma once
+
+#include "cli/load/program.hpp"
+#include "cli/report/console.hpp"
+#include "cli/status.hpp"
+
+namespace parse {
+
+// The program has begun, and its end is left to the caller. Faults of single inputs are reported and tallied;
+// those of the whole run are thrown, as is Quit.
+void run_rules(Runtime& runtime, Program& program, const Options& options, Console& console, Tally& tally);
+
+}  // namespace parse

@@ -1,0 +1,14 @@
+// What this process may use of the machine.
+#pragma once
+
+#include <cstddef>
+
+namespace parse {
+
+// The lower of the limits on the address space and on data, or the largest number.
+std::size_t address_space_limit();
+// These two read the process's control groups, which is too slow for every start.
+std::size_t usable_memory();
+std::size_t usable_cores();
+
+}  // namespace parse
