@@ -1,0 +1,109 @@
+"""The benchmark's inputs. Each is made once for a size, from Debian's data or a fixed seed, and kept in a folder."""
+
+import gettext
+import gzip
+import itertools
+import json
+import random
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+GCIDE = Path("/usr/share/dictd/gcide.dict.dz")
+IEEE = Path("/usr/share/ieee-data/oui.csv")
+ISO_CODES = Path("/usr/share/iso-codes/json")
+BATCH = 2000  # lines made at a time
+
+
+def repeat_to(size: int, pieces: Iterator[bytes]) -> list[bytes]:
+    """Whole pieces, until they reach the size."""
+    taken: list[bytes] = []
+    while size > 0:
+        taken.append(next(pieces))
+        size -= len(taken[-1])
+    return taken
+
+
+def english(size: int) -> bytes:
+    """A dictionary, repeated and cut at a line's end."""
+    text = gzip.decompress(GCIDE.read_bytes())
+    text = (text * (size // len(text) + 1))[:size]
+    return text[: text.rindex(b"\n") + 1]
+
+
+def world(size: int) -> bytes:
+    """Lines of place and language names in Russian, Greek, Japanese and German."""
+    names: list[str] = []
+    for standard in ("3166-1", "3166-2", "639-3"):
+        entries = json.loads((ISO_CODES / f"iso_{standard}.json").read_bytes())[standard]
+        for language in ("ru", "el", "ja", "de"):
+            translate = gettext.translation(f"iso_{standard}", "/usr/share/locale", [language], fallback=True).gettext
+            names += [name for entry in entries if (name := translate(entry["name"])) != entry["name"]]
+    if not names:
+        raise FileNotFoundError("the translations of iso-codes are not in /usr/share/locale")
+    chance = random.Random(2)
+
+    def batches() -> Iterator[bytes]:
+        while True:
+            yield "".join(", ".join(chance.choices(names, k=5)) + "\n" for _ in range(BATCH)).encode()
+
+    return b"".join(repeat_to(size, batches()))
+
+
+def log(size: int) -> bytes:
+    """A web server's log, in the combined format."""
+    chance = random.Random(1)
+    words = "api assets blog cart docs images items login news orders search static users v1 v2".split()
+    hosts = [".".join(str(chance.randrange(1, 255)) for _ in range(4)) for _ in range(50_000)]
+    paths = [
+        "/".join(["", *chance.choices(words, k=chance.randint(1, 3)), str(chance.randrange(100_000))])
+        + chance.choice(["", "", ".html", ".png", "?page=2"])
+        for _ in range(20_000)
+    ]
+    times = [f"{second // 3600:02}:{second // 60 % 60:02}:{second % 60:02}" for second in range(86_400)]
+    methods = ["GET"] * 8 + ["POST", "PUT"]
+    statuses = [200] * 12 + [301, 304, 404, 500]
+    agents = ["Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0", "curl/7.88.1", "Wget/1.21.3", "-"]
+
+    def batches() -> Iterator[bytes]:
+        while True:
+            pools: tuple[Sequence[object], ...] = (hosts, times, methods, paths, statuses, range(50_000), agents)
+            yield "".join(
+                f'{host} - - [21/Dec/2026:{time} +0000] "{method} {path} HTTP/1.1" {status} {length} "-" "{agent}"\n'
+                for host, time, method, path, status, length, agent in zip(*(chance.choices(p, k=BATCH) for p in pools))
+            ).encode()
+
+    return b"".join(repeat_to(size, batches()))
+
+
+def json_array(size: int) -> bytes:
+    """One array of the ISO code lists, indented as they come."""
+    documents = [path.read_bytes().strip() for path in sorted(ISO_CODES.glob("iso_*.json"))]
+    if not documents:
+        raise FileNotFoundError(f"{ISO_CODES} holds no code lists")
+    return b"[" + b",\n".join(repeat_to(size, itertools.cycle(documents))) + b"]\n"
+
+
+def csv_table(size: int) -> bytes:
+    """The register of network card makers, with its CRLF and its quoted commas and line breaks."""
+    header, *records = IEEE.read_bytes().removesuffix(b"\r\n").split(b"\r\n")
+    return b"\r\n".join([header, *repeat_to(size, itertools.cycle(records)), b""])
+
+
+MAKERS: dict[str, Callable[[int], bytes]] = {
+    "english": english,
+    "world": world,
+    "log": log,
+    "json": json_array,
+    "csv": csv_table,
+    "line": lambda _: b'{"hello": "world 10.0.0.1"}\n',
+}
+
+
+def prepare(kind: str, size: int, folder: Path) -> Path:
+    path = folder / f"{kind}-{size}"
+    if not path.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        partial = path.with_suffix(".partial")
+        partial.write_bytes(MAKERS[kind](size))
+        partial.rename(path)
+    return path
