@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/coding/line_endings.hpp"
+
 namespace parse {
 
 enum class Compression : std::uint8_t { none, gzip, bzip2, xz, zstd };
@@ -14,9 +16,8 @@ struct InputForm {
   Compression compression = Compression::none;
   Encoding encoding = Encoding::utf8;
   std::string encoding_name = "UTF-8";
-  std::string_view mark;                 // the byte-order mark as it was saved, if any
-  bool translates_crlf = false;          // CRLF reads as a newline
-  bool translates_cr = false;            // so does CR alone
+  std::string_view mark;  // the byte-order mark as it was saved, if any
+  LineEndings endings;
   std::string_view first_ending = "\n";  // what a new line is given
 };
 

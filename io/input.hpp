@@ -10,7 +10,9 @@
 #include <string>
 #include <string_view>
 
+#include "io/coding/line_endings.hpp"
 #include "io/form.hpp"
+#include "io/system/file.hpp"
 
 namespace parse {
 
@@ -30,7 +32,7 @@ struct ReadOptions {
   std::size_t smallest_mapped = std::size_t{128} << 10;  // reading is quicker for less
 };
 
-class MappedFile;
+class MappedText;
 
 // A piece keeps its bytes alive, may outlive its file, and may be handed to another thread.
 class InputPiece {
@@ -51,7 +53,8 @@ class InputPiece {
   std::size_t line_at(std::size_t offset) const;
   // The number of the first line with bytes that are not UTF-8.
   std::optional<std::size_t> first_stray_line() const;
-  char separator() const { return separator_; }
+  char separator() const { return endings_.separator; }
+  bool binary() const { return binary_; }
 
   // The text with its line endings as they were saved.
   std::string_view saved() const { return saved_; }
@@ -63,11 +66,10 @@ class InputPiece {
   std::string_view text_;
   std::shared_ptr<const void> buffer_;
   std::shared_ptr<const void> translation_;
-  std::shared_ptr<MappedFile> mapping_;
+  std::shared_ptr<MappedText> mapping_;
   std::size_t first_line_ = 1;
-  char separator_ = '\n';
-  bool translates_crlf_ = false;
-  bool translates_cr_ = false;
+  LineEndings endings_;
+  bool binary_ = false;
   bool lends_mapping_ = true;
   bool last_ = true;
 };
@@ -76,8 +78,6 @@ struct ReadProgress {
   std::uint64_t done = 0;  // bytes of the file as it is stored
   std::optional<std::uint64_t> total;
 };
-
-class File;
 
 class InputFile {
  public:
@@ -104,6 +104,8 @@ class InputFile {
   const std::string& path() const;
   const ReadOptions& options() const;
   const File& file() const;
+  // As it was when the file was opened.
+  const FileStatus& status() const;
   // The file is about to be overwritten on purpose, so `intact` stops looking at it.
   void stop_watching();
 

@@ -62,8 +62,9 @@ class Output {
 
  private:
   void write_beyond_buffer(std::string_view bytes);
+  void send_unbuffered(std::string_view bytes);
   void check_guarded_input();
-  void send(std::string_view bytes);
+  bool drop_if_damaged();
 
   ByteBuffer buffer_;
   Drain drain_;

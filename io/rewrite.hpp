@@ -48,7 +48,8 @@ class RecordedRewrite {
   void replay(const InputPiece& piece, Rewrite& rewrite);
 
  private:
-  std::string_view original_;
+  std::size_t unedited_size_ = 0;  // before the first call that edits
+  std::size_t edited_size_ = 0;    // of the original from there on
   ByteBuffer modified_;
   BudgetVector<Edit> edits_;
   bool edited_ = false;

@@ -61,7 +61,8 @@ class ResultWriter {
   // Does not flush.
   void finish();
 
-  // Whether workers may write the rows: always, except under --header and for trees.
+  // Whether workers may write the rows: not under --header, for trees, or for one whole input. The names of named
+  // rows must then be the same throughout, as they are when the rules run no code.
   bool has_workers() const;
   // A writer for one thread at a time, which keeps its text in memory. It takes `begin_input`, pieces and rows, and
   // `end_input` if it was given all of an input. Any thread may ask for one.

@@ -1,0 +1,32 @@
+// The first row of an input under --header: the names that it gives, and what to say when later rows do not fit.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/match/sink.hpp"
+
+namespace parse {
+
+class Header {
+ public:
+  Header(std::span<const Cell> cells, std::size_t line);
+
+  // None is empty, and no two are the same.
+  const std::vector<std::string>& names() const { return names_; }
+
+  [[noreturn]] void throw_other_length(std::size_t cells, std::size_t line) const;
+  // A spreadsheet pads a title with empty cells, so no length gives it away.
+  std::optional<std::string> title_warning() const;
+
+ private:
+  std::string title_hint() const;
+
+  std::vector<std::string> names_;
+  std::size_t line_;
+  std::size_t filled_cells_ = 0;
+};
+
+}  // namespace parse

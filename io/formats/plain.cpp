@@ -1,0 +1,103 @@
+// The formats without any quoting: `lines` and `raw`. Of a named row they write the values.
+#include <cstring>
+
+#include "engine/value/block.hpp"
+#include "io/formats/format.hpp"
+#include "io/formats/spelling.hpp"
+#include "io/formats/tree.hpp"
+
+namespace parse {
+namespace {
+
+class LinesFormat final : public Format {
+ public:
+  using Format::Format;
+
+  void row(const Record& record) override {
+    ByteBuffer& into = buffer();
+    if (labels_) write_labels(context(), record.line, into);
+    if (highlights_) into.append("\x1B[1;31m");
+    if (record.size() == 1 && is_verbatim(record[0])) {
+      output().write(record[0].data);
+    } else {
+      for (std::size_t index = 0; index < record.size(); ++index) {
+        if (index > 0) into.append(' ');
+        write_formed(record[index], into);
+      }
+    }
+    if (highlights_) into.append("\x1B[0m");
+    into.append(options().terminator);
+  }
+
+  void tree(const Tree& tree) override {
+    ByteBuffer& into = buffer();
+    for (std::size_t node = 0; node < tree.size(); ++node) {
+      write_labels(context(), tree.line(), into);
+      if (const std::size_t indent = std::size_t{2} * tree.level(node); indent > 0) {
+        std::memset(into.room(indent), ' ', indent);
+        into.extend(indent);
+      }
+      into.append(tree.name(node));
+      for (const std::uint64_t offset : {tree.start(node), tree.end(node)}) {
+        into.append(' ');
+        write_integer(offset, into);
+      }
+      if (tree.is_leaf(node) && !tree.text(node).data.empty()) {
+        into.append(' ');
+        write_molded(tree.text(node), into);
+      }
+      into.append(options().terminator);
+      output().end_record();
+    }
+  }
+
+ private:
+  // A selected line of binary input is printed as grep would print it.
+  bool is_verbatim(const Cell& cell) const {
+    return cell.kind == Cell::Kind::text || (is_view(cell) && options().rows == RowKind::matched_lines);
+  }
+
+  const bool labels_ = options().file_names || options().line_numbers;
+  const bool highlights_ =
+      options().color && (options().rows == RowKind::matched_text || options().rows == RowKind::matched_lines);
+};
+
+class RawFormat final : public Format {
+ public:
+  using Format::Format;
+
+  void row(const Record& record) override {
+    if (record.size() == 1 && is_view(record[0])) return output().write(record[0].data);
+    for (std::size_t index = 0; index < record.size(); ++index) {
+      const Cell& cell = record[index];
+      is_view(cell) ? buffer().append(cell.data) : write_value(cell.value);
+    }
+  }
+
+  void tree(const Tree& tree) override {
+    for (std::size_t node = 0; node < tree.size(); ++node) {
+      if (tree.is_leaf(node)) output().write(tree.text(node).data);
+    }
+  }
+
+ private:
+  void write_value(const Value& value) {
+    if (value.is(Type::none)) return;
+    if (is_any_list(value.type())) {
+      const NestingGuard guard(path_, value);
+      for (const Value& item : value.items()) write_value(item);
+      return;
+    }
+    const Cell cell = cell_of(value);
+    is_view(cell) ? buffer().append(cell.data) : write_formed(cell, buffer());
+  }
+
+  NestingGuard::Path path_;
+};
+
+}  // namespace
+
+std::unique_ptr<Format> make_lines_format(FormatContext& context) { return std::make_unique<LinesFormat>(context); }
+std::unique_ptr<Format> make_raw_format(FormatContext& context) { return std::make_unique<RawFormat>(context); }
+
+}  // namespace parse

@@ -1,0 +1,87 @@
+// Cells as text. The common kinds are spelled here, and the rest by the engine's `mold` and `form`.
+#include "io/formats/spelling.hpp"
+
+#include <algorithm>
+
+#include "engine/value/error.hpp"
+#include "engine/value/mold.hpp"
+#include "engine/value/text.hpp"
+
+namespace parse {
+namespace {
+
+void write_binary(std::string_view bytes, ByteBuffer& into) {
+  into.append("#{");
+  write_hex(bytes, into);
+  into.append('}');
+}
+
+void write_molded_text(std::string_view text, ByteBuffer& into) {
+  constexpr std::size_t longest_in_quotes = 50;
+  if (text.size() > longest_in_quotes || SpecialBytes<true, '"', '^', '\x7F'>::find(text) < text.size()) {
+    return into.append(mold(Value::string(text), {.flat = true}));
+  }
+  into.append('"');
+  into.append(text);
+  into.append('"');
+}
+
+}  // namespace
+
+void write_hex(std::string_view bytes, ByteBuffer& into) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  char* out = into.room(2 * bytes.size());
+  for (const char byte : bytes) {
+    *out++ = digits[static_cast<unsigned char>(byte) / 16];
+    *out++ = digits[static_cast<unsigned char>(byte) % 16];
+  }
+  into.extend_to(out);
+}
+
+void write_molded(const Cell& cell, ByteBuffer& into) {
+  if (cell.kind == Cell::Kind::text) return write_molded_text(cell.data, into);
+  if (cell.kind == Cell::Kind::bytes) return write_binary(cell.data, into);
+  if (cell.value.is(Type::integer)) return write_integer(cell.value.as_integer(), into);
+  into.append(mold(cell.value, {.flat = true}));
+}
+
+void write_formed(const Cell& cell, ByteBuffer& into) {
+  if (cell.kind == Cell::Kind::text) return into.append(cell.data);
+  if (cell.kind == Cell::Kind::bytes) return write_binary(cell.data, into);
+  if (cell.value.is(Type::integer)) return write_integer(cell.value.as_integer(), into);
+  if (const Cell view = cell_of(cell.value); is_view(view)) return write_formed(view, into);
+  into.append(form(cell.value));
+}
+
+void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& into) {
+  const WriteOptions& options = context.options;
+  if (options.file_names) {
+    if (options.color) into.append("\x1B[35m");
+    into.append(context.file_name);
+    into.append(options.color ? "\x1B[0m:" : ":");
+  }
+  if (options.line_numbers) {
+    if (options.color) into.append("\x1B[32m");
+    write_integer(line, into);
+    into.append(options.color ? "\x1B[0m:" : ":");
+  }
+}
+
+Cell cell_of(const Value& value) {
+  if (value.is(Type::string)) return text_cell(value.bytes());
+  if (value.is(Type::binary)) return {Cell::Kind::bytes, value.bytes(), {}};
+  return {Cell::Kind::value, {}, value};
+}
+
+// A cycle repeats for ever, so it is enough to look for one whenever the depth has doubled.
+NestingGuard::NestingGuard(Path& path, const Value& container) : depth_("values"), path_(path) {
+  const auto is_same = [&container](const Value* outer) {
+    return outer->heap_object() == container.heap_object() && outer->index() == container.index();
+  };
+  if (std::has_single_bit(path.size()) && std::ranges::any_of(path, is_same)) {
+    throw Error(ErrorKind::script, "invalid-data", "a value that contains itself cannot be written in this format");
+  }
+  path.push_back(&container);
+}
+
+}  // namespace parse

@@ -1,0 +1,100 @@
+// Small spellings that several formats share. None allocates for text that needs no escapes.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/match/sink.hpp"
+#include "engine/value/depth.hpp"
+#include "io/byte_buffer.hpp"
+#include "io/formats/format.hpp"
+
+namespace parse {
+
+// The bytes that a format cannot write as they are: those listed, and with `Unprintable` all but printable ASCII.
+template <bool Unprintable, char... Listed>
+class SpecialBytes {
+ public:
+  // The offset of the first one, or the size.
+  static std::size_t find(std::string_view text) {
+    std::size_t offset = 0;
+    while (offset + sizeof(Chunk) <= text.size() && !in_chunk(text.data() + offset)) offset += sizeof(Chunk);
+    while (offset < text.size() && !table[static_cast<unsigned char>(text[offset])]) ++offset;
+    return offset;
+  }
+
+ private:
+  using Chunk = signed char __attribute__((vector_size(16)));
+
+  // As signed numbers, the bytes beyond ASCII are below the space too.
+  static bool in_chunk(const char* bytes) {
+    Chunk chunk;
+    std::memcpy(&chunk, bytes, sizeof chunk);
+    auto found = ((chunk == Listed) | ...);
+    if constexpr (Unprintable) found |= chunk < ' ';
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found);
+    return (halves[0] | halves[1]) != 0;
+  }
+
+  static constexpr std::array<bool, 256> table = [] {
+    std::array<bool, 256> special{};
+    for (std::size_t byte = 0; byte < special.size(); ++byte) {
+      special[byte] = (Unprintable && (byte < ' ' || byte > 0x7F)) || ((byte == Listed) || ...);
+    }
+    return special;
+  }();
+};
+
+// Copies the text, but lets `escape` write for each special byte. That gets the rest, and returns how much it took.
+template <typename Special, typename Escape>
+void write_escaped(std::string_view text, ByteBuffer& into, Escape escape) {
+  while (true) {
+    const std::size_t plain = Special::find(text);
+    into.append(text.substr(0, plain));
+    if (plain == text.size()) return;
+    text.remove_prefix(plain);
+    text.remove_prefix(escape(text));
+  }
+}
+
+template <typename Integer>
+void write_integer(Integer number, ByteBuffer& into) {
+  constexpr std::size_t longest = 20;
+  char* const start = into.room(longest);
+  into.extend_to(std::to_chars(start, start + longest, number).ptr);
+}
+
+void write_hex(std::string_view bytes, ByteBuffer& into);
+// As `mold/flat` and `form` would.
+void write_molded(const Cell& cell, ByteBuffer& into);
+void write_formed(const Cell& cell, ByteBuffer& into);
+// The prefix that grep would write, as in "file:12:".
+void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& into);
+
+inline Cell text_cell(std::string_view text) { return {Cell::Kind::text, text, {}}; }
+// Strings and binaries become views of the value's bytes, so that formats meet them in one shape.
+Cell cell_of(const Value& value);
+inline bool is_view(const Cell& cell) { return cell.kind != Cell::Kind::value; }
+
+// One level of a walk through nested values. Throws Error at the depth limit, and in a value that contains itself.
+class NestingGuard {
+ public:
+  using Path = std::vector<const Value*>;
+
+  NestingGuard(Path& path, const Value& container);
+  ~NestingGuard() { path_.pop_back(); }
+  NestingGuard(const NestingGuard&) = delete;
+  NestingGuard& operator=(const NestingGuard&) = delete;
+
+ private:
+  DepthGuard depth_;
+  Path& path_;
+};
+
+}  // namespace parse

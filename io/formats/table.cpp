@@ -1,0 +1,204 @@
+// The formats `csv` and `tsv`. The first row settles the columns, and later named rows are placed under them.
+#include <algorithm>
+#include <optional>
+
+#include "engine/value/error.hpp"
+#include "engine/value/mold.hpp"
+#include "engine/value/scalars.hpp"
+#include "engine/value/utf8.hpp"
+#include "io/formats/format.hpp"
+#include "io/formats/spelling.hpp"
+
+namespace parse {
+namespace {
+
+// A sign, digits with perhaps a fraction, and perhaps an exponent.
+bool is_plain_number(std::string_view text) {
+  const auto take = [&text](std::string_view bytes) {
+    const bool found = !text.empty() && bytes.find(text.front()) != std::string_view::npos;
+    if (found) text.remove_prefix(1);
+    return found;
+  };
+  const auto take_digits = [&take] {
+    bool found = false;
+    while (take("0123456789")) found = true;
+    return found;
+  };
+  take("+-");
+  const bool whole = take_digits();
+  const bool fraction = take(".,") && take_digits();
+  if (!whole && !fraction) return false;
+  if (!take("eE")) return text.empty();
+  take("+-");
+  return take_digits() && text.empty();
+}
+
+bool is_formula(std::string_view text) {
+  switch (text.empty() ? '\0' : text.front()) {
+    case '=':
+    case '@':
+    case '\t':
+    case '\r': return true;
+    case '+':
+    case '-': return text != "-" && !is_plain_number(text);
+    default: return false;
+  }
+}
+
+struct Csv {
+  static constexpr char separator = ',';
+  static constexpr bool is_opened_in_spreadsheets = true;
+  // An empty line would read back as no row, not as one empty cell.
+  static constexpr std::string_view lone_empty_cell = "\"\"";
+
+  static void write(std::string_view prefix, std::string_view text, ByteBuffer& into) {
+    const bool quoted = SpecialBytes<false, ',', '"', '\n', '\r'>::find(text) < text.size();
+    if (quoted) into.append('"');
+    into.append(prefix);
+    if (!quoted) return into.append(text);
+    write_escaped<SpecialBytes<false, '"'>>(text, into, [&into](std::string_view /*rest*/) {
+      into.append("\"\"");
+      return 1U;
+    });
+    into.append('"');
+  }
+};
+
+struct Tsv {
+  static constexpr char separator = '\t';
+  static constexpr bool is_opened_in_spreadsheets = false;
+  static constexpr std::string_view lone_empty_cell = {};
+
+  static void write(std::string_view /*prefix*/, std::string_view text, ByteBuffer& into) {
+    write_escaped<SpecialBytes<false, '\t', '\n', '\r', '\\'>>(text, into, [&into](std::string_view rest) {
+      constexpr std::string_view escaped = "\t\n\r\\";
+      into.append('\\');
+      into.append("tnr\\"[escaped.find(rest.front())]);
+      return 1U;
+    });
+  }
+};
+
+// For each column, the cell of a named row that belongs there.
+class Placement {
+ public:
+  static constexpr std::size_t no_cell = static_cast<std::size_t>(-1);
+
+  const std::vector<std::size_t>& of(const Names& names, const std::vector<std::string>& columns) {
+    if (names.version == version_) return cells_;
+    version_ = 0;
+    cells_.assign(columns.size(), no_cell);
+    for (std::size_t cell = 0; cell < names.list.size(); ++cell)
+      cells_[column_for(names.list[cell], cell, columns)] = cell;
+    version_ = names.version;
+    return cells_;
+  }
+
+ private:
+  // Words ignore case, but the same spelling is the better match.
+  std::size_t column_for(const std::string& name, std::size_t cell, const std::vector<std::string>& columns) const {
+    for (const bool exact_case : {true, false}) {
+      for (std::size_t step = 0; step < columns.size(); ++step) {
+        const std::size_t column = (cell + step) % columns.size();
+        const std::string& title = columns[column];
+        if (cells_[column] == no_cell && match_prefix(title, name, exact_case) == title.size()) return column;
+      }
+    }
+    throw Error(ErrorKind::script, "invalid-data",
+                "a row has the name \"" + name + "\", which is not among the first row's names");
+  }
+
+  std::vector<std::size_t> cells_;
+  std::size_t version_ = 0;
+};
+
+template <typename Dialect>
+class TableFormat final : public Format {
+ public:
+  using Format::Format;
+
+  void header(const Names& names) override {
+    if (!columns_) settle_columns(names.list);
+  }
+
+  void row(const Record& record) override {
+    if (!columns_) settle_columns(record.names != nullptr ? record.names->list : std::vector<std::string>());
+    ByteBuffer& into = buffer();
+    const std::size_t start = into.size();
+    if (options().file_names) write_text(context().file_name);
+    if (options().line_numbers)
+      write_cell({Cell::Kind::value, {}, Value::integer(static_cast<std::int64_t>(record.line))});
+    if (record.names == nullptr) {
+      for (std::size_t index = 0; index < record.size(); ++index) write_cell(record[index]);
+    } else {
+      for (const std::size_t index : placement_.of(*record.names, *columns_)) {
+        index == Placement::no_cell ? write_text({}) : write_cell(record[index]);
+      }
+    }
+    end_line(start);
+  }
+
+  void join(Format& worker, std::string_view bytes) override {
+    const auto& columns = static_cast<TableFormat&>(worker).columns_;
+    if (!columns_ && columns) settle_columns(*columns);
+    output().write(bytes);
+  }
+
+ private:
+  void settle_columns(const std::vector<std::string>& names) {
+    columns_ = names;
+    if (names.empty() || context().worker) return;
+    const std::size_t start = buffer().size();
+    if (options().file_names) write_text("file");
+    if (options().line_numbers) write_text("line");
+    for (const std::string& name : names) write_text(name);
+    end_line(start);
+  }
+
+  // Each cell is followed by a separator, and the last of these becomes the line's end.
+  void end_line(std::size_t start) {
+    ByteBuffer& into = buffer();
+    if (into.size() > start) {
+      into.truncate(into.size() - 1);
+      if (into.size() == start) into.append(Dialect::lone_empty_cell);
+    }
+    into.append('\n');
+  }
+
+  void write_text(std::string_view text, bool may_be_formula = true) {
+    const bool guarded = Dialect::is_opened_in_spreadsheets && may_be_formula && guards_ && is_formula(text);
+    if (guarded) context().notes.guarded_formula = true;
+    Dialect::write(guarded ? "'" : std::string_view(), text, buffer());
+    buffer().append(Dialect::separator);
+  }
+
+  void write_cell(const Cell& cell) {
+    if (cell.kind == Cell::Kind::text) return write_text(cell.data);
+    if (cell.kind == Cell::Kind::bytes) {
+      write_hex(cell.data, buffer());
+    } else if (cell.value.is(Type::integer)) {
+      write_integer(cell.value.as_integer(), buffer());
+    } else if (!cell.value.is(Type::none)) {
+      return write_value(cell.value);
+    }
+    buffer().append(Dialect::separator);
+  }
+
+  // What nests is molded, since forming it would lose its structure.
+  void write_value(const Value& value) {
+    if (const Cell view = cell_of(value); is_view(view)) return write_cell(view);
+    const bool nests = is_any_list(value.type()) || value.is(Type::map) || value.is(Type::object);
+    write_text(nests ? mold(value, {.flat = true}) : form(value), !is_number(value.type()) && !value.is(Type::money));
+  }
+
+  const bool guards_ = options().formula_guard;
+  std::optional<std::vector<std::string>> columns_;
+  Placement placement_;
+};
+
+}  // namespace
+
+std::unique_ptr<Format> make_csv_format(FormatContext& context) { return std::make_unique<TableFormat<Csv>>(context); }
+std::unique_ptr<Format> make_tsv_format(FormatContext& context) { return std::make_unique<TableFormat<Tsv>>(context); }
+
+}  // namespace parse

@@ -1,0 +1,114 @@
+// Modified input on its way back into its file. Nothing is created before the first real change: the text before it
+// is read a second time instead.
+#include <optional>
+#include <set>
+#include <utility>
+
+#include "io/rewrite.hpp"
+#include "io/rewriting/changes.hpp"
+#include "io/rewriting/replacement.hpp"
+#include "io/rewriting/saved_output.hpp"
+
+namespace parse {
+namespace {
+
+class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
+ public:
+  InPlaceRewrite(InputFile& input, std::string backup_suffix)
+      : input_(input), backup_suffix_(std::move(backup_suffix)), finder_(input) {}
+
+  void add(const InputPiece& piece, std::string_view original, std::string_view modified,
+           std::span<const Edit> edits) override {
+    piece_text_ = piece.saved();
+    finder_.add(piece, original, modified, edits, false, *this);
+  }
+
+  void finish() override {
+    input_.check_intact();
+    if (!draft_) return;
+    draft_->text.finish();
+    draft_->bytes.flush();
+    input_.stop_watching();
+    draft_->replacement.commit(backup_suffix_);
+  }
+
+ private:
+  struct Draft {
+    explicit Draft(const InputFile& input)
+        : replacement(input.path(), input.file(), input.status()),
+          bytes([this, &input](std::string_view part) {
+            input.check_intact();
+            replacement.write(part);
+          }),
+          text(input.form(), true, bytes) {}
+
+    Replacement replacement;
+    Output bytes;
+    SavedOutput text;
+  };
+
+  void keep(std::string_view saved) override {
+    if (draft_) return draft_->text.write(saved);
+    unchanged_size_ += saved.size();
+  }
+
+  void replace(std::string_view saved, std::string_view replacement) override {
+    if (!draft_) {
+      const std::string_view in_this_piece(piece_text_.data(), saved.data());
+      draft_.emplace(input_);
+      copy_earlier_pieces(unchanged_size_ - in_this_piece.size());
+      draft_->text.write(in_this_piece);
+    }
+    draft_->text.write(replacement);
+  }
+
+  // If this reads other bytes than the first time, the file has changed, and the replacement will refuse.
+  void copy_earlier_pieces(std::size_t size) {
+    if (size == 0) return;
+    ReadOptions options = input_.options();
+    options.on_pause = nullptr;
+    InputFile again(input_.path(), options);
+    while (size > 0) {
+      const std::optional<InputPiece> piece = again.next();
+      if (!piece) throw_changed_on_disk();
+      const std::string_view text = piece->saved().substr(0, size);
+      draft_->text.write(text);
+      size -= text.size();
+    }
+  }
+
+  InputFile& input_;
+  std::string backup_suffix_;
+  ChangeFinder finder_;
+  std::string_view piece_text_;
+  std::size_t unchanged_size_ = 0;
+  std::optional<Draft> draft_;
+};
+
+}  // namespace
+
+std::unique_ptr<Rewrite> rewrite_in_place(InputFile& input, std::string backup_suffix) {
+  check_replaceable(input.path());
+  return std::make_unique<InPlaceRewrite>(input, std::move(backup_suffix));
+}
+
+void check_replaceable(const std::string& path) {
+  if (path == "-") throw_fault("standard input cannot be edited in place");
+  FileStatus status{};
+  if (::stat(path.c_str(), &status) != 0) throw_system_fault("");
+  if (S_ISDIR(status.st_mode)) throw_fault("a directory cannot be edited in place");
+  if (!S_ISREG(status.st_mode)) throw_fault("only a regular file can be edited in place");
+}
+
+std::vector<std::string> distinct_files(const std::vector<std::string>& paths) {
+  std::set<std::pair<dev_t, ino_t>> seen;
+  std::vector<std::string> distinct;
+  for (const std::string& path : paths) {
+    FileStatus status{};
+    const bool exists = path != "-" && ::stat(path.c_str(), &status) == 0;
+    if (!exists || seen.emplace(status.st_dev, status.st_ino).second) distinct.push_back(path);
+  }
+  return distinct;
+}
+
+}  // namespace parse

@@ -1,0 +1,30 @@
+// Reads a file descriptor, and tells a pause from the end.
+#include "io/system/stream.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+
+namespace parse {
+
+Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
+  if (deadline && !regular_) {
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline - std::chrono::steady_clock::now());
+    if (!file_.readable_within(std::max(0, static_cast<int>(left.count())))) return Flow::paused;
+  }
+  const std::size_t size = file_.read(into.room(wanted), wanted);
+  into.extend(size);
+  count_ += size;
+  widen_pipe();
+  return size == 0 ? Flow::ended : Flow::running;
+}
+
+// A busy pipe of the default 64 KiB makes its two ends take turns. A refusal does no harm.
+void FileStream::widen_pipe() {
+  constexpr int capacity = 1 << 20;
+  if (regular_ || widened_ || count_ < capacity) return;
+  widened_ = true;
+  ::fcntl(file_.descriptor(), F_SETPIPE_SZ, capacity);
+}
+
+}  // namespace parse

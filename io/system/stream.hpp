@@ -1,0 +1,50 @@
+// Bytes that arrive over time. Decompressing and decoding are streams over other streams.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+#include "io/byte_buffer.hpp"
+#include "io/system/file.hpp"
+
+namespace parse {
+
+enum class Flow : std::uint8_t { running, paused, ended };
+
+// None means that a read waits for ever.
+using Deadline = std::optional<std::chrono::steady_clock::time_point>;
+
+class Stream {
+ public:
+  virtual ~Stream() = default;
+
+  // Appends roughly `wanted` bytes or fewer, perhaps none. Do not call it again once it has ended.
+  virtual Flow read(ByteBuffer& into, std::size_t wanted, Deadline deadline) = 0;
+};
+
+class FileStream final : public Stream {
+ public:
+  // A regular file never pauses. What is read is added to `count`.
+  FileStream(const File& file, bool regular, std::atomic<std::uint64_t>& count)
+      : file_(file), regular_(regular), count_(count) {}
+
+  Flow read(ByteBuffer& into, std::size_t wanted, Deadline deadline) override;
+
+ private:
+  void widen_pipe();
+
+  const File& file_;
+  bool regular_;
+  bool widened_ = false;
+  std::atomic<std::uint64_t>& count_;
+};
+
+// Stands in for a stream that ended while its first bytes were being examined.
+class EndedStream final : public Stream {
+ public:
+  Flow read(ByteBuffer& /*into*/, std::size_t /*wanted*/, Deadline /*deadline*/) override { return Flow::ended; }
+};
+
+}  // namespace parse
