@@ -60,10 +60,11 @@ class InputFile::State {
 
   std::optional<InputPiece> next() {
     if (finished_) return std::nullopt;
-    const bool first = !std::exchange(started_, true);
+    const bool first = ++pieces_ == 1;
     if (first) examine();
     InputPiece piece = mapping ? next_mapped() : next_streamed();
     if (first && form.endings.crlf) form.first_ending = form.endings.first(piece.saved_);
+    piece.number_ = pieces_;
     piece.text_ = piece.saved_;
     piece.endings_ = form.endings;
     piece.binary_ = options.binary;
@@ -240,7 +241,7 @@ class InputFile::State {
   std::string_view unread_;  // of the mapping
   std::exception_ptr fault_;
   std::size_t line_ = 1;
-  bool started_ = false;
+  std::size_t pieces_ = 0;
   bool owes_pause_ = false;
   bool ended_ = false;
   bool finished_ = false;

@@ -46,6 +46,8 @@ class InputPiece {
   std::shared_ptr<const void> owner() const;
   // Only the last piece may be empty, or end without a separator.
   bool last() const { return last_; }
+  // Pieces count from 1.
+  std::size_t number() const { return number_; }
 
   // In a mapped file, lines are counted only when this is asked, at the cost of the distance from the last answer.
   std::size_t first_line() const;
@@ -67,6 +69,7 @@ class InputPiece {
   std::shared_ptr<const void> buffer_;
   std::shared_ptr<const void> translation_;
   std::shared_ptr<MappedText> mapping_;
+  std::size_t number_ = 0;
   std::size_t first_line_ = 1;
   LineEndings endings_;
   bool binary_ = false;

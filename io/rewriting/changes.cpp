@@ -3,12 +3,13 @@
 #include "io/rewriting/changes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace parse {
 
 void ChangeFinder::add(const InputPiece& piece, std::string_view original, std::string_view modified,
                        std::span<const Edit> edits, bool each_edit, ChangeReceiver& receiver) {
-  if (saved_.empty()) {
+  if (std::exchange(piece_number_, piece.number()) != piece.number()) {
     saved_ = piece.saved();
     translated_ = piece.text().data() != saved_.data();
   }

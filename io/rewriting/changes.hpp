@@ -33,6 +33,7 @@ class ChangeFinder {
   std::string_view with_first_ending(std::string_view text);
 
   const InputFile& input_;
+  std::size_t piece_number_ = 0;
   std::string_view saved_;  // what is left of the piece
   bool translated_ = false;
   ByteBuffer replacement_;
