@@ -91,7 +91,10 @@ def lpeg(script: str) -> Command:
 def target_rows(build: Path) -> list[Row]:
     """The ten jobs that the targets are about."""
     pegtl = Command("PEGTL", [str(build / "tests" / "bench" / "pegtl_json")])
-    editors = [Command("mawk", ["mawk", '{ gsub(/world/, "there"); print }']), Command("sed", ["sed", "s/world/there/g"])]
+    editors = [
+        Command("mawk", ["mawk", '{ gsub(/world/, "there"); print }']),
+        Command("sed", ["sed", "s/world/there/g"]),
+    ]
     return [
         count_literal("literal", "english", "Milton"),
         count_words("words", "english", "whale harbor compass anchor voyage island captain lantern"),

@@ -46,4 +46,5 @@ class Rows(support.Case):
         ratios = {name: bench.Ratios(1, 1) for name in bench.GROUPS["ten"]}
         ratios |= {"field": bench.Ratios(0.5, 0.5), "field-name": bench.Ratios(1024, 1)}
         measured = {target.claim: round(target.measured, 6) for target in bench.targets_of_rows(ratios)}
-        self.assertEqual(measured, {"worst ratio (field-name)": 1024, "geometric mean": 2, "geometric mean with -j 1": 1})
+        expected = {"worst ratio (field-name)": 1024, "geometric mean": 2, "geometric mean with -j 1": 1}
+        self.assertEqual(measured, expected)

@@ -62,7 +62,8 @@ class Runner(support.Case):
 
     def test_only_console_blocks_run(self):
         page = "```sh\n# not a heading\n$ no\n```\n```console\n$ yes\n# out\n> out\n```\n"
-        self.assertEqual(examples.sections(page), [examples.Section("", [examples.Example(6, "yes", "# out\n> out\n")])])
+        expected = examples.Section("", [examples.Example(6, "yes", "# out\n> out\n")])
+        self.assertEqual(examples.sections(page), [expected])
 
     def test_a_command_that_never_ran_does_not_pass_for_silent(self):
         self.assertNotEqual(self.outputs("```console\n$ exit\n$ true\n```\n")[0][1], "")
