@@ -6,10 +6,8 @@ Red [
     ]
 ]
 
-uuid: [
-    not behind alnum
-    8 hex-digit "-" 3 [4 hex-digit "-"] 12 hex-digit
-    not alnum
-]
+word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
+
+uuid: [not behind word-part  8 hex-digit "-" 3 [4 hex-digit "-"] 12 hex-digit  not word-part]
 
 main: [uuid]

@@ -1,0 +1,31 @@
+Red [
+    title:    "Text in quotes or brackets"
+    standard: "none; quotes and escapes as in C"
+    exports:  [
+        quoted-string "text in double or single quotes on one line, with backslash escapes"
+        balanced      "text in (), [] or {}, in which all such brackets pair up"
+    ]
+]
+
+in-line:   complement charset "^/"
+in-double: complement charset {"\^/}
+in-single: complement charset "'\^/"
+escaped:   ["\" in-line]
+
+; Next to a letter, a single quote is an apostrophe.
+quoted-string: [
+    not behind "\" [
+        {"} any [some in-double | escaped] {"}
+        | not behind alnum "'" any [some in-single | escaped] "'" not alnum
+    ]
+]
+
+text: complement charset "()[]{}"
+
+balanced: [
+    "(" any [some text | balanced] ")"
+    | "[" any [some text | balanced] "]"
+    | "{" any [some text | balanced] "}"
+]
+
+main: [quoted-string | balanced]
