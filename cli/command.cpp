@@ -1,7 +1,9 @@
 // Carries out the action that the options ask for, and meets whatever ends it early.
 #include "cli/command.hpp"
 
+#include <chrono>
 #include <cstdlib>
+#include <thread>
 
 #include "cli/load/bundled.hpp"
 #include "cli/options/command_line.hpp"
@@ -35,12 +37,19 @@ std::string information(const Options& options) {
   }
 }
 
+// This is for the thread that has nothing else to do. A run that ends sooner cannot have filled much memory.
+void lower_memory_limit_to_group() {
+  std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  set_memory_limit(usable_memory() / 2);
+}
+
 class Command {
  public:
   [[noreturn]] void run(const std::vector<std::string>& arguments) {
     if (!attempt([&] { configure(arguments); })) exit();
     {
       const DeepThread thread([this] { act_and_exit(); }, 1);
+      if (!options_.max_memory) lower_memory_limit_to_group();
     }
     // The system refused the thread, so this stack must do.
     act_and_exit();
@@ -51,7 +60,7 @@ class Command {
     options_ = read_command_line(arguments);
     console_.configure(options_);
     if (options_.max_depth) set_max_depth(*options_.max_depth);
-    set_memory_limit(options_.max_memory ? *options_.max_memory : usable_memory() / 2);
+    set_memory_limit(options_.max_memory ? *options_.max_memory : memory_of_process() / 2);
   }
 
   [[noreturn]] void act_and_exit() {

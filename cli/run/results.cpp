@@ -85,7 +85,7 @@ void Results::warn(const Job& job) {
   }
   if (!writer_) return;
   for (std::string& warning : writer_->take_warnings()) {
-    console_.say({.kind = Report::Kind::warning, .message = std::move(warning), .name = input_->name});
+    console_.say({.kind = Report::Kind::warning, .message = std::move(warning)});
   }
 }
 

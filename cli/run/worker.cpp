@@ -32,6 +32,8 @@ void Worker::work(Job& job) {
     choose_destination();
     matching = true;
     recipe_.settings.input == InputKind::block ? match_block() : match();
+    // A block is closed by the writer that opened it.
+    if (buffers_whole_input()) writer_->end_input(std::exchange(job.outcome.collected, false));
   } catch (const JobCancelled&) {
     // Nobody will look at the job.
   } catch (const OutputError&) {
@@ -99,6 +101,7 @@ void Worker::match_block() {
 }
 
 void Worker::fail(const std::exception& error, bool while_matching) {
+  if (while_matching && buffers_whole_input()) writer_->abandon_input();
   std::optional<std::size_t> line;
   if (while_matching && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
     line = job_->piece->line_at(matcher_.attempt_offset());

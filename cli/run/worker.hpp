@@ -16,6 +16,7 @@ class Worker final : private Sink {
  private:
   void choose_destination();
   void take_turn();
+  bool buffers_whole_input() const { return job_->buffered && recipe_.whole() && recipe_.writes_rows(); }
   void match();
   Outcome match_bytes(const Piece& piece);
   void match_block();

@@ -1,15 +1,14 @@
 // Finds the limits that the hardware, resource limits and control groups set.
 #include "cli/system/resources.hpp"
 
+#include <fcntl.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <array>
 #include <charconv>
-#include <cstdio>
 #include <limits>
-#include <memory>
 
 #include "cli/text.hpp"
 
@@ -19,9 +18,12 @@ namespace {
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
 std::string read_system_file(const std::string& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "re"), std::fclose);
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return {};
   std::array<char, 4096> buffer{};
-  return {buffer.data(), file ? std::fread(buffer.data(), 1, buffer.size(), file.get()) : 0};
+  const ssize_t size = read(descriptor, buffer.data(), buffer.size());
+  close(descriptor);
+  return {buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
 }
 
 // "max", "-1" and a missing file all mean no limit.
@@ -69,9 +71,13 @@ std::size_t address_space_limit() {
   return lowest;
 }
 
-std::size_t usable_memory() {
+std::size_t memory_of_process() {
   const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  std::size_t lowest = std::min(physical, address_space_limit());
+  return std::min(physical, address_space_limit());
+}
+
+std::size_t usable_memory() {
+  std::size_t lowest = memory_of_process();
   for (const std::string& folder : group_folders("memory")) {
     for (const char* file : {"/memory.max", "/memory.limit_in_bytes"}) {
       lowest = std::min(lowest, limit_in(read_system_file(folder + file)));

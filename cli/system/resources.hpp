@@ -7,6 +7,8 @@ namespace parse {
 
 // The lower of the limits on the address space and on data, or the largest number.
 std::size_t address_space_limit();
+// That, or the physical memory if it is less.
+std::size_t memory_of_process();
 // These two read the process's control groups, which is too slow for every start.
 std::size_t usable_memory();
 std::size_t usable_cores();
