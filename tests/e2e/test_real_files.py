@@ -1,0 +1,157 @@
+"""Files as they come: compressed, in other encodings, with other line endings, through pipes, and shrinking."""
+
+import bz2
+import gzip
+import lzma
+import os
+import random
+import subprocess
+import unittest
+
+from support import BINARY, ENGINES, TIMEOUT, Case, environment, execute, needs_tool
+
+CONFIG = "# settings of the café\nhost = example.org\n\nport = 80\n"
+MARKED = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+CODE_PAGES = ("latin1", "cp1252", "cp850")
+COMPRESSORS = {"gzip": gzip, "bzip2": bz2, "xz": lzma}
+
+
+def forms_of(text):
+    """Yields the text as it may be saved, with the options that reading it needs."""
+    for encoding in MARKED:
+        yield ("\ufeff" + text).encode(encoding), []
+    for encoding in CODE_PAGES:
+        yield text.encode(encoding), ["--encoding", encoding]
+
+
+def start(*arguments, **options):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen([BINARY, *arguments], env=environment(), **pipes | options)
+
+
+class Forms(Case):
+    def test_every_form_gives_the_clean_result(self):
+        rules = ["-lan", "-o", "jsonl", "keep [some alnum line-end]"]
+        clean = self.parse(*rules, stdin=CONFIG).out
+        self.assertIn('{"line":1,"value":["café"]}', clean)
+        for ending in ("\n", "\r\n", "\r"):
+            text = CONFIG.replace("\n", ending)
+            for saved, options in [*forms_of(text), (text.encode("utf-16-be"), [])]:
+                self.write("f", saved)
+                self.expect(self.parse(*options, *rules, "f"), clean)
+                self.expect(self.parse(*options, *rules, stdin=gzip.compress(saved)), clean)
+
+    def test_an_edit_that_changes_nothing_reproduces_the_input(self):
+        choose = random.Random(2)
+        all_rules = [
+            ["-a", 'change newline "^/"'],
+            ["-a", "change copy c skip (c)"],
+            ["-l", "change copy line to end (line)"],
+            ["change copy all to end (all)"],
+        ]
+        for endings in (["\n"], ["\r\n"], ["\r"], ["\n", "\r\n", "\r"]):
+            text = "".join(choose.choices(["a", "é", " ", "\t", *endings], k=200))
+            for saved, options in [*forms_of(text), (b"x" + choose.randbytes(500), [])]:
+                for rules in all_rules:
+                    self.expect(self.parse("--engine", choose.choice(ENGINES), *options, *rules, stdin=saved), saved)
+
+    def test_mixed_endings_in_a_large_file_on_any_number_of_threads(self):
+        lines = [b"a x\n"] * 100_000 + random.Random(5).choices([b"a x\r\n", b"b\n", b"x\ry\r\n"], k=200_000)
+        text = b"".join(lines)
+        self.write("f", text)
+        for threads in ("1", "3"):
+            self.assertTrue(self.parse("-j", threads, "-a", 'change "x" "^/"', "f").stdout == text.replace(b"x", b"\n"))
+            numbers = self.parse("-j", threads, "-ln", '"b"', "f").out.split()
+            self.assertTrue(numbers == [f"{n}:b" for n, line in enumerate(lines, 1) if line == b"b\n"])
+
+    def test_a_code_page_without_its_name_is_warned_of(self):
+        for rules in (["some letter"], ["-o", "json", "to end"]):
+            result = self.parse("-la", *rules, stdin=b"ok\ncaf\xe9\n\xff\n")
+            self.expect(result, err="<stdin>:2")
+            self.assertEqual(result.err.count("--encoding"), 1)
+        self.assertEqual(self.parse("-la", '"caf"', stdin=b"caf\xe9\n").err, "")
+
+    def test_grammar_files_are_read_the_same_way(self):
+        self.write("g.red", gzip.compress('; a comment\r\nmain: ["é" digit]\r\n'.encode("utf-16")))
+        self.expect(self.parse("-f", "g.red", stdin="é1"), "true\n")
+
+
+class Compression(Case):
+    def test_other_programs_read_what_is_edited_in_place(self):
+        text = b"".join(b"%d old\n" % number for number in range(50_000))
+        for module in COMPRESSORS.values():
+            self.write("f", module.compress(text[:1000]) + module.compress(text[1000:]))
+            self.expect(self.parse("-ia", 'change "old" "new"', "f"), "")
+            self.assertTrue(module.decompress(self.read("f")) == text.replace(b"old", b"new"))
+
+    @needs_tool("zstd")
+    def test_zstd(self):
+        packed = execute(["zstd"], stdin="old\n" * 100_000).stdout
+        self.write("f", packed + packed)
+        self.expect(self.parse("-ia", 'change "old" "new"', "f"), "")
+        self.assertTrue(execute(["zstd", "-d"], stdin=self.read("f")).out == "new\n" * 200_000)
+        self.expect(self.parse("to end", stdin=packed[:-1]), "", 2, "truncated")
+        self.expect(self.parse("to end", stdin=packed[:-1] + bytes([packed[-1] ^ 1])), "", 2, "corrupt")
+
+    def test_damage_names_the_file_and_the_cause(self):
+        self.write("good", "x")
+        for name, module in COMPRESSORS.items():
+            packed = module.compress(CONFIG.encode())
+            flipped = packed[:-6] + bytes([packed[-6] ^ 1]) + packed[-5:]
+            for cause, damaged in (("truncated", packed[:-1]), ("corrupt", flipped)):
+                self.write("bad", damaged)
+                self.expect(self.parse("to end", "bad", "good"), "good: true\n", 2, f"bad: the {name} data is {cause}")
+
+    def test_a_bomb_meets_the_limit(self):
+        self.write("bomb", bz2.compress(b"x" * 10_000_000) * 500)
+        for mode in ("-s", "-l"):
+            self.expect(self.parse(mode, "--max-memory", "20M", "to end", "bomb"), "", 2, "--max-memory")
+
+
+class Sources(Case):
+    def test_standard_input_that_was_read_in_part(self):
+        for lines in (3, 100_000):
+            self.write("f", "head\n" + "body\n" * lines)
+            self.expect(self.shell("{ read -r; parse -lc 'to end'; wc -c; } < f"), f"{lines}\n0\n")
+
+    def test_a_named_pipe_and_a_file_that_claims_to_be_empty(self):
+        self.expect(self.shell("mkfifo p; echo 12 > p & parse 'some digit' p"), "true\n")
+        self.expect(self.parse("-lc", '"Name:" to end', "/proc/self/status"), "1\n")
+
+    def test_each_line_is_answered_before_the_next_arrives(self):
+        with start("-l", "digit") as process:
+            for line in (b"1\n", b"2\r\n", b"3\n"):
+                os.write(process.stdin.fileno(), line)
+                self.assertEqual(process.stdout.readline(), line[:1] + b"\n")
+
+    def test_descriptors_that_do_not_block(self):
+        text = b"a line\n" * 200_000
+
+        def unblock():
+            os.set_blocking(0, False)
+            os.set_blocking(1, False)
+
+        with start("-l", "to end", preexec_fn=unblock) as process:
+            self.assertTrue(process.communicate(text, timeout=TIMEOUT) == (text, b""))
+
+    def test_a_file_that_shrinks_is_an_error(self):
+        for rules in (["-l", "to end"], ["-a", 'change "a" "a"'], ["-o", "raw", "collect keep to end"]):
+            path = self.write("f", "a line\n" * 3_000_000)
+            with start(*rules, path) as process:
+                os.read(process.stdout.fileno(), 1)
+                os.truncate(path, 1000)
+                output, errors = process.communicate(timeout=TIMEOUT)
+            self.assertEqual(process.returncode, 2)
+            self.assertIn(b"f: the file shrank", errors)
+            self.assertEqual(output.count(0), 0)
+
+    def test_a_failed_write_is_an_error_and_a_closed_pipe_is_not(self):
+        self.expect(self.shell("echo 1 | parse digit > /dev/full"), "", 2, "No space left")
+        self.expect(self.shell("seq 9999 | parse -l 'to end' > out", file_size=100), "", 2, "File too large")
+        for prelude in ("", "trap '' PIPE;"):
+            result = self.shell(f"{prelude} yes 2> /dev/null | parse -l 'to end' | head -n 1")
+            self.assertEqual((result.out, result.err), ("y\n", ""))
+
+
+if __name__ == "__main__":
+    unittest.main()
