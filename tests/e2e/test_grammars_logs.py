@@ -37,7 +37,7 @@ class AccessLog(LogCase):
             PREFIX + '"GET /old" 200 1': {"path": "/old", "protocol": None},
             PREFIX + '"\\x16\\x03" 400 0': {"method": None, "path": "\\x16\\x03", "status": 400},
             PREFIX + '"-" 408 -': {"method": None, "path": None, "status": 408},
-        })  # fmt: skip
+        })
 
     def test_lines_that_do_not_fit_are_reported(self):
         good = PREFIX + '"GET / HTTP/1.1" 200 5'
@@ -63,7 +63,7 @@ class Syslog(LogCase):
             "Dec 21 10:00:00 fe80::1 last message repeated": {"host": "fe80::1", "app": None, "message": "last message repeated"},
             "<191>Dec 21 10:00:00 cron: x": {"priority": 191, "host": None, "app": "cron", "message": "x"},
             "2026-12-21T10:00:00.5+01:00 box a/b[1]:": {"time": "2026-12-21T10:00:00.5+01:00", "app": "a/b", "message": ""},
-        })  # fmt: skip
+        })
 
     def test_lines_that_do_not_fit_are_reported(self):
         good = "<13>Dec 21 10:00:00 box a: b"
