@@ -16,6 +16,9 @@ enum class Equality {
 // Safe on values that contain themselves.
 bool equal(const Value& left, const Value& right, Equality equality);
 
+// Within ten representable numbers of each other, which is how `=` compares floats.
+bool nearly_equal(double left, double right);
+
 // For `<` and its kin. Throws Error for values that have no order.
 std::partial_ordering order(const Value& left, const Value& right, bool exact_case = false);
 

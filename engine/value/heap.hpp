@@ -9,6 +9,8 @@
 
 namespace parse {
 
+class Container;
+
 class HeapObject {
  public:
   HeapObject(const HeapObject&) = delete;
@@ -20,6 +22,7 @@ class HeapObject {
   }
   bool shared() const { return references_ > 1; }
   std::uint32_t references() const { return references_; }
+  virtual Container* as_container() { return nullptr; }
 
   // Objects count towards --max-memory.
   static void* operator new(std::size_t size);
@@ -75,9 +78,16 @@ class ReferenceVisitor {
   ~ReferenceVisitor() = default;
 };
 
+// A place in a circular list of containers.
+struct ContainerLink {
+  ContainerLink* previous_link = nullptr;
+  ContainerLink* next_link = nullptr;
+};
+
 // An object that can hold values, and so be part of a cycle.
-class Container : public HeapObject {
+class Container : public HeapObject, private ContainerLink {
  public:
+  Container* as_container() final { return this; }
   // Reports each counted reference that this object holds, once for each time that it is counted.
   virtual void visit_references(ReferenceVisitor& visitor) const = 0;
   virtual void drop_references() = 0;
@@ -88,9 +98,8 @@ class Container : public HeapObject {
 
  private:
   friend class CycleCollector;
-  std::int32_t outside_references_ = 0;
-  Container* previous_ = nullptr;
-  Container* next_ = nullptr;
+  friend class ContainerRing;
+  std::int64_t outside_references_;
 };
 
 // Frees this thread's unreachable cycles.

@@ -18,6 +18,9 @@ struct MoldOptions {
 std::string mold(const Value& value, const MoldOptions& options = {});
 std::string form(const Value& value);
 
+// The start of the molded value, on one line, for a message.
+std::string describe(const Value& value);
+
 // The bytes that `insert` adds for this value to a string, or to a binary.
 std::string text_to_insert(const Value& value);
 std::string bytes_to_insert(const Value& value);

@@ -55,6 +55,7 @@ struct CalendarDay {
 // The day and the time are local to the zone.
 struct Date {
   static constexpr int last_year = 9999;  // and its negative is the first
+  static constexpr int widest_zone = 16 * 60 - 1;
 
   Time time;              // since midnight
   std::int32_t days = 0;  // since 1-Jan-1970
@@ -64,6 +65,7 @@ struct Date {
   // Nothing if the calendar has no such day.
   static std::optional<Date> of(CalendarDay day);
   CalendarDay calendar_day() const;
+  int weekday() const;  // from 1 for Monday
   // Nanoseconds since 1-Jan-1970 in UTC.
   Int128 instant() const;
   // A date in the same zone, with a time if this has one or it is needed. Throws Error beyond the last year.

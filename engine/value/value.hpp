@@ -80,6 +80,9 @@ class Value {
   std::uint64_t first_payload() const { return cell_.first; }
   std::uint64_t second_payload() const { return cell_.second; }
   HeapObject* heap_object() const { return counted() ? cell_.object : nullptr; }
+  void visit_reference(ReferenceVisitor& visitor) const {
+    if (counted()) visitor.visit(*cell_.object);
+  }
 
   Type type() const { return cell_.type; }
   bool is(Type type) const { return cell_.type == type; }

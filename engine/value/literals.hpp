@@ -1,0 +1,23 @@
+// The literal text of single values, for `mold` and `form`.
+#pragma once
+
+#include <string>
+
+#include "engine/value/value.hpp"
+
+namespace parse {
+
+// Of a number, money, pair, tuple, time or date. `for_people` groups the digits of money.
+std::string scalar_literal(const Value& scalar, bool for_people = false);
+
+// With `only_ascii`, other characters are written by their code.
+std::string character_literal(char32_t code, bool only_ascii);
+std::string string_literal(std::string_view text, bool only_ascii);
+std::string file_literal(std::string_view name);
+std::string url_literal(std::string_view url);
+std::string hex_digits(std::string_view bytes);
+
+// The bitmap of a set, with code 0 in the highest bit of the first byte. For a complemented set, of what it excludes.
+std::string bitmap_of(const CharSet& set);
+
+}  // namespace parse

@@ -1,0 +1,102 @@
+// The memory budget: one shared counter, and an account for each thread.
+#include "engine/value/memory.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <limits>
+
+#include "engine/value/error.hpp"
+#include "engine/value/memory_account.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::size_t largest_budget = std::numeric_limits<std::ptrdiff_t>::max();
+
+std::atomic<std::size_t> budget_limit = std::numeric_limits<std::size_t>::max();
+std::atomic<std::size_t> budget_drawn = 0;
+
+void keep_only_credit(std::size_t kept) noexcept {
+  if (memory_account.credit <= kept) return;
+  const std::size_t excess = memory_account.credit - kept;
+  budget_drawn.fetch_sub(excess, std::memory_order_relaxed);
+  memory_account.drawn -= static_cast<std::ptrdiff_t>(excess);
+  memory_account.credit = kept;
+}
+
+struct OpenAccount {
+  OpenAccount() { memory_account.most_credit = 2 * MemoryAccount::batch; }
+  OpenAccount(const OpenAccount&) = delete;
+  OpenAccount& operator=(const OpenAccount&) = delete;
+  ~OpenAccount() {
+    memory_account.most_credit = 0;
+    keep_only_credit(0);
+  }
+};
+
+// The credit that this thread should be left with after it has touched the shared counter.
+std::size_t working_credit() noexcept {
+  thread_local const OpenAccount open;
+  return memory_account.most_credit / 2;
+}
+
+std::string size_with_unit(std::size_t bytes) {
+  constexpr std::size_t step = 1024;
+  std::string_view units = "KMGT";
+  std::string unit = " bytes";
+  while (!units.empty() && bytes >= step && (bytes % step == 0 || bytes >= 100 * step)) {
+    bytes /= step;
+    unit = units.front();
+    units.remove_prefix(1);
+  }
+  return std::to_string(bytes) + unit;
+}
+
+[[noreturn]] void refuse_charge() {
+  memory_account.refused = true;
+  throw Error(ErrorKind::limit, "no-memory",
+              "out of memory: the limit is " + size_with_unit(memory_limit()) + " (--max-memory)");
+}
+
+[[gnu::noinline]] void draw_and_charge(std::size_t bytes) {
+  // Near the limit a thread draws little ahead, so that idle credit does not starve the others.
+  constexpr std::size_t share_of_room = 64;
+  const std::size_t needed = bytes - memory_account.credit;
+  const std::size_t limit = std::min(memory_limit(), largest_budget);
+  std::size_t drawn = budget_drawn.load(std::memory_order_relaxed);
+  std::size_t ahead = 0;
+  do {
+    if (drawn > limit || needed > limit - drawn) refuse_charge();
+    ahead = std::min(working_credit(), (limit - drawn - needed) / share_of_room);
+  } while (!budget_drawn.compare_exchange_weak(drawn, drawn + needed + ahead, std::memory_order_relaxed));
+  memory_account.drawn += static_cast<std::ptrdiff_t>(needed + ahead);
+  memory_account.credit = ahead;
+}
+
+}  // namespace
+
+void set_memory_limit(std::size_t bytes) {
+  keep_only_credit(0);
+  budget_limit.store(bytes, std::memory_order_relaxed);
+}
+
+std::size_t memory_limit() { return budget_limit.load(std::memory_order_relaxed); }
+
+std::size_t memory_in_use() { return budget_drawn.load(std::memory_order_relaxed) - memory_account.credit; }
+
+void charge_memory(std::size_t bytes) {
+  if (bytes > memory_account.credit) [[unlikely]] {
+    draw_and_charge(bytes);
+    return;
+  }
+  memory_account.credit -= bytes;
+}
+
+void refund_memory(std::size_t bytes) noexcept {
+  memory_account.credit += bytes;
+  if (memory_account.credit > memory_account.most_credit) [[unlikely]] {
+    keep_only_credit(working_credit());
+  }
+}
+
+}  // namespace parse

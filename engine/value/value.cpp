@@ -1,0 +1,42 @@
+// The constructors of values that have a part on the heap, and what the cycle collector sees of blocks.
+#include "engine/value/value.hpp"
+
+#include "engine/value/block.hpp"
+#include "engine/value/char_set.hpp"
+#include "engine/value/context.hpp"
+#include "engine/value/text.hpp"
+
+namespace parse {
+namespace {
+
+class SharedCharSet final : public HeapObject {
+ public:
+  explicit SharedCharSet(CharSet members) : set(std::move(members)) {}
+  CharSet set;
+};
+
+}  // namespace
+
+Value Value::string(std::string_view utf8, Type type) { return holding(type, *new Text(utf8)); }
+
+Value Value::block(BudgetVector<Value> items, Type type) { return holding(type, *new Block(std::move(items))); }
+
+Value Value::bitset(CharSet set) { return holding(Type::bitset, *new SharedCharSet(std::move(set))); }
+
+CharSet& Value::as_char_set() const { return static_cast<SharedCharSet*>(cell_.object)->set; }
+
+Value Value::bound_to(Context& context, std::size_t slot) const {
+  Value word = holding(type(), context, cell_.second);
+  word.cell_.flags |= cell_.flags;
+  word.cell_.location = cell_.location;
+  word.cell_.slot = static_cast<std::uint16_t>(slot);
+  return word;
+}
+
+void Block::visit_references(ReferenceVisitor& visitor) const {
+  for (const Value& item : items) item.visit_reference(visitor);
+}
+
+void Block::drop_references() { items.clear(); }
+
+}  // namespace parse
