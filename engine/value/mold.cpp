@@ -274,19 +274,18 @@ class Molder {
   }
 
   void form_other(const Value& value) {
-    const auto without_mark = [](std::string_view name) { return name.substr(0, name.size() - 1); };
     switch (value.type()) {
       case Type::unset: break;
       case Type::character: out_ << encode(value.as_character()); break;
       case Type::money: out_ << scalar_literal(value, true); break;
-      case Type::datatype: out_ << without_mark(type_name(value.as_datatype())); break;
+      case Type::datatype: out_ << type_noun(value.as_datatype()); break;
       case Type::map:
       case Type::object: mold(value, true); break;
       case Type::error: form_error(value); break;
       case Type::native:
       case Type::op:
       case Type::function:
-      case Type::syntax: out_ << "?" << without_mark(type_name(value.type())) << "?"; break;
+      case Type::syntax: out_ << "?" << type_noun(value.type()) << "?"; break;
       default: mold(value);
     }
   }

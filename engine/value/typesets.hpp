@@ -1,4 +1,4 @@
-// Red's predefined typesets.
+// Red's predefined typesets, and the members and names of types.
 #pragma once
 
 #include <array>
@@ -34,6 +34,9 @@ inline constexpr std::array<NamedTypeset, 16> named_typesets = {{
     {"any-object!", types_between(Type::object, Type::error)},
     {"any-function!", types_between(Type::native, Type::function)},
 }};
+
+// The name without its "!".
+inline std::string_view type_noun(Type type) { return type_name(type).substr(0, type_name(type).size() - 1); }
 
 // The members, as datatype values.
 inline BudgetVector<Value> datatypes_in(Typeset types) {
