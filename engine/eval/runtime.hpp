@@ -2,12 +2,15 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "engine/eval/activity.hpp"
 #include "engine/value/context.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/value.hpp"
@@ -28,6 +31,14 @@ struct Effects {
   bool prints = false;
 };
 
+// Whether two values are the same scalar, the same word, or the same place in the same series.
+inline bool identical(const Value& left, const Value& right) {
+  return left.type() == right.type() && left.first_payload() == right.first_payload() &&
+         left.second_payload() == right.second_payload();
+}
+
+class FormCache;
+
 class Runtime {
  public:
   Runtime();
@@ -46,6 +57,9 @@ class Runtime {
     return add_global(symbol);
   }
 
+  // Sets a word as code does, which counts in `changes`. Its predefined value is not built.
+  void assign(const Value& word, Value value);
+
   // What a word means before users define it: a built-in, or whatever a provider gives. Otherwise unset.
   Value predefined(Symbol symbol);
   struct Provider {
@@ -56,7 +70,8 @@ class Runtime {
   // The predefined or defined global word that is nearest in spelling, among them `extra`, if one is near.
   std::optional<std::string> nearest_word(std::string_view name, std::span<const std::string_view> extra = {});
 
-  // Evaluates a block or paren from its index, and gives the last value.
+  // Evaluates a block or paren from its index, and gives the last value. A `return`, `break`, `continue` or `throw`
+  // that is meant for code further out passes through the caller as an exception, which is not an Error.
   Value evaluate(const Value& code);
   // Calls a function with its plain arguments.
   Value call(const Value& function, std::span<const Value> arguments);
@@ -68,6 +83,10 @@ class Runtime {
   // prints. While it stands still, running the same code again gives the same result.
   std::uint64_t changes = 0;
 
+  // For the evaluator and its built-ins.
+  Activity activity;
+  FormCache& forms();
+
  private:
   struct Global {
     Value value;
@@ -75,9 +94,13 @@ class Runtime {
   };
 
   Value& add_global(Symbol symbol);
+  Value& claim_global(Symbol symbol);
 
   std::vector<Global> globals_;  // by the identity of the symbol
+  std::vector<Symbol> global_symbols_;  // of those that are known
   std::vector<Provider> providers_;
+  std::vector<std::pair<Symbol, Value>> predefined_;  // those that have been built
+  std::unique_ptr<FormCache> forms_;
 };
 
 }  // namespace parse

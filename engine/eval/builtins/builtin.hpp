@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "engine/eval/function.hpp"
@@ -45,9 +46,29 @@ constexpr Effects operator|(Effects left, Effects right) {
           left.runs_data || right.runs_data, left.makes_words || right.makes_words, left.prints || right.prints};
 }
 
+// For a structured binding that names the first arguments: `auto [series, part, length] = unpack<3>(arguments);`
+template <std::size_t count>
+auto unpack(Arguments arguments) {
+  return [&]<std::size_t... slots>(std::index_sequence<slots...>) {
+    return std::tie(arguments[slots]...);
+  }(std::make_index_sequence<count>());
+}
+
 std::span<const Builtin> compare_builtins();
+std::span<const Builtin> control_builtins();
+std::span<const Builtin> edit_builtins();
+std::span<const Builtin> encoding_builtins();
+std::span<const Builtin> loop_builtins();
 std::span<const Builtin> maths_builtins();
+std::span<const Builtin> order_builtins();
+std::span<const Builtin> output_builtins();
+std::span<const Builtin> position_builtins();
+std::span<const Builtin> search_builtins();
+std::span<const Builtin> set_builtins();
+std::span<const Builtin> syntax_builtins();
+std::span<const Builtin> text_builtins();
 std::span<const Builtin> types_builtins();
+std::span<const Builtin> word_builtins();
 
 // Words that follow from the names of types: datatypes, typesets, `to-TYPE` and `TYPE?`. The name is in lower case.
 std::optional<Value> type_word(std::string_view name);

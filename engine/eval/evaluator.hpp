@@ -1,0 +1,65 @@
+// Evaluates a block from left to right, one expression at a time. Code may change the block while it runs, so the
+// evaluator keeps an index and never a reference to an item across a call.
+#pragma once
+
+#include "engine/eval/routine.hpp"
+#include "engine/value/block.hpp"
+
+namespace parse {
+
+class Evaluator {
+ public:
+  Evaluator(Runtime& runtime, const Value& code)
+      : runtime_(runtime), activity_(runtime.activity), block_(&code.as_block()), index_(code.index()) {}
+
+  bool done() const { return index_ >= block_->items.size(); }
+  std::size_t index() const { return index_; }
+  // These three need `!done()`.
+  const Value& peek() const { return block_->items[index_]; }
+  // The value of the next expression. It means nothing if a signal is pending afterwards.
+  Value next();
+  // The same, but a signal leaves as Unwinding.
+  Value next_or_unwind() {
+    Value value = next();
+    activity_.unwind_if_interrupted();
+    return value;
+  }
+
+ private:
+  Value operand();
+  Value word();
+  Value set_target();
+  Value path();
+  Value nested(const Value& paren);
+  Value form(const Value& syntax);
+  Value call(const Value& function, CallSite site, const Value* path = nullptr, std::size_t first_refinement = 0);
+  Value infix(const Value& function, Value left);
+  Value argument(const Parameter& parameter, bool takes_operators);
+  bool fetch(const Routine& routine, const CallSite& site, Arguments arguments, std::size_t first, std::size_t end);
+  bool refine(const Routine& routine, const CallSite& site, Arguments arguments, const Value& refinement);
+
+  Runtime& runtime_;
+  Activity& activity_;
+  Ref<Block> block_;
+  std::size_t index_;
+};
+
+// The last value of a block or paren. Unlike Runtime::evaluate it returns with any signal still pending.
+Value run_code(Runtime& runtime, const Value& code);
+
+// The values of all the expressions in a block.
+BudgetVector<Value> reduce_code(Runtime& runtime, const Value& code);
+
+// Runs code for a caller that is about to look at its errors, and gives each of them a location.
+template <typename Run>
+Value with_located_errors(Activity& activity, Run run) {
+  const Override where(activity.where, activity.where);
+  try {
+    return run();
+  } catch (Error& error) {
+    error.locate(activity.where);
+    throw;
+  }
+}
+
+}  // namespace parse

@@ -1,0 +1,108 @@
+// The constants, and the look-up of a word in the tables of built-ins.
+#include "engine/eval/predefined.hpp"
+
+#include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/object.hpp"
+#include "engine/eval/routine.hpp"
+#include "engine/eval/spelling.hpp"
+#include "engine/value/char_set.hpp"
+
+namespace parse {
+namespace {
+
+struct Constant {
+  std::string_view name;
+  Value (*build)();
+};
+
+template <char32_t code>
+Value character_constant() {
+  return Value::character(code);
+}
+
+template <bool truth>
+Value logic_constant() {
+  return Value::logic(truth);
+}
+
+CharSet ascii_digits() { return CharSet::range('0', '9'); }
+CharSet unicode_class(std::string_view name) { return CharSet::category(name).value(); }
+
+Value system_object() {
+  const auto context = make_ref<Context>();
+  add_field(*context, "words", make_global_scope());
+  return Value::holding(Type::object, *context);
+}
+
+constexpr Constant constants[] = {
+    {"digit", [] { return Value::bitset(ascii_digits()); }},
+    {"hex-digit", [] { return Value::bitset(ascii_digits() | CharSet::of_characters("abcdefABCDEF")); }},
+    {"letter", [] { return Value::bitset(unicode_class("L")); }},
+    {"upper", [] { return Value::bitset(unicode_class("Lu")); }},
+    {"lower", [] { return Value::bitset(unicode_class("Ll")); }},
+    {"alnum", [] { return Value::bitset(unicode_class("L") | ascii_digits()); }},
+    {"blank", [] { return Value::bitset(CharSet::of_characters(" \t")); }},
+    {"whitespace", [] { return Value::bitset(CharSet::of_characters(" \t\n\v\f\r")); }},
+    {"punct", [] { return Value::bitset(CharSet::of_characters(R"(!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~)")); }},
+    {"space", character_constant<' '>},
+    {"sp", character_constant<' '>},
+    {"tab", character_constant<'\t'>},
+    {"newline", character_constant<'\n'>},
+    {"lf", character_constant<'\n'>},
+    {"cr", character_constant<'\r'>},
+    {"crlf", [] { return Value::string("\r\n"); }},
+    {"comma", character_constant<','>},
+    {"dot", character_constant<'.'>},
+    {"slash", character_constant<'/'>},
+    {"dbl-quote", character_constant<'"'>},
+    {"escape", character_constant<0x1B>},
+    {"null", character_constant<0>},
+    {"true", logic_constant<true>},
+    {"yes", logic_constant<true>},
+    {"on", logic_constant<true>},
+    {"false", logic_constant<false>},
+    {"no", logic_constant<false>},
+    {"off", logic_constant<false>},
+    {"none", Value::none},
+    {"pi", [] { return Value::floating(3.141592653589793); }},
+    {"system", system_object},
+};
+
+constexpr std::array builtin_families = {
+    control_builtins, loop_builtins,  word_builtins,     compare_builtins, maths_builtins,
+    position_builtins, edit_builtins, search_builtins,   order_builtins,   text_builtins,
+    encoding_builtins, set_builtins,  types_builtins,    output_builtins,  syntax_builtins,
+};
+
+Value build_builtin(const Builtin& builtin) {
+  const auto routine = make_builtin_routine(builtin.name, builtin.specification, builtin.effects);
+  routine->builtin = builtin.body;
+  return Value::holding(builtin.form == Builtin::infix ? Type::op : Type::native, *routine);
+}
+
+}  // namespace
+
+std::optional<Value> build_predefined(Symbol symbol) {
+  const std::string name = ascii_lowercase(symbol.name());
+  for (const Constant& constant : constants) {
+    if (constant.name == name) return constant.build();
+  }
+  for (const auto family : builtin_families) {
+    for (const Builtin& builtin : family()) {
+      if (builtin.name == name) return build_builtin(builtin);
+    }
+  }
+  return type_word(name);
+}
+
+std::vector<std::string> predefined_names() {
+  std::vector<std::string> names;
+  for (const Constant& constant : constants) names.emplace_back(constant.name);
+  for (const auto family : builtin_families) {
+    for (const Builtin& builtin : family()) names.emplace_back(builtin.name);
+  }
+  for (std::string& name : type_word_names()) names.push_back(std::move(name));
+  return names;
+}
+
+}  // namespace parse
