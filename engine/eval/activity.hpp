@@ -38,7 +38,7 @@ struct Activity {
   const OpenScope* scope = nullptr;
   const OpenCatch* catches = nullptr;
   const Value* collected = nullptr;  // where `keep` appends
-  std::size_t forms = 0;  // of custom syntax
+  std::size_t forms = 0;             // of custom syntax
 
   // The innermost call and form. An exception leaves them as they are, for whoever catches an error to report.
   SourceLocation where;

@@ -77,8 +77,7 @@ void throw_wrong_type(const CallSite& site, const Parameter& parameter, const Va
 
 void throw_missing_argument(const CallSite& site, const Parameter& parameter) {
   throw_script_error(
-      "no-arg",
-      std::string(site.name.name()) + " is missing its " + std::string(parameter.symbol.name()) + " argument",
+      "no-arg", std::string(site.name.name()) + " is missing its " + std::string(parameter.symbol.name()) + " argument",
       site.location);
 }
 

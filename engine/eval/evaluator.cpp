@@ -34,7 +34,8 @@ Value literal_as(const Value& item, Type type) {
 }
 
 void check_argument(const CallSite& site, const Parameter& parameter, const Value& argument, SourceLocation location) {
-  if (parameter.types.contains(argument.type())) [[likely]] return;
+  if (parameter.types.contains(argument.type())) [[likely]]
+    return;
   throw_wrong_type({site.name, location ? location : site.location}, parameter, argument);
 }
 
@@ -177,6 +178,7 @@ bool Evaluator::refine(const Routine& routine, const CallSite& site, Arguments a
   const std::size_t end = routine.arguments_end(*slot + 1);
   if (!conditional || runtime_.slot(refinement).truthy()) {
     arguments[*slot] = Value::logic(true);
+    if (routine.refined_effects.counts_as_change()) ++runtime_.changes;
     return fetch(routine, site, arguments, *slot + 1, end);
   }
   for (std::size_t unused = *slot + 1; unused < end && !activity_.interrupted(); ++unused) {

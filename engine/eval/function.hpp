@@ -19,6 +19,8 @@ Value make_native(std::string_view name, std::string_view specification, Effects
 
 // Of a native! or op!. The effects of a function! are those of the words in its body.
 Effects effects_of(const Value& function);
+// The same for a call by a word, which has no refinements: `reduce` changes no series, though `reduce/into` does.
+Effects plain_effects_of(const Value& function);
 // The bound body of a function!, or of the function! behind an op!. Otherwise none.
 Value body_of(const Value& function);
 // The block that names the arguments of a native!, op! or function!.

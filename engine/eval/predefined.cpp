@@ -69,14 +69,15 @@ constexpr Constant constants[] = {
 };
 
 constexpr std::array builtin_families = {
-    control_builtins, loop_builtins,  word_builtins,     compare_builtins, maths_builtins,
-    position_builtins, edit_builtins, search_builtins,   order_builtins,   text_builtins,
-    encoding_builtins, set_builtins,  types_builtins,    output_builtins,  syntax_builtins,
+    control_builtins,  loop_builtins, word_builtins,   compare_builtins, maths_builtins,
+    position_builtins, edit_builtins, search_builtins, order_builtins,   text_builtins,
+    encoding_builtins, set_builtins,  types_builtins,  output_builtins,  syntax_builtins,
 };
 
 Value build_builtin(const Builtin& builtin) {
   const auto routine = make_builtin_routine(builtin.name, builtin.specification, builtin.effects);
   routine->builtin = builtin.body;
+  routine->refined_effects = builtin.refined_effects;
   return Value::holding(builtin.form == Builtin::infix ? Type::op : Type::native, *routine);
 }
 

@@ -61,7 +61,8 @@ class ExpressionSkipper {
     const Routine& routine = as_routine(value);
     const BudgetVector<Value> refinements(rest.begin(), rest.end());
     return arguments(routine, 0) && std::all_of(refinements.begin(), refinements.end(), [&](const Value& refinement) {
-             const auto slot = is_any_word(refinement.type()) ? routine.find_refinement(refinement.symbol()) : std::nullopt;
+             const auto slot =
+                 is_any_word(refinement.type()) ? routine.find_refinement(refinement.symbol()) : std::nullopt;
              return !slot || arguments(routine, *slot + 1);
            });
   }

@@ -148,7 +148,9 @@ Value make_operator(const Value& function) {
   return function.as_type(Type::op);
 }
 
-Effects effects_of(const Value& function) { return as_routine(function).effects; }
+Effects effects_of(const Value& function) { return plain_effects_of(function) | as_routine(function).refined_effects; }
+
+Effects plain_effects_of(const Value& function) { return as_routine(function).effects; }
 
 Value body_of(const Value& function) {
   return is_any_function(function.type()) ? as_routine(function).body : Value::none();

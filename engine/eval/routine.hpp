@@ -47,6 +47,7 @@ class Routine final : public Callable {
   Value (*builtin)(Runtime&, Arguments) = nullptr;
   std::function<Value(Runtime&, Arguments)> native;
   Effects effects;
+  Effects refined_effects;  // those that only a refinement can have
 
   // A function has a slot for each parameter, and a body that is bound to them.
   Ref<Context> context;
@@ -112,8 +113,7 @@ Value invoke_function(Runtime& runtime, Routine& routine, Arguments arguments, c
 inline Value invoke(Runtime& runtime, Routine& routine, Arguments arguments, const CallSite& site) {
   const SourceLocation outer = runtime.activity.where;
   if (site.location) runtime.activity.where = site.location;
-  const Effects& effects = routine.effects;
-  runtime.changes += static_cast<std::uint64_t>(effects.changes_series || effects.sets_words || effects.prints);
+  runtime.changes += static_cast<std::uint64_t>(routine.effects.counts_as_change());
   Value result = routine.builtin != nullptr ? routine.builtin(runtime, arguments)
                  : routine.context          ? invoke_function(runtime, routine, arguments, site)
                                             : routine.native(runtime, arguments);

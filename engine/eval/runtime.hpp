@@ -29,7 +29,14 @@ struct Effects {
   bool runs_data = false;       // evaluates or looks up values that it is handed, as `do`, `reduce` and `get` do
   bool makes_words = false;     // can make a word from text, as `load` does
   bool prints = false;
+
+  bool counts_as_change() const { return changes_series || sets_words || prints; }
 };
+
+constexpr Effects operator|(Effects left, Effects right) {
+  return {left.changes_series || right.changes_series, left.sets_words || right.sets_words,
+          left.runs_data || right.runs_data, left.makes_words || right.makes_words, left.prints || right.prints};
+}
 
 // Whether two values are the same scalar, the same word, or the same place in the same series.
 inline bool identical(const Value& left, const Value& right) {
@@ -96,7 +103,7 @@ class Runtime {
   Value& add_global(Symbol symbol);
   Value& claim_global(Symbol symbol);
 
-  std::vector<Global> globals_;  // by the identity of the symbol
+  std::vector<Global> globals_;         // by the identity of the symbol
   std::vector<Symbol> global_symbols_;  // of those that are known
   std::vector<Provider> providers_;
   std::vector<std::pair<Symbol, Value>> predefined_;  // those that have been built

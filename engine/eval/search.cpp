@@ -122,7 +122,8 @@ class TextSearch {
 
   bool retreat(std::size_t& offset, std::size_t elements, std::size_t first) {
     for (; elements > 0 && offset > first; --elements) {
-      offset -= binary_ ? 1 : decode_last(text_.range(offset - std::min(offset - first, longest_character), offset)).size;
+      offset -=
+          binary_ ? 1 : decode_last(text_.range(offset - std::min(offset - first, longest_character), offset)).size;
     }
     return elements == 0;
   }

@@ -32,6 +32,7 @@ struct Builtin {
   Effects effects;
   Value (*body)(Runtime&, Arguments);
   Form form = prefix;
+  Effects refined_effects = {};  // those that only a refinement can have
 };
 
 inline constexpr Effects pure{};
@@ -41,17 +42,11 @@ inline constexpr Effects runs_data{.runs_data = true};
 inline constexpr Effects makes_words{.makes_words = true};
 inline constexpr Effects prints{.prints = true};
 
-constexpr Effects operator|(Effects left, Effects right) {
-  return {left.changes_series || right.changes_series, left.sets_words || right.sets_words,
-          left.runs_data || right.runs_data, left.makes_words || right.makes_words, left.prints || right.prints};
-}
-
 // For a structured binding that names the first arguments: `auto [series, part, length] = unpack<3>(arguments);`
 template <std::size_t count>
 auto unpack(Arguments arguments) {
-  return [&]<std::size_t... slots>(std::index_sequence<slots...>) {
-    return std::tie(arguments[slots]...);
-  }(std::make_index_sequence<count>());
+  return [&]<std::size_t... slots>(std::index_sequence<slots...>) { return std::tie(arguments[slots]...); }
+  (std::make_index_sequence<count>());
 }
 
 std::span<const Builtin> compare_builtins();

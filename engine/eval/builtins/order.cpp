@@ -28,7 +28,8 @@ class Records {
   }
 
   void write_back() const {
-    if (extent_.end > storage_size(series_)) throw_script_error("invalid-arg", "the series changed while it was sorted");
+    if (extent_.end > storage_size(series_))
+      throw_script_error("invalid-arg", "the series changed while it was sorted");
     BudgetVector<Value> ordered;
     ordered.reserve(elements_.size());
     for (const std::size_t number : numbers) {
@@ -176,7 +177,7 @@ constexpr Builtin order_table[] = {
     {"sort",
      "series [series!] /case /skip size [integer!] /compare comparator [integer! any-function!] "
      "/part length [integer! series!] /all /reverse /stable",
-     changes_series | runs_data, sort_builtin},
+     changes_series, sort_builtin, Builtin::prefix, runs_data},
 };
 
 }  // namespace

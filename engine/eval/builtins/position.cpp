@@ -15,7 +15,9 @@ namespace {
 Value count_value(std::size_t count) { return Value::integer(static_cast<std::int64_t>(count)); }
 
 // `true` selects the first element and `false` the second.
-Value selector_of(const Value& index) { return index.is(Type::logic) ? Value::integer(index.as_logic() ? 1 : 2) : index; }
+Value selector_of(const Value& index) {
+  return index.is(Type::logic) ? Value::integer(index.as_logic() ? 1 : 2) : index;
+}
 
 Value pick_from(Runtime& runtime, const Value& whole, const Value& selector) {
   if (is_series(whole.type())) {
@@ -156,9 +158,10 @@ constexpr Builtin position_table[] = {
     {"index?", "series [series!]", pure, index_builtin},
     {"offset?", "from [series!] to [series!]", pure, offset_builtin},
     {"length?", "series [series! map! bitset! tuple! none!]", pure, length_builtin},
-    {"copy", "value [series! any-object! bitset! map!] /part length [integer! pair! series!] /deep", pure, copy_builtin},
-    {"extract", "series [series!] width [integer!] /index position [integer!] /into target [series!]", changes_series,
-     extract_builtin},
+    {"copy", "value [series! any-object! bitset! map!] /part length [integer! pair! series!] /deep", pure,
+     copy_builtin},
+    {"extract", "series [series!] width [integer!] /index position [integer!] /into target [series!]", pure,
+     extract_builtin, Builtin::prefix, changes_series},
 };
 
 }  // namespace

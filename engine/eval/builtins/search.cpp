@@ -34,12 +34,15 @@ Value find_in_collection(Runtime& runtime, const Value& whole, const Value& valu
   switch (whole.type()) {
     case Type::none: return whole;
     case Type::bitset: return Value::logic(bitset_holds(runtime, whole, value));
-    case Type::typeset: return Value::logic(value.is(Type::datatype) && whole.as_typeset().contains(value.as_datatype()));
+    case Type::typeset:
+      return Value::logic(value.is(Type::datatype) && whole.as_typeset().contains(value.as_datatype()));
     case Type::map: {
       const Map::Entry* entry = as_map(whole).find_entry(value, exact_case);
       if (entry == nullptr) return Value::none();
       const Value& key = entry->key;
-      return has_text(key.type()) ? copy_extent(key, rest_of(key)) : key.is(Type::set_word) ? key.as_type(Type::word) : key;
+      return has_text(key.type())     ? copy_extent(key, rest_of(key))
+             : key.is(Type::set_word) ? key.as_type(Type::word)
+                                      : key;
     }
     default: return is_any_word(value.type()) && word_in(whole, value) ? Value::logic(true) : Value::none();
   }
@@ -50,7 +53,8 @@ constexpr std::size_t search_case_slot = 5;
 Value find_builtin(Runtime& runtime, Arguments arguments) {
   auto [series, value] = unpack<2>(arguments);
   auto [tail, match] = unpack<2>(arguments.last(2));
-  if (!is_series(series.type())) return find_in_collection(runtime, series, value, arguments[search_case_slot].truthy());
+  if (!is_series(series.type()))
+    return find_in_collection(runtime, series, value, arguments[search_case_slot].truthy());
   const auto found = search_as_asked(arguments, match.truthy());
   return found ? position_at(series, tail.truthy() ? found->end : found->begin) : Value::none();
 }
@@ -111,12 +115,13 @@ void replace_by_rule(Runtime& runtime, const Value& text, const Replacement& rep
   const auto keyword = [](std::string_view name) { return Value::word(Symbol::intern(name)); };
   const Value parse_function = runtime.predefined(Symbol::intern("parse"));
   if (!is_any_function(parse_function.type())) throw_invalid_argument(replacement.query.pattern);
-  const Value edit = Value::block({keyword("change"), replacement.query.pattern,
-                                   Value::block({keyword("quote"), replacement.value}, Type::paren)});
+  const Value edit = Value::block(
+      {keyword("change"), replacement.query.pattern, Value::block({keyword("quote"), replacement.value}, Type::paren)});
   const Value scan = replacement.all
                          ? Value::block({keyword("any"), Value::block({edit, keyword("|"), keyword("skip")})})
                          : Value::block({keyword("to"), replacement.query.pattern, edit});
-  const Value passed[] = {text, Value::block({keyword("case"), keyword(replacement.query.exact_case ? "on" : "off"), scan})};
+  const Value passed[] = {text,
+                          Value::block({keyword("case"), keyword(replacement.query.exact_case ? "on" : "off"), scan})};
   runtime.call(parse_function, passed);
 }
 
@@ -124,7 +129,8 @@ Value replace_builtin(Runtime& runtime, Arguments arguments) {
   auto [series, pattern, value, all, deep, exact_case] = unpack<6>(arguments);
   // What is looked for must not change with the series.
   if (is_series(pattern.type()) && same_series(series, pattern)) pattern = copy_extent(pattern, rest_of(pattern));
-  const Replacement replacement{{.pattern = pattern, .exact_case = exact_case.truthy()}, value, all.truthy(), deep.truthy()};
+  const Replacement replacement{
+      {.pattern = pattern, .exact_case = exact_case.truthy()}, value, all.truthy(), deep.truthy()};
   if (is_any_block(series.type())) {
     replace_in_block(runtime.activity, series, replacement);
   } else if (pattern.is(Type::block)) {

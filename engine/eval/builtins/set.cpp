@@ -25,7 +25,9 @@ class ElementSet {
  public:
   explicit ElementSet(bool exact_case) : exact_case_(exact_case) {}
 
-  bool contains(const Value& element) const { return table_for(element).find(key_for(element), exact_case_) != nullptr; }
+  bool contains(const Value& element) const {
+    return table_for(element).find(key_for(element), exact_case_) != nullptr;
+  }
   void add(const Value& element) { table_for(element).put(key_for(element), Value::none(), exact_case_); }
 
  private:
@@ -74,7 +76,8 @@ Value combine_builtin(Runtime& /*runtime*/, Arguments arguments) {
   }
   switch (left.type()) {
     case Type::bitset: return Value::bitset(combine_bits(left.as_char_set(), right.as_char_set(), operation));
-    case Type::typeset: return Value::typeset({combine_bits(left.as_typeset().bits, right.as_typeset().bits, operation)});
+    case Type::typeset:
+      return Value::typeset({combine_bits(left.as_typeset().bits, right.as_typeset().bits, operation)});
     default: return combine_series(left, right, operation, exact_case.truthy(), record_size_of(size));
   }
 }
@@ -83,7 +86,8 @@ constexpr SetOperation set_union{true, true, true};
 
 Value difference_builtin(Runtime& runtime, Arguments arguments) {
   auto [left, right] = unpack<2>(arguments);
-  if (!left.is(Type::date) || !right.is(Type::date)) return combine_builtin<SetOperation{true, false, true}>(runtime, arguments);
+  if (!left.is(Type::date) || !right.is(Type::date))
+    return combine_builtin<SetOperation{true, false, true}>(runtime, arguments);
   const Int128 nanoseconds = as_date(left).instant() - as_date(right).instant();
   return to_value(Time::of_seconds(static_cast<long double>(nanoseconds) / Time::second));
 }
@@ -101,7 +105,8 @@ Value complement_builtin(Runtime& /*runtime*/, Arguments arguments) {
     case Type::logic: return Value::logic(!value.as_logic());
     case Type::integer: return Value::integer(~value.as_integer());
     case Type::bitset: return Value::bitset(~value.as_char_set());
-    case Type::typeset: return Value::typeset({~value.as_typeset().bits & types_between(Type::unset, Type::syntax).bits});
+    case Type::typeset:
+      return Value::typeset({~value.as_typeset().bits & types_between(Type::unset, Type::syntax).bits});
     default: break;
   }
   BudgetString bytes(value.bytes());

@@ -47,7 +47,8 @@ Value load_next(Runtime& runtime, const Value& source, Extent extent, const Valu
 Value load_builtin(Runtime& runtime, Arguments arguments) {
   auto [source, all, next, position, part, limit] = unpack<6>(arguments);
   const Extent extent = part_of(source, limit);
-  const Value values = next.truthy() ? load_next(runtime, source, extent, position) : read_all(bytes_in(source, extent));
+  const Value values =
+      next.truthy() ? load_next(runtime, source, extent, position) : read_all(bytes_in(source, extent));
   return values.items().size() == 1 && !all.truthy() ? values.items().front() : values;
 }
 
@@ -140,7 +141,8 @@ void trim_text(Arguments arguments) {
   BudgetString trimmed;
   if (all.truthy() || with.truthy()) {
     const BudgetString original(bytes);  // `named` may be a view of the same text
-    trimmed = without_characters(original, with.truthy() ? characters_to_trim(named) : CharSet::of_characters(spaces), binary);
+    trimmed = without_characters(original, with.truthy() ? characters_to_trim(named) : CharSet::of_characters(spaces),
+                                 binary);
   } else if (binary || head.truthy() || tail.truthy()) {
     trimmed = without_ends(bytes, spaces, head.truthy() || !tail.truthy(), tail.truthy() || !head.truthy());
   } else {
@@ -175,7 +177,7 @@ constexpr Builtin text_table[] = {
     {"mold", "value [any-type!] /only /all /flat /part limit [integer!]", pure, mold_builtin},
     {"rejoin", "values [block!]", runs_data, rejoin_builtin},
     {"load", "source [string! binary!] /all /next position [word!] /part length [integer! string! binary!]",
-     makes_words | sets_words, load_builtin},
+     makes_words, load_builtin, Builtin::prefix, sets_words},
     {"uppercase", case_specification, changes_series, change_case_builtin<to_upper>},
     {"lowercase", case_specification, changes_series, change_case_builtin<to_lower>},
     {"trim", "series [series!] /head /tail /lines /all /with characters [char! string! binary! integer!]",

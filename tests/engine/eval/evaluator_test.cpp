@@ -184,8 +184,9 @@ TEST_CASE("try catches the memory limit, and quit passes it") {
 
 TEST_CASE("an early exit passes through C++ that evaluates code") {
   Runtime runtime;
-  runtime.global(Symbol::intern("through")) = make_native(
-      "through", "code [block!]", {}, [](Runtime& caller, Arguments arguments) { return caller.evaluate(arguments[0]); });
+  runtime.global(Symbol::intern("through")) =
+      make_native("through", "code [block!]", {},
+                  [](Runtime& caller, Arguments arguments) { return caller.evaluate(arguments[0]); });
   CHECK(outcome_of(runtime, "f: does [through [return 1] 2] f") == "1");
   CHECK(outcome_of(runtime, "n: 0 loop 3 [n: n + 1 through [continue] n: 9] n") == "3");
   CHECK(current_depth() == 0);
