@@ -19,7 +19,6 @@ Job* Feed::next() {
   if (job == nullptr) return nullptr;
   if (!current_) start_input();
   job->input = std::move(current_);
-  job->index = next_index_++;
   job->first_byte = next_byte_;
 
   // A file that is one piece leaves nothing for the next job, so several can be read and decompressed at once.
@@ -43,7 +42,7 @@ void Feed::start_input() {
   current_->path = paths_[next_path_++];
   current_->name = input_name(current_->path);
   current_->number = next_path_;
-  next_index_ = next_byte_ = 0;
+  next_byte_ = 0;
 }
 
 void Feed::open_file(InputRun& input) {

@@ -38,7 +38,6 @@ class Feed {
   std::mutex reading_mutex_;
   std::shared_ptr<InputRun> current_;  // if it has more pieces
   std::size_t next_path_ = 0;
-  std::size_t next_index_ = 0;
   std::size_t next_byte_ = 0;
   std::atomic<std::size_t> bytes_read_ = 0;
   std::atomic<bool> exhausted_ = false;

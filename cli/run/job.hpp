@@ -39,7 +39,6 @@ struct JobBuffers {
 struct Job {
   std::shared_ptr<InputRun> input;
   std::optional<InputPiece> piece;
-  std::size_t index = 0;       // among the input's pieces
   std::size_t first_byte = 0;  // of the piece in its input
 
   bool has_turn = false;  // results go straight out

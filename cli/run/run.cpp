@@ -62,7 +62,7 @@ class Run {
   }
 
   void prepare_for(const Job& job) {
-    if (job.index == 0 && !plan_.parallel()) set_file_name(job.input->name);
+    if (job.piece && job.piece->number() == 1 && !plan_.parallel()) set_file_name(job.input->name);
     if (may_add_threads_ && feed_.is_plentiful()) add_threads();
   }
 

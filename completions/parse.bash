@@ -1,0 +1,103 @@
+# Completions of parse for bash. Written by: parse --generate bash
+
+_parse_grammars() {
+  local folder file folders
+  printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar url uuid xml
+  IFS=: read -ra folders <<< "${PARSE_PATH-}"
+  for folder in "${folders[@]}"; do
+    for file in "$folder"/*.red "$folder"/*.lingukit "$folder"/*.grammar; do
+      [[ -f $file ]] && file=${file##*/} && printf '%s\n' "${file%.*}"
+    done
+  done
+}
+
+_parse() {
+  local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words
+  # Bash makes three words of --name=value.
+  if [[ $current == = ]]; then
+    current=
+  elif [[ $previous == = ]]; then
+    previous=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+  # In a bundle such as -lo, the last letter takes the value.
+  [[ $previous =~ ^-[lzasvbqcnHihV]+(.)$ ]] && previous=-${BASH_REMATCH[1]}
+
+  COMPREPLY=()
+  case $previous in
+    -e | --expression) words='' ;;
+    -f | --file) return 0 ;;
+    -g | --grammar) words=$(_parse_grammars) ;;
+    -r | --rule) words='' ;;
+    --arg) words='' ;;
+    --begin) words='' ;;
+    --end) words='' ;;
+    --do) words='' ;;
+    --script) return 0 ;;
+    --part) words='' ;;
+    --encoding) words='' ;;
+    --newlines) words='auto raw' ;;
+    -o | --format) words='red lines raw json jsonl csv tsv' ;;
+    --print) words='none logic match collect input fields tree' ;;
+    --color) words='auto always never' ;;
+    --backup) words='' ;;
+    -j | --threads) words='' ;;
+    --max-depth) words='' ;;
+    --max-memory) words='' ;;
+    --engine) words='auto native interpreter' ;;
+    --show) words=$(_parse_grammars) ;;
+    --generate) words='bash zsh fish man' ;;
+    *)
+      [[ $current == -* ]] || return 0
+      words='-e --expression
+        -f --file
+        -g --grammar
+        -r --rule
+        --arg
+        --begin
+        --end
+        --do
+        --script
+        -l --lines
+        -z --null-data
+        -a --all
+        -s --case
+        -v --invert-match
+        --strict
+        --part
+        -b --binary
+        --block
+        --encoding
+        --newlines
+        --decompress
+        -o --format
+        --print
+        -q --quiet
+        -c --count
+        -n --line-number
+        -H --with-filename
+        --no-filename
+        --header
+        --no-formula-guard
+        --color
+        -i --in-place
+        --backup
+        --diff
+        -j --threads
+        --max-depth
+        --max-memory
+        --engine
+        --explain
+        --trace
+        --verbose
+        --list
+        --show
+        --generate
+        -h --help
+        -V --version'
+      ;;
+  esac
+  compopt +o default 2> /dev/null
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _parse parse
