@@ -17,16 +17,16 @@ struct MoneyLayout {
   char unused;
 };
 
-[[noreturn]] void throw_beyond_range(Type type) {
+}  // namespace
+
+void throw_overflow(Type type) {
   throw Error(ErrorKind::math, "overflow",
               "overflow: the result is beyond the range of " + std::string(type_name(type)));
 }
 
-}  // namespace
-
 Time Time::of_seconds(long double seconds) {
   const long double nanoseconds = std::round(seconds * second);
-  if (!(std::abs(nanoseconds) < 0x1p63L)) throw_beyond_range(Type::time);
+  if (!(std::abs(nanoseconds) < 0x1p63L)) throw_overflow(Type::time);
   return {static_cast<std::int64_t>(nanoseconds)};
 }
 
@@ -58,7 +58,7 @@ Date Date::plus(Int128 nanoseconds) const {
   const Int128 within_day = (local % Time::day + Time::day) % Time::day;
   const Int128 day = (local - within_day) / Time::day;
   if (day < of({-last_year, 1, 1}).value().days || day > of({last_year, 12, 31}).value().days) {
-    throw_beyond_range(Type::date);
+    throw_overflow(Type::date);
   }
   return {
       {static_cast<std::int64_t>(within_day)}, static_cast<std::int32_t>(day), zone, has_time != 0 || within_day != 0};
@@ -67,12 +67,12 @@ Date Date::plus(Int128 nanoseconds) const {
 Money Money::of(const Value& number) {
   if (number.is(Type::money)) return as_money(number);
   const long double scaled = static_cast<long double>(as_number(number)) * unit;
-  if (!(std::abs(scaled) <= static_cast<long double>(limit))) throw_beyond_range(Type::money);
+  if (!(std::abs(scaled) <= static_cast<long double>(limit))) throw_overflow(Type::money);
   return {number.is(Type::integer) ? Int128{number.as_integer()} * unit : static_cast<Int128>(std::round(scaled))};
 }
 
 Value to_value(Money money) {
-  if (money.amount <= -Money::limit || money.amount >= Money::limit) throw_beyond_range(Type::money);
+  if (money.amount <= -Money::limit || money.amount >= Money::limit) throw_overflow(Type::money);
   return pack_scalar(Type::money, MoneyLayout{static_cast<std::uint64_t>(money.amount),
                                               static_cast<std::int32_t>(money.amount >> 64), money.currency, 0});
 }

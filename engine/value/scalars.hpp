@@ -16,6 +16,9 @@ inline double as_number(const Value& number) {
   return number.is(Type::integer) ? static_cast<double>(number.as_integer()) : number.as_floating();
 }
 
+// For a result that the type cannot hold.
+[[noreturn]] void throw_overflow(Type type);
+
 struct Pair {
   std::int64_t x = 0;
   std::int64_t y = 0;
