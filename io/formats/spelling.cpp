@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/value/error.hpp"
+#include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
 
@@ -17,9 +18,9 @@ void write_binary(std::string_view bytes, ByteBuffer& into) {
 }
 
 void write_molded_text(std::string_view text, ByteBuffer& into) {
-  constexpr std::size_t longest_in_quotes = 50;
+  constexpr std::size_t longest_in_quotes = 49;
   if (text.size() > longest_in_quotes || SpecialBytes<true, '"', '^', '\x7F'>::find(text) < text.size()) {
-    return into.append(mold(Value::string(text), {.flat = true}));
+    return into.append(string_literal(text, false));
   }
   into.append('"');
   into.append(text);

@@ -1,6 +1,7 @@
 // Small spellings that several formats share. None allocates for text that needs no escapes.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -23,19 +24,37 @@ class SpecialBytes {
  public:
   // The offset of the first one, or the size.
   static std::size_t find(std::string_view text) {
+    const std::size_t size = text.size();
     std::size_t offset = 0;
-    while (offset + sizeof(Chunk) <= text.size() && !in_chunk(text.data() + offset)) offset += sizeof(Chunk);
-    while (offset < text.size() && !table[static_cast<unsigned char>(text[offset])]) ++offset;
+    while (offset + chunk_size < size && !in_chunk(text.data() + offset, chunk_size)) offset += chunk_size;
+    if (offset + chunk_size >= size && size >= fewest) {
+      const std::size_t last = std::min(size, chunk_size);
+      if (!in_chunk(text.data() + size - last, last)) return size;
+    }
+    while (offset < size && !table[static_cast<unsigned char>(text[offset])]) ++offset;
     return offset;
   }
 
  private:
-  using Chunk = signed char __attribute__((vector_size(16)));
+  static constexpr std::size_t fewest = 4;
+  static constexpr std::size_t chunk_size = 16;
+  using Chunk = signed char __attribute__((vector_size(chunk_size)));
+  using Words = std::uint32_t __attribute__((vector_size(chunk_size)));
+
+  // Most cells are short and of unpredictable length. Four words that may overlap cover 4 to 16 bytes without a branch.
+  static Chunk load(const char* bytes, std::size_t size) {
+    const auto word = [bytes](std::size_t offset) {
+      std::uint32_t value = 0;
+      std::memcpy(&value, bytes + offset, sizeof value);
+      return value;
+    };
+    const std::size_t step = size >= 8 ? 4 : 0;
+    return std::bit_cast<Chunk>(Words{word(0), word(step), word(size - 4 - step), word(size - 4)});
+  }
 
   // As signed numbers, the bytes beyond ASCII are below the space too.
-  static bool in_chunk(const char* bytes) {
-    Chunk chunk;
-    std::memcpy(&chunk, bytes, sizeof chunk);
+  static bool in_chunk(const char* bytes, std::size_t size) {
+    const Chunk chunk = load(bytes, size);
     auto found = ((chunk == Listed) | ...);
     if constexpr (Unprintable) found |= chunk < ' ';
     const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found);

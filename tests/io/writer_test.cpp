@@ -141,16 +141,16 @@ TEST_CASE("special bytes are found at every place in a text") {
   };
   for (const auto& [format, special, escaped] : rows) {
     const std::string quote = format == tsv ? "" : "\"";
-    for (std::size_t place = 0; place <= 40; ++place) {
-      const std::string before = repeated("a", place);
-      const std::string after = repeated("b", 40 - place);
+    for (std::size_t sizes = 0; sizes < 20 * 20; ++sizes) {
+      const std::string before = repeated("a", sizes / 20);
+      const std::string after = repeated("b", sizes % 20);
       CHECK(written_text(format, before + special + after) == quote + before + escaped + after + quote + '\n');
     }
   }
 }
 
 TEST_CASE("text in red is what mold gives") {
-  std::vector<std::string> texts = {"", repeated("a", 50), repeated("a", 51)};
+  std::vector<std::string> texts = {"", repeated("a", 49), repeated("a", 50)};
   for (int byte = 0; byte < 256; ++byte) texts.emplace_back(1, static_cast<char>(byte));
   for (const std::string& text : texts)
     CHECK(written_text(red, text) == mold(Value::string(text), {.flat = true}) + '\n');
