@@ -39,12 +39,12 @@ std::string_view take_token(Cursor& cursor, const ByteClass& ends) {
   return cursor.since(begin);
 }
 
-std::string_view take_name(Cursor& cursor) {
+std::string_view take_name(Cursor& cursor, const ByteClass& ends = ends_name) {
   const std::size_t begin = cursor.offset;
-  take_token(cursor, ends_name);
+  take_token(cursor, ends);
   while (cursor.peek() == '<' && !starts_tag(cursor)) {
     ++cursor.offset;
-    take_token(cursor, ends_name);
+    take_token(cursor, ends);
   }
   return cursor.since(begin);
 }
@@ -117,6 +117,7 @@ Value read_named(Cursor& cursor) {
         (cursor.peek() == '#' && is_delimiter(cursor.peek(1)))) {
       return finish_word(cursor, begin, name, Type::set_word);
     }
+    if (!is_letter(name.front())) cursor.fail_invalid(begin, "url");
     cursor.take_until(ends_location);
     return decoded_location(cursor.since(begin), Type::url);
   }
@@ -167,7 +168,7 @@ Value read_after_hash(Cursor& cursor) {
   if (cursor.peek(1) == '"') return read_character(cursor);
   if (cursor.peek(1) == '{') return read_binary(cursor);
   const std::size_t begin = cursor.offset++;
-  const std::string_view name = take_token(cursor, ends_issue);
+  const std::string_view name = take_name(cursor, ends_issue);
   if (name.ends_with(':')) cursor.fail_invalid(begin, "issue");
   return finish_word(cursor, begin, name, Type::issue);
 }
