@@ -15,7 +15,7 @@ namespace {
 CharSet described_set(Runtime& runtime, const Value& members);
 
 [[noreturn]] void throw_bad_member(const Value& item, const char* fault) {
-  throw_script_error("invalid-arg", "in a charset, " + excerpt_of(item) + " " + fault, item.location());
+  throw_script_error("invalid-arg", "in a charset, " + describe(item) + " " + fault, item.location());
 }
 
 bool is_word_named(const Value& item, std::string_view name) {

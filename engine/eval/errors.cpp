@@ -6,8 +6,6 @@
 
 #include "engine/eval/object.hpp"
 #include "engine/value/block.hpp"
-#include "engine/value/mold.hpp"
-#include "engine/value/utf8.hpp"
 
 namespace parse {
 namespace {
@@ -54,13 +52,6 @@ Value make_error_of_fields(const Value& fields) {
 
 }  // namespace
 
-std::string excerpt_of(const Value& value) {
-  constexpr std::size_t most = 40;
-  const std::string molded = mold(value, {.flat = true, .most_characters = most + 1});
-  const std::size_t shown = std::min(size_of_characters(molded, most), molded.find('\n'));
-  return shown < molded.size() ? molded.substr(0, shown) + "..." : molded;
-}
-
 std::string type_name_of(const Value& value) { return std::string(type_name(value.type())); }
 
 void throw_script_error(const char* id, const std::string& message, SourceLocation location) {
@@ -68,11 +59,11 @@ void throw_script_error(const char* id, const std::string& message, SourceLocati
 }
 
 void throw_invalid_argument(const Value& argument) {
-  throw_script_error("invalid-arg", "invalid argument: " + excerpt_of(argument));
+  throw_script_error("invalid-arg", "invalid argument: " + describe(argument));
 }
 
 void throw_out_of_range(const Value& argument) {
-  throw_script_error("out-of-range", "value out of range: " + excerpt_of(argument));
+  throw_script_error("out-of-range", "value out of range: " + describe(argument));
 }
 
 void throw_no_value(Runtime& runtime, const Value& word) {

@@ -5,11 +5,10 @@
 #include <string_view>
 
 #include "engine/eval/runtime.hpp"
+#include "engine/value/mold.hpp"
 
 namespace parse {
 
-// A value as a message shows it: molded, on one line, and cut if it is long.
-std::string excerpt_of(const Value& value);
 std::string type_name_of(const Value& value);
 
 [[noreturn]] void throw_script_error(const char* id, const std::string& message, SourceLocation location = {});

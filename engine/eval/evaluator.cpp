@@ -9,7 +9,7 @@ namespace parse {
 namespace {
 
 [[noreturn, gnu::noinline]] void throw_needs_value(const Value& target) {
-  throw_script_error("need-value", excerpt_of(target) + " needs a value", target.location());
+  throw_script_error("need-value", describe(target) + " needs a value", target.location());
 }
 
 [[noreturn, gnu::noinline]] void throw_missing_operand(const CallSite& site) {
@@ -18,7 +18,7 @@ namespace {
 }
 
 [[noreturn, gnu::noinline]] void throw_no_refinement(const CallSite& site, const Value& refinement) {
-  throw_script_error("no-refine", std::string(site.name.name()) + " has no refinement /" + excerpt_of(refinement),
+  throw_script_error("no-refine", std::string(site.name.name()) + " has no refinement /" + describe(refinement),
                      site.location);
 }
 

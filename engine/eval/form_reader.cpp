@@ -95,7 +95,7 @@ class FormReader {
     throw Error(ErrorKind::syntax, "invalid", "in the form " + symbols_.front() + ": " + fault, here());
   }
   [[noreturn]] void reject_lack_of(std::string_view wanted) const {
-    reject("expected " + std::string(wanted) + ", found " + (at_end() ? "the end" : excerpt_of(item_at(index_))));
+    reject("expected " + std::string(wanted) + ", found " + (at_end() ? "the end" : describe(item_at(index_))));
   }
 
   std::optional<std::string> ask_parser() {

@@ -16,8 +16,8 @@ namespace {
 
 [[noreturn, gnu::noinline]] void throw_bad_step(const char* verb, const Value& path, const Value& whole,
                                                 const Value& selector) {
-  const std::string message = std::string("cannot ") + verb + " " + excerpt_of(selector) + " in path " +
-                              excerpt_of(path.as_type(Type::path)) + ", where the value is " + type_name_of(whole);
+  const std::string message = std::string("cannot ") + verb + " " + describe(selector) + " in path " +
+                              describe(path.as_type(Type::path)) + ", where the value is " + type_name_of(whole);
   const bool has_parts = is_series(whole.type()) || whole.heap_object() != nullptr;
   throw_script_error(has_parts ? "invalid-path" : "bad-path-type", message, path.location());
 }
@@ -25,7 +25,7 @@ namespace {
 const Value& path_head(Runtime& runtime, const Value& path) {
   const auto items = path.items();
   if (items.empty() || !is_any_word(items.front().type())) {
-    throw_script_error("word-first", "a path must start with a word: " + excerpt_of(path), path.location());
+    throw_script_error("word-first", "a path must start with a word: " + describe(path), path.location());
   }
   const Value& head = runtime.slot(items.front());
   if (head.is(Type::unset)) throw_no_value(runtime, items.front());
@@ -70,11 +70,21 @@ std::optional<Value> series_part(const Value& series, const Value& selector, boo
   return after.is(Type::none) ? after : pick_element(after, 1);
 }
 
+bool store_in_email(const Value& email, const Value& selector, const Value& part) {
+  if (!pick_part(email, selector)) return false;
+  const std::size_t size = storage_size(email);
+  const std::size_t sign = std::min(email.at(0).bytes().find('@'), size);
+  const bool is_user = selector.symbol() == Symbol::intern("user");
+  splice_text(email, is_user ? Extent{0, sign} : Extent{sign, size}, (is_user ? "" : "@") + form(part));
+  return true;
+}
+
 bool store_in_series(const Value& series, const Value& selector, const Value& part, bool exact_case) {
   if (selector.is(Type::integer)) {
     if (!poke_element(series, selector.as_integer(), part)) throw_out_of_range(selector);
     return true;
   }
+  if (series.is(Type::email) && selector.is(Type::word)) return store_in_email(series, selector, part);
   if (!is_any_block(series.type())) return false;
   const Value after = position_after_key(series, selector, exact_case);
   return !after.is(Type::none) && poke_element(after, 1, part);
@@ -121,16 +131,12 @@ bool store_part(Runtime& runtime, Value& whole, const Value& selector, const Val
     const auto word = field_word(whole, selector);
     if (!word) return false;
     runtime.assign(*word, part);
-  } else if (is_series(whole.type()) && !(whole.is(Type::email) && selector.is(Type::word))) {
+  } else if (is_series(whole.type())) {
     return store_in_series(whole, selector, part, exact_case);
   } else {
     const auto changed = with_part(whole, selector, part);
     if (!changed) return false;
-    if (whole.is(Type::email)) {
-      splice_text(whole.at(0), rest_of(whole.at(0)), std::string(changed->at(0).bytes()));
-    } else {
-      whole = *changed;
-    }
+    whole = *changed;
   }
   return true;
 }
@@ -143,7 +149,7 @@ PathWalk walk_path(Runtime& runtime, const Value& path) {
     walk.calls = !selector.is(Type::integer);
     walk.value = follow_step(runtime, path, walk.value, selector, false);
     if (walk.value.is(Type::unset) && walk.calls) {
-      throw_script_error("no-value", excerpt_of(path) + " has no value", path.location());
+      throw_script_error("no-value", describe(path) + " has no value", path.location());
     }
   }
   walk.calls = walk.calls && is_any_function(walk.value.type());

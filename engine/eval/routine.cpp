@@ -16,8 +16,7 @@ namespace {
 constexpr Typeset all_but_unset{~Typeset::of(Type::unset).bits};
 
 [[noreturn]] void throw_bad_specification(const std::string& fault, const Value& item) {
-  throw_script_error("bad-func-def", "in a function's specification, " + excerpt_of(item) + " " + fault,
-                     item.location());
+  throw_script_error("bad-func-def", "in a function's specification, " + describe(item) + " " + fault, item.location());
 }
 
 Typeset types_named_by(const Value& item) {
@@ -95,9 +94,8 @@ Routine::Routine(const Value& specification)
     : parameters(read_parameters(specification.items())), arity(arguments_end(0)), specification_(specification) {}
 
 void Routine::visit_references(ReferenceVisitor& visitor) const {
-  for (HeapObject* object : {specification_.heap_object(), body.heap_object()}) {
-    if (object != nullptr) visitor.visit(*object);
-  }
+  specification_.visit_reference(visitor);
+  body.visit_reference(visitor);
   if (context) visitor.visit(*context);
 }
 

@@ -93,7 +93,7 @@ Extent part_of(const Value& series, const Value& limit) {
   if (limit.is(Type::none)) return rest_of(series);
   const bool counts = limit.is(Type::integer);
   if (!counts && !(is_series(limit.type()) && same_series(series, limit))) {
-    throw_script_error("invalid-part", "/part needs a count or a position in the same series: " + excerpt_of(limit));
+    throw_script_error("invalid-part", "/part needs a count or a position in the same series: " + describe(limit));
   }
   const std::size_t here = offset_of(series);
   const std::size_t there = offset_of(counts ? skip_elements(series, limit.as_integer()) : limit);

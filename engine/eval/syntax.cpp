@@ -111,7 +111,7 @@ Expansion expand_rule_form(Runtime& runtime, const Value& block, std::size_t ind
     ReadForm form = read_form(runtime, syntax, held, index);
     form.rule = implement_form(runtime, form, held);
     if (form.rule.is(Type::unset)) {
-      throw_script_error("no-return", "the form " + excerpt_of(leader) + " gives no rule", leader.location());
+      throw_script_error("no-return", "the form " + describe(leader) + " gives no rule", leader.location());
     }
     if (!form.rule.is(Type::block)) form.rule = Value::block({form.rule});
     if (!form.rule.location()) form.rule.set_location(leader.location());

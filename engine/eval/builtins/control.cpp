@@ -79,7 +79,7 @@ Value do_builtin(Runtime& runtime, Arguments arguments) {
   auto [value, next, position] = unpack<3>(arguments);
   if (value.is(Type::error)) raise_error_value(value);
   if (value.is(Type::file) || value.is(Type::url)) {
-    throw Error(ErrorKind::access, "cannot-open", "code cannot open " + excerpt_of(value));
+    throw Error(ErrorKind::access, "cannot-open", "code cannot open " + describe(value));
   }
   if (value.is(Type::string)) value = read_all(value.bytes());
   if (is_any_word(value.type()) || is_any_path(value.type())) value = Value::block({value});
@@ -159,7 +159,7 @@ Value throw_builtin(Runtime& runtime, Arguments arguments) {
   auto [value, named, name] = unpack<3>(arguments);
   const OpenCatch* open = runtime.activity.catches;
   while (open != nullptr && !takes_throw(*open, name)) open = open->outer;
-  if (open == nullptr) throw_script_error("throw", "no catch for the throw of " + excerpt_of(value));
+  if (open == nullptr) throw_script_error("throw", "no catch for the throw of " + describe(value));
   runtime.activity.catcher = open;
   runtime.activity.raise(Signal::thrown, std::move(value));
   return {};

@@ -32,7 +32,7 @@ BudgetString spelled_in(std::string_view alphabet, std::string_view bytes) {
 std::int64_t chosen_base(const Value& base) {
   if (base.is(Type::none)) return 64;
   if (base.as_integer() != 2 && base.as_integer() != 16 && base.as_integer() != 64) {
-    throw_script_error("invalid-arg", "the base must be 2, 16 or 64, not " + excerpt_of(base));
+    throw_script_error("invalid-arg", "the base must be 2, 16 or 64, not " + describe(base));
   }
   return base.as_integer();
 }
@@ -115,7 +115,7 @@ Value checksum_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const auto* first = reinterpret_cast<const Bytef*>(bytes.data());
   const bool is_crc = method.symbol() == Symbol::intern("crc32");
   if (!is_crc && method.symbol() != Symbol::intern("adler32")) {
-    throw_script_error("invalid-arg", "checksum offers crc32 and adler32, not " + excerpt_of(method));
+    throw_script_error("invalid-arg", "checksum offers crc32 and adler32, not " + describe(method));
   }
   const uLong sum = is_crc ? crc32_z(0, first, bytes.size()) : adler32_z(1, first, bytes.size());
   return Value::integer(static_cast<std::int64_t>(sum));

@@ -84,7 +84,7 @@ void set_each_word(Runtime& runtime, std::span<const Value> words, const Value& 
 
 Value set_builtin(Runtime& runtime, Arguments arguments) {
   auto [target, value, any, exact_case, only, some] = unpack<6>(arguments);
-  if (value.is(Type::unset) && !any.truthy()) throw_script_error("need-value", excerpt_of(target) + " needs a value");
+  if (value.is(Type::unset) && !any.truthy()) throw_script_error("need-value", describe(target) + " needs a value");
   if (is_any_word(target.type())) {
     runtime.assign(target, value);
   } else if (is_any_path(target.type())) {
@@ -105,7 +105,7 @@ Value get_builtin(Runtime& runtime, Arguments arguments) {
   Value value = is_any_path(source.type()) ? get_path(runtime, source, exact_case.truthy()) : runtime.slot(source);
   if (!value.is(Type::unset) || any.truthy()) return value;
   if (is_any_word(source.type())) throw_no_value(runtime, source);
-  throw_script_error("no-value", excerpt_of(source) + " has no value");
+  throw_script_error("no-value", describe(source) + " has no value");
 }
 
 Value in_builtin(Runtime& /*runtime*/, Arguments arguments) {

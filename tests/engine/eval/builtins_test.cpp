@@ -54,7 +54,8 @@ TEST_CASE("series are edited in place") {
       {R"(reduce [append "a" [1 "b"] append #{01} "é" append/part "" 1234 2 repend "" [1 + 1]])",
        R"(["a1b" #{01C3A9} "12" "2"])"},
       {R"(s: "ab" append s s b: [1 2] insert next b b reduce [s b])", R"(["abab" [1 1 2 2]])"},
-      {R"(s: "aéc" reduce [insert next s "ü" change s "xyz" change/part s "-" 3 s])", R"(["c" "" "c" "-c"])"},
+      {R"(s: "aéc" reduce [copy insert next s "ü" copy change s "xyz" change/part s "-" 3 s])",
+       R"(["éc" "c" "c" "-c"])"},
       {"b: [1 2 3] change/dup next b 0 3 b", "[1 0 0 0]"},
       {"b: [1 2 3 4] remove b remove/part next b 9 b", "[2]"},
       {"m: make map! [a 1 b 2] remove/key m 'a put m 'c 3 keys-of m", "[b c]"},
@@ -62,7 +63,7 @@ TEST_CASE("series are edited in place") {
       {"b: [a 1] put b 'a 2 put b 'c 3 b", "[a 2 c 3]"},
       {R"(a: "é1" b: "x2" swap a b reduce [a b])", R"(["x1" "é2"])"},
       {"b: [a b c] move b next b c: [] move/part b c 2 reduce [b c]", "[[c] [b a]]"},
-      {"append/dup {} {ab} 9223372036854775807", "** "},
+      {"e: try [append/dup {} {ab} 9223372036854775807] e/type", "limit"},
   });
 }
 
