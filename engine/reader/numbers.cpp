@@ -123,7 +123,11 @@ std::optional<Money> scan_money(std::string_view token) {
   const auto whole = parse_integer(take_grouped_digits(cursor));
   if (!whole) return std::nullopt;
   money.amount = Int128{*whole} * Money::unit;
-  if (cursor.take('.')) money.amount += fraction_value(cursor.take_while(is_digit), Money::decimals);
+  if (cursor.take('.')) {
+    const std::string_view fraction = cursor.take_while(is_digit);
+    if (fraction.empty() || fraction.size() > Money::decimals) return std::nullopt;
+    money.amount += fraction_value(fraction, Money::decimals);
+  }
   if (!cursor.at_end() || money.amount >= Money::limit) return std::nullopt;
   if (negative) money.amount = -money.amount;
   return money;

@@ -57,6 +57,10 @@ std::optional<Value> url_from_parts(std::span<const Value> parts) {
 }
 
 std::optional<Value> as_string_of_type(Type type, const Value& value) {
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  if (value.is(Type::binary) && value.bytes().starts_with(byte_order_mark)) {
+    return Value::string(value.bytes().substr(byte_order_mark.size()), type);
+  }
   if (has_text(value.type())) return shallow_copy(value).as_type(type);
   if (value.is(Type::none) || value.is(Type::unset)) return std::nullopt;
   if (type == Type::url && is_any_list(value.type())) return url_from_parts(value.items());

@@ -42,13 +42,6 @@ std::optional<double> quantity_of(const Value& value) {
   }
 }
 
-std::optional<std::int64_t> integer_from_text(std::string_view text) {
-  if (const auto integer = reader::scan_integer(text)) return integer;
-  const bool has_fraction = text.find_first_of(".eE") != std::string_view::npos;
-  const auto number = has_fraction ? reader::scan_float(text) : std::nullopt;
-  return number ? std::optional(truncate_to_integer(*number)) : std::nullopt;
-}
-
 std::optional<std::int64_t> integer_from_issue(std::string_view name) {
   std::string digits(name.size() == 1 ? "0" : "");
   for (const char digit : name) digits += digit >= 'a' && digit <= 'f' ? static_cast<char>(digit - 'a' + 'A') : digit;
@@ -56,7 +49,7 @@ std::optional<std::int64_t> integer_from_issue(std::string_view name) {
 }
 
 std::optional<std::int64_t> integer_from(const Value& value) {
-  if (is_any_string(value.type())) return integer_from_text(without_surrounding_space(value.bytes()));
+  if (is_any_string(value.type())) return reader::scan_integer(without_surrounding_space(value.bytes()));
   switch (value.type()) {
     case Type::integer: return value.as_integer();
     case Type::character: return value.as_character();
@@ -95,7 +88,26 @@ std::optional<char32_t> character_from(const Value& value) {
   return static_cast<char32_t>(code);
 }
 
+// A currency, an amount, or both. A further integer counts hundred-thousandths.
+std::optional<Money> money_from_parts(std::span<const Value> parts) {
+  std::optional<Money> money = Money{};
+  if (parts.empty()) return std::nullopt;
+  if (parts[0].is(Type::word)) {
+    money = reader::scan_money(form(parts[0]) + "$0");
+    parts = parts.subspan(1);
+  }
+  if (!money || parts.size() > 2 || !all_numbers(parts)) return std::nullopt;
+  if (!parts.empty()) money->amount = Money::of(parts[0]).amount;
+  if (parts.size() < 2) return money;
+  const std::int64_t fraction = parts[1].is(Type::integer) ? parts[1].as_integer() : -1;
+  if (!parts[0].is(Type::integer) || fraction < 0 || fraction >= Money::unit) return std::nullopt;
+  money->amount += money->amount < 0 ? -fraction : fraction;
+  return money;
+}
+
 std::optional<Money> money_from(const Value& value) {
+  if (is_any_list(value.type())) return money_from_parts(value.items());
+  if (value.is(Type::word)) return money_from_parts({&value, 1});
   if (is_number(value.type())) return Money::of(value);
   if (!is_any_string(value.type())) return std::nullopt;
   std::string text(without_surrounding_space(value.bytes()));
@@ -149,7 +161,7 @@ std::optional<Time> time_from(const Value& value) {
   return is_number(value.type()) ? std::optional(Time::of_seconds(as_number(value))) : std::nullopt;
 }
 
-// Day, month and year in either order, then a time or its three parts, then a zone.
+// Day, month and year in either order, then a time and a zone. Each of those is one value, or its parts.
 std::optional<Date> date_from_parts(std::span<const Value> parts) {
   constexpr std::int64_t beyond_any_year = 100'000;
   if (parts.size() < 3 || !all_numbers(parts.first(3))) return std::nullopt;
@@ -160,14 +172,16 @@ std::optional<Date> date_from_parts(std::span<const Value> parts) {
   parts = parts.subspan(3);
   if (!date || parts.empty()) return date;
 
-  const std::size_t time_parts = parts[0].is(Type::time) ? 1 : 3;
-  if (parts.size() < time_parts || parts.size() > time_parts + 1) return std::nullopt;
-  const auto time = time_parts == 1 ? as_time(parts[0]) : time_from_parts(parts.first(3));
+  const std::size_t time_parts = parts[0].is(Type::time) ? 1 : std::min<std::size_t>(parts.size(), 3);
+  const auto time = parts[0].is(Type::time) ? as_time(parts[0]) : time_from_parts(parts.first(time_parts));
   if (!time || time->nanoseconds < 0 || time->nanoseconds >= Time::day) return std::nullopt;
   date->time = *time;
   date->has_time = 1;
-  if (parts.size() == time_parts) return date;
-  return as_date(with_part(to_value(*date), Value::word(Symbol::intern("zone")), parts.back()).value());
+  parts = parts.subspan(time_parts);
+  const auto zone = parts.size() == 1 && parts[0].is(Type::time) ? as_time(parts[0]) : time_from_parts(parts);
+  if (!zone || parts.size() > 2 || std::abs(zone->nanoseconds / Time::minute) > Date::widest_zone) return std::nullopt;
+  date->zone = static_cast<std::int16_t>(zone->nanoseconds / Time::minute);
+  return date;
 }
 
 std::optional<Date> date_from(const Value& value) {

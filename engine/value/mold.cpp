@@ -266,11 +266,14 @@ class Molder {
   void form_error(const Value& error) {
     const Context& fields = *error.context();
     const auto message = fields.find(Symbol::intern("message"));
-    if (message && fields.values[*message].is(Type::string)) {
-      out_ << "*** Error: " << fields.values[*message].bytes();
-    } else {
-      mold(error, true);
+    const auto type = fields.find(Symbol::intern("type"));
+    if (!message || !type || !fields.values[*message].is(Type::string) || !fields.values[*type].is(Type::word)) {
+      return mold(error, true);
     }
+    const std::string_view kind = fields.values[*type].symbol().name();
+    const Decoded initial = decode(kind);
+    out_ << "*** " << encode(to_upper(initial.code)) << kind.substr(initial.size)
+         << " Error: " << fields.values[*message].bytes();
   }
 
   void form_other(const Value& value) {

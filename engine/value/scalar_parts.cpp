@@ -168,7 +168,8 @@ Date date_with(const Date& date, Part part, const Value& value) {
     case Part::hour:
     case Part::minute:
     case Part::second: return date_at_time(date, time_with(date.time, part, value));
-    case Part::week: return days_later(7 * change() - date.weekday() % 7);
+    case Part::week:
+      return days_later(integer_part(value) == 1 ? 1 - day_of_year(date) : 7 * change() - date.weekday() % 7);
     case Part::isoweek: return days_later(7 * change() - date.weekday() + 1);
     default: return days_later(change());
   }

@@ -65,7 +65,7 @@ ARITHMETIC = r"""
     $0.10 + $0.20                        -> $0.30
     EUR$10 / 3                           -> EUR$3.33333
     1.5 * $3                             -> $4.50
-    $3 / $2                              -> 1.5
+    $0.00123 / $0.00001                  -> 123.0
     EUR$1 + USD$1                        -> error not-related
     $99999999999999999 * 2               -> error overflow
     2 * 1x2 + 1                          -> 3x5
@@ -102,12 +102,13 @@ ARITHMETIC = r"""
     round/to 1250 100                    -> 1300
     round/to $1.005 $0.01                -> $1.01
     round/to 1:29:31 0:01                -> 1:30:00
+    round/to 15 0:00:02                  -> 0:00:16
     round 12.6%                          -> 13%
 """
 
 CONVERSIONS = r"""
     to integer! " -42 "                  -> -42
-    to integer! "1.9"                    -> 1
+    to integer! "1.9"                    -> error bad-to-arg
     to integer! "4x"                     -> error bad-to-arg
     to integer! ""                       -> error bad-to-arg
     to integer! "9223372036854775808"    -> error bad-to-arg
@@ -121,6 +122,7 @@ CONVERSIONS = r"""
     to float! to binary! 0.1             -> 0.1
     to percent! "12.5%"                  -> 12.5%
     to money! "-12.5"                    -> -$12.50
+    make money! [EUR -1 50000]           -> -EUR$1.50
     to char! 8364                        -> #"€"
     to char! -1                          -> error out-of-range
     to binary! 258                       -> #{00000102}
@@ -129,6 +131,7 @@ CONVERSIONS = r"""
     to string! [a 1 [b c]]               -> "a1b c"
     to string! <a>                       -> "a"
     to string! #{C3A9}                   -> "é"
+    to string! #{EFBBBF61}               -> "a"
     to url! [https example.org 81 a]     -> https://example.org:81/a
     to set-word! "a"                     -> a:
     to word! "a b"                       -> error bad-to-arg
@@ -144,6 +147,7 @@ CONVERSIONS = r"""
     to date! 86400                       -> 2-Jan-1970/0:00:00
     to date! "2026-12-21"                -> 21-Dec-2026
     make date! [2026 12 21 10:30 2]      -> 21-Dec-2026/10:30:00+02:00
+    make date! [21 12 2026 9 5 0 -3 30]  -> 21-Dec-2026/9:05:00-03:30
     reduce [to logic! 0 make logic! 0]   -> [true false]
     make string! 100                     -> ""
     make [] 9223372036854775807          -> []
@@ -157,6 +161,7 @@ PARTS = r"""
     d: 21-Dec-2026/10:30+1:00 reduce [d/year d/weekday d/yearday d/isoweek d/zone d/hour] -> [2026 1 355 52 1:00:00 10]
     d: 31-Jan-2026 d/month: 14 d         -> 3-Mar-2027
     d: 1-Jan-2026/0:30 d/timezone: -1 d  -> 31-Dec-2025/23:30:00-01:00
+    d: 5-Jul-2019 d/week: 1 d            -> 1-Jan-2019
     t: 1:02:03 t/minute: 61 t            -> 2:01:03
     p: 1x2 p/y: p/1 p                    -> 1x1
     t: 1.2.3 t/2: 256                    -> error invalid-arg
@@ -166,6 +171,7 @@ PARTS = r"""
 
 TEXTS = r"""
     form [a: "b" [#"c" <d>] 1.0 $1234]   -> "a b c <d> 1.0 $1'234.00"
+    form try [1 / 0]                     -> "*** Math Error: attempt to divide by zero"
     form integer!                        -> "integer"
     mold/all [#(none) #"é"]              -> {[#(none) #"^^(E9)"]}
     mold/flat object [a: 'b c: #[d: 1]]  -> "make object! [a: 'b c: #[d: 1]]"

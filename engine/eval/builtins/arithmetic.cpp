@@ -126,7 +126,8 @@ std::optional<Value> calculate_money(Operation operation, const Value& left, con
   const Money other = Money::of(right);
   if (one.has_currency() && other.has_currency() && one.currency != other.currency) return std::nullopt;
   if (both && operation == Operation::divide) {
-    return Value::floating(calculate_floats(operation, one.approximate(), other.approximate()));
+    return Value::floating(
+        calculate_floats(operation, static_cast<double>(one.amount), static_cast<double>(other.amount)));
   }
   Int128 amount = calculate_exactly(operation, operation == Operation::divide ? one.amount * Money::unit : one.amount,
                                     other.amount);

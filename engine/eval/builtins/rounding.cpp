@@ -44,6 +44,7 @@ Value round_to(const Value& value, const Value& scale, Rounding rounding) {
   const Value step = scaled                    ? scale
                      : value.is(Type::percent) ? Value::floating(0.01, Type::percent)
                                                : Value::integer(1);
+  if (is_number(value.type()) && step.is(Type::time)) return round_to(convert_to(Type::time, value), step, rounding);
   if (!is_number(step.type()) && !step.is(value.type())) throw_unrelated("round", value, step);
   const auto round_whole = [&](std::int64_t number, const Value& whole_step) {
     return narrowed(round_exactly(number, whole_step.as_integer(), rounding), value.type());

@@ -132,6 +132,7 @@ constexpr FaultRow fault_rows[] = {
     {"a\\b", 0, "invalid word: a\\b"},
     {":a:", 0, "invalid get-word"},
     {"/a:", 0, "invalid refinement"},
+    {"$0.123456", 0, "invalid money"},
     {"#", 0, "invalid issue"},
     {"+:a", 0, "invalid url"},
     {"a/ b", 1, "invalid path"},
