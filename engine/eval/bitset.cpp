@@ -97,6 +97,7 @@ Value make_charset(Runtime& runtime, const Value& specification) {
 
 bool bitset_holds(Runtime& runtime, const Value& bitset, const Value& members) {
   const CharSet& set = bitset.as_char_set();
+  if (members.is(Type::integer) && members.as_integer() > last_code_point) return set.complemented();
   if (members.is(Type::character) || members.is(Type::integer)) return set.contains(member_code(members));
   for (const CharSet::Range range : described_set(runtime, members).ranges()) {
     for (char32_t code = range.first; code <= range.last; ++code) {

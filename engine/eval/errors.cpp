@@ -20,6 +20,11 @@ class RaisedError : public Error {
   Value value;
 };
 
+class StraySignal : public Error {
+ public:
+  StraySignal(const char* id, const char* message) : Error(ErrorKind::script, id, message) {}
+};
+
 Value plain_word(std::string_view name) { return Value::word(Symbol::intern(name)); }
 
 Value field_or_none(const Value& object, std::string_view name) {
@@ -66,10 +71,23 @@ void throw_out_of_range(const Value& argument) {
   throw_script_error("out-of-range", "value out of range: " + describe(argument));
 }
 
+void throw_needs_value(const Value& target) {
+  throw_script_error("need-value", describe(target) + " needs a value", target.location());
+}
+
+void throw_stray_signal(Signal signal) {
+  switch (signal) {
+    case Signal::break_loop: throw StraySignal("break", "break works only in a loop");
+    case Signal::continue_loop: throw StraySignal("continue", "continue works only in a loop");
+    case Signal::leave_function: throw StraySignal("return", "return and exit work only in a function");
+    default: throw StraySignal("throw", "no catch takes this throw");
+  }
+}
+
 void throw_no_value(Runtime& runtime, const Value& word) {
   const Value unset_word = word;  // the search may run code that moves the original
   std::vector<std::string_view> locals;
-  for (const OpenScope* scope = runtime.activity.scope; scope != nullptr && locals.empty(); scope = scope->outer) {
+  if (const OpenScope* scope = runtime.activity.scope) {
     for (const Symbol symbol : scope->context.symbols) locals.push_back(symbol.name());
   }
   std::string message = std::string(word.symbol().name()) + " has no value";
@@ -84,7 +102,8 @@ Value error_value_of(const Error& error) {
   if (raised != nullptr) return raised->value;
   Value message = Value::string(error.what());
   message.set_location(error.location());  // for when it is raised again
-  const std::string_view kind = error_kind_names[static_cast<std::size_t>(error.kind())];
+  const bool is_stray = dynamic_cast<const StraySignal*>(&error) != nullptr;
+  const std::string_view kind = is_stray ? "throw" : error_kind_names[static_cast<std::size_t>(error.kind())];
   return build_error(plain_word(kind), plain_word(error.id()), message, {});
 }
 

@@ -14,6 +14,9 @@ std::string type_name_of(const Value& value);
 [[noreturn]] void throw_script_error(const char* id, const std::string& message, SourceLocation location = {});
 [[noreturn]] void throw_invalid_argument(const Value& argument);
 [[noreturn]] void throw_out_of_range(const Value& argument);
+[[noreturn]] void throw_needs_value(const Value& target);
+// For an early exit that nothing takes. As a value, its type is `throw`.
+[[noreturn]] void throw_stray_signal(Signal signal);
 // Suggests the nearest word that has a value.
 [[noreturn]] void throw_no_value(Runtime& runtime, const Value& word);
 

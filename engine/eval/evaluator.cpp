@@ -8,10 +8,6 @@
 namespace parse {
 namespace {
 
-[[noreturn, gnu::noinline]] void throw_needs_value(const Value& target) {
-  throw_script_error("need-value", describe(target) + " needs a value", target.location());
-}
-
 [[noreturn, gnu::noinline]] void throw_missing_operand(const CallSite& site) {
   throw_script_error("no-op-arg", "the operator " + std::string(site.name.name()) + " is missing an argument",
                      site.location);
@@ -176,6 +172,7 @@ bool Evaluator::refine(const Routine& routine, const CallSite& site, Arguments a
       refinement.is(Type::word) || conditional ? routine.find_refinement(refinement.symbol()) : std::nullopt;
   if (!slot) throw_no_refinement(site, refinement);
   const std::size_t end = routine.arguments_end(*slot + 1);
+  if (conditional && runtime_.slot(refinement).is(Type::unset)) throw_no_value(runtime_, refinement);
   if (!conditional || runtime_.slot(refinement).truthy()) {
     arguments[*slot] = Value::logic(true);
     if (routine.refined_effects.counts_as_change()) ++runtime_.changes;

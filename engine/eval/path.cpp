@@ -147,8 +147,9 @@ PathWalk walk_path(Runtime& runtime, const Value& path) {
     const Value selector = path_selector(runtime, path.items()[walk.next]);
     if (is_any_word(selector.type())) walk.name = selector.symbol();
     walk.calls = !selector.is(Type::integer);
+    const bool is_field = has_fields(walk.value.type());
     walk.value = follow_step(runtime, path, walk.value, selector, false);
-    if (walk.value.is(Type::unset) && walk.calls) {
+    if (walk.value.is(Type::unset) && is_field) {
       throw_script_error("no-value", describe(path) + " has no value", path.location());
     }
   }

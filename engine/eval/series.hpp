@@ -64,6 +64,11 @@ std::size_t splice_text(const Value& text, Extent extent, std::string_view bytes
 std::size_t splice_items(const Value& block, Extent extent, std::span<const Value> items);
 std::size_t splice_elements(const Value& series, Extent extent, std::span<const Value> elements);
 
+// A text that would stay the same is not touched, and so goes on sharing its bytes.
+inline void rewrite_text(const Value& text, Extent extent, std::string_view bytes) {
+  if (bytes != bytes_in(text, extent)) splice_text(text, extent, bytes);
+}
+
 // What `insert` and its kin put into a series.
 struct Insertion {
   const Value& value;

@@ -62,6 +62,7 @@ std::span<const Builtin> search_builtins();
 std::span<const Builtin> set_builtins();
 std::span<const Builtin> syntax_builtins();
 std::span<const Builtin> text_builtins();
+std::span<const Builtin> trim_builtins();
 std::span<const Builtin> types_builtins();
 std::span<const Builtin> word_builtins();
 

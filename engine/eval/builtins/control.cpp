@@ -52,6 +52,7 @@ Value case_builtin(Runtime& runtime, Arguments arguments) {
     if (activity.interrupted()) break;
     if (evaluator.done()) throw_script_error("need-value", "case needs a block after this condition", location);
     Value branch = evaluator.next();
+    result = Value::none();
     if (!holds || activity.interrupted()) continue;
     result = branch.is(Type::block) ? run_code(runtime, branch) : std::move(branch);
     if (!all.truthy()) break;
@@ -59,18 +60,12 @@ Value case_builtin(Runtime& runtime, Arguments arguments) {
   return result;
 }
 
-// A datatype is selected by its name too, since the cases are not evaluated.
-bool selects_case(const Value& label, const Value& value) {
-  if (value.is(Type::datatype) && label.is(Type::word)) return type_named(label.symbol().name()) == value.as_datatype();
-  return matches_key(label, value, false);
-}
-
 Value switch_builtin(Runtime& runtime, Arguments arguments) {
   auto [value, cases, has_default, otherwise] = unpack<4>(arguments);
   bool selected = false;
   for (const Value& item : cases.items()) {
     if (item.is(Type::block) && selected) return run_code(runtime, item);
-    selected = selected || (!item.is(Type::block) && selects_case(item, value));
+    selected = selected || (!item.is(Type::block) && matches_key(item, value, false));
   }
   return has_default.truthy() ? run_code(runtime, otherwise) : Value::none();
 }
@@ -112,8 +107,9 @@ Value try_code(Runtime& runtime, const Value& code, bool catches_signals, bool& 
     return with_located_errors(activity, [&] {
       Value result = run_code(runtime, code);
       if (!catches_signals || !activity.interrupted()) return result;
+      const Signal signal = activity.signal;
       activity.take_signal();
-      throw_script_error("throw", "the code was left early");
+      throw_stray_signal(signal);
     });
   } catch (const Error& error) {
     failed = true;
@@ -159,7 +155,7 @@ Value throw_builtin(Runtime& runtime, Arguments arguments) {
   auto [value, named, name] = unpack<3>(arguments);
   const OpenCatch* open = runtime.activity.catches;
   while (open != nullptr && !takes_throw(*open, name)) open = open->outer;
-  if (open == nullptr) throw_script_error("throw", "no catch for the throw of " + describe(value));
+  if (open == nullptr) throw_stray_signal(Signal::thrown);
   runtime.activity.catcher = open;
   runtime.activity.raise(Signal::thrown, std::move(value));
   return {};
@@ -167,7 +163,7 @@ Value throw_builtin(Runtime& runtime, Arguments arguments) {
 
 // Also `exit`, which has no argument.
 Value return_builtin(Runtime& runtime, Arguments arguments) {
-  if (runtime.activity.functions == 0) throw_script_error("return", "return and exit work only in a function");
+  if (runtime.activity.functions == 0) throw_stray_signal(Signal::leave_function);
   runtime.activity.raise(Signal::leave_function, arguments.empty() ? Value() : std::move(arguments[0]));
   return {};
 }

@@ -17,19 +17,20 @@ std::size_t copies_of(const Value& count) {
   return count.is(Type::none) ? 1 : static_cast<std::size_t>(std::max<std::int64_t>(count.as_integer(), 0));
 }
 
-// The /part of `insert` and `append` counts elements of the value, or what the value adds to a text.
-Value part_to_insert(const Value& series, Value value, const Value& limit) {
-  if (has_text(series.type()) && limit.is(Type::integer) && !value.is(Type::string)) {
+// The /part of `insert` and `append` counts the values of a block, or else the elements that a text would gain.
+Value part_to_insert(const Value& series, Value value, const Value& limit, bool only) {
+  const bool counts_values = is_any_block(value.type()) && !(only && !is_any_string(series.type()));
+  if (!counts_values && is_any_block(series.type())) return value;
+  if (!counts_values && limit.is(Type::integer) && value.type() != series.type()) {
     value = series.is(Type::binary) ? Value::binary(bytes_to_insert(value)) : Value::string(text_to_insert(value));
   }
-  const bool has_elements = has_text(series.type()) ? is_series(value.type()) : is_any_block(value.type());
-  return has_elements ? copy_extent(value, part_of(value, limit)) : value;
+  return is_series(value.type()) ? copy_extent(value, part_of(value, limit)) : value;
 }
 
 // Gives the offset after what was inserted.
 std::size_t insert_at(Arguments arguments, std::size_t offset) {
   auto [series, value, part, limit, only, dup, count] = unpack<7>(arguments);
-  if (part.truthy() && !(only.truthy() && is_any_block(series.type()))) value = part_to_insert(series, value, limit);
+  if (part.truthy()) value = part_to_insert(series, value, limit, only.truthy());
   return splice_value(series, {offset, offset}, {value, only.truthy(), copies_of(count)});
 }
 

@@ -48,7 +48,7 @@ Value enbase_builtin(Runtime& /*runtime*/, Arguments arguments) {
 // The reader knows all three bases.
 Value debase_builtin(Runtime& /*runtime*/, Arguments arguments) {
   BudgetString literal(std::to_string(chosen_base(arguments[2])));
-  literal.append("#{").append(arguments[0].bytes()).append("}");
+  literal.append("#{").append(arguments[0].bytes()).append("\n}");
   try {
     const auto read = read_first(literal);
     return read && read->end == literal.size() ? read->value : Value::none();

@@ -161,7 +161,7 @@ Value remove_each_builtin(Runtime& runtime, Arguments arguments) {
 }
 
 Value leave_pass(Runtime& runtime, Signal signal, Value value) {
-  if (runtime.activity.loops == 0) throw_script_error("break", "break and continue work only in a loop");
+  if (runtime.activity.loops == 0) throw_stray_signal(signal);
   runtime.activity.raise(signal, std::move(value));
   return {};
 }

@@ -103,11 +103,20 @@ Value length_builtin(Runtime& /*runtime*/, Arguments arguments) {
   }
 }
 
-// A pair names two places, as `at` would.
+// A pair names two places: as `at` would if the first is positive, and otherwise as `skip` would.
 Extent extent_to_copy(const Value& series, const Value& limit) {
   if (!limit.is(Type::pair)) return part_of(series, limit);
-  const auto place = [&](std::int64_t number) { return skip_elements(series, number > 0 ? number - 1 : number); };
-  return part_of(place(as_pair(limit).x), place(as_pair(limit).y));
+  const auto [first, last] = as_pair(limit);
+  const std::int64_t base = first > 0 ? 1 : 0;
+  return part_of(skip_elements(series, first - base), skip_elements(series, std::max(first, last) - base));
+}
+
+// Both share one storage, so the types must keep their elements alike.
+Value as_builtin(Runtime& /*runtime*/, Arguments arguments) {
+  auto [example, series] = unpack<2>(arguments);
+  const Type type = example.is(Type::datatype) ? example.as_datatype() : example.type();
+  if (is_any_block(series.type()) ? !is_any_block(type) : !is_any_string(type)) throw_invalid_argument(example);
+  return series.as_type(type);
 }
 
 Value copy_builtin(Runtime& runtime, Arguments arguments) {
@@ -160,6 +169,7 @@ constexpr Builtin position_table[] = {
     {"length?", "series [series! map! bitset! tuple! none!]", pure, length_builtin},
     {"copy", "value [series! any-object! bitset! map!] /part length [integer! pair! series!] /deep", pure,
      copy_builtin},
+    {"as", "type [datatype! any-block! any-string!] series [any-block! any-string!]", pure, as_builtin},
     {"extract", "series [series!] width [integer!] /index position [integer!] /into target [series!]", pure,
      extract_builtin, Builtin::prefix, changes_series},
 };

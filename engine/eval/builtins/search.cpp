@@ -6,6 +6,7 @@
 #include "engine/eval/errors.hpp"
 #include "engine/eval/object.hpp"
 #include "engine/eval/path.hpp"
+#include "engine/reader/reader.hpp"
 #include "engine/value/map.hpp"
 
 namespace parse {
@@ -23,6 +24,7 @@ std::optional<Extent> search_as_asked(Arguments arguments, bool anchored) {
                           .step = record_size_of(size)};
   if (limit.is(Type::integer) && limit.as_integer() <= 0) return std::nullopt;
   if (reverse.truthy() && !last.truthy()) {
+    if (anchored && has_text(series.type())) return std::nullopt;  // as in Red
     const Value reach = limit.is(Type::integer) ? Value::integer(-limit.as_integer()) : limit;
     return search_series(series, part_of(series, part.truthy() ? reach : series.at(0)), query);
   }
@@ -75,20 +77,25 @@ struct Replacement {
   bool deep;
 };
 
+// A function is called for each match.
+Value replacing_value(Runtime& runtime, const Replacement& replacement) {
+  return is_any_function(replacement.value.type()) ? runtime.call(replacement.value, {}) : replacement.value;
+}
+
 // Edits run forward, each at the gap that the last one left.
-void replace_in_text(const Value& text, const Replacement& replacement) {
-  const Value inserted = Value::string("", text.is(Type::binary) ? Type::binary : Type::string);
-  splice_value(inserted, {}, {replacement.value});
+void replace_in_text(Runtime& runtime, const Value& text, const Replacement& replacement) {
   for (Extent rest = rest_of(text); const auto found = search_series(text, rest, replacement.query);) {
-    rest.begin = splice_text(text, *found, inserted.bytes());
+    const Value value = replacing_value(runtime, replacement);
+    if (found->end > storage_size(text)) break;
+    rest.begin = splice_value(text, *found, {value});
     rest.end = storage_size(text);
     if (!replacement.all) break;
   }
 }
 
 // Builds the new content apart, so that each value moves once. Says whether anything was replaced.
-bool replace_in_block(Activity& activity, const Value& block, const Replacement& replacement) {
-  const NestingGuard guard(activity);
+bool replace_in_block(Runtime& runtime, const Value& block, const Replacement& replacement) {
+  const NestingGuard guard(runtime.activity);
   SeriesQuery query = replacement.query;
   query.anchored = true;
   const Value result = Value::block();
@@ -97,12 +104,12 @@ bool replace_in_block(Activity& activity, const Value& block, const Replacement&
   while (offset < storage_size(block) && (replacement.all || !replaced)) {
     const Extent end{storage_size(result), storage_size(result)};
     if (const auto found = search_series(block, {offset, storage_size(block)}, query)) {
-      splice_value(result, end, {replacement.value});
+      splice_value(result, end, {replacing_value(runtime, replacement)});
       offset = found->end;
       replaced = true;
     } else {
       const Value item = block.as_block().items[offset++];
-      if (replacement.deep && is_any_list(item.type())) replaced |= replace_in_block(activity, item, replacement);
+      if (replacement.deep && is_any_list(item.type())) replaced |= replace_in_block(runtime, item, replacement);
       splice_items(result, end, {&item, 1});
     }
   }
@@ -110,33 +117,43 @@ bool replace_in_block(Activity& activity, const Value& block, const Replacement&
   return replaced;
 }
 
-// In a text, a block is a Parse rule.
-void replace_by_rule(Runtime& runtime, const Value& text, const Replacement& replacement) {
-  const auto keyword = [](std::string_view name) { return Value::word(Symbol::intern(name)); };
+// The rule is `any [change PATTERN (VALUE) | ahead any-list! into RULE | skip]`. Unless all are replaced, a flag in
+// front of the first two choices turns them off after one match.
+void replace_by_rule(Runtime& runtime, const Value& series, const Replacement& replacement) {
   const Value parse_function = runtime.predefined(Symbol::intern("parse"));
   if (!is_any_function(parse_function.type())) throw_invalid_argument(replacement.query.pattern);
-  const Value edit = Value::block(
-      {keyword("change"), replacement.query.pattern, Value::block({keyword("quote"), replacement.value}, Type::paren)});
-  const Value scan = replacement.all
-                         ? Value::block({keyword("any"), Value::block({edit, keyword("|"), keyword("skip")})})
-                         : Value::block({keyword("to"), replacement.query.pattern, edit});
-  const Value passed[] = {text,
-                          Value::block({keyword("case"), keyword(replacement.query.exact_case ? "on" : "off"), scan})};
+  const auto context = make_ref<Context>();
+  const Value rules = read_all(
+      "[case exact rule] "
+      "[any [if (wanted) change pattern (value) (wanted: all) | if (deep) ahead lists into rule | skip]]");
+  add_field(*context, "rule", rules.items()[1]);
+  add_field(*context, "exact", Value::logic(replacement.query.exact_case));
+  add_field(*context, "pattern", replacement.query.pattern);
+  add_field(*context, "value", replacement.value);
+  add_field(*context, "wanted", Value::logic(true));
+  add_field(*context, "all", Value::logic(replacement.all));
+  add_field(*context, "deep", Value::logic(replacement.deep && is_any_block(series.type())));
+  add_field(*context, "lists",
+            is_any_block(series.type()) ? runtime.predefined(Symbol::intern("any-list!")) : Value::block());
+  bind(rules, *context);
+  const Value passed[] = {series, rules.items()[0]};
   runtime.call(parse_function, passed);
 }
 
 Value replace_builtin(Runtime& runtime, Arguments arguments) {
   auto [series, pattern, value, all, deep, exact_case] = unpack<6>(arguments);
-  // What is looked for must not change with the series.
-  if (is_series(pattern.type()) && same_series(series, pattern)) pattern = copy_extent(pattern, rest_of(pattern));
+  // Neither may change with the series.
+  for (Value* given : {&pattern, &value}) {
+    if (same_series(series, *given)) *given = copy_extent(*given, rest_of(*given));
+  }
   const Replacement replacement{
       {.pattern = pattern, .exact_case = exact_case.truthy()}, value, all.truthy(), deep.truthy()};
-  if (is_any_block(series.type())) {
-    replace_in_block(runtime.activity, series, replacement);
-  } else if (pattern.is(Type::block)) {
+  if (pattern.is(Type::block) && (has_text(series.type()) || deep.truthy())) {
     replace_by_rule(runtime, series, replacement);
+  } else if (is_any_block(series.type())) {
+    replace_in_block(runtime, series, replacement);
   } else {
-    replace_in_text(series, replacement);
+    replace_in_text(runtime, series, replacement);
   }
   return series;
 }

@@ -67,33 +67,39 @@ Value function_builtin(Runtime& runtime, Arguments arguments) {
 
 Value context_builtin(Runtime& runtime, Arguments arguments) { return make_object(runtime, arguments[0]); }
 
-void set_fields_from(Runtime& runtime, const Value& object, const Value& source, bool skips_none) {
-  for (const Value& word : words_in(object)) {
-    const auto given = word_in(source, word);
-    if (given && !(skips_none && runtime.slot(*given).is(Type::none))) runtime.assign(word, runtime.slot(*given));
+// The value for each of the words: its namesake in an object, the next of a block, or the one value for all.
+BudgetVector<Value> values_to_set(Runtime& runtime, std::span<const Value> words, const Value& value, bool spreads) {
+  BudgetVector<Value> values;
+  for (const Value& word : words) {
+    if (!is_any_word(word.type())) throw_invalid_argument(word);
+    if (!spreads) {
+      values.push_back(value);
+    } else if (value.is(Type::object)) {
+      values.push_back(runtime.slot(word_in(value, word).value_or(word)));
+    } else {
+      values.push_back(pick_element(value, static_cast<std::int64_t>(values.size()) + 1));
+    }
   }
-}
-
-void set_each_word(Runtime& runtime, std::span<const Value> words, const Value& value, bool spreads, bool skips_none) {
-  for (std::size_t number = 0; number < words.size(); ++number) {
-    if (!is_any_word(words[number].type())) throw_invalid_argument(words[number]);
-    const Value given = spreads ? pick_element(value, static_cast<std::int64_t>(number) + 1) : value;
-    if (!skips_none || !given.is(Type::none)) runtime.assign(words[number], given);
-  }
+  return values;
 }
 
 Value set_builtin(Runtime& runtime, Arguments arguments) {
   auto [target, value, any, exact_case, only, some] = unpack<6>(arguments);
-  if (value.is(Type::unset) && !any.truthy()) throw_script_error("need-value", describe(target) + " needs a value");
+  if (value.is(Type::unset) && !any.truthy()) throw_needs_value(target);
   if (is_any_word(target.type())) {
     runtime.assign(target, value);
   } else if (is_any_path(target.type())) {
     set_path(runtime, target, value, exact_case.truthy());
-  } else if (target.is(Type::object) && value.is(Type::object) && !only.truthy()) {
-    set_fields_from(runtime, target, value, some.truthy());
   } else {
     const auto words = target.is(Type::object) ? words_in(target) : elements_in(target, rest_of(target));
-    set_each_word(runtime, words, value, is_any_list(value.type()) && !only.truthy(), some.truthy());
+    const bool has_many = is_any_list(value.type()) || (value.is(Type::object) && target.is(Type::object));
+    const auto values = values_to_set(runtime, words, value, has_many && !only.truthy());
+    for (std::size_t number = 0; number < words.size() && !any.truthy(); ++number) {
+      if (values[number].is(Type::unset)) throw_needs_value(words[number]);
+    }
+    for (std::size_t number = 0; number < words.size(); ++number) {
+      if (!some.truthy() || !values[number].is(Type::none)) runtime.assign(words[number], values[number]);
+    }
   }
   return value;
 }

@@ -105,7 +105,8 @@ TEST_CASE("conditions and loops") {
       {"reduce [all [1 2] all [1 none 1 / 0] any [none 3 1 / 0] any []]", "[2 none 3 none]"},
       {"case [1 > 2 [1] 2 > 1 [2] true [3]]", "2"},
       {"b: [] case/all [true [append b 1] false [append b 2] true [append b 3]]", "[1 3]"},
-      {"reduce [switch 2 [1 2 ['a] 3 ['b]] switch/default 9 [] ['c] switch type? 1 [integer! ['d]]]", "[a c d]"},
+      {"reduce [switch 2 [1 2 ['a] 3 ['b]] switch/default 9 [] ['c] switch type?/word 1 [integer! ['d]]]", "[a c d]"},
+      {"case/all [true [1] false [2]]", "none"},
       {"n: 0 while [n < 5] [n: n + 1] until [n: n + 1 n > 9] n", "10"},
       {"collect [repeat i 5 [if i = 2 [continue] if i = 4 [break] keep i]]", "[1 3]"},
       {"collect [foreach [a b] [1 2 3] [keep/only reduce [a b]]]", "[[1 2] [3 none]]"},
@@ -131,9 +132,10 @@ TEST_CASE("early exits reach what they are meant for") {
       {"catch [loop 2 [throw 1] 2]", "1"},
       {"catch/name [catch/name [throw/name 1 'outer] 'inner 2] [other outer]", "1"},
       {"error? loop 1 [try/all [break]]", "true"},
+      {"e: loop 1 [try/all [continue]] reduce [e/type e/id]", "[throw continue]"},
       {"break", "** break"},
       {"return 1", "** return"},
-      {"catch/name [throw 1] 'a", "** throw: no catch for the throw of 1"},
+      {"catch/name [throw 1] 'a", "** throw: no catch takes this throw"},
   });
 }
 
