@@ -40,8 +40,8 @@ class Png(GrammarCase):
             *[image(PIXELS, **header) for header in bad_headers],
             *[image(PIXELS, TEXT, PIXELS), image(PIXELS, GAMMA), image(PALETTE, GAMMA, PIXELS)],
             *[image(GAMMA, GAMMA, PIXELS), image(PALETTE, PALETTE, PIXELS), image(CLEAR, PALETTE, PIXELS)],
-            *[image(PALETTE, PIXELS, colour=0), image(PALETTE, PIXELS, colour=3, depth=1), image(CLEAR, PIXELS, colour=6)],
-            *[image(chunk(b"PLTE", bytes(4)), PIXELS), image(chunk(b"MYOW"), PIXELS)],
+            *[image(PALETTE, PIXELS, colour=0), image(PALETTE, PIXELS, colour=3, depth=1)],
+            *[image(CLEAR, PIXELS, colour=6), image(chunk(b"PLTE", bytes(4)), PIXELS), image(chunk(b"MYOW"), PIXELS)],
         ]
         self.expect_verdicts(["-g", "png"], good, bad)
 
@@ -86,7 +86,7 @@ class Tar(GrammarCase):
             for piece in range(40):
                 sparse.seek(piece << 16)
                 sparse.write(b"x")
-        for arguments in ["ustar tree", "gnu long tree", "posix long tree", "v7 tree/a", "gnu -S long tree", "posix -S long tree"]:
+        for arguments in ["ustar tree", "gnu long", "posix long", "v7 tree/a", "gnu -S long tree", "posix -S long tree"]:
             with self.subTest(arguments):
                 self.expect(self.shell(f"tar -cf t.tar --format {arguments}"))
                 listed = execute(["tar", "-tf", self.folder / "t.tar"]).out

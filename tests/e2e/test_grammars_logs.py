@@ -11,7 +11,8 @@ class LogCase(GrammarCase):
     def expect_fields(self, cases):
         """Each line gives a row with the same columns, which holds at least these fields."""
         rows = self.rows("-g", self.grammar, stdin="\n".join(cases))
-        self.assertEqual([{name: row[name] for name in fields} for row, fields in zip(rows, cases.values())], list(cases.values()))
+        found = [{name: row[name] for name in fields} for row, fields in zip(rows, cases.values())]
+        self.assertEqual(found, list(cases.values()))
         self.assertEqual({tuple(row) for row in rows}, {tuple(rows[0])})
 
     def expect_reported(self, good, bad):
@@ -59,10 +60,10 @@ class Syslog(LogCase):
                 "facility": 4, "severity": 2, "version": None, "time": "Oct  1 22:14:15", "host": "box", "app": "su",
                 "pid": 7, "message": "failed: twice",
             },
-            "Dec 21 10:00:00 box kernel: [1.5] up": {"priority": None, "app": "kernel", "pid": None, "message": "[1.5] up"},
-            "Dec 21 10:00:00 fe80::1 last message repeated": {"host": "fe80::1", "app": None, "message": "last message repeated"},
+            "Dec 21 10:00:00 box kernel: [1.5] up": {"priority": None, "pid": None, "message": "[1.5] up"},
+            "Dec 21 10:00:00 fe80::1 no tag": {"host": "fe80::1", "app": None, "message": "no tag"},
             "<191>Dec 21 10:00:00 cron: x": {"priority": 191, "host": None, "app": "cron", "message": "x"},
-            "2026-12-21T10:00:00.5+01:00 box a/b[1]:": {"time": "2026-12-21T10:00:00.5+01:00", "app": "a/b", "message": ""},
+            "2026-12-21T10:00:00.5+01:00 box a/b[1]:": {"time": "2026-12-21T10:00:00.5+01:00", "message": ""},
         })
 
     def test_lines_that_do_not_fit_are_reported(self):

@@ -73,7 +73,8 @@ class Csv(GrammarCase):
         self.assertEqual(len(paths), 11)
         for path in paths:
             with self.subTest(path=path.name):
-                self.assertEqual(self.rows("-g", "csv", "--header", path), json.loads(path.with_suffix(".json").read_bytes()))
+                expected = json.loads(path.with_suffix(".json").read_bytes())
+                self.assertEqual(self.rows("-g", "csv", "--header", path), expected)
 
     @needs_path(IEEE_DATA)
     def test_ieee_data_reads_as_in_python(self):
@@ -126,7 +127,8 @@ class Csv(GrammarCase):
                 self.assertEqual(self.table(text)[-1], row)
 
     def test_separator_can_be_given(self):
-        for separator, text in [(";", "a,b;c"), ("|", "a,b|c"), ("\\t", "a,b\tc"), ("::", "sep=,\na,b::c"), (" ", '"a,b" c')]:
+        cases = {";": "a,b;c", "|": "a,b|c", "\\t": "a,b\tc", "::": "sep=,\na,b::c", " ": '"a,b" c'}
+        for separator, text in cases.items():
             with self.subTest(separator=separator):
                 self.assertEqual(self.table(text, "--arg", "separator", separator), [["a,b", "c"]])
 
@@ -203,7 +205,8 @@ ILL_FORMED = [
     *["", "text", "<a>", "<a></b>", "<a></A>", "<a></ab>", "<a><b></a></b>", "<a/><b/>", "<a/>x", "<1/>", "< a/>"],
     *["<a b/>", "<a b=c/>", "<a b='1' b='2'/>", "<a b='1'c='2'/>", "<a b='<'/>", "<a b='&'/>"],
     *["<a>&</a>", "<a>&amp</a>", "<a>&nbsp;</a>", "<a>&AMP;</a>", "<a>&#0;</a>", "<a>&#xD800;</a>", "<a>&#X41;</a>"],
-    *["<a>&#x110000;</a>", "<a>&#99999999999999999999;</a>", "<a>]]></a>", "<a>\x01</a>", "<a>\ufffe</a>", b"<a>\xe9</a>"],
+    *["<a>&#x110000;</a>", "<a>&#99999999999999999999;</a>", "<a>]]></a>", "<a>\x01</a>", "<a>\ufffe</a>"],
+    b"<a>\xe9</a>",
     *["<a><!-- -- --></a>", "<a><!-- x ---></a>", "<a><![CDATA[</a>", "<a><?XML x?></a>", "<![CDATA[]]><a/>"],
     *[" <?xml version='1.0'?><a/>", "<?xml?><a/>", "<a/><!DOCTYPE a>", "<!DOCTYPE a [<a/>", "<!doctype a><a/>"],
     '<!DOCTYPE a [<!ENTITY e "x">]><a>&E;</a>',
@@ -232,7 +235,8 @@ class Xml(GrammarCase):
 
     def test_entities_are_not_expanded(self):
         entities = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(30))
-        self.expect(self.on_each_engine("-g", "xml", stdin=f'<!DOCTYPE a [<!ENTITY e0 "x">{entities}]><a>&e30;</a>'), "true\n")
+        document = f'<!DOCTYPE a [<!ENTITY e0 "x">{entities}]><a>&e30;</a>'
+        self.expect(self.on_each_engine("-g", "xml", stdin=document), "true\n")
 
     def test_reports(self):
         cases = [

@@ -113,7 +113,8 @@ class Lingukit(GrammarCase):
         self.assertEqual(self.nodes(*self.grammar("a = b ; b = 9 ; B = @"), "-r", "B", stdin="x"), ["B 0 0 1"])
 
     def test_a_users_word_cannot_replace_the_decision(self):
-        self.expect(self.parse(*self.grammar("a = 'a' < 'b' | 'ac'"), "--begin", "commit: [none]", stdin="ac"), status=1)
+        grammar = self.grammar("a = 'a' < 'b' | 'ac'")
+        self.expect(self.parse(*grammar, "--begin", "commit: [none]", stdin="ac"), status=1)
 
     def test_nesting_meets_the_depth_limit(self):
         for opening in ("(", "!", ">(", "["):
@@ -134,8 +135,8 @@ class Lingukit(GrammarCase):
 
     def test_arithmetic(self):
         outline = [node.rsplit(" ", 2)[0] for node in self.nodes("-g", "arithmetic", stdin="1 + x * -2^3")]
-        expected = ["sum 0", "product 1", "number 2", "operator 1", "product 1", "variable 2", "operator 2", "negation 2"]
-        self.assertEqual(outline, [*expected, "number 3", "operator 3", "exponent 3", "number 4"])
+        expected = ["sum 0", "product 1", "number 2", "operator 1", "product 1", "variable 2", "operator 2"]
+        self.assertEqual(outline, [*expected, "negation 2", "number 3", "operator 3", "exponent 3", "number 4"])
         self.expect_reports(["-g", "arithmetic"], [("(1 + 2", "1:7", '")"'), ("1 + * 2", "1:5", "digit")])
 
     def test_json(self):

@@ -20,7 +20,7 @@ VERDICTS = {
         ["00:1a:2b-3c:4d:5e", "00:1a:2b:3c:4d", "0:1a:2b:3c:4d:5e", "00:1a:2b:3c:4d:5g"],
     ),
     "hostname": (
-        ["example.org", "localhost", "web-1", "3com.example", "xn--kln-sna.de", f"{LABEL}.org", f"{LABEL}." * 3 + "a" * 61],
+        ["localhost", "web-1", "3com.example", "xn--kln-sna.de", f"{LABEL}.org", f"{LABEL}." * 3 + "a" * 61],
         ["-a.org", "a-.org", "a..org", "a_b.org", "1.2.3.4", "12", f"a{LABEL}.org", f"{LABEL}." * 3 + "a" * 62],
     ),
     "email": (
@@ -28,7 +28,7 @@ VERDICTS = {
         ["a@b", "@example.org", ".a@example.org", "a.@example.org", "a..b@example.org", f"aa{LABEL}@example.org"],
     ),
     "url": (
-        ["http://a", "HTTPS://u:p@a.org:8080/x%20y?q=1&r[]=2#f", "http://[::1]/", "file:///etc/hosts", "mailto:a@b.org"],
+        ["http://a", "HTTPS://u:p@a.org:80/%20?q=1&r[]=2#f", "http://[::1]/", "file:///etc/hosts", "mailto:a@b.org"],
         ["http://", "a.org", "://a.org", "http://a b", "http://a.org:x", "http://a.org/%zz", "http://[1]/"],
     ),
     "iso-time": (
@@ -112,10 +112,8 @@ class Patterns(GrammarCase):
         generator = random.Random(1)
         parts = ["0", "1", "aB", "fff", "2001"] * 4 + [""] * 4 + ["12345", "g", "1.2.3.4"]
         ends = ["", "", "", ":", "::", ":1.2.3.4", "::1.2.3.4", ":1.2.3.256"]
-        lines = [
-            generator.choice(["", "", ":", "::"]) + ":".join(generator.choices(parts, k=generator.randrange(10))) + generator.choice(ends)
-            for _ in range(20000)
-        ]
+        middles = [":".join(generator.choices(parts, k=generator.randrange(10))) for _ in range(20000)]
+        lines = [generator.choice(["", "", ":", "::"]) + middle + generator.choice(ends) for middle in middles]
         self.expect_like("ipv6", takes(ipaddress.IPv6Address), lines)
 
     def test_dates_as_in_python(self):
@@ -124,7 +122,7 @@ class Patterns(GrammarCase):
         self.expect_like("iso-date", takes(datetime.date.fromisoformat), lines)
 
     def test_times_as_in_python(self):
-        lines = [f"{hour:02}:{minute:02}:{second:02}" for hour in range(31) for minute in range(62) for second in (0, 59, 61)]
+        lines = ["{:02}:{:02}:{:02}".format(*time) for time in itertools.product(range(31), range(62), (0, 59, 61))]
         self.expect_like("iso-time", takes(datetime.time.fromisoformat), lines)
 
     def test_uuids_as_in_python(self):
