@@ -175,7 +175,7 @@ class Kills(InPlaceCase):
         if execute(["strace", "-o", os.devnull, "true"]).status != 0:
             self.skipTest("processes cannot be traced here")
 
-    def disturbed_runs(self, injection, linked):
+    def disturbed_runs(self, injection, linked, *options):
         """Yields the exit status of each run that was disturbed."""
         count = 0
         for call in self.CALLS:
@@ -186,7 +186,7 @@ class Kills(InPlaceCase):
                 if linked:
                     os.link(path, self.folder / "twin")
                 tracer = ["strace", "-f", "-o", os.devnull, "-e", f"inject=?{call}:{injection}:when={turn}"]
-                command = [*tracer, BINARY, "-ia", "-j1", "--backup", "~", EDIT, "f"]
+                command = [*tracer, *options, BINARY, "-ia", "-j1", "--backup", "~", EDIT, "f"]
                 status = execute(command, cwd=self.folder, env={"ASAN_OPTIONS": "detect_leaks=0"}).status
                 if status == 0:
                     self.assertTrue(self.read("f") == self.NEW)
@@ -210,8 +210,11 @@ class Kills(InPlaceCase):
                 self.assert_old_is_kept()
 
     def test_an_interrupt_leaves_no_temporary_file(self):
-        for number, linked in ((signal.SIGINT, False), (signal.SIGTERM, True)):
-            for status in self.disturbed_runs(f"signal={number:d}", linked):
+        # Without /proc, as on file systems that have no unnamed files, the new content has a name from the start.
+        named = ["-e", "inject=?access,?faccessat:error=ENOENT"]
+        cases = [(signal.SIGINT, False, []), (signal.SIGTERM, True, []), (signal.SIGHUP, False, named)]
+        for number, linked, options in cases:
+            for status in self.disturbed_runs(f"signal={number:d}", linked, *options):
                 self.assertEqual(status, -number)
                 self.assertTrue(self.read("f") in (self.OLD, self.NEW))
                 self.assertLessEqual(set(self.names()), {"f", "f~", "twin"})
