@@ -12,7 +12,7 @@ class Evaluator {
   Evaluator(Runtime& runtime, const Value& code)
       : runtime_(runtime), activity_(runtime.activity), block_(&code.as_block()), index_(code.index()) {}
 
-  bool done() const { return index_ >= block_->items.size(); }
+  bool done() const { return index_ * sizeof(Value) >= std::span(block_->items).size_bytes(); }
   std::size_t index() const { return index_; }
   // These three need `!done()`.
   const Value& peek() const { return block_->items[index_]; }
@@ -26,17 +26,24 @@ class Evaluator {
   }
 
  private:
+  // These four are the common path, and are inlined wherever an expression is needed.
+  Value expression();
   Value operand();
-  Value word();
+  const Value* following_operator();
+  Value argument(const Parameter& parameter);
+
+  Value active_word(const Value& meaning);
+  Value active_item();
   Value set_target();
   Value path();
   Value nested(const Value& paren);
   Value form(const Value& syntax);
   Value call(const Value& function, CallSite site, const Value* path = nullptr, std::size_t first_refinement = 0);
-  Value infix(const Value& function, Value left);
-  Value argument(const Parameter& parameter, bool takes_operators);
-  bool fetch(const Routine& routine, const CallSite& site, Arguments arguments, std::size_t first, std::size_t end);
+  void apply_operators(const Value* first, Value& value);
+  Value unevaluated_argument(const Parameter& parameter);
   bool refine(const Routine& routine, const CallSite& site, Arguments arguments, const Value& refinement);
+
+  friend Value run_code(Runtime& runtime, const Value& code);
 
   Runtime& runtime_;
   Activity& activity_;

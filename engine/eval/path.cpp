@@ -22,7 +22,7 @@ namespace {
   throw_script_error(has_parts ? "invalid-path" : "bad-path-type", message, path.location());
 }
 
-const Value& path_head(Runtime& runtime, const Value& path) {
+[[gnu::always_inline]] inline const Value& path_head(Runtime& runtime, const Value& path) {
   const auto items = path.items();
   if (items.empty() || !is_any_word(items.front().type())) {
     throw_script_error("word-first", "a path must start with a word: " + describe(path), path.location());
@@ -32,7 +32,7 @@ const Value& path_head(Runtime& runtime, const Value& path) {
   return head;
 }
 
-Value path_selector(Runtime& runtime, const Value& item) {
+[[gnu::always_inline]] inline Value path_selector(Runtime& runtime, const Value& item) {
   if (item.is(Type::paren)) {
     const NestingGuard guard(runtime.activity);
     return runtime.evaluate(item);
@@ -43,7 +43,13 @@ Value path_selector(Runtime& runtime, const Value& item) {
   return selector;
 }
 
+Value map_part(const Value& map, const Value& key, bool exact_case) {
+  const Value* found = as_map(map).find(key, exact_case);
+  return found != nullptr ? *found : Value::none();
+}
+
 Value follow_step(Runtime& runtime, const Value& path, const Value& whole, const Value& selector, bool exact_case) {
+  if (whole.is(Type::map)) return map_part(whole, selector, exact_case);
   auto part = part_at(runtime, whole, selector, exact_case);
   if (!part) throw_bad_step("read", path, whole, selector);
   return std::move(*part);
@@ -111,10 +117,7 @@ void store_from_step(Runtime& runtime, const Value& path, std::size_t step, Valu
 }  // namespace
 
 std::optional<Value> part_at(Runtime& runtime, const Value& whole, const Value& selector, bool exact_case) {
-  if (whole.is(Type::map)) {
-    const Value* found = as_map(whole).find(selector, exact_case);
-    return found != nullptr ? *found : Value::none();
-  }
+  if (whole.is(Type::map)) return map_part(whole, selector, exact_case);
   if (is_series(whole.type())) return series_part(whole, selector, exact_case);
   if (whole.is(Type::bitset)) return Value::logic(bitset_holds(runtime, whole, selector));
   if (!has_fields(whole.type())) return pick_part(whole, selector);
@@ -174,7 +177,7 @@ void set_path(Runtime& runtime, const Value& path, const Value& value, bool exac
   if (path.location()) runtime.activity.where = path.location();
   ++runtime.changes;
   store_from_step(runtime, path, 1, whole, value, exact_case);
-  if (whole.heap_object() == nullptr) runtime.assign(head, std::move(whole));
+  if (whole.heap_object() == nullptr) runtime.assign(head, whole);
   runtime.activity.where = outer;
 }
 

@@ -120,6 +120,7 @@ Ref<Routine> make_builtin_routine(std::string_view name, std::string_view specif
   auto routine = make_ref<Routine>(read_all(specification));
   routine->name = name;
   routine->effects = effects;
+  routine->counts_as_change = effects.counts_as_change();
   return routine;
 }
 

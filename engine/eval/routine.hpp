@@ -47,7 +47,8 @@ class Routine final : public Callable {
   Value (*builtin)(Runtime&, Arguments) = nullptr;
   std::function<Value(Runtime&, Arguments)> native;
   Effects effects;
-  Effects refined_effects;  // those that only a refinement can have
+  bool counts_as_change = false;  // follows from `effects`
+  Effects refined_effects;        // those that only a refinement can have
 
   // A function has a slot for each parameter, and a body that is bound to them.
   Ref<Context> context;
@@ -68,25 +69,34 @@ Value make_function(const Value& specification, const Value& body);
 // Throws Error unless the function takes two arguments.
 Value make_operator(const Value& function);
 
-// The arguments of one call, on the machine's stack unless they are many. Refinements start as false, and their
-// arguments as none.
+// The arguments of one call, on the machine's stack unless they are many.
 class ArgumentFrame {
  public:
-  explicit ArgumentFrame(const Routine& routine) : size_(routine.parameters.size()) {
-    if (size_ > inline_size) values_ = std::allocator<Value>().allocate(size_);
-    for (std::size_t slot = 0; slot < size_; ++slot) {
-      const bool refinement = routine.parameters[slot].kind == Parameter::Kind::refinement;
-      new (values_ + slot) Value(Value::immediate(refinement ? Type::logic : Type::none, 0));
-    }
+  explicit ArgumentFrame(const Routine& routine) : capacity_(routine.parameters.size()) {
+    if (capacity_ > inline_size) values_ = std::allocator<Value>().allocate(capacity_);
   }
   ~ArgumentFrame() {
     std::destroy_n(values_, size_);
-    if (size_ > inline_size) std::allocator<Value>().deallocate(values_, size_);
+    if (capacity_ > inline_size) std::allocator<Value>().deallocate(values_, capacity_);
   }
   ArgumentFrame(const ArgumentFrame&) = delete;
   ArgumentFrame& operator=(const ArgumentFrame&) = delete;
 
-  Arguments arguments() { return {values_, size_}; }
+  // The result of `make` is built in its place, and never moved.
+  template <typename Make>
+  const Value& push(Make make) {
+    new (values_ + size_) Value(make());
+    return values_[size_++];
+  }
+
+  // Fills the rest, with false for each refinement and none for its arguments.
+  Arguments complete(const Routine& routine) {
+    while (size_ < capacity_) {
+      const bool refinement = routine.parameters[size_].kind == Parameter::Kind::refinement;
+      push([&] { return refinement ? Value::logic(false) : Value::none(); });
+    }
+    return {values_, size_};
+  }
 
  private:
   static constexpr std::size_t inline_size = 16;
@@ -95,7 +105,8 @@ class ArgumentFrame {
     Value inline_values_[inline_size];
   };
   Value* values_ = inline_values_;
-  std::size_t size_;
+  std::size_t size_ = 0;
+  std::size_t capacity_;
 };
 
 // The word that named a function, and where it stands.
@@ -110,10 +121,11 @@ struct CallSite {
 Value invoke_function(Runtime& runtime, Routine& routine, Arguments arguments, const CallSite& site);
 
 // The arguments have been checked, and are used up. A signal may be pending afterwards.
-inline Value invoke(Runtime& runtime, Routine& routine, Arguments arguments, const CallSite& site) {
+[[gnu::always_inline]] inline Value invoke(Runtime& runtime, Routine& routine, Arguments arguments,
+                                           const CallSite& site) {
   const SourceLocation outer = runtime.activity.where;
   if (site.location) runtime.activity.where = site.location;
-  runtime.changes += static_cast<std::uint64_t>(routine.effects.counts_as_change());
+  runtime.changes += static_cast<std::uint64_t>(routine.counts_as_change);
   Value result = routine.builtin != nullptr ? routine.builtin(runtime, arguments)
                  : routine.context          ? invoke_function(runtime, routine, arguments, site)
                                             : routine.native(runtime, arguments);

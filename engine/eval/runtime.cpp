@@ -35,12 +35,9 @@ Value& Runtime::add_global(Symbol symbol) {
   return claim_global(symbol) = std::move(value);
 }
 
-void Runtime::assign(const Value& word, Value value) {
-  Context* context = word.context();
-  Value& place = context != nullptr ? context->values[word.slot()] : claim_global(word.symbol());
-  // Setting a word to unset may hide a predefined value that was never built.
-  if (!identical(place, value) || value.is(Type::unset)) ++changes;
-  place = std::move(value);
+void Runtime::assign_first(Symbol symbol, Value value) {
+  ++changes;
+  claim_global(symbol) = std::move(value);
 }
 
 Value Runtime::predefined(Symbol symbol) {
@@ -99,10 +96,10 @@ Value Runtime::call(const Value& function, std::span<const Value> arguments) {
     const Parameter& parameter = routine->parameters[slot];
     if (slot >= arguments.size()) throw_missing_argument(site, parameter);
     if (!parameter.types.contains(arguments[slot].type())) throw_wrong_type(site, parameter, arguments[slot]);
-    frame.arguments()[slot] = arguments[slot];
+    frame.push([&] { return arguments[slot]; });
   }
   return with_located_errors(activity, [&] {
-    Value result = invoke(*this, *routine, frame.arguments(), site);
+    Value result = invoke(*this, *routine, frame.complete(*routine), site);
     activity.unwind_if_interrupted();
     return result;
   });

@@ -60,12 +60,18 @@ class Runtime {
   }
   // A global word starts with its predefined value, which is built on first use.
   Value& global(Symbol symbol) {
-    if (symbol.identity < globals_.size() && globals_[symbol.identity].known) return globals_[symbol.identity].value;
+    if (is_known(symbol)) return globals_[symbol.identity].value;
     return add_global(symbol);
   }
 
   // Sets a word as code does, which counts in `changes`. Its predefined value is not built.
-  void assign(const Value& word, Value value);
+  void assign(const Value& word, const Value& value) {
+    if (word.context() == nullptr && !is_known(word.symbol())) [[unlikely]]
+      return assign_first(word.symbol(), value);
+    Value& place = slot(word);
+    if (!identical(place, value)) ++changes;
+    place = value;
+  }
 
   // What a word means before users define it: a built-in, or whatever a provider gives. Otherwise unset.
   Value predefined(Symbol symbol);
@@ -100,8 +106,10 @@ class Runtime {
     bool known = false;
   };
 
+  bool is_known(Symbol symbol) const { return symbol.identity < globals_.size() && globals_[symbol.identity].known; }
   Value& add_global(Symbol symbol);
   Value& claim_global(Symbol symbol);
+  void assign_first(Symbol symbol, Value value);
 
   std::vector<Global> globals_;         // by the identity of the symbol
   std::vector<Symbol> global_symbols_;  // of those that are known

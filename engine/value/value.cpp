@@ -27,9 +27,8 @@ CharSet& Value::as_char_set() const { return static_cast<SharedCharSet*>(cell_.o
 
 Value Value::bound_to(Context& context, std::size_t slot) const {
   Value word = holding(type(), context, cell_.second);
-  word.cell_.flags |= cell_.flags;
-  word.cell_.location = cell_.location;
-  word.cell_.slot = static_cast<std::uint16_t>(slot);
+  word.cell_.head |= cell_.head;
+  word.set_field(slot_shift, static_cast<std::uint16_t>(slot));
   return word;
 }
 

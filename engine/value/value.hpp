@@ -33,11 +33,13 @@ class Value {
   Value(const Value& other) : cell_(other.cell_) {
     if (counted()) cell_.object->retain();
   }
-  Value(Value&& other) noexcept : cell_(std::exchange(other.cell_, Cell{})) {}
+  Value(Value&& other) noexcept : cell_(other.cell_) { other.cell_.clear(); }
   Value& operator=(const Value& other) { return *this = Value(other); }
   Value& operator=(Value&& other) noexcept {
-    Value old(std::move(other));
-    std::swap(cell_, old.cell_);
+    Value taken(std::move(other));
+    const Value old(std::move(*this));
+    cell_ = taken.cell_;
+    taken.cell_.clear();
     return *this;
   }
   ~Value() {
@@ -65,7 +67,7 @@ class Value {
   // For the types whose layout another header defines (scalars.hpp, map.hpp, functions).
   static Value immediate(Type type, std::uint64_t first, std::uint64_t second = 0) {
     Value value;
-    value.cell_.type = type;
+    value.cell_.head = static_cast<std::uint64_t>(type);
     value.cell_.first = first;
     value.cell_.second = second;
     return value;
@@ -73,7 +75,7 @@ class Value {
   static Value holding(Type type, HeapObject& object, std::size_t index = 0) {
     Value value = immediate(type, 0, index);
     value.cell_.object = &object;
-    value.cell_.flags = counted_flag;
+    value.cell_.head |= std::uint64_t{counted_flag} << flags_shift;
     object.retain();
     return value;
   }
@@ -84,13 +86,13 @@ class Value {
     if (counted()) visitor.visit(*cell_.object);
   }
 
-  Type type() const { return cell_.type; }
-  bool is(Type type) const { return cell_.type == type; }
+  Type type() const { return static_cast<Type>(cell_.head); }
+  bool is(Type wanted) const { return type() == wanted; }
   bool truthy() const { return !is(Type::none) && !(is(Type::logic) && cell_.first == 0); }
   // The same payload under another type of the same family.
   Value as_type(Type type) const {
     Value value = *this;
-    value.cell_.type = type;
+    value.set_field(0, static_cast<std::uint8_t>(type));
     return value;
   }
 
@@ -104,7 +106,7 @@ class Value {
 
   Symbol symbol() const { return std::bit_cast<Symbol>(cell_.second); }
   Context* context() const;  // of a word or an object; defined in context.hpp
-  std::size_t slot() const { return cell_.slot; }
+  std::size_t slot() const { return field<std::uint16_t>(slot_shift); }
   Value bound_to(Context& context, std::size_t slot) const;
 
   // The index of a series counts elements from 0 (characters, in a string) and may lie beyond the tail.
@@ -121,21 +123,35 @@ class Value {
   Block& as_block() const;  // this and `items` are defined in block.hpp
   std::span<const Value> items() const;
 
-  SourceLocation location() const { return cell_.location; }
-  void set_location(SourceLocation location) { cell_.location = location; }
-  bool has(Flag flag) const { return (cell_.flags & flag) != 0; }
+  SourceLocation location() const { return {field<std::uint32_t>(location_shift)}; }
+  void set_location(SourceLocation location) { set_field(location_shift, location.number); }
+  bool has(Flag flag) const { return (flags() & flag) != 0; }
   void set(Flag flag, bool on = true) {
-    cell_.flags = static_cast<std::uint8_t>(on ? cell_.flags | flag : cell_.flags & ~flag);
+    set_field(flags_shift, static_cast<std::uint8_t>(on ? flags() | flag : flags() & ~flag));
   }
 
  private:
   static constexpr std::uint8_t counted_flag = 1;
+  static constexpr unsigned flags_shift = 8;
+  static constexpr unsigned slot_shift = 16;
+  static constexpr unsigned location_shift = 32;
 
+  // Written and copied only in whole words, one at a time. A value is often copied just after it is made, and a load
+  // that spans several recent stores stalls the processor.
   struct Cell {
-    Type type = Type::unset;
-    std::uint8_t flags = 0;
-    std::uint16_t slot = 0;
-    SourceLocation location;
+    Cell() = default;
+    Cell(const Cell& other) { *this = other; }
+    Cell& operator=(const Cell& other) {
+      std::uint64_t middle = other.first;
+      asm("" : "+r"(middle));  // keeps the compiler from joining the loads into a vector
+      head = other.head;
+      first = middle;
+      second = other.second;
+      return *this;
+    }
+    void clear() { head = first = second = 0; }
+
+    std::uint64_t head = 0;  // from the lowest bits: type, flags, slot, location
     union {
       std::uint64_t first = 0;
       HeapObject* object;
@@ -143,7 +159,16 @@ class Value {
     std::uint64_t second = 0;
   };
 
-  bool counted() const { return (cell_.flags & counted_flag) != 0; }
+  template <typename Field>
+  Field field(unsigned shift) const {
+    return static_cast<Field>(cell_.head >> shift);
+  }
+  template <typename Field>
+  void set_field(unsigned shift, Field bits) {
+    cell_.head ^= static_cast<std::uint64_t>(field<Field>(shift) ^ bits) << shift;
+  }
+  std::uint8_t flags() const { return field<std::uint8_t>(flags_shift); }
+  bool counted() const { return (flags() & counted_flag) != 0; }
 
   Cell cell_;
 };
