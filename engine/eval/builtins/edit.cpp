@@ -19,7 +19,7 @@ std::size_t copies_of(const Value& count) {
 
 // The /part of `insert` and `append` counts the values of a block, or else the elements that a text would gain.
 Value part_to_insert(const Value& series, Value value, const Value& limit, bool only) {
-  const bool counts_values = is_any_block(value.type()) && !(only && !is_any_string(series.type()));
+  const bool counts_values = is_any_block(value.type()) && !only;
   if (!counts_values && is_any_block(series.type())) return value;
   if (!counts_values && limit.is(Type::integer) && value.type() != series.type()) {
     value = series.is(Type::binary) ? Value::binary(bytes_to_insert(value)) : Value::string(text_to_insert(value));

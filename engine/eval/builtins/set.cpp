@@ -59,7 +59,7 @@ Value combine_series(const Value& left, const Value& right, SetOperation operati
   };
   take_from(sides[0], sides[1], operation.only_left, operation.both);
   if (operation.only_right) take_from(sides[1], sides[0], true, false);
-  return series_of(left.type(), result);
+  return series_of(right.is(Type::hash) ? Type::hash : left.type(), result);
 }
 
 template <typename Bits>

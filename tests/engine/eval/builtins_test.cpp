@@ -60,6 +60,7 @@ TEST_CASE("series are edited in place") {
       {R"(s: "aéc" reduce [copy insert next s "ü" copy change s "xyz" change/part s "-" 3 s])",
        R"(["éc" "c" "c" "-c"])"},
       {R"(reduce [append/part "" [12 34 56] 2 append/part #{} "é!" 2])", R"(["1234" #{C3A9}])"},
+      {"append/part/only {} [12 34] 3", R"("123")"},
       {"b: [1 2 3] change/dup next b 0 3 b", "[1 0 0 0]"},
       {"b: [1 2 3 4] remove b remove/part next b 9 b", "[2]"},
       {"m: make map! [a 1 b 2] remove/key m 'a put m 'c 3 keys-of m", "[b c]"},
@@ -145,6 +146,7 @@ TEST_CASE("sets") {
       {R"(reduce [unique "aAb" unique/case ["a" "A"] unique [[1] [1]] unique/skip [a 1 a 2] 2])",
        R"(["ab" ["a" "A"] [[1]] [a 1]])"},
       {"find exclude number! make typeset! [float!] float!", "false"},
+      {"union [1] make hash! [2]", "make hash! [1 2]"},
       {"union [1] {a}", "** expect-val"},
   });
 }

@@ -100,8 +100,8 @@ TEST_CASE("each marker takes its own kind of value") {
 
 TEST_CASE("look-ahead, state and scope") {
   check_scripts({
-      {R"(seen: [] syntax 'f func [s ahead state] [append seen ahead unless empty? ahead [ahead]] func [s i state] [seen]
-          f a "b" [c] 1)",
+      {R"(seen: [] syntax 'f func [s ahead state] [append seen ahead unless empty? ahead [ahead]]
+          func [s i state] [seen] f a "b" [c] 1)",
        R"(["a" {"b"} "[" "1" ""])"},
       {R"(reads: 0 syntax 'f func [s a state] [reads: reads + 1 state/n: 1 none] func [s i state] [state/n: state/n + 1]
           reduce [loop 3 [f] reads])",
