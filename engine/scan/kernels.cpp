@@ -1,0 +1,164 @@
+// Highway includes this file again for each target. Its own dispatch is not used, since that needs its shared
+// library, which would more than double the start-up time.
+#include "engine/scan/kernels.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "engine/scan/bytes.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/scan/kernels.cpp"
+#if defined(__x86_64__)
+#define HWY_DISABLED_TARGETS (~(HWY_AVX2 | HWY_SSSE3 | HWY_EMU128 | HWY_SCALAR))
+#else
+#define HWY_COMPILE_ONLY_STATIC
+#endif
+// clang-format off
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace parse::HWY_NAMESPACE {
+
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+namespace simd = hwy::HWY_NAMESPACE;
+using Tag = simd::CappedTag<std::uint8_t, 32>;
+using Vector = simd::Vec<Tag>;
+
+HWY_INLINE Vector load(std::string_view bytes, std::size_t position) {
+  return simd::LoadU(Tag(), reinterpret_cast<const std::uint8_t*>(bytes.data()) + position);
+}
+HWY_INLINE Vector load_table(const NibbleTable& table) { return simd::LoadDup128(Tag(), table.data()); }
+HWY_INLINE Vector splat(std::uint8_t byte) { return simd::Set(Tag(), byte); }
+
+HWY_INLINE std::uint64_t nonzero_lanes(Vector vector) {
+  std::uint64_t zero = 0;
+  simd::StoreMaskBits(Tag(), simd::Eq(vector, splat(0)), reinterpret_cast<std::uint8_t*>(&zero));
+  return zero ^ ((std::uint64_t{1} << simd::Lanes(Tag())) - 1);
+}
+
+// Each of these works through whole vectors, and leaves `position` where it found something or had to stop.
+HWY_INLINE std::size_t count_in_vectors(std::string_view bytes, char byte, std::size_t& position) {
+  const std::size_t width = simd::Lanes(Tag());
+  std::size_t count = 0;
+  for (; position + width <= bytes.size(); position += width) {
+    count += simd::CountTrue(Tag(), simd::Eq(load(bytes, position), splat(static_cast<std::uint8_t>(byte))));
+  }
+  return count;
+}
+
+HWY_INLINE void skip_to_set(const SetTables& set, std::string_view bytes, std::size_t& position) {
+  alignas(16) static constexpr NibbleTable bits{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+  const Vector below = load_table(set.below_128);
+  const Vector above = load_table(set.from_128);
+  const Vector bit_table = load_table(bits);
+  const std::size_t width = simd::Lanes(Tag());
+  for (; position + width <= bytes.size(); position += width) {
+    const Vector input = load(bytes, position);
+    const Vector index = simd::And(input, splat(0x8F));
+    const Vector row = simd::Or(simd::TableLookupBytesOr0(below, index),
+                                simd::TableLookupBytesOr0(above, simd::Xor(index, splat(0x80))));
+    const Vector column = simd::TableLookupBytes(bit_table, simd::ShiftRight<4>(input));
+    if (const std::uint64_t found = nonzero_lanes(simd::And(row, column)); found != 0) {
+      position += static_cast<std::size_t>(std::countr_zero(found));
+      return;
+    }
+  }
+}
+
+HWY_INLINE Vector probe_groups(const Probe& probe, std::string_view bytes, std::size_t position) {
+  const Vector input = load(bytes, position + probe.offset);
+  return simd::And(simd::TableLookupBytes(load_table(probe.low), simd::And(input, splat(15))),
+                   simd::TableLookupBytes(load_table(probe.high), simd::ShiftRight<4>(input)));
+}
+
+template <std::size_t... Index>
+HWY_INLINE std::size_t skip_by_probes(const Fingerprint& fingerprint, std::string_view bytes, std::size_t position) {
+  // A copy that the compiler can keep in registers.
+  const std::array<Probe, sizeof...(Index)> probes{fingerprint.probes[Index]...};
+  const std::size_t width = simd::Lanes(Tag());
+  const std::size_t reach = probes.back().offset + width;
+  constexpr std::size_t read_ahead = 2048;
+  for (; position + reach <= bytes.size(); position += width) {
+    // The processor's own prefetching stops at each page.
+    __builtin_prefetch(bytes.data() + std::min(position + read_ahead, bytes.size()));
+    Vector groups = splat(0xFF);
+    ((groups = simd::And(groups, probe_groups(probes[Index], bytes, position))), ...);
+    for (std::uint64_t found = nonzero_lanes(groups); HWY_UNLIKELY(found != 0); found &= found - 1) {
+      const std::size_t candidate = position + static_cast<std::size_t>(std::countr_zero(found));
+      if (fingerprint.confirms(bytes, candidate)) return candidate;
+    }
+  }
+  return position;
+}
+
+HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
+  switch (fingerprint.probes.size()) {
+    case 1: return skip_by_probes<0>(fingerprint, bytes, from);
+    case 2: return skip_by_probes<0, 1>(fingerprint, bytes, from);
+    case 3: return skip_by_probes<0, 1, 2>(fingerprint, bytes, from);
+    default: return skip_by_probes<0, 1, 2, 3>(fingerprint, bytes, from);
+  }
+}
+#else
+// Without vectors, the loops that finish each search do all of it.
+HWY_INLINE std::size_t count_in_vectors(std::string_view /*bytes*/, char /*byte*/, std::size_t& /*position*/) { return 0; }
+HWY_INLINE void skip_to_set(const SetTables& /*set*/, std::string_view /*bytes*/, std::size_t& /*position*/) {}
+HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& /*fingerprint*/, std::string_view /*bytes*/, std::size_t from) {
+  return from;
+}
+#endif
+
+std::size_t count_byte(std::string_view bytes, char byte) {
+  std::size_t position = 0;
+  const std::size_t count = count_in_vectors(bytes, byte, position);
+  return count + static_cast<std::size_t>(std::count(bytes.begin() + position, bytes.end(), byte));
+}
+
+std::size_t find_in_set(const SetTables& set, std::string_view bytes, std::size_t from) {
+  skip_to_set(set, bytes, from);
+  while (from < bytes.size() && !set.contains(bytes[from])) ++from;
+  return from;
+}
+
+std::size_t find_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
+  from = skip_to_fingerprint(fingerprint, bytes, from);
+  while (from < bytes.size() && !fingerprint.confirms(bytes, from)) ++from;
+  return from;
+}
+
+Kernels target_kernels() { return {hwy::TargetName(HWY_TARGET), count_byte, find_in_set, find_fingerprint}; }
+
+}  // namespace parse::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace parse {
+
+std::vector<Kernels> supported_kernels() {
+  std::vector<Kernels> supported;
+#if HWY_TARGETS & HWY_AVX2
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma")) {
+    supported.push_back(N_AVX2::target_kernels());
+  }
+#endif
+#if HWY_TARGETS & HWY_SSSE3
+  if (__builtin_cpu_supports("ssse3")) supported.push_back(N_SSSE3::target_kernels());
+#endif
+  supported.push_back(HWY_STATIC_DISPATCH(target_kernels)());
+  return supported;
+}
+
+const Kernels& kernels() {
+  static const Kernels best = supported_kernels().front();
+  return best;
+}
+
+std::size_t count_byte(std::string_view bytes, char byte) { return kernels().count_byte(bytes, byte); }
+
+std::string_view kernel_name() { return kernels().name; }
+
+}  // namespace parse
+#endif
