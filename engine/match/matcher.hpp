@@ -10,25 +10,13 @@
 #include "engine/eval/runtime.hpp"
 #include "engine/match/settings.hpp"
 #include "engine/match/sink.hpp"
+#include "engine/rules/survey.hpp"
 
 namespace parse {
 
 // Adds the dialect to a runtime: `parse`, `parse-trace`, `on-parse-event`, and keywords for custom syntax. `engine`
 // is the one that the `parse` function prefers.
 void install_dialect(Runtime& runtime, Engine engine = Engine::automatic);
-
-// What rules hold, as far as their words lead. It decides what is printed and how input is read.
-struct Survey {
-  bool collects = false;  // a `collect` whose block is the result
-  bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
-  bool edits = false;
-  bool edits_in_code = false;  // a mark, and code that may change the input through it
-  bool sets_words = false;     // with `copy` or `set`
-  bool runs_code = false;
-  bool holds_carriage_return = false;  // in a literal, not a set
-  bool beyond_ascii = false;           // names or classes such characters
-};
-Survey survey(Runtime& runtime, const Value& rules);
 
 // Rules, analysed and compiled. It does not change once built, and threads may share it.
 class Plan {
@@ -62,6 +50,7 @@ struct Piece {
   std::string_view bytes;             // ends with a separator unless it is the last
   std::shared_ptr<const void> owner;  // if set, long copies may share the bytes
   std::size_t first_line = 1;
+  bool first = true;  // of its input
   bool last = true;  // of its input. A last piece may be empty.
 };
 

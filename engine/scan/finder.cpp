@@ -6,6 +6,8 @@
 #include <bit>
 #include <numeric>
 
+#include "engine/value/utf8.hpp"
+
 namespace parse {
 namespace {
 
@@ -176,6 +178,17 @@ double expected_rate(std::span<const Shape> shapes) {
     total += rate;
   }
   return total;
+}
+
+std::size_t find_element(const Finder& finder, std::string_view bytes, std::size_t from, bool binary) {
+  while (true) {
+    const std::size_t found = finder.find(bytes, from);
+    if (binary || found == bytes.size() || !is_continuation(bytes[found])) return found;
+    std::size_t lead = found;
+    while (lead > from && found - lead < 3 && is_continuation(bytes[lead])) --lead;
+    from = lead + decode(bytes.substr(lead)).size;
+    if (lead == found || from <= found) return found;
+  }
 }
 
 Finder::Finder(std::span<const Shape> shapes, const Kernels& chosen) : find_(chosen.find_fingerprint) {

@@ -31,4 +31,7 @@ class Finder {
   decltype(Kernels::find_fingerprint) find_;
 };
 
+// The same as `find`, but in text never a position inside a character. `from` is not inside one.
+std::size_t find_element(const Finder& finder, std::string_view bytes, std::size_t from, bool binary);
+
 }  // namespace parse

@@ -58,6 +58,7 @@ class Text final : public HeapObject {
   // Reads the bytes where they lie. Without an owner, the lender calls `detach` before they go away.
   void borrow(std::string_view bytes, std::shared_ptr<const void> owner = {});
   void detach();
+  bool borrowed() const { return data_ != buffer_; }
   // Becomes a copy of part of `other`. A long part of bytes that have an owner is shared.
   void assign_part(Text& other, std::size_t begin, std::size_t end);
 
@@ -77,7 +78,6 @@ class Text final : public HeapObject {
     std::size_t offset = 0;
   };
 
-  bool borrowed() const { return data_ != buffer_; }
   void uncover(std::size_t offset);
   void move_gap(std::size_t offset);
   void own(std::size_t gap, std::size_t room);

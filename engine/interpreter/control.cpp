@@ -1,0 +1,86 @@
+// `if`, `fail`, `break`, `reject`, `commit`, `case` and `into`.
+#include "engine/interpreter/interpreter.hpp"
+#include "engine/value/depth.hpp"
+
+namespace parse {
+
+Interpreter::Flow Interpreter::start_condition(const Value& word) {
+  const Value paren = cursor_.take_paren(word);
+  const bool holds = state_.condition(paren);
+  notify("paren", true);
+  return tested(holds, Diagnosis::Kind::condition, paren);
+}
+
+Interpreter::Flow Interpreter::start_fail(const Value& /*word*/) {
+  notify("match", false);
+  return Flow::failed;
+}
+
+// As an operand, `break` and `reject` stand for a block that holds just them.
+Interpreter::Flow Interpreter::start_break(const Value& /*word*/) {
+  notify("match", true);
+  if (!in_sequence()) {
+    broke_ = frames_.back().kind == FrameKind::loop;
+    return Flow::matched;
+  }
+  broke_ = true;
+  leave_block(true);
+  broke_ = frames_.empty() || frames_.back().kind == FrameKind::loop;
+  return Flow::matched;
+}
+
+Interpreter::Flow Interpreter::start_reject(const Value& word) {
+  start_fail(word);
+  return in_sequence() && !frames_.back().option ? leave_block(false) : Flow::failed;
+}
+
+Interpreter::Flow Interpreter::start_commit(const Value& /*word*/) {
+  if (!in_sequence()) return Flow::matched;
+  frames_.back().option = true;
+  if (diagnosis != nullptr) diagnosis->commit();
+  return Flow::matched;
+}
+
+// As an operand it holds for the rule after it, which is how Red reads it everywhere.
+Interpreter::Flow Interpreter::start_case(const Value& word) {
+  const Value& flag = cursor_.take_word(word);
+  const Value& held = state_.runtime.slot(flag);
+  if (held.is(Type::unset)) throw_unset_word(state_.runtime, flag);
+  const bool outer_case = std::exchange(exact_case_, held.truthy());
+  if (in_sequence()) return Flow::matched;
+  push(FrameKind::match_case, word).exact_case = outer_case;
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::resume_case(Frame& frame, bool matched) {
+  exact_case_ = frame.exact_case;
+  return pop(matched);
+}
+
+Interpreter::Flow Interpreter::start_into(const Value& word) {
+  if (state_.subject.text() != nullptr) throw_needs_block_input(word);
+  const Value* rule = cursor_.at_sequence_end() ? nullptr : &cursor_.peek();
+  if (rule != nullptr && rule->is(Type::word)) rule = &state_.runtime.slot(*rule);
+  if (rule == nullptr || !rule->is(Type::block)) throw_missing(word, "a block of rules");
+  Value inner = state_.position < state_.subject.limit() ? state_.subject.element(state_.position) : Value();
+  if (!is_series(inner.type())) {
+    cursor_.take();
+    return tested(false, Diagnosis::Kind::terminal, Value::word(Symbol::intern("series!")));
+  }
+  if (state_.outer_subjects().size() >= deepest_) throw_too_deep("into", word.location());
+  push(FrameKind::into, word);
+  state_.enter(std::move(inner));
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::resume_into(Frame& /*frame*/, bool matched) {
+  const bool whole = matched && state_.position == state_.subject.limit();
+  if (matched && !whole && diagnosis != nullptr) {
+    diagnosis->expect(Diagnosis::Kind::keyword, Value::word(Symbol::intern(keyword_name(Keyword::end))));
+  }
+  state_.leave();
+  if (whole) state_.position = std::min(state_.position + 1, state_.subject.limit());
+  return pop(whole);
+}
+
+}  // namespace parse

@@ -1,0 +1,61 @@
+// Notes the farthest failure of a match, what was expected there, and the rules that were open.
+#pragma once
+
+#include <vector>
+
+#include "engine/match/sink.hpp"
+#include "engine/state/match_state.hpp"
+
+namespace parse {
+
+class Diagnosis {
+ public:
+  enum class Kind : std::uint8_t {
+    terminal,
+    more_of_run,  // one more element of a run that was already long enough, which is rarely what went wrong
+    keyword,
+    absence,    // of the rule after `not`
+    later,      // the rule after `to` or `thru`
+    earlier,    // the terminal after `behind`
+    condition,  // of `if`
+  };
+
+  explicit Diagnosis(MatchState& state) : state_(state) {}
+
+  void enter_rule(const Value& name) { open_.push_back(name.symbol()); }
+  void leave_rule();
+  // Failures inside a negation, a search or a named look-ahead are not the fault of the input.
+  void mute() { ++muted_; }
+  void unmute() { --muted_; }
+  bool muted() const { return muted_ > 0; }
+  void commit() { any_ = any_ && muted(); }
+
+  // `source` is the rule as it was written.
+  void expect(Kind kind, const Value& source);
+  Mismatch conclude(bool stopped_short);
+
+ private:
+  struct Expectation {
+    Kind kind;
+    Value source;
+  };
+
+  std::strong_ordering compare_with_farthest() const;
+  void move_farthest_here();
+  std::string describe(const Expectation& expectation) const;
+  std::string describe_rule(const Value& source) const;
+
+  MatchState& state_;
+  int muted_ = 0;
+  bool any_ = false;
+  std::vector<std::size_t> farthest_;  // the positions in nested blocks, the outermost first
+  Value found_;
+  std::vector<Expectation> expected_;
+
+  // The rules at the farthest failure are the first `still_open_` of `open_`, and then `left_` backwards.
+  std::vector<Symbol> open_;
+  std::size_t still_open_ = 0;
+  std::vector<Symbol> left_;
+};
+
+}  // namespace parse

@@ -1,0 +1,117 @@
+// Counts, `opt`, `any`, `some` and `while`, and the searches `to` and `thru`.
+#include "engine/interpreter/interpreter.hpp"
+
+namespace parse {
+
+Interpreter::Flow Interpreter::start_opt(const Value& word) { return start_loop(word, {0, 1}); }
+Interpreter::Flow Interpreter::start_any(const Value& word) { return start_loop(word, {0, unbounded}); }
+Interpreter::Flow Interpreter::start_some(const Value& word) { return start_loop(word, {1, unbounded}); }
+
+Interpreter::Flow Interpreter::start_counted(const Value& source, std::int64_t least) {
+  const std::optional<std::int64_t> most = cursor_.take_count(state_.runtime);
+  const Counts counts = checked_counts(source, least, most.value_or(least));
+  if (counts.most > 0) return start_loop(source, counts);
+  cursor_.expect_rule(source);
+  skip_rule(state_.runtime, cursor_, state_.subject.series());
+  return Flow::matched;
+}
+
+Interpreter::Flow Interpreter::start_loop(const Value& word, Counts counts) {
+  const bool is_while = cursor_.keywords->find(word) == Keyword::repeat_while;
+  if (const Value* terminal = is_while ? nullptr : terminal_operand()) return repeat_terminal(*terminal, counts);
+  Frame& frame = push(FrameKind::loop, word);
+  frame.counts = counts;
+  frame.extent = state_.subject.limit();
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts counts) {
+  const Value& source = cursor_.take();
+  const bool is_run = terminal.is(Type::bitset) && counts.most == unbounded && state_.subject.text() != nullptr;
+  std::size_t passes = 0;
+  for (const std::size_t wanted = is_run ? counts.least : counts.most; passes < wanted; ++passes) {
+    const std::size_t start = state_.position;
+    if (!state_.match_terminal(terminal, exact_case_)) break;
+    if (state_.position == start) passes = wanted - 1;
+  }
+  const bool enough = passes >= counts.least;
+  if (enough && is_run) skipper_.skip_run(terminal);
+  if (enough && passes < counts.most && diagnosis != nullptr) {
+    diagnosis->expect(counts.most > 1 ? Diagnosis::Kind::more_of_run : Diagnosis::Kind::terminal, source);
+  }
+  return tested(enough, Diagnosis::Kind::terminal, source);
+}
+
+Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
+  if (!matched) {
+    state_.backtrack(frame.start);
+    return pop(frame.passes >= frame.counts.least);
+  }
+  ++frame.passes;
+  if (std::exchange(broke_, false) || frame.passes == frame.counts.most) return pop(frame.passes >= frame.counts.least);
+  // A removal consumes input without moving the position.
+  const bool stalled = state_.position == frame.start && state_.subject.limit() >= frame.extent;
+  if (stalled && frame.keyword == Keyword::repeat_while) {
+    const auto named = std::find_if(frames_.rbegin(), frames_.rend(), [](const Frame& open) { return open.rules && open.word.is(Type::word); });
+    state_.note_stall(frame.word, named != frames_.rend() ? named->word : Value());
+  } else if (stalled && frame.passes >= frame.counts.least) {
+    return pop(true);
+  }
+  frame.start = state_.position;
+  frame.extent = state_.subject.limit();
+  cursor_.index = frame.index;
+  notify("iterate", true);
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::start_search(const Value& word) {
+  if (cursor_.take_option(Keyword::end)) {
+    state_.position = state_.subject.limit();
+    return tested(true, Diagnosis::Kind::later, word);
+  }
+  if (const Value* terminal = terminal_operand()) {
+    const std::size_t start = state_.position;
+    skipper_.seek(*terminal, exact_case_);
+    const std::size_t found = state_.position;
+    const bool matched = state_.match_terminal(*terminal, exact_case_);
+    if (!matched || keyword_of(word) == Keyword::to) state_.position = matched ? found : start;
+    return tested(matched, Diagnosis::Kind::later, cursor_.take());
+  }
+  Frame& frame = push(FrameKind::search, word);
+  frame.extent = frame.start;
+  frame.effects = state_.effects;
+  if (diagnosis != nullptr) diagnosis->mute();
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::resume_search(Frame& frame, bool matched) {
+  if (matched && frame.keyword == Keyword::thru) return end_search(frame, true);
+  state_.backtrack(frame.start);
+  if (matched || state_.position == state_.subject.limit()) return end_search(frame, matched);
+  state_.position = state_.subject.next(state_.position);
+  if (++frame.passes == passes_before_recall && frame.effects == state_.effects) {
+    const std::size_t site = skipper_.site_of_rule(*cursor_.block, frame.index, exact_case_);
+    state_.position = state_.stretches.recall(site, state_.position, state_.subject.limit());
+  }
+  frame.start = state_.position;
+  cursor_.index = frame.index;
+  notify("iterate", false);
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::end_search(Frame& frame, bool found) {
+  if (frame.passes >= passes_before_recall && frame.effects == state_.effects) {
+    const std::size_t site = skipper_.site_of_rule(*cursor_.block, frame.index, exact_case_);
+    state_.stretches.remember(site, frame.extent, frame.start, state_.subject.limit());
+  }
+  if (diagnosis != nullptr) {
+    diagnosis->unmute();
+    if (!found) {
+      state_.backtrack(frame.extent);
+      diagnosis->expect(Diagnosis::Kind::later, operand_source(frame));
+    }
+  }
+  return pop(found);
+}
+
+}  // namespace parse

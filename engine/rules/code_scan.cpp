@@ -1,0 +1,137 @@
+// Code and data look alike, so every block that code can reach is read as if it ran.
+#include "engine/rules/code_scan.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "engine/eval/function.hpp"
+#include "engine/rules/keywords.hpp"
+#include "engine/value/block.hpp"
+#include "engine/value/map.hpp"
+
+namespace parse {
+namespace {
+
+bool is_named(const Value& value, std::initializer_list<std::string_view> names) {
+  return value.is(Type::word) && std::find(names.begin(), names.end(), value.symbol().name()) != names.end();
+}
+
+// A wrong guess costs speed only: the native matcher checks it when the word is reached.
+std::optional<Holding> guess_result(std::span<const Value> expression) {
+  if (expression.empty()) return std::nullopt;
+  const Value& first = expression.front();
+  const Value second = expression.size() > 1 ? expression[1] : Value();
+  if (first.is(Type::block) || is_named(first, {"compose", "reduce"})) return Holding::rule;
+  if (first.is(Type::integer) || is_named(first, {"to-integer", "length?", "index?", "offset?", "load"}) ||
+      is_named(second, {"integer!", "+", "-", "*", "/", "//", "%", "<<", ">>"})) {
+    return Holding::count;
+  }
+  if (is_named(first, {"next", "back", "skip", "at", "head", "tail", "find", "change", "insert", "remove"})) return Holding::mark;
+  if (has_text(first.type()) || first.is(Type::character)) return Holding::terminal;
+  return std::nullopt;
+}
+
+}  // namespace
+
+void CodeScan::add(const Value& code) {
+  follow(code);
+  while (!pending_.empty()) {
+    const Value value = std::move(pending_.back());
+    pending_.pop_back();
+    if (is_any_block(value.type())) {
+      scan_block(value);
+    } else if (value.is(Type::object)) {
+      const Context& object = *value.context();
+      for (std::size_t slot = 0; slot < object.values.size(); ++slot) {
+        mentioned_.emplace(object, slot);
+        set_.emplace(object, slot);
+        follow(object.values[slot]);
+      }
+    } else if (value.is(Type::map)) {
+      as_map(value).for_each([&](const Value& /*key*/, const Value& entry) { follow(entry); });
+    } else {
+      follow(body_of(value));
+    }
+  }
+  opaque_ = opaque_ || (makes_words_ && runs_any_value_);
+}
+
+void CodeScan::follow(const Value& value) {
+  if (has_symbol(value.type())) return scan_word(value, {});
+  if (value.is(Type::native) || value.is(Type::op)) scan_native(Value(), effects_of(value), {});
+  // The implementation of a form is out of sight.
+  if (value.is(Type::syntax)) opaque_ = true;
+  if (value.heap_object() == nullptr || !reached_.insert(value.heap_object()).second) return;
+  const Type type = value.type();
+  if (is_any_block(type) || type == Type::object || type == Type::map || type == Type::function || type == Type::op) {
+    pending_.push_back(value);
+  }
+}
+
+void CodeScan::scan_block(const Value& block) {
+  if (block.is(Type::set_path)) changes_series_ = true;
+  const std::span<const Value> items = block.as_block().items;
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const Value& item = items[index];
+    const bool names_field = is_any_path(block.type()) && index > 0 && item.is(Type::word);
+    if (names_field) continue;
+    if (is_any_word(item.type())) {
+      scan_word(item, items.subspan(index + 1));
+    } else {
+      follow(item);
+    }
+  }
+}
+
+void CodeScan::scan_word(const Value& word, std::span<const Value> after) {
+  if (!is_any_word(word.type())) return;
+  const WordKey key(word);
+  if (word.is(Type::set_word) || word.is(Type::lit_word)) set_.insert(key);
+  if (word.is(Type::set_word)) {
+    if (const std::optional<Holding> guess = guess_result(after)) assigned_.emplace(key, *guess);
+  }
+  // In rules that code hands to `parse`.
+  if (keyword_of(word) == Keyword::copy && after.size() > 1 && after.front().is(Type::word)) copied_.emplace(after.front());
+
+  const Value held = runtime_.slot(word);
+  const bool first_mention = mentioned_.insert(key).second;
+  if (held.is(Type::native)) return scan_native(word, effects_of(held), after);
+  if (first_mention) follow(held);
+}
+
+// `word` is unset where the function is reached as a value, so that anything may be handed to it.
+void CodeScan::scan_native(const Value& word, Effects effects, std::span<const Value> after) {
+  const Value argument = after.empty() ? Value() : after.front();
+  const bool spelled_out = argument.is(Type::block) || argument.is(Type::lit_word);
+  changes_series_ = changes_series_ || effects.changes_series;
+
+  const bool converts_to_data = is_named(word, {"to", "make"}) && is_named(argument, {"integer!", "float!", "string!", "char!", "binary!", "logic!", "date!", "time!", "tuple!", "map!"});
+  makes_words_ = makes_words_ || (effects.makes_words && !converts_to_data);
+
+  const bool takes_any_value = word.is(Type::unset) || is_named(word, {"do", "get", "set", "parse", "bind", "reduce", "compose", "does", "context", "object"});
+  runs_any_value_ = runs_any_value_ || ((effects.runs_data || effects.sets_words) && takes_any_value && !spelled_out);
+
+  if (!effects.sets_words) return;
+  runs_rules_ = runs_rules_ || is_named(word, {"parse", "parse-trace"});
+  sets_any_word_ = sets_any_word_ || (!spelled_out && (word.is(Type::unset) || is_named(word, {"set"})));
+  for (const Value& target : argument.is(Type::block) ? argument.items() : after.first(after.empty() ? 0 : 1)) {
+    if (is_any_word(target.type())) set_.emplace(target);
+  }
+}
+
+bool CodeScan::may_set(const Value& word) const {
+  const WordKey key(word);
+  return opaque_ || set_.contains(key) || (runs_rules_ && copied_.contains(key)) || (sets_any_word_ && mentioned_.contains(key));
+}
+
+bool CodeScan::may_change(const Value& value) const {
+  if (!is_series(value.type()) && !value.is(Type::bitset)) return false;
+  return opaque_ || (changes_series_ && reached_.contains(value.heap_object()));
+}
+
+std::optional<Holding> CodeScan::assigns(const Value& word) const {
+  const auto found = assigned_.find(WordKey(word));
+  return found == assigned_.end() ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace parse

@@ -1,0 +1,53 @@
+// What the parens of some rules can do to words and series, through every function and value that they mention.
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "engine/eval/runtime.hpp"
+#include "engine/rules/word_key.hpp"
+
+namespace parse {
+
+// What a word holds, as far as the form of a rule depends on it.
+enum class Holding : std::uint8_t { count, terminal, mark, no_mark, rule, truth, falsehood };
+
+class CodeScan {
+ public:
+  explicit CodeScan(Runtime& runtime) : runtime_(runtime) {}
+
+  void add(const Value& code);
+
+  bool mentions(const Value& word) const { return opaque_ || mentioned_.contains(WordKey(word)); }
+  bool may_set(const Value& word) const;
+  bool may_change(const Value& value) const;
+  bool changes_series() const { return changes_series_; }
+  // Whether it may run code that it makes from text, which could do anything.
+  bool opaque() const { return opaque_; }
+  // A guess from the expression that is assigned to the word.
+  std::optional<Holding> assigns(const Value& word) const;
+
+ private:
+  void follow(const Value& value);
+  void scan_block(const Value& block);
+  void scan_word(const Value& word, std::span<const Value> after);
+  void scan_native(const Value& word, Effects effects, std::span<const Value> after);
+
+  Runtime& runtime_;
+  std::vector<Value> pending_;
+  std::unordered_set<const HeapObject*> reached_;
+  WordSet mentioned_;
+  WordSet set_;
+  WordSet copied_;
+  std::unordered_map<WordKey, Holding, WordKey::Hash> assigned_;
+  bool changes_series_ = false;
+  bool runs_rules_ = false;
+  bool sets_any_word_ = false;
+  bool makes_words_ = false;
+  bool runs_any_value_ = false;
+  bool opaque_ = false;
+};
+
+}  // namespace parse

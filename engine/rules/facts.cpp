@@ -1,0 +1,229 @@
+// Facts of recursive rules start empty and only grow, so repeating the pass until nothing changes ends.
+#include "engine/rules/facts.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "engine/scan/run_scanner.hpp"
+
+namespace parse {
+namespace {
+
+const NextSet anywhere = ~NextSet();
+
+Facts test_facts(const NextSet& passes, const NextSet& certain, unsigned effects = 0) {
+  return {{}, passes, certain, {}, effects, passes.any()};
+}
+
+Facts action_facts(unsigned effects, bool can_fail = false) { return {anywhere, {}, can_fail ? NextSet() : anywhere, {}, effects, true}; }
+
+Facts unknown_facts(unsigned effects) {
+  Facts facts = action_facts(effects, true);
+  facts.consumes.set();
+  return facts;
+}
+
+// The same, with an effect whenever it succeeds.
+Facts acting(Facts facts, unsigned effects) {
+  facts.active = facts.viable();
+  facts.passes.reset();
+  facts.effects |= effects;
+  return facts;
+}
+
+Facts set_facts(const CharSet& set, bool binary) {
+  const ByteSet first = first_bytes(set, binary);
+  const bool wide = !binary && (first >> 128).any();
+  return {next_set(first), {}, next_set(sure_bytes(set, binary)), wide ? first | ~ByteSet() << 128 : first, 0, false};
+}
+
+Facts followed(Facts facts, const Facts& next) {
+  facts.active |= facts.passes & next.active;
+  facts.passes &= next.passes;
+  if (!next.certain.all()) facts.certain.reset();
+  facts.consumes |= next.consumes;
+  facts.effects |= next.effects;
+  facts.may_stall = (facts.may_stall && next.may_stall) || facts.has(moves_input);
+  return facts;
+}
+
+Facts or_else(Facts facts, const Facts& next) {
+  // An alternative that fails after an edit leaves another byte for the next.
+  if (next.certain.all() || !facts.has(moves_input)) facts.certain |= next.certain;
+  facts.active |= next.active;
+  facts.passes |= next.passes;
+  facts.consumes |= next.consumes;
+  facts.effects |= next.effects;
+  facts.may_stall = facts.may_stall || next.may_stall;
+  return facts;
+}
+
+Facts repeat_facts(Facts facts, Counts counts) {
+  if (counts.least > 1 && (!facts.certain.all() || facts.has(breaks_loop))) facts.certain.reset();
+  facts.effects &= ~breaks_loop;
+  if (counts.least > 0) return facts;
+  facts.passes |= ~facts.certain;
+  facts.certain.set();
+  facts.may_stall = true;
+  return facts;
+}
+
+Facts search_facts(Facts facts, bool through) {
+  if (!through) facts.passes = facts.viable();
+  facts.may_stall = facts.may_stall || !through;
+  facts.active |= next_set(~ByteSet());
+  if (facts.certain[end_of_input]) facts.certain.set();
+  facts.consumes.set();
+  return facts;
+}
+
+Facts look_facts(const Facts& inner, bool negated) {
+  Facts facts = test_facts(negated ? ~inner.certain : inner.viable(), negated ? ~inner.viable() : inner.certain, inner.effects);
+  if (!inner.pure()) facts.active = inner.active;
+  facts.consumes = inner.consumes;
+  facts.may_stall = true;
+  return facts;
+}
+
+class FactFinder {
+ public:
+  explicit FactFinder(const RuleTree& tree) : tree_(tree) {}
+
+  const Facts& update(Node& node) {
+    if (!visited_.insert(&node).second) return node.facts;
+    for (Node* child : node.children) update(*child);
+    // What a leaf of bytes matches never changes, and is the dearest to work out.
+    const bool settled = (node.kind == NodeKind::literal || node.kind == NodeKind::set) && node.facts.active.any();
+    if (!settled) node.facts = facts_of(node);
+    return node.facts;
+  }
+
+ private:
+  unsigned code_effects() const { return runs_code | (tree_.code_moves_input ? moves_input : 0U); }
+
+  unsigned replacement_effects(const Node& node) const {
+    if (node.constant) return moves_input;
+    return moves_input | (node.value.is(Type::paren) ? code_effects() : reads_words);
+  }
+
+  Facts literal_facts(const Node& node) const {
+    const std::vector<CharSet> elements = literal_elements(node, tree_.binary);
+    Facts facts = set_facts(elements.front(), tree_.binary);
+    for (const CharSet& element : std::span(elements).subspan(1)) facts = followed(facts, set_facts(element, tree_.binary));
+    return facts;
+  }
+
+  static Facts fold(const Node& node, Facts (*join)(Facts, const Facts&)) {
+    Facts facts = node.child().facts;
+    for (const Node* child : std::span(node.children).subspan(1)) facts = join(facts, child->facts);
+    return facts;
+  }
+
+  Facts facts_of(const Node& node) const {
+    const NextSet at_end = NextSet().set(end_of_input);
+    switch (node.kind) {
+      case NodeKind::empty: return test_facts(anywhere, anywhere);
+      case NodeKind::fail: return {};
+      case NodeKind::end: return test_facts(at_end, at_end);
+      case NodeKind::literal: return literal_facts(node);
+      case NodeKind::set: return set_facts(node.set, tree_.binary);
+      case NodeKind::terminal: return unknown_facts(reads_words);
+      case NodeKind::sequence: return fold(node, followed);
+      case NodeKind::choice: return fold(node, or_else);
+      case NodeKind::call: return node.rule->facts;
+      case NodeKind::behind:
+        return node.value.is(Type::word) ? action_facts(looks_behind | reads_words, true) : test_facts(anywhere, {}, looks_behind);
+      case NodeKind::line_start:
+      case NodeKind::boundary: return test_facts(anywhere, {}, looks_behind);
+      case NodeKind::line_end: return test_facts(NextSet(at_end).set('\n'), NextSet().set('\n'), looks_behind);
+      case NodeKind::stop: return action_facts(breaks_loop);
+      case NodeKind::code: return action_facts(code_effects());
+      case NodeKind::condition: return action_facts(code_effects(), true);
+      case NodeKind::mark: return action_facts(sets_words);
+      case NodeKind::jump: return unknown_facts(moves_input | reads_words);
+      case NodeKind::keep_value: return action_facts(keeps_values | (node.constant ? 0U : code_effects()));
+      case NodeKind::change_at_mark:
+      case NodeKind::insert_at_mark: return action_facts(replacement_effects(node) | reads_words);
+      case NodeKind::raise: return action_facts(raises_error);
+      default: return wrapper_facts(node, node.child().facts);
+    }
+  }
+
+  Facts wrapper_facts(const Node& node, Facts inner) const {
+    switch (node.kind) {
+      case NodeKind::repeat: return repeat_facts(inner, node.counts);
+      case NodeKind::loop: return repeat_facts(inner.may_stall ? acting(inner, raises_error | reads_words) : inner, {});
+      case NodeKind::counted: return followed(action_facts(reads_words, true), repeat_facts(inner, {}));
+      case NodeKind::to:
+      case NodeKind::thru: return search_facts(inner, node.kind == NodeKind::thru);
+      case NodeKind::ahead:
+      case NodeKind::negate: return look_facts(inner, node.kind == NodeKind::negate);
+      case NodeKind::commit:
+        inner.active = inner.certain = anywhere;
+        return acting(inner, ends_attempt);
+      case NodeKind::copy:
+      case NodeKind::set_word: return acting(inner, sets_words);
+      case NodeKind::collect:
+        return followed(action_facts(keeps_values | (node.collect_mode == CollectMode::result ? 0U : sets_words)), inner);
+      case NodeKind::keep:
+      case NodeKind::keep_pick: return acting(inner, keeps_values);
+      case NodeKind::keep_copy: return acting(inner, keeps_values | (node.word.is(Type::word) ? sets_words : 0U));
+      case NodeKind::change:
+        inner.may_stall = true;
+        return acting(inner, replacement_effects(node));
+      case NodeKind::guard:
+        return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | moves_input | makes_nodes | (node.under_loop ? breaks_loop : 0U));
+      default:  // named
+        if (tree_.makes_nodes) inner.effects |= makes_nodes;
+        return inner;
+    }
+  }
+
+  const RuleTree& tree_;
+  std::unordered_set<const Node*> visited_;
+};
+
+void settle(RuleTree& tree) {
+  for (bool changed = true; changed;) {
+    changed = false;
+    FactFinder finder(tree);
+    for (Rule* rule : tree.called) {
+      Facts facts = finder.update(*rule->body);
+      // Inside a cycle nothing is taken as certain, which keeps the other facts growing.
+      if (rule->recursive) {
+        facts = or_else(facts, rule->facts);
+        facts.certain.reset();
+      }
+      if (rule->left_recursive) facts = followed(action_facts(raises_error, true), facts);
+      changed = changed || facts != rule->facts;
+      rule->facts = facts;
+    }
+    finder.update(*tree.top);
+  }
+}
+
+// Whether `target` can be called before anything is consumed.
+bool leads_to(const Node& node, const Rule& target, std::unordered_set<const Node*>& visited) {
+  if (!visited.insert(&node).second) return false;
+  if (node.kind == NodeKind::call) return node.rule == &target || leads_to(*node.rule->body, target, visited);
+  for (const Node* child : node.children) {
+    if (leads_to(*child, target, visited)) return true;
+    if (node.kind == NodeKind::sequence && !child->facts.may_stall) break;
+  }
+  return false;
+}
+
+}  // namespace
+
+void find_facts(RuleTree& tree) {
+  settle(tree);
+  bool found = false;
+  for (Rule* rule : tree.called) {
+    std::unordered_set<const Node*> visited;
+    if (rule->left_recursive || !leads_to(*rule->body, *rule, visited)) continue;
+    found = rule->left_recursive = true;
+  }
+  if (found) settle(tree);
+}
+
+}  // namespace parse

@@ -1,0 +1,73 @@
+#include "engine/rules/faults.hpp"
+
+#include "engine/rules/keywords.hpp"
+#include "engine/value/depth.hpp"
+#include "engine/value/mold.hpp"
+#include "engine/value/utf8.hpp"
+
+namespace parse {
+namespace {
+
+[[noreturn]] void throw_rule_fault(const char* id, const Value& source, const std::string& message) {
+  throw Error(ErrorKind::script, id, message, source.location());
+}
+
+}  // namespace
+
+std::string quoted(const Value& value) {
+  constexpr std::size_t longest = 40;
+  std::string text = mold(value, {.flat = true, .most_characters = longest + 1});
+  if (count_characters(text) <= longest) return text;
+  return text.substr(0, size_of_characters(text, longest)) + "...";
+}
+
+void throw_missing(const Value& keyword, std::string_view what) {
+  throw_rule_fault("parse-end", keyword, quoted(keyword) + " needs " + std::string(what) + " after it");
+}
+
+void throw_unset_word(Runtime& runtime, const Value& word) {
+  const std::string_view name = word.symbol().name();
+  const auto rule_words = std::span(keyword_names).subspan(2, static_cast<std::size_t>(Keyword::parse_name) - 1);
+  const std::optional<std::string> nearest = runtime.nearest_word(name, rule_words);
+  throw_rule_fault("no-value", word, std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
+}
+
+void throw_not_a_rule(const Value& source, const Value& value) {
+  const std::string type(type_name(value.type()));
+  const std::string relation = source.is(Type::word) ? " holds a value of type " : " is of type ";
+  throw_rule_fault("parse-rule", source, quoted(source) + relation + type + ", which cannot stand here in a rule");
+}
+
+void throw_bad_count(const Value& source, std::string_view problem) {
+  throw_rule_fault("out-of-range", source, "the count " + quoted(source) + " " + std::string(problem));
+}
+
+void throw_needs_block_input(const Value& source) {
+  throw_rule_fault("parse-unsupported", source, quoted(source) + " does not apply to this input: it needs block input (--block)");
+}
+
+void throw_keep_without_collect(const Value& keyword) {
+  throw_rule_fault("parse-keep", keyword, "keep needs a collect around it, except with -l or -a");
+}
+
+void throw_foreign_mark(const Value& word) {
+  throw_rule_fault("parse-invalid-ref", word, quoted(word) + " is not a mark in this input");
+}
+
+void throw_bad_buffer(const Value& word, std::string_view problem) {
+  throw_rule_fault("parse-into-type", word, "cannot collect into " + quoted(word) + ": " + std::string(problem));
+}
+
+void throw_endless_loop(const Value& keyword, const Value& rule) {
+  const std::string place = rule.is(Type::word) ? " in rule " + quoted(rule) : "";
+  throw_rule_fault("parse-infinite", keyword, "the while loop" + place + " can never end: a pass consumes nothing and changes nothing");
+}
+
+void throw_rule_too_deep(const Value& rule, bool left_recursive) {
+  const std::string name = "rule " + quoted(rule);
+  if (!left_recursive) throw_too_deep(name, rule.location());
+  throw Error(ErrorKind::limit, "parse-stack",
+              name + " is left-recursive: it reaches itself without consuming input, until --max-depth", rule.location());
+}
+
+}  // namespace parse

@@ -1,0 +1,169 @@
+// The first pass inlines rules and merges literals and sets. The second needs facts: it turns loops into scans.
+#include "engine/rules/optimiser.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "engine/rules/facts.hpp"
+#include "engine/value/utf8.hpp"
+
+namespace parse {
+namespace {
+
+// A rule is inlined if the copies add no more nodes than this. Start-up pays for each of them.
+constexpr std::size_t inlining_allowance = 48;
+constexpr std::size_t always_inlined = 4;
+
+std::size_t size_of(const Node& node) {
+  std::size_t size = 1;
+  for (const Node* child : node.children) size += size_of(*child);
+  return size;
+}
+
+bool holds_call(const Node& node) {
+  return node.kind == NodeKind::call || std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return holds_call(*child); });
+}
+
+bool is_caseless(const Node& literal) {
+  return std::all_of(literal.bytes.begin(), literal.bytes.end(), [](char byte) {
+    return is_ascii(byte) && to_upper(static_cast<char32_t>(byte)) == to_lower(static_cast<char32_t>(byte));
+  });
+}
+
+bool is_skip(const Node& node) { return node.kind == NodeKind::set && node.set == ~CharSet(); }
+
+class Simplifier {
+ public:
+  explicit Simplifier(RuleTree& tree) : tree_(tree) {}
+
+  // Changes `node` itself but none of its new children, which inlining may have shared.
+  Node* simplify(Node& node) {
+    if (node.kind == NodeKind::call) return call(node);
+    for (Node*& child : node.children) child = simplify(*child);
+    switch (node.kind) {
+      case NodeKind::sequence: return flatten(node, NodeKind::empty, NodeKind::fail, &Simplifier::join_in_sequence);
+      case NodeKind::choice: return flatten(node, NodeKind::fail, NodeKind::empty, &Simplifier::join_in_choice);
+      case NodeKind::to:
+      case NodeKind::thru: return node.child().kind == NodeKind::end ? tree_.add_repeat({}, tree_.add_set(~CharSet())) : &node;
+      case NodeKind::named: {
+        const bool makes_node = tree_.makes_nodes && !node.word.has(Value::hidden);
+        // Around a call, the name counts towards the depth limit.
+        return makes_node || holds_call(node.child()) ? &node : &node.child();
+      }
+      default: return &node;
+    }
+  }
+
+ private:
+  Node* call(Node& node) {
+    Rule& rule = *node.rule;
+    if (const auto [entry, first] = inlined_.emplace(&rule, false); first) {
+      bool& inlined = entry->second;
+      rule.body = simplify(*rule.body);
+      const std::size_t size = size_of(*rule.body);
+      inlined = !rule.recursive && (size <= always_inlined || size * (rule.uses - 1) <= inlining_allowance);
+      if (!inlined) tree_.called.push_back(&rule);
+    }
+    return inlined_[&rule] ? rule.body : &node;
+  }
+
+  // `neutral` children are dropped, and nothing after a `final` one is reached.
+  Node* flatten(Node& node, NodeKind neutral, NodeKind final, Node* (Simplifier::*join)(const Node&, const Node&)) {
+    std::vector<Node*> flat;
+    const auto add = [&](Node* child) {
+      if (child->kind == neutral || (!flat.empty() && flat.back()->kind == final)) return;
+      while (Node* joined = flat.empty() ? nullptr : (this->*join)(*flat.back(), *child)) {
+        flat.pop_back();
+        child = joined;
+      }
+      flat.push_back(child);
+    };
+    for (Node* child : node.children) {
+      if (child->kind == node.kind) {
+        std::for_each(child->children.begin(), child->children.end(), add);
+      } else {
+        add(child);
+      }
+    }
+    if (flat.size() <= 1) return flat.empty() ? tree_.add(neutral) : flat.front();
+    node.children = std::move(flat);
+    return &node;
+  }
+
+  Node* join_in_sequence(const Node& first, const Node& second) {
+    if (first.kind == NodeKind::literal && second.kind == NodeKind::literal) return join_literals(first, second);
+    if (first.kind != NodeKind::negate && first.kind != NodeKind::ahead) return nullptr;
+    const std::optional<CharSet> tested = as_set(first.child(), tree_.binary);
+    const std::optional<CharSet> taken = tested ? as_set(second, tree_.binary) : std::nullopt;
+    if (!tested || !taken) return nullptr;
+    return tree_.add_set(*taken & (first.kind == NodeKind::negate ? ~*tested : *tested));
+  }
+
+  Node* join_literals(const Node& first, const Node& second) {
+    if (first.exact_case != second.exact_case && !is_caseless(first) && !is_caseless(second)) return nullptr;
+    Node* joined = tree_.add(NodeKind::literal);
+    joined->bytes = first.bytes + second.bytes;
+    joined->exact_case = is_caseless(first) ? second.exact_case : first.exact_case;
+    return joined;
+  }
+
+  Node* join_in_choice(const Node& first, const Node& second) {
+    const std::optional<CharSet> one = as_set(first, tree_.binary);
+    const std::optional<CharSet> other = one ? as_set(second, tree_.binary) : std::nullopt;
+    return one && other ? tree_.add_set(*one | *other) : nullptr;
+  }
+
+  RuleTree& tree_;
+  std::unordered_map<const Rule*, bool> inlined_;
+};
+
+// In `any [A | set]`, a whole run of the set can be taken in one pass if A cannot begin with any of it.
+bool take_runs(RuleTree& tree, Node& loop) {
+  if (loop.child().kind != NodeKind::choice || loop.child().facts.has(moves_input)) return false;
+  std::vector<Node*> alternatives = loop.child().children;
+  NextSet earlier;
+  bool changed = false;
+  for (Node*& alternative : alternatives) {
+    const NextSet viable = alternative->facts.viable();
+    if ((viable & earlier).none() && as_set(*alternative, tree.binary)) {
+      alternative = tree.add_repeat({1, unbounded}, alternative);
+      changed = true;
+    }
+    earlier |= viable;
+  }
+  if (changed) loop.children = {tree.add(NodeKind::choice, std::move(alternatives))};
+  return changed;
+}
+
+// `any [not X skip]` is `[to X | to end]`.
+bool make_search(RuleTree& tree, Node& loop) {
+  const Node& body = loop.child();
+  if (loop.counts.least != 0 || body.kind != NodeKind::sequence || body.children.size() != 2) return false;
+  if (body.child().kind != NodeKind::negate || !is_skip(*body.children.back()) || !body.facts.pure()) return false;
+  loop.kind = NodeKind::choice;
+  loop.children = {tree.add(NodeKind::to, body.child().children), tree.add_repeat({}, body.children.back())};
+  return true;
+}
+
+bool improve_loops(RuleTree& tree, Node& node, std::unordered_set<const Node*>& visited) {
+  if (!visited.insert(&node).second) return false;
+  bool changed = false;
+  for (Node* child : node.children) changed = improve_loops(tree, *child, visited) || changed;
+  if (node.kind == NodeKind::loop && !node.child().facts.may_stall) node.kind = NodeKind::repeat;
+  if (node.kind != NodeKind::repeat || node.counts.most != unbounded || node.counts.least > 1) return changed;
+  return take_runs(tree, node) || make_search(tree, node) || changed;
+}
+
+}  // namespace
+
+void optimise(RuleTree& tree) {
+  tree.top = Simplifier(tree).simplify(*tree.top);
+  find_facts(tree);
+  std::unordered_set<const Node*> visited;
+  bool changed = improve_loops(tree, *tree.top, visited);
+  for (const Rule* rule : tree.called) changed = improve_loops(tree, *rule->body, visited) || changed;
+  if (changed) find_facts(tree);
+}
+
+}  // namespace parse

@@ -1,0 +1,139 @@
+// The text follows the dialect, but writes sets as <a-z> and is not meant to be read back.
+#include "engine/rules/printer.hpp"
+
+#include <algorithm>
+
+#include "engine/value/mold.hpp"
+#include "engine/value/text.hpp"
+#include "engine/value/utf8.hpp"
+
+namespace parse {
+namespace {
+
+std::string print_byte(std::size_t byte) {
+  if (byte > ' ' && byte < 127) return {static_cast<char>(byte)};
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  return std::string("^(") + digits[byte / 16] + digits[byte % 16] + ")";
+}
+
+std::string print_ranges(const ByteSet& bytes, std::size_t end) {
+  std::string text;
+  for (std::size_t first = 0; first < end; ++first) {
+    if (!bytes[first]) continue;
+    std::size_t last = first;
+    while (last + 1 < end && bytes[last + 1]) ++last;
+    text += print_byte(first) + (last > first + 1 ? "-" : "") + (last > first ? print_byte(last) : "");
+    first = last;
+  }
+  return text;
+}
+
+class TreePrinter {
+ public:
+  explicit TreePrinter(const RuleTree& tree) : tree_(tree) {}
+
+  std::string rule_name(const Rule& rule) const {
+    if (rule.name.is(Type::word)) return mold(rule.name);
+    return "rule-" + std::to_string(std::find(tree_.called.begin(), tree_.called.end(), &rule) - tree_.called.begin() + 1);
+  }
+
+  std::string print(const Node& node) const {
+    switch (node.kind) {
+      case NodeKind::empty: return "none";
+      case NodeKind::fail: return "fail";
+      case NodeKind::end: return "end";
+      case NodeKind::literal: return mold(Value::string(node.bytes, tree_.binary ? Type::binary : Type::string));
+      case NodeKind::set: return print_set(node.set, tree_.binary);
+      case NodeKind::terminal:
+      case NodeKind::code: return quoted(node.value);
+      case NodeKind::sequence: return print_list(node, " ");
+      case NodeKind::choice: return print_list(node, " | ");
+      case NodeKind::stop: return "break";
+      case NodeKind::call: return rule_name(*node.rule);
+      case NodeKind::behind: return "behind " + (node.value.is(Type::bitset) ? print_set(node.value.as_char_set(), tree_.binary) : quoted(node.value));
+      case NodeKind::line_start: return "line-start";
+      case NodeKind::line_end: return "line-end";
+      case NodeKind::boundary: return "boundary";
+      case NodeKind::condition: return "if " + quoted(node.value);
+      case NodeKind::mark:
+      case NodeKind::jump: return mold(node.word);
+      case NodeKind::keep_value: return (node.pick ? "keep pick " : "keep ") + (node.constant ? "(" + quoted(node.value) + ")" : quoted(node.value));
+      case NodeKind::change: return "change " + print(node.child()) + " " + quoted(node.value);
+      case NodeKind::change_at_mark: return "change " + mold(node.word) + " " + quoted(node.value);
+      case NodeKind::insert_at_mark: return "insert " + mold(node.word) + " " + quoted(node.value);
+      case NodeKind::raise: return "error " + quoted(Value::string(node.error ? node.error->what() : ""));
+      default: return prefix(node) + print(node.child());
+    }
+  }
+
+ private:
+  std::string print_list(const Node& node, const char* separator) const {
+    std::string text;
+    for (const Node* child : node.children) {
+      const std::string item = print(*child);
+      const bool needs_no_brackets = node.kind == NodeKind::choice && child->kind == NodeKind::sequence;
+      text += (text.empty() ? "" : separator) + (needs_no_brackets ? item.substr(1, item.size() - 2) : item);
+    }
+    return "[" + text + "]";
+  }
+
+  static std::string print_counts(Counts counts) {
+    if (counts.most == unbounded && counts.least <= 1) return counts.least == 0 ? "any " : "some ";
+    if (counts.least == 0 && counts.most == 1) return "opt ";
+    return std::to_string(counts.least) + " " + (counts.least == counts.most ? "" : std::to_string(counts.most) + " ");
+  }
+
+  std::string prefix(const Node& node) const {
+    switch (node.kind) {
+      case NodeKind::repeat: return print_counts(node.counts);
+      case NodeKind::loop: return "while ";
+      case NodeKind::counted: return mold(node.value) + " " + (mold(node.value) == mold(node.word) ? "" : mold(node.word) + " ");
+      case NodeKind::to: return "to ";
+      case NodeKind::thru: return "thru ";
+      case NodeKind::ahead: return "ahead ";
+      case NodeKind::negate: return "not ";
+      case NodeKind::commit: return "commit ";
+      case NodeKind::copy: return "copy " + mold(node.word) + " ";
+      case NodeKind::set_word: return "set " + mold(node.word) + " ";
+      case NodeKind::collect: {
+        constexpr std::array<const char*, 4> heads{"collect ", "collect set ", "collect into ", "collect after "};
+        return heads[static_cast<std::size_t>(node.collect_mode)] + (node.word.is(Type::word) ? mold(node.word) + " " : "");
+      }
+      case NodeKind::keep: return "keep ";
+      case NodeKind::keep_pick: return "keep pick ";
+      case NodeKind::keep_copy: return "keep copy " + (node.word.is(Type::word) ? mold(node.word) : "_") + " ";
+      case NodeKind::guard: return "guard ";
+      default: return node.facts.has(makes_nodes) && !node.word.has(Value::hidden) ? "node " + mold(node.word) + " " : "";
+    }
+  }
+
+  const RuleTree& tree_;
+};
+
+}  // namespace
+
+std::string print_set(const CharSet& set, bool binary) {
+  if (set == ~CharSet()) return "skip";
+  const CharSet listed = set.complemented() ? ~set : set;
+  const bool more = !binary && listed.beyond_ascii() != CharSet::Share::none;
+  return (set.complemented() ? "<not " : "<") + print_ranges(listed.low(), binary ? 256 : 128) + (more ? "...>" : ">");
+}
+
+std::string print_tree(const RuleTree& tree) {
+  const TreePrinter printer(tree);
+  std::string text = "  " + printer.print(*tree.top) + "\n";
+  for (const Rule* rule : tree.called) text += "  " + printer.rule_name(*rule) + ": " + printer.print(*rule->body) + "\n";
+  return text;
+}
+
+std::string print_shapes(std::span<const Shape> shapes) {
+  constexpr std::size_t most_shown = 4;
+  std::string text;
+  for (const Shape& shape : shapes.first(std::min(shapes.size(), most_shown))) {
+    if (!text.empty()) text += " | ";
+    for (const ByteSet& bytes : shape) text += bytes.count() == 1 ? print_ranges(bytes, 256) : "<" + print_ranges(bytes, 256) + ">";
+  }
+  return shapes.size() > most_shown ? text + " and " + std::to_string(shapes.size() - most_shown) + " more" : text;
+}
+
+}  // namespace parse

@@ -1,0 +1,21 @@
+// What the input must look like for rules to match, so that a vector search can skip to it.
+#pragma once
+
+#include <vector>
+
+#include "engine/rules/tree.hpp"
+#include "engine/scan/finder.hpp"
+
+namespace parse {
+
+// Wherever none of these shapes begins, the node fails with no effect. Empty if there are no such shapes.
+std::vector<Shape> leading_shapes(const Node& node, bool binary);
+
+// The same for a literal that is not empty.
+std::vector<Shape> literal_shapes(std::string_view bytes, bool exact_case, bool binary);
+
+// The rarest shapes of which every match holds one. Where there is none, the node fails with no effect other than
+// kept values, which a failed attempt drops. Empty if there are no such shapes.
+std::vector<Shape> required_shapes(const Node& node, bool binary);
+
+}  // namespace parse

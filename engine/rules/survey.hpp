@@ -1,0 +1,21 @@
+// What callers need to know of rules before they read any input.
+#pragma once
+
+#include "engine/eval/runtime.hpp"
+
+namespace parse {
+
+// What rules hold, as far as their words lead. It decides what is printed and how input is read.
+struct Survey {
+  bool collects = false;  // a `collect` whose block is the result
+  bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
+  bool edits = false;
+  bool edits_in_code = false;  // a mark, and code that may change the input through it
+  bool sets_words = false;     // with `copy` or `set`
+  bool runs_code = false;
+  bool holds_carriage_return = false;  // in a literal, not a set
+  bool beyond_ascii = false;           // names or classes such characters
+};
+Survey survey(Runtime& runtime, const Value& rules);
+
+}  // namespace parse

@@ -1,0 +1,80 @@
+#include "engine/rules/tree.hpp"
+
+#include "engine/scan/run_scanner.hpp"
+#include "engine/value/utf8.hpp"
+
+namespace parse {
+namespace {
+
+template <typename To, typename From>
+To copy_byte_bits(const From& from) {
+  To to;
+  for (std::size_t first = 0; first < 256; first += 64) to |= To((from >> first & From(~0ULL)).to_ullong()) << first;
+  return to;
+}
+
+CharSet element_set(char32_t code, bool exact_case) {
+  if (exact_case) return CharSet::of(code);
+  std::vector<CharSet::Range> ranges;
+  for (const char32_t variant : case_variants(code)) ranges.push_back({variant, variant});
+  return CharSet::of_ranges(std::move(ranges));
+}
+
+}  // namespace
+
+NextSet next_set(const ByteSet& bytes) { return copy_byte_bits<NextSet>(bytes); }
+ByteSet byte_set(const NextSet& next) { return copy_byte_bits<ByteSet>(next); }
+
+Node* RuleTree::add(NodeKind kind, std::vector<Node*> children) {
+  Node& node = nodes.emplace_back();
+  node.kind = kind;
+  node.children = std::move(children);
+  return &node;
+}
+
+Node* RuleTree::add_set(CharSet set) {
+  Node* node = add(NodeKind::set);
+  node->set = std::move(set);
+  return node;
+}
+
+Node* RuleTree::add_repeat(Counts counts, Node* child) {
+  Node* node = add(NodeKind::repeat, {child});
+  node->counts = counts;
+  return node;
+}
+
+LiteralElement literal_element(const Node& literal, std::size_t offset, bool binary) {
+  const std::string_view rest = std::string_view(literal.bytes).substr(offset);
+  const Decoded next = binary ? Decoded{static_cast<unsigned char>(rest.front()), 1} : decode(rest);
+  return {element_set(next.code, literal.exact_case), next.size};
+}
+
+std::vector<CharSet> literal_elements(const Node& literal, bool binary) {
+  std::vector<CharSet> elements;
+  for (std::size_t offset = 0; offset < literal.bytes.size();) {
+    LiteralElement next = literal_element(literal, offset, binary);
+    elements.push_back(std::move(next.set));
+    offset += next.size;
+  }
+  return elements;
+}
+
+std::optional<CharSet> as_set(const Node& node, bool binary) {
+  if (node.kind == NodeKind::set) return node.set;
+  if (node.kind != NodeKind::literal || node.bytes.size() != (binary ? 1 : decode(node.bytes).size)) return std::nullopt;
+  return literal_element(node, 0, binary).set;
+}
+
+ByteSet first_bytes(const CharSet& set, bool binary) {
+  ByteSet bytes = sure_bytes(set, binary);
+  if (!needs_decoding(set, binary)) return bytes;
+  if (const auto members = set.few_beyond_ascii(256)) {
+    for (const char32_t code : *members) bytes.set(static_cast<unsigned char>(encode(code).front()));
+    return bytes;
+  }
+  constexpr std::size_t first_lead_byte = 0xC2;
+  return bytes | ~ByteSet() << (set.complemented() ? 0x80 : first_lead_byte);
+}
+
+}  // namespace parse

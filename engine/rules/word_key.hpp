@@ -1,0 +1,28 @@
+// The identity of the slot that a word refers to.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <unordered_set>
+
+#include "engine/value/context.hpp"
+
+namespace parse {
+
+struct WordKey {
+  explicit WordKey(const Value& word)
+      : context(word.context()), number(context != nullptr ? word.slot() : word.symbol().identity) {}
+  WordKey(const Context& owner, std::size_t slot) : context(&owner), number(slot) {}
+  bool operator==(const WordKey&) const = default;
+
+  struct Hash {
+    std::size_t operator()(const WordKey& key) const { return std::hash<const void*>()(key.context) + key.number; }
+  };
+
+  const Context* context;
+  std::size_t number;
+};
+
+using WordSet = std::unordered_set<WordKey, WordKey::Hash>;
+
+}  // namespace parse

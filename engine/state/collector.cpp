@@ -1,0 +1,187 @@
+#include "engine/state/collector.hpp"
+
+#include "engine/value/mold.hpp"
+
+namespace parse {
+namespace {
+
+using Result = CollectorOptions::Result;
+
+bool is_empty_value(const Value& value) {
+  if (has_text(value.type())) return byte_offset(value) == value.text().size();
+  return is_any_block(value.type()) ? value.items().empty() : value.is(Type::none) || value.is(Type::unset);
+}
+
+// `into` inserts at the buffer's index and moves past what it put there; `after` appends.
+void insert_bytes(Value& buffer, CollectMode mode, std::string_view bytes) {
+  Text& text = buffer.text();
+  const std::size_t offset = mode == CollectMode::after ? text.size() : byte_offset(buffer);
+  text.splice(offset, 0, bytes);
+  if (mode == CollectMode::into) buffer.set_index(Subject(buffer).mark(offset + bytes.size()).index());
+}
+
+void insert_value(Value& buffer, CollectMode mode, Value value) {
+  if (has_text(buffer.type())) {
+    return insert_bytes(buffer, mode, buffer.is(Type::binary) ? bytes_to_insert(value) : text_to_insert(value));
+  }
+  BudgetVector<Value>& items = buffer.as_block().items;
+  const std::size_t index = mode == CollectMode::after ? items.size() : std::min(buffer.index(), items.size());
+  items.insert(items.begin() + static_cast<std::ptrdiff_t>(index), std::move(value));
+  buffer.set_index(index + 1);
+}
+
+}  // namespace
+
+void view_as_cell(Cell& cell, const Subject& subject, std::size_t begin, std::size_t end) {
+  Text* text = subject.text();
+  if (text != nullptr && text->borrowed()) {
+    cell.kind = subject.binary() ? Cell::Kind::bytes : Cell::Kind::text;
+    cell.data = text->range(begin, end);
+  } else {
+    cell.kind = Cell::Kind::value;
+    cell.value = text == nullptr && end == begin + 1 ? subject.element(begin) : subject.slice(begin, end);
+  }
+}
+
+void Collector::reset_levels() {
+  levels_.clear();
+  block_ = Value();
+  held_.reset();
+  if (options_.result == Result::row) levels_.push_back({options_.discards ? Kind::nowhere : Kind::cells, true, true, {}, {}});
+}
+
+void Collector::finish() {
+  if (!held_) return;
+  const auto [cell, offset] = *std::exchange(held_, std::nullopt);
+  if (!cell.value.is(Type::block)) return sink_->row({{&cell, 1}, true, offset});
+  std::vector<Cell> cells;
+  for (const Value& item : cell.value.items()) cells.push_back({Cell::Kind::value, {}, item});
+  sink_->row({cells, false, offset});
+}
+
+void Collector::stream(Cell cell, std::size_t offset) {
+  finish();
+  if (!is_series(cell.value.type())) return sink_->row({{&cell, 1}, true, offset});
+  held_.emplace(std::move(cell), offset);
+}
+
+// A `collect` that follows the first one, outside it, adds a block to the first one's.
+Collector::Level Collector::result_level() {
+  const bool first = !std::exchange(collected_, true);
+  if (options_.result == Result::row && first && options_.outer_collect_is_row) return levels_.back();
+  const bool is_root = first && options_.result != Result::row;
+  if (options_.discards) return {Kind::nowhere, true, is_root, {}, {}};
+  if (options_.result == Result::stream && (levels_.empty() || levels_.back().kind == Kind::stream)) {
+    cells_.clear();
+    return {is_root ? Kind::stream : Kind::cells, true, is_root, {}, {}};
+  }
+  Value block = Value::block();
+  if (is_root) block_ = block;
+  return {Kind::block, true, is_root, {}, std::move(block)};
+}
+
+Value Collector::checked_buffer(const Value& word, const Subject& subject) {
+  Value buffer = runtime_.slot(word);
+  if (!is_series(buffer.type())) throw_bad_buffer(word, "it does not hold a series");
+  if (buffer.heap_object() == subject.series().heap_object()) throw_bad_buffer(word, "it is the input");
+  const bool suits = buffer.is(Type::binary) ? subject.binary() : is_any_block(buffer.type()) || subject.text() != nullptr;
+  if (!suits) throw_bad_buffer(word, "its type does not suit the input");
+  return buffer;
+}
+
+void Collector::open(const CollectHead& head, const Subject& subject, std::size_t offset) {
+  if (head.mode == CollectMode::result && (levels_.empty() || levels_.back().for_result)) {
+    levels_.push_back(result_level());
+    levels_.back().offset = offset;
+  } else if (options_.touches_no_words) {
+    levels_.push_back({Kind::nowhere, false, false, {}, {}});
+  } else if (head.mode == CollectMode::into || head.mode == CollectMode::after) {
+    levels_.push_back({Kind::buffer, false, false, head, checked_buffer(head.word, subject)});
+  } else {
+    levels_.push_back({Kind::block, false, false, head, Value::block()});
+  }
+}
+
+void Collector::close() {
+  Level level = std::move(levels_.back());
+  levels_.pop_back();
+  if (level.head.mode == CollectMode::set) runtime_.slot(level.head.word) = std::move(level.series);
+  if (level.head.mode != CollectMode::result || level.is_root) return;
+  passed_keep_ = passed_keep_ || level.for_result;
+  if (level.kind == Kind::cells) {
+    finish();
+    sink_->row({cells_, false, level.offset});
+  } else if (level.kind == Kind::block && levels_.empty()) {
+    block_.as_block().items.push_back(std::move(level.series));
+  } else if (level.kind == Kind::block) {
+    add(levels_.back(), std::move(level.series));
+  }
+}
+
+void Collector::note_kept(bool empty) {
+  if (!levels_.back().for_result) return;
+  passed_keep_ = true;
+  kept_something_ = kept_something_ || !empty;
+}
+
+void Collector::add(Level& level, Value value) {
+  value.set(Value::new_line, false);
+  switch (level.kind) {
+    case Kind::nowhere: return;
+    case Kind::stream: return stream({Cell::Kind::value, {}, std::move(value)}, level.offset);
+    case Kind::cells: return cells_.push_back({Cell::Kind::value, {}, std::move(value)});
+    case Kind::block: return level.series.as_block().items.push_back(std::move(value));
+    case Kind::buffer: ++runtime_.changes; return insert_value(level.series, level.head.mode, std::move(value));
+  }
+}
+
+void Collector::add_matched(const Subject& subject, std::size_t begin, std::size_t end) {
+  Level& level = levels_.back();
+  if (level.kind == Kind::buffer && has_text(level.series.type()) && level.series.is(Type::binary) == subject.binary()) {
+    return insert_bytes(level.series, level.head.mode, subject.text()->range(begin, end));
+  }
+  const bool views = subject.text() != nullptr;
+  if (views && level.kind == Kind::cells) return view_as_cell(cells_.emplace_back(), subject, begin, end);
+  if (!views || level.kind != Kind::stream) return add(level, subject.slice(begin, end));
+  Cell cell;
+  view_as_cell(cell, subject, begin, end);
+  stream(std::move(cell), subject.text()->borrowed() ? begin : level.offset);
+}
+
+void Collector::keep_matched(const Subject& subject, std::size_t begin, std::size_t end, KeepForm form) {
+  note_kept(begin == end);
+  Level& level = levels_.back();
+  if (level.kind == Kind::nowhere) return;
+  if (form == KeepForm::each) {
+    for (std::size_t next = begin; next < end; begin = next) {
+      next = subject.next(begin);
+      keep_matched(subject, begin, next, KeepForm::natural);
+    }
+    return;
+  }
+  const bool in_row = level.is_root && options_.result == Result::row;
+  if (form == KeepForm::natural && begin == end && !in_row) return;
+  const bool as_element = subject.text() == nullptr || !level.for_result || (options_.keeps_elements && !in_row);
+  if (form == KeepForm::natural && as_element && begin < end && subject.next(begin) == end) {
+    return add(level, subject.element(begin));
+  }
+  add_matched(subject, begin, end);
+}
+
+void Collector::keep_value(const Value& value, bool pick) {
+  note_kept(is_empty_value(value));
+  if (!pick || !is_any_list(value.type())) return add(levels_.back(), value);
+  const std::span<const Value> items = value.items();
+  for (Value& item : BudgetVector<Value>(items.begin(), items.end())) add(levels_.back(), std::move(item));
+}
+
+void Collector::keep_constant(const Value& value) {
+  if (!levels_.back().for_result || options_.result == Result::block) return keep_value(value, false);
+  if (has_symbol(value.type())) return keep_value(Value::word(value.symbol(), value.type()), false);
+  if (!has_text(value.type())) return keep_value(value, false);
+  if (levels_.back().kind != Kind::cells) return keep_value(Value::string(value.bytes(), value.type()), false);
+  note_kept(value.bytes().empty());
+  cells_.push_back({value.is(Type::binary) ? Cell::Kind::bytes : Cell::Kind::text, value.bytes(), {}});
+}
+
+}  // namespace parse

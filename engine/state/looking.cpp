@@ -1,0 +1,71 @@
+// Tests of the input at and before the position.
+#include "engine/rules/terminals.hpp"
+#include "engine/state/match_state.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::size_t longest_encoding = 4;
+
+bool is_word_character(char32_t code) {
+  if (code < 0x80) return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
+  static const CharSet letters = CharSet::category("L").value_or(CharSet()) | CharSet::category("Nd").value_or(CharSet());
+  return letters.contains(code);
+}
+
+}  // namespace
+
+bool MatchState::match_terminal(const Value& terminal, bool exact_case) {
+  std::size_t size = no_match;
+  if (subject.text() == nullptr) {
+    if (position < subject.limit() && match_in_block(subject.series().as_block().items[position], terminal, exact_case)) size = 1;
+  } else {
+    // A mark is a terminal too, and viewing it may move the gap.
+    if (terminal.heap_object() == subject.text()) subject.text()->window(0);
+    const std::string_view rest = subject.rest(position);
+    size = subject.binary() ? match_in_binary(rest, terminal) : match_in_text(rest, terminal, exact_case);
+  }
+  if (size != no_match) position += size;
+  return size != no_match;
+}
+
+std::string_view MatchState::text_before(std::size_t most_bytes) {
+  const bool original = options_.looks_at_original && edit_log.untouched_from(position, subject.size());
+  const std::size_t end = original ? original_offset(position) : position;
+  if (end == 0) return follows_line_end_ ? "\n" : "";
+  const std::size_t begin = end - std::min(end, most_bytes);
+  return original ? original_.substr(begin, end - begin) : subject.text()->range(begin, end);
+}
+
+bool MatchState::behind(const Value& terminal, bool exact_case) {
+  if (subject.text() == nullptr) {
+    if (position == 0) return false;
+    const bool any_value = terminal.is(Type::bitset) && terminal.as_char_set() == ~CharSet();
+    return any_value || match_in_block(subject.element(position - 1), terminal, exact_case);
+  }
+  const std::size_t elements = has_text(terminal.type()) ? terminal.bytes().size() + 2 : 1;
+  if (terminal.heap_object() == subject.text()) subject.text()->window(0);
+  return ends_with_terminal(text_before(elements * longest_encoding), terminal, exact_case, subject.binary());
+}
+
+bool MatchState::at_line_start() {
+  if (subject.text() == nullptr) return position == 0;
+  const std::string_view before = text_before(1);
+  return before.empty() || (before == "\n" && position < subject.limit());
+}
+
+bool MatchState::at_line_end() {
+  if (subject.text() == nullptr) return position == subject.limit();
+  return position < subject.limit() ? subject.text()->byte_at(position) == '\n' : text_before(1) != "\n";
+}
+
+bool MatchState::at_boundary() {
+  if (subject.text() == nullptr) return true;
+  const std::size_t width = subject.binary() ? 1 : longest_encoding;
+  const std::string_view before = text_before(width);
+  const bool word_before = !before.empty() && is_word_character(decode_last(before).code);
+  const std::string_view after = subject.rest(position).substr(0, width);
+  return word_before != (!after.empty() && is_word_character(decode(after).code));
+}
+
+}  // namespace parse
