@@ -66,7 +66,7 @@ void Worker::take_turn() {
 
 void Worker::match() {
   const InputPiece& input = *job_->piece;
-  const Piece piece{input.text(), input.owner(), plan_.reads_line_number() ? input.first_line() : 1, input.last()};
+  const Piece piece{input.text(), input.owner(), plan_.reads_line_number() ? input.first_line() : 1, input.number() == 1, input.last()};
   job_->outcome = match_bytes(piece);
   if (job_->outcome.matches == 0 && input.number() <= pieces_searched_for_hint && results_.wants_short_line()) {
     if (const auto offset = matcher_.find_short_match(piece)) job_->short_line = input.line_at(*offset);

@@ -62,7 +62,8 @@ std::string Diagnosis::describe_rule(const Value& source) const {
   if (keyword == Keyword::skip) return "more input";
   const bool binary = state_.subject.binary();
   if (source.is(Type::bitset)) return "one of " + print_set(source.as_char_set(), binary);
-  if (source.is(Type::character) && !binary && state_.subject.text() != nullptr) return quoted(Value::string(literal_bytes(source)));
+  if (source.is(Type::character) && !binary && state_.subject.text() != nullptr)
+    return quoted(Value::string(literal_bytes(source)));
   if (!source.is(Type::word) || is_reserved(keyword)) return quoted(source);
   const Value& held = state_.runtime.slot(source);
   return quoted(has_text(held.type()) ? held : source);
@@ -71,7 +72,8 @@ std::string Diagnosis::describe_rule(const Value& source) const {
 std::string Diagnosis::describe(const Expectation& expectation) const {
   const Value& source = expectation.source;
   switch (expectation.kind) {
-    case Kind::absence: return keyword_of(source) == Keyword::end ? "more input" : "anything but " + describe_rule(source);
+    case Kind::absence:
+      return keyword_of(source) == Keyword::end ? "more input" : "anything but " + describe_rule(source);
     case Kind::later: return describe_rule(source) + " somewhere ahead";
     case Kind::earlier: return describe_rule(source) + " just before this";
     case Kind::condition: return source.is(Type::word) ? quoted(source) : quoted(source) + " to hold";

@@ -19,7 +19,8 @@ Interpreter::Flow Interpreter::start_end(const Value& word) {
 Interpreter::Flow Interpreter::start_quote(const Value& word) {
   const Value& literal = cursor_.take_value(word);
   if (state_.subject.text() != nullptr) return match_terminal(literal, quoted_terminal(literal));
-  const bool matched = state_.position < state_.subject.limit() && match_quoted(state_.subject.element(state_.position), literal, exact_case_);
+  const bool matched = state_.position < state_.subject.limit() &&
+                       match_quoted(state_.subject.element(state_.position), literal, exact_case_);
   if (matched) ++state_.position;
   return tested(matched, Diagnosis::Kind::terminal, literal.is(Type::word) ? literal.as_type(Type::lit_word) : literal);
 }

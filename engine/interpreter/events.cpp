@@ -25,7 +25,8 @@ std::string describe_event(const TraceEvent& event) {
   const std::string outside = indent(std::max<std::size_t>(event.depth, 1) - 1);
   if (event.name == "push") return outside + "-->\n";
   if (event.name == "pop") return outside + "<--\n";
-  if (event.name == "fetch") return inside + "match: " + glimpse(event.rule) + "\n" + inside + "input: " + glimpse(event.input) + "\n";
+  if (event.name == "fetch")
+    return inside + "match: " + glimpse(event.rule) + "\n" + inside + "input: " + glimpse(event.input) + "\n";
   if (event.name == "match") return inside + (event.matched ? "==> matched\n" : "==> not matched\n");
   if (event.name == "end") return event.matched ? "return: true\n" : "return: false\n";
   return {};

@@ -48,7 +48,8 @@ Interpreter::Flow Interpreter::start_keep(const Value& word) {
 
 Interpreter::Flow Interpreter::resume_keep(Frame& frame, bool matched) {
   if (matched && frame.keyword == Keyword::copy) state_.keep_copy(frame.word, frame.start);
-  if (matched && frame.keyword == Keyword::keep) state_.keep(frame.start, frame.option ? KeepForm::each : KeepForm::natural);
+  if (matched && frame.keyword == Keyword::keep)
+    state_.keep(frame.start, frame.option ? KeepForm::each : KeepForm::natural);
   return pop(matched);
 }
 

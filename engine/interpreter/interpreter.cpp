@@ -49,9 +49,10 @@ constexpr std::array<Interpreter::Handler, keyword_names.size()> Interpreter::ha
 
 // In the order of FrameKind.
 constexpr std::array<Interpreter::Resumer, 12> Interpreter::resumers{
-    &Interpreter::resume_block,      &Interpreter::resume_loop,    &Interpreter::resume_search, &Interpreter::resume_ahead,
-    &Interpreter::resume_not,        &Interpreter::resume_case,    &Interpreter::resume_into,   &Interpreter::resume_collect,
-    &Interpreter::resume_assignment, &Interpreter::resume_assignment, &Interpreter::resume_keep,   &Interpreter::resume_change};
+    &Interpreter::resume_block,      &Interpreter::resume_loop,    &Interpreter::resume_search,
+    &Interpreter::resume_ahead,      &Interpreter::resume_not,     &Interpreter::resume_case,
+    &Interpreter::resume_into,       &Interpreter::resume_collect, &Interpreter::resume_assignment,
+    &Interpreter::resume_assignment, &Interpreter::resume_keep,    &Interpreter::resume_change};
 
 Verdict Interpreter::run(const Value& rules, bool exact_case) {
   one_sequence_ = false;
@@ -74,7 +75,7 @@ Verdict Interpreter::run_until_done(const Value& rules, bool exact_case) {
       self.state_.saved_positions = self.outer_positions;
     }
   } const scope{*this};
-  outer_positions = std::exchange(state_.saved_positions, this);
+  outer_positions = std::exchange(state_.saved_positions, static_cast<SavedPositions*>(this));
   exact_case_ = exact_case;
   broke_ = halted_ = false;
   unnamed_ = 0;
@@ -106,7 +107,8 @@ Verdict Interpreter::run_until_done(const Value& rules, bool exact_case) {
 }
 
 void Interpreter::visit_positions(const std::function<void(std::size_t&)>& visit) {
-  for (auto frame = frames_.rbegin(); frame != frames_.rend() && frame->kind != FrameKind::into; ++frame) visit(frame->start);
+  for (auto frame = frames_.rbegin(); frame != frames_.rend() && frame->kind != FrameKind::into; ++frame)
+    visit(frame->start);
 }
 
 Interpreter::Frame& Interpreter::push(FrameKind kind, const Value& keyword) {
@@ -215,7 +217,9 @@ void Interpreter::call_tracer(std::string_view event, bool matched, const Value&
     return Value::block(std::move(levels));
   };
   bool goes_on = true;
-  state_.run_callback([&] { goes_on = tracer({event, matched, rules, state_.subject.mark(state_.position), frames_.size(), stack}); });
+  state_.run_callback([&] {
+    goes_on = tracer({event, matched, rules, state_.subject.mark(state_.position), frames_.size(), stack});
+  });
   if (!goes_on) throw Halt{matched};
 }
 
@@ -228,7 +232,8 @@ void Interpreter::report_end(const Value& rules, bool matched) {
   }
 }
 
-RuleMemo::Key Interpreter::memo_key(const Block& block, std::size_t index, std::size_t position, bool exact_case) const {
+RuleMemo::Key Interpreter::memo_key(const Block& block, std::size_t index, std::size_t position,
+                                    bool exact_case) const {
   const bool muted = diagnosis != nullptr && diagnosis->muted();
   return {&block, 4 * index + (exact_case ? 2U : 0U) + (muted ? 1U : 0U), position};
 }

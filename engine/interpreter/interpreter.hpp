@@ -30,7 +30,20 @@ class Interpreter final : private SavedPositions {
  private:
   enum class Flow : std::uint8_t { failed, matched, operand, abandoned };
   // The kinds from `copy` on capture what their operand matches.
-  enum class FrameKind : std::uint8_t { block, loop, search, ahead, negate, match_case, into, collect, copy, set, keep, change };
+  enum class FrameKind : std::uint8_t {
+    block,
+    loop,
+    search,
+    ahead,
+    negate,
+    match_case,
+    into,
+    collect,
+    copy,
+    set,
+    keep,
+    change
+  };
 
   struct Frame {
     FrameKind kind = FrameKind::block;
@@ -152,7 +165,7 @@ class Interpreter final : private SavedPositions {
   std::size_t deepest_ = 0;
   std::size_t unnamed_ = 0;  // blocks since the last named one
   std::array<Value, 2> name_sets_;
-  Value anything_;           // the set that `skip` matches
+  Value anything_;  // the set that `skip` matches
 };
 
 }  // namespace parse

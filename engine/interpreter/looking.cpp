@@ -9,7 +9,8 @@ Interpreter::Flow Interpreter::start_ahead(const Value& word) {
   Frame& frame = push(FrameKind::ahead, word);
   if (diagnosis == nullptr || cursor_.at_end()) return Flow::operand;
   frame.word = cursor_.peek();
-  frame.option = frame.word.is(Type::word) && cursor_.next_keyword() == Keyword::plain && state_.runtime.slot(frame.word).is(Type::block);
+  frame.option = frame.word.is(Type::word) && cursor_.next_keyword() == Keyword::plain &&
+                 state_.runtime.slot(frame.word).is(Type::block);
   if (frame.option) diagnosis->mute();
   return Flow::operand;
 }
@@ -45,7 +46,8 @@ Interpreter::Flow Interpreter::start_behind(const Value& word) {
 
 Interpreter::Flow Interpreter::start_anchor(const Value& word) {
   const Keyword keyword = keyword_of(word);
-  const bool at_line_edge = keyword == Keyword::line_start ? state_.at_line_start() : keyword == Keyword::line_end && state_.at_line_end();
+  const bool at_line_edge =
+      keyword == Keyword::line_start ? state_.at_line_start() : keyword == Keyword::line_end && state_.at_line_end();
   return tested(keyword == Keyword::boundary ? state_.at_boundary() : at_line_edge, Diagnosis::Kind::keyword, word);
 }
 

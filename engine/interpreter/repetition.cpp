@@ -52,7 +52,8 @@ Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
   // A removal consumes input without moving the position.
   const bool stalled = state_.position == frame.start && state_.subject.limit() >= frame.extent;
   if (stalled && frame.keyword == Keyword::repeat_while) {
-    const auto named = std::find_if(frames_.rbegin(), frames_.rend(), [](const Frame& open) { return open.rules && open.word.is(Type::word); });
+    const auto named = std::find_if(frames_.rbegin(), frames_.rend(),
+                                    [](const Frame& open) { return open.rules && open.word.is(Type::word); });
     state_.note_stall(frame.word, named != frames_.rend() ? named->word : Value());
   } else if (stalled && frame.passes >= frame.counts.least) {
     return pop(true);

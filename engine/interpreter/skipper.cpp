@@ -69,8 +69,10 @@ void Skipper::seek(const Value& terminal, bool exact_case) {
   const std::size_t start = state_.position;
   const bool literal = has_text(terminal.type()) || terminal.is(Type::character);
   const bool has_kernel = state_.subject.text() != nullptr && (literal || terminal.is(Type::bitset));
-  for (std::size_t steps = 0; state_.position < state_.subject.limit() && !matches_here(terminal, exact_case); ++steps) {
-    if (has_kernel && steps == short_search) return literal ? seek_far(terminal, exact_case, start) : skip_long_run(terminal, true, start);
+  for (std::size_t steps = 0; state_.position < state_.subject.limit() && !matches_here(terminal, exact_case);
+       ++steps) {
+    if (has_kernel && steps == short_search)
+      return literal ? seek_far(terminal, exact_case, start) : skip_long_run(terminal, true, start);
     state_.position = state_.subject.next(state_.position);
   }
 }
@@ -90,7 +92,8 @@ void Skipper::seek_far(const Value& literal, bool exact_case, std::size_t start)
   const std::size_t limit = subject.limit();
   state_.position = state_.stretches.recall(known.number, start, limit);
   while (true) {
-    state_.position = find_element(*known.finder, subject.readable_from(state_.position), state_.position, subject.binary());
+    state_.position =
+        find_element(*known.finder, subject.readable_from(state_.position), state_.position, subject.binary());
     if (state_.position == limit || matches_here(literal, exact_case)) break;
     state_.position = subject.next(state_.position);
   }

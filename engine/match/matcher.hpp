@@ -51,7 +51,7 @@ struct Piece {
   std::shared_ptr<const void> owner;  // if set, long copies may share the bytes
   std::size_t first_line = 1;
   bool first = true;  // of its input
-  bool last = true;  // of its input. A last piece may be empty.
+  bool last = true;   // of its input. A last piece may be empty.
 };
 
 struct Outcome {

@@ -48,7 +48,8 @@ class Builder {
   class Nesting {
    public:
     explicit Nesting(Builder& builder) : builder_(builder) {
-      if (builder.depth_ >= deepest_tree || stack_room() < (64U << 10U)) throw NeedsInterpreter{"the rules nest too deeply"};
+      if (builder.depth_ >= deepest_tree || stack_room() < (64U << 10U))
+        throw NeedsInterpreter{"the rules nest too deeply"};
       if (builder.tree_.nodes.size() > most_nodes) throw NeedsInterpreter{"the rules are too large"};
       ++builder.depth_;
     }
@@ -62,7 +63,8 @@ class Builder {
 
   Node* alternatives(RuleCursor cursor, Surroundings around);
   Node* sequence(RuleCursor& cursor, Surroundings around, bool& rejects);
-  Node* guard(std::vector<Node*> first, std::vector<Assumption> assumptions, const Value& rules, RuleCursor& cursor, Surroundings around);
+  Node* guard(std::vector<Node*> first, std::vector<Assumption> assumptions, const Value& rules, RuleCursor& cursor,
+              Surroundings around);
   Node* rule(RuleCursor& cursor, Surroundings around);
   Node* operand(const Value& keyword, RuleCursor& cursor, Surroundings around);
   Node* keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around);
@@ -237,12 +239,15 @@ Node* Builder::sequence(RuleCursor& cursor, Surroundings around, bool& rejects) 
   return node;
 }
 
-Node* Builder::guard(std::vector<Node*> first, std::vector<Assumption> assumptions, const Value& rules, RuleCursor& cursor, Surroundings around) {
+Node* Builder::guard(std::vector<Node*> first, std::vector<Assumption> assumptions, const Value& rules,
+                     RuleCursor& cursor, Surroundings around) {
   guarded_ = true;
   bool rejects = false;
   const bool malformed = cursor.index == rules.index();
   if (!malformed) first.push_back(sequence(cursor, around, rejects));
-  if (rejects) throw NeedsInterpreter{"reject follows " + quoted(assumptions.front().word) + ", which changes while the rules run"};
+  if (rejects)
+    throw NeedsInterpreter{"reject follows " + quoted(assumptions.front().word) +
+                           ", which changes while the rules run"};
   Node* node = tree_.add(NodeKind::guard, {tree_.add(NodeKind::sequence, std::move(first))});
   node->assumptions = std::move(assumptions);
   node->value = rules;
@@ -268,7 +273,9 @@ Node* Builder::operand(const Value& keyword, RuleCursor& cursor, Surroundings ar
 Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around) {
   const Surroundings plain = around.with_loop(false);
   const auto wrap = [&](NodeKind kind) { return tree_.add(kind, {operand(word, cursor, plain)}); };
-  const auto repeat = [&](Counts counts) { return tree_.add_repeat(counts, operand(word, cursor, around.with_loop(true))); };
+  const auto repeat = [&](Counts counts) {
+    return tree_.add_repeat(counts, operand(word, cursor, around.with_loop(true)));
+  };
   switch (keyword_of(word)) {
     case Keyword::skip: return tree_.add_set(~CharSet());
     case Keyword::end: return tree_.add(NodeKind::end);
@@ -332,7 +339,8 @@ Node* Builder::word_rule(const Value& word, RuleCursor& cursor, Surroundings aro
 Node* Builder::value_rule(const Value& source, const Value& value, Surroundings around) {
   switch (value.type()) {
     case Type::block: return call(value, value, around);
-    case Type::paren: return constant_result(runtime_, value) ? tree_.add(NodeKind::empty) : with_value(NodeKind::code, value);
+    case Type::paren:
+      return constant_result(runtime_, value) ? tree_.add(NodeKind::empty) : with_value(NodeKind::code, value);
     case Type::set_word: return is_live(value) ? with_word(NodeKind::mark, value) : tree_.add(NodeKind::empty);
     case Type::get_word: return with_word(NodeKind::jump, value);
     default:
@@ -366,7 +374,9 @@ Node* Builder::counted(const Value& first, RuleCursor& cursor, Surroundings arou
   const bool ranged = !cursor.at_end() && is_count(cursor.peek(), after_second.at_sequence_end());
   const Value second = ranged ? cursor.take() : first;
   const auto varies = [&](const Value& count) { return count.is(Type::word) && is_variable(count); };
-  const auto number = [&](const Value& count) { return (count.is(Type::word) ? runtime_.slot(count) : count).as_integer(); };
+  const auto number = [&](const Value& count) {
+    return (count.is(Type::word) ? runtime_.slot(count) : count).as_integer();
+  };
   if (varies(first) || varies(second)) {
     Node* node = with_word(NodeKind::counted, second, {operand(first, cursor, around.with_loop(true))});
     node->value = first;
@@ -391,7 +401,8 @@ Node* Builder::behind(const Value& word, RuleCursor& cursor, Surroundings around
 
 Node* Builder::parse_name() {
   const CharSet space = name_space();
-  Node* node = tree_.add(NodeKind::sequence, {tree_.add_repeat({}, tree_.add_set(space)), tree_.add_repeat({}, tree_.add_set(~space))});
+  Node* node = tree_.add(NodeKind::sequence,
+                         {tree_.add_repeat({}, tree_.add_set(space)), tree_.add_repeat({}, tree_.add_set(~space))});
   node->takes_name = true;
   return node;
 }
@@ -413,7 +424,8 @@ Node* Builder::collect(const Value& keyword, RuleCursor& cursor, Surroundings ar
   const CollectHead head = cursor.take_collect_head(keyword);
   const bool to_word = head.mode != CollectMode::result || around.collecting == Collecting::word;
   Node* child = operand(keyword, cursor, {around.exact_case, to_word ? Collecting::word : Collecting::result});
-  Node* node = with_word(!to_word && options_.discards_result ? NodeKind::sequence : NodeKind::collect, head.word, {child});
+  Node* node =
+      with_word(!to_word && options_.discards_result ? NodeKind::sequence : NodeKind::collect, head.word, {child});
   node->collect_mode = head.mode;
   return node;
 }
@@ -433,7 +445,8 @@ Node* Builder::keep(const Value& keyword, RuleCursor& cursor, Surroundings aroun
     return node;
   }
   if (discarded) return rule(cursor, around);
-  if (pick || cursor.next_keyword() != Keyword::copy) return capture(pick ? NodeKind::keep_pick : NodeKind::keep, rule(cursor, around));
+  if (pick || cursor.next_keyword() != Keyword::copy)
+    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, rule(cursor, around));
   const Value copy = cursor.take();
   const Value word = cursor.take_word(copy);
   return capture(NodeKind::keep_copy, operand(copy, cursor, around), is_live(word) ? word : Value());
@@ -446,7 +459,8 @@ Node* Builder::edit(const Value& keyword, RuleCursor& cursor, Surroundings aroun
   if (takes_mark(cursor)) {
     whole = with_word(which == Keyword::insert ? NodeKind::insert_at_mark : NodeKind::change_at_mark, cursor.take());
   } else {
-    whole = capture(NodeKind::change, which == Keyword::insert ? tree_.add(NodeKind::empty) : operand(keyword, cursor, around));
+    whole = capture(NodeKind::change,
+                    which == Keyword::insert ? tree_.add(NodeKind::empty) : operand(keyword, cursor, around));
   }
   Node& node = whole->takes_name ? *whole->children.back() : *whole;
   set_replacement(node, which == Keyword::remove ? Value::string("") : cursor.take_replacement(keyword));
@@ -458,25 +472,29 @@ void Builder::set_replacement(Node& node, const Value& replacement) {
   Value known = replacement;
   if (replacement.is(Type::paren)) known = constant_result(runtime_, replacement).value_or(Value());
   if (replacement.is(Type::word)) known = is_variable(replacement) ? Value() : runtime_.slot(replacement);
-  node.constant = (has_text(known.type()) || known.is(Type::character) || known.is(Type::integer)) && !reach_.code().may_change(known);
+  node.constant = (has_text(known.type()) || known.is(Type::character) || known.is(Type::integer)) &&
+                  !reach_.code().may_change(known);
   if (node.constant) node.bytes = options_.binary ? bytes_to_insert(known) : text_to_insert(known);
 }
 
-std::unique_ptr<RuleTree> build_once(Runtime& runtime, const Value& rules, const Reach& reach, const BuildOptions& options, bool& guarded) {
+std::unique_ptr<RuleTree> build_once(Runtime& runtime, const Value& rules, const Reach& reach,
+                                     const BuildOptions& options, bool& guarded) {
   auto tree = std::make_unique<RuleTree>();
   tree->binary = options.binary;
   tree->makes_nodes = options.makes_nodes;
   const bool reachable = reach.sets_marks() || !options.input.is(Type::unset);
   tree->code_moves_input = reachable && reach.code().changes_series();
   Builder builder(runtime, reach, options, *tree);
-  tree->top = builder.call(rules, rules, {options.exact_case, options.in_row ? Collecting::result : Collecting::nothing});
+  tree->top =
+      builder.call(rules, rules, {options.exact_case, options.in_row ? Collecting::result : Collecting::nothing});
   guarded = builder.guarded();
   return tree;
 }
 
 }  // namespace
 
-std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const Value& rules, const Reach& reach, const BuildOptions& options) {
+std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const Value& rules, const Reach& reach,
+                                     const BuildOptions& options) {
   if (reach.code().opaque()) throw NeedsInterpreter{"a paren may run code that it makes or that custom syntax hides"};
   bool guarded = false;
   auto tree = build_once(runtime, rules, reach, options, guarded);

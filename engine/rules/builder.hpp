@@ -24,6 +24,7 @@ struct NeedsInterpreter {
   std::string reason;
 };
 
-std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const Value& rules, const Reach& reach, const BuildOptions& options);
+std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const Value& rules, const Reach& reach,
+                                     const BuildOptions& options);
 
 }  // namespace parse

@@ -26,7 +26,8 @@ std::optional<Holding> guess_result(std::span<const Value> expression) {
       is_named(second, {"integer!", "+", "-", "*", "/", "//", "%", "<<", ">>"})) {
     return Holding::count;
   }
-  if (is_named(first, {"next", "back", "skip", "at", "head", "tail", "find", "change", "insert", "remove"})) return Holding::mark;
+  if (is_named(first, {"next", "back", "skip", "at", "head", "tail", "find", "change", "insert", "remove"}))
+    return Holding::mark;
   if (has_text(first.type()) || first.is(Type::character)) return Holding::terminal;
   return std::nullopt;
 }
@@ -91,7 +92,8 @@ void CodeScan::scan_word(const Value& word, std::span<const Value> after) {
     if (const std::optional<Holding> guess = guess_result(after)) assigned_.emplace(key, *guess);
   }
   // In rules that code hands to `parse`.
-  if (keyword_of(word) == Keyword::copy && after.size() > 1 && after.front().is(Type::word)) copied_.emplace(after.front());
+  if (keyword_of(word) == Keyword::copy && after.size() > 1 && after.front().is(Type::word))
+    copied_.emplace(after.front());
 
   const Value held = runtime_.slot(word);
   const bool first_mention = mentioned_.insert(key).second;
@@ -105,10 +107,13 @@ void CodeScan::scan_native(const Value& word, Effects effects, std::span<const V
   const bool spelled_out = argument.is(Type::block) || argument.is(Type::lit_word);
   changes_series_ = changes_series_ || effects.changes_series;
 
-  const bool converts_to_data = is_named(word, {"to", "make"}) && is_named(argument, {"integer!", "float!", "string!", "char!", "binary!", "logic!", "date!", "time!", "tuple!", "map!"});
+  const bool converts_to_data =
+      is_named(word, {"to", "make"}) && is_named(argument, {"integer!", "float!", "string!", "char!", "binary!",
+                                                            "logic!", "date!", "time!", "tuple!", "map!"});
   makes_words_ = makes_words_ || (effects.makes_words && !converts_to_data);
 
-  const bool takes_any_value = word.is(Type::unset) || is_named(word, {"do", "get", "set", "parse", "bind", "reduce", "compose", "does", "context", "object"});
+  const bool takes_any_value = word.is(Type::unset) || is_named(word, {"do", "get", "set", "parse", "bind", "reduce",
+                                                                       "compose", "does", "context", "object"});
   runs_any_value_ = runs_any_value_ || ((effects.runs_data || effects.sets_words) && takes_any_value && !spelled_out);
 
   if (!effects.sets_words) return;
@@ -121,7 +126,8 @@ void CodeScan::scan_native(const Value& word, Effects effects, std::span<const V
 
 bool CodeScan::may_set(const Value& word) const {
   const WordKey key(word);
-  return opaque_ || set_.contains(key) || (runs_rules_ && copied_.contains(key)) || (sets_any_word_ && mentioned_.contains(key));
+  return opaque_ || set_.contains(key) || (runs_rules_ && copied_.contains(key)) ||
+         (sets_any_word_ && mentioned_.contains(key));
 }
 
 bool CodeScan::may_change(const Value& value) const {

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "engine/scan/run_scanner.hpp"
+#include "engine/value/text.hpp"
 
 namespace parse {
 namespace {
@@ -15,11 +16,14 @@ Facts test_facts(const NextSet& passes, const NextSet& certain, unsigned effects
   return {{}, passes, certain, {}, effects, passes.any()};
 }
 
-Facts action_facts(unsigned effects, bool can_fail = false) { return {anywhere, {}, can_fail ? NextSet() : anywhere, {}, effects, true}; }
+Facts action_facts(unsigned effects, bool can_fail = false) {
+  return {anywhere, {}, can_fail ? NextSet() : anywhere, {}, effects, true};
+}
 
 Facts unknown_facts(unsigned effects) {
   Facts facts = action_facts(effects, true);
   facts.consumes.set();
+  facts.crosses_lines = true;
   return facts;
 }
 
@@ -41,6 +45,8 @@ Facts followed(Facts facts, const Facts& next) {
   facts.active |= facts.passes & next.active;
   facts.passes &= next.passes;
   if (!next.certain.all()) facts.certain.reset();
+  const bool looks = !next.certain.all() || next.consumes.any() || next.has(looks_behind);
+  facts.crosses_lines = facts.crosses_lines || next.crosses_lines || (facts.consumes['\n'] && looks);
   facts.consumes |= next.consumes;
   facts.effects |= next.effects;
   facts.may_stall = (facts.may_stall && next.may_stall) || facts.has(moves_input);
@@ -55,12 +61,14 @@ Facts or_else(Facts facts, const Facts& next) {
   facts.consumes |= next.consumes;
   facts.effects |= next.effects;
   facts.may_stall = facts.may_stall || next.may_stall;
+  facts.crosses_lines = facts.crosses_lines || next.crosses_lines;
   return facts;
 }
 
 Facts repeat_facts(Facts facts, Counts counts) {
   if (counts.least > 1 && (!facts.certain.all() || facts.has(breaks_loop))) facts.certain.reset();
   facts.effects &= ~breaks_loop;
+  facts.crosses_lines = facts.crosses_lines || (counts.most > 1 && facts.consumes['\n']);
   if (counts.least > 0) return facts;
   facts.passes |= ~facts.certain;
   facts.certain.set();
@@ -72,16 +80,28 @@ Facts search_facts(Facts facts, bool through) {
   if (!through) facts.passes = facts.viable();
   facts.may_stall = facts.may_stall || !through;
   facts.active |= next_set(~ByteSet());
-  if (facts.certain[end_of_input]) facts.certain.set();
-  facts.consumes.set();
+  const bool stays_in_line = facts.certain['\n'];
+  facts.crosses_lines = facts.crosses_lines || !stays_in_line;
+  const bool takes_line_end = !stays_in_line || (through && facts.consumes['\n']);
+  facts.consumes.set().set('\n', takes_line_end);
+  if (facts.certain[end_of_input] && !facts.has(moves_input)) facts.certain.set();
   return facts;
 }
 
 Facts look_facts(const Facts& inner, bool negated) {
-  Facts facts = test_facts(negated ? ~inner.certain : inner.viable(), negated ? ~inner.viable() : inner.certain, inner.effects);
+  Facts facts =
+      test_facts(negated ? ~inner.certain : inner.viable(), negated ? ~inner.viable() : inner.certain, inner.effects);
   if (!inner.pure()) facts.active = inner.active;
-  facts.consumes = inner.consumes;
+  facts.consumes = ByteSet(inner.consumes).set('\n', inner.crosses_lines);
+  facts.crosses_lines = inner.crosses_lines;
   facts.may_stall = true;
+  return facts;
+}
+
+Facts behind_facts(const Value& terminal) {
+  if (terminal.is(Type::word)) return unknown_facts(looks_behind | reads_words);
+  Facts facts = test_facts(anywhere, {}, looks_behind);
+  facts.crosses_lines = has_text(terminal.type()) && terminal.bytes().find('\n', 1) != std::string_view::npos;
   return facts;
 }
 
@@ -109,7 +129,8 @@ class FactFinder {
   Facts literal_facts(const Node& node) const {
     const std::vector<CharSet> elements = literal_elements(node, tree_.binary);
     Facts facts = set_facts(elements.front(), tree_.binary);
-    for (const CharSet& element : std::span(elements).subspan(1)) facts = followed(facts, set_facts(element, tree_.binary));
+    for (const CharSet& element : std::span(elements).subspan(1))
+      facts = followed(facts, set_facts(element, tree_.binary));
     return facts;
   }
 
@@ -131,8 +152,7 @@ class FactFinder {
       case NodeKind::sequence: return fold(node, followed);
       case NodeKind::choice: return fold(node, or_else);
       case NodeKind::call: return node.rule->facts;
-      case NodeKind::behind:
-        return node.value.is(Type::word) ? action_facts(looks_behind | reads_words, true) : test_facts(anywhere, {}, looks_behind);
+      case NodeKind::behind: return behind_facts(node.value);
       case NodeKind::line_start:
       case NodeKind::boundary: return test_facts(anywhere, {}, looks_behind);
       case NodeKind::line_end: return test_facts(NextSet(at_end).set('\n'), NextSet().set('\n'), looks_behind);
@@ -158,21 +178,19 @@ class FactFinder {
       case NodeKind::thru: return search_facts(inner, node.kind == NodeKind::thru);
       case NodeKind::ahead:
       case NodeKind::negate: return look_facts(inner, node.kind == NodeKind::negate);
-      case NodeKind::commit:
-        inner.active = inner.certain = anywhere;
-        return acting(inner, ends_attempt);
+      case NodeKind::commit: inner.active = inner.certain = anywhere; return acting(inner, ends_attempt);
       case NodeKind::copy:
       case NodeKind::set_word: return acting(inner, sets_words);
       case NodeKind::collect:
-        return followed(action_facts(keeps_values | (node.collect_mode == CollectMode::result ? 0U : sets_words)), inner);
+        return followed(action_facts(keeps_values | (node.collect_mode == CollectMode::result ? 0U : sets_words)),
+                        inner);
       case NodeKind::keep:
       case NodeKind::keep_pick: return acting(inner, keeps_values);
       case NodeKind::keep_copy: return acting(inner, keeps_values | (node.word.is(Type::word) ? sets_words : 0U));
-      case NodeKind::change:
-        inner.may_stall = true;
-        return acting(inner, replacement_effects(node));
+      case NodeKind::change: inner.may_stall = true; return acting(inner, replacement_effects(node));
       case NodeKind::guard:
-        return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | moves_input | makes_nodes | (node.under_loop ? breaks_loop : 0U));
+        return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | moves_input |
+                             makes_nodes | (node.under_loop ? breaks_loop : 0U));
       default:  // named
         if (tree_.makes_nodes) inner.effects |= makes_nodes;
         return inner;

@@ -29,7 +29,8 @@ void throw_unset_word(Runtime& runtime, const Value& word) {
   const std::string_view name = word.symbol().name();
   const auto rule_words = std::span(keyword_names).subspan(2, static_cast<std::size_t>(Keyword::parse_name) - 1);
   const std::optional<std::string> nearest = runtime.nearest_word(name, rule_words);
-  throw_rule_fault("no-value", word, std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
+  throw_rule_fault("no-value", word,
+                   std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
 }
 
 void throw_not_a_rule(const Value& source, const Value& value) {
@@ -43,7 +44,8 @@ void throw_bad_count(const Value& source, std::string_view problem) {
 }
 
 void throw_needs_block_input(const Value& source) {
-  throw_rule_fault("parse-unsupported", source, quoted(source) + " does not apply to this input: it needs block input (--block)");
+  throw_rule_fault("parse-unsupported", source,
+                   quoted(source) + " does not apply to this input: it needs block input (--block)");
 }
 
 void throw_keep_without_collect(const Value& keyword) {
@@ -60,14 +62,16 @@ void throw_bad_buffer(const Value& word, std::string_view problem) {
 
 void throw_endless_loop(const Value& keyword, const Value& rule) {
   const std::string place = rule.is(Type::word) ? " in rule " + quoted(rule) : "";
-  throw_rule_fault("parse-infinite", keyword, "the while loop" + place + " can never end: a pass consumes nothing and changes nothing");
+  throw_rule_fault("parse-infinite", keyword,
+                   "the while loop" + place + " can never end: a pass consumes nothing and changes nothing");
 }
 
 void throw_rule_too_deep(const Value& rule, bool left_recursive) {
   const std::string name = "rule " + quoted(rule);
   if (!left_recursive) throw_too_deep(name, rule.location());
   throw Error(ErrorKind::limit, "parse-stack",
-              name + " is left-recursive: it reaches itself without consuming input, until --max-depth", rule.location());
+              name + " is left-recursive: it reaches itself without consuming input, until --max-depth",
+              rule.location());
 }
 
 }  // namespace parse

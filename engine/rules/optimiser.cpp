@@ -22,7 +22,8 @@ std::size_t size_of(const Node& node) {
 }
 
 bool holds_call(const Node& node) {
-  return node.kind == NodeKind::call || std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return holds_call(*child); });
+  return node.kind == NodeKind::call ||
+         std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return holds_call(*child); });
 }
 
 bool is_caseless(const Node& literal) {
@@ -45,7 +46,8 @@ class Simplifier {
       case NodeKind::sequence: return flatten(node, NodeKind::empty, NodeKind::fail, &Simplifier::join_in_sequence);
       case NodeKind::choice: return flatten(node, NodeKind::fail, NodeKind::empty, &Simplifier::join_in_choice);
       case NodeKind::to:
-      case NodeKind::thru: return node.child().kind == NodeKind::end ? tree_.add_repeat({}, tree_.add_set(~CharSet())) : &node;
+      case NodeKind::thru:
+        return node.child().kind == NodeKind::end ? tree_.add_repeat({}, tree_.add_set(~CharSet())) : &node;
       case NodeKind::named: {
         const bool makes_node = tree_.makes_nodes && !node.word.has(Value::hidden);
         // Around a call, the name counts towards the depth limit.

@@ -34,7 +34,8 @@ class TreePrinter {
 
   std::string rule_name(const Rule& rule) const {
     if (rule.name.is(Type::word)) return mold(rule.name);
-    return "rule-" + std::to_string(std::find(tree_.called.begin(), tree_.called.end(), &rule) - tree_.called.begin() + 1);
+    return "rule-" +
+           std::to_string(std::find(tree_.called.begin(), tree_.called.end(), &rule) - tree_.called.begin() + 1);
   }
 
   std::string print(const Node& node) const {
@@ -50,14 +51,18 @@ class TreePrinter {
       case NodeKind::choice: return print_list(node, " | ");
       case NodeKind::stop: return "break";
       case NodeKind::call: return rule_name(*node.rule);
-      case NodeKind::behind: return "behind " + (node.value.is(Type::bitset) ? print_set(node.value.as_char_set(), tree_.binary) : quoted(node.value));
+      case NodeKind::behind:
+        return "behind " +
+               (node.value.is(Type::bitset) ? print_set(node.value.as_char_set(), tree_.binary) : quoted(node.value));
       case NodeKind::line_start: return "line-start";
       case NodeKind::line_end: return "line-end";
       case NodeKind::boundary: return "boundary";
       case NodeKind::condition: return "if " + quoted(node.value);
       case NodeKind::mark:
       case NodeKind::jump: return mold(node.word);
-      case NodeKind::keep_value: return (node.pick ? "keep pick " : "keep ") + (node.constant ? "(" + quoted(node.value) + ")" : quoted(node.value));
+      case NodeKind::keep_value:
+        return (node.pick ? "keep pick " : "keep ") +
+               (node.constant ? "(" + quoted(node.value) + ")" : quoted(node.value));
       case NodeKind::change: return "change " + print(node.child()) + " " + quoted(node.value);
       case NodeKind::change_at_mark: return "change " + mold(node.word) + " " + quoted(node.value);
       case NodeKind::insert_at_mark: return "insert " + mold(node.word) + " " + quoted(node.value);
@@ -87,7 +92,8 @@ class TreePrinter {
     switch (node.kind) {
       case NodeKind::repeat: return print_counts(node.counts);
       case NodeKind::loop: return "while ";
-      case NodeKind::counted: return mold(node.value) + " " + (mold(node.value) == mold(node.word) ? "" : mold(node.word) + " ");
+      case NodeKind::counted:
+        return mold(node.value) + " " + (mold(node.value) == mold(node.word) ? "" : mold(node.word) + " ");
       case NodeKind::to: return "to ";
       case NodeKind::thru: return "thru ";
       case NodeKind::ahead: return "ahead ";
@@ -97,13 +103,15 @@ class TreePrinter {
       case NodeKind::set_word: return "set " + mold(node.word) + " ";
       case NodeKind::collect: {
         constexpr std::array<const char*, 4> heads{"collect ", "collect set ", "collect into ", "collect after "};
-        return heads[static_cast<std::size_t>(node.collect_mode)] + (node.word.is(Type::word) ? mold(node.word) + " " : "");
+        return heads[static_cast<std::size_t>(node.collect_mode)] +
+               (node.word.is(Type::word) ? mold(node.word) + " " : "");
       }
       case NodeKind::keep: return "keep ";
       case NodeKind::keep_pick: return "keep pick ";
       case NodeKind::keep_copy: return "keep copy " + (node.word.is(Type::word) ? mold(node.word) : "_") + " ";
       case NodeKind::guard: return "guard ";
-      default: return node.facts.has(makes_nodes) && !node.word.has(Value::hidden) ? "node " + mold(node.word) + " " : "";
+      default:
+        return node.facts.has(makes_nodes) && !node.word.has(Value::hidden) ? "node " + mold(node.word) + " " : "";
     }
   }
 
@@ -122,7 +130,8 @@ std::string print_set(const CharSet& set, bool binary) {
 std::string print_tree(const RuleTree& tree) {
   const TreePrinter printer(tree);
   std::string text = "  " + printer.print(*tree.top) + "\n";
-  for (const Rule* rule : tree.called) text += "  " + printer.rule_name(*rule) + ": " + printer.print(*rule->body) + "\n";
+  for (const Rule* rule : tree.called)
+    text += "  " + printer.rule_name(*rule) + ": " + printer.print(*rule->body) + "\n";
   return text;
 }
 
@@ -131,7 +140,8 @@ std::string print_shapes(std::span<const Shape> shapes) {
   std::string text;
   for (const Shape& shape : shapes.first(std::min(shapes.size(), most_shown))) {
     if (!text.empty()) text += " | ";
-    for (const ByteSet& bytes : shape) text += bytes.count() == 1 ? print_ranges(bytes, 256) : "<" + print_ranges(bytes, 256) + ">";
+    for (const ByteSet& bytes : shape)
+      text += bytes.count() == 1 ? print_ranges(bytes, 256) : "<" + print_ranges(bytes, 256) + ">";
   }
   return shapes.size() > most_shown ? text + " and " + std::to_string(shapes.size() - most_shown) + " more" : text;
 }

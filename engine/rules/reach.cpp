@@ -19,7 +19,8 @@ bool is_plain_data(Type type) {
 std::optional<Value> constant_result(Runtime& runtime, const Value& paren) {
   const std::span<const Value> items = paren.items();
   if (items.size() == 1 && is_plain_data(items[0].type())) return items[0];
-  const bool quotes = items.size() == 2 && keyword_of(items[0]) == Keyword::quote && runtime.slot(items[0]).is(Type::native);
+  const bool quotes =
+      items.size() == 2 && keyword_of(items[0]) == Keyword::quote && runtime.slot(items[0]).is(Type::native);
   if (quotes && is_any_word(items[1].type())) return items[1];
   return std::nullopt;
 }

@@ -29,7 +29,8 @@ struct PathStep {
 
 class ShapeWalker {
  public:
-  ShapeWalker(bool binary, ShapeBounds bounds) : binary_(binary), bounds_(bounds), steps_(bounds.count * steps_for_each_shape) {}
+  ShapeWalker(bool binary, ShapeBounds bounds)
+      : binary_(binary), bounds_(bounds), steps_(bounds.count * steps_for_each_shape) {}
 
   void walk(const PathStep* step) {
     if (overflowed_ || blind_) return;
@@ -61,13 +62,15 @@ class ShapeWalker {
       case NodeKind::fail: return;
       case NodeKind::set: return element(node.set, next);
       case NodeKind::literal: return literal(node, progress, next);
-      case NodeKind::sequence: return progress == node.children.size() ? walk(next) : then(*node.children[progress], &again);
+      case NodeKind::sequence:
+        return progress == node.children.size() ? walk(next) : then(*node.children[progress], &again);
       case NodeKind::choice:
         for (const Node* child : node.children) then(*child, next);
         return;
       case NodeKind::repeat:
         if (progress >= node.counts.least) walk(next);
-        if (progress < node.counts.most) then(node.child(), node.child().facts.may_stall && node.counts.most > 1 ? nullptr : &again);
+        if (progress < node.counts.most)
+          then(node.child(), node.child().facts.may_stall && node.counts.most > 1 ? nullptr : &again);
         return;
       case NodeKind::named: return then(node.child(), next);
       case NodeKind::call: return node.rule->left_recursive ? finish() : then(*node.rule->body, next);
@@ -110,7 +113,8 @@ class ShapeWalker {
       const std::string bytes = encode(code);
       Shape& shape = by_size[bytes.size()];
       shape.resize(bytes.size());
-      for (std::size_t index = 0; index < bytes.size(); ++index) shape[index].set(static_cast<unsigned char>(bytes[index]));
+      for (std::size_t index = 0; index < bytes.size(); ++index)
+        shape[index].set(static_cast<unsigned char>(bytes[index]));
     }
     for (const Shape& shape : by_size) {
       if (!shape.empty()) extend(shape, next);
@@ -127,7 +131,9 @@ class ShapeWalker {
   void finish() {
     blind_ = blind_ || shape_.empty();
     const auto covers = [&](const Shape& known) {
-      return known.size() <= shape_.size() && std::equal(known.begin(), known.end(), shape_.begin(), [](auto& wide, auto& narrow) { return (narrow & ~wide).none(); });
+      return known.size() <= shape_.size() &&
+             std::equal(known.begin(), known.end(), shape_.begin(),
+                        [](auto& wide, auto& narrow) { return (narrow & ~wide).none(); });
     };
     if (std::none_of(shapes_.rbegin(), shapes_.rend(), covers)) shapes_.push_back(shape_);
     overflowed_ = overflowed_ || shapes_.size() > bounds_.count;

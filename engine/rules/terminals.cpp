@@ -47,7 +47,8 @@ void check_terminal(const Value& source, const Value& terminal, bool binary) {
 }
 
 Value quoted_terminal(const Value& literal) {
-  const bool matches = has_text(literal.type()) || literal.is(Type::character) || literal.is(Type::integer) || literal.is(Type::bitset);
+  const bool matches =
+      has_text(literal.type()) || literal.is(Type::character) || literal.is(Type::integer) || literal.is(Type::bitset);
   return matches ? literal : Value::none();
 }
 
@@ -56,13 +57,15 @@ Value behind_terminal(Runtime& runtime, const Value& target) {
   Value held = target.is(Type::word) ? runtime.slot(target) : target;
   if (held.is(Type::unset)) throw_unset_word(runtime, target);
   if (has_text(held.type()) || held.is(Type::character) || held.is(Type::bitset)) return held;
-  throw Error(ErrorKind::script, "parse-rule", "behind takes a char, a string, a set or skip, not " + quoted(target), target.location());
+  throw Error(ErrorKind::script, "parse-rule", "behind takes a char, a string, a set or skip, not " + quoted(target),
+              target.location());
 }
 
 bool ends_with_terminal(std::string_view input, const Value& terminal, bool exact_case, bool binary) {
   std::size_t elements = 1;
   if (has_text(terminal.type())) {
-    elements = (binary ? terminal.bytes().size() : count_characters(terminal.bytes())) + (terminal.is(Type::tag) ? 2 : 0);
+    elements =
+        (binary ? terminal.bytes().size() : count_characters(terminal.bytes())) + (terminal.is(Type::tag) ? 2 : 0);
   }
   std::size_t start = input.size();
   for (; elements > 0 && start > 0; --elements) start -= binary ? 1 : decode_last(input.substr(0, start)).size;

@@ -62,7 +62,8 @@ std::vector<CharSet> literal_elements(const Node& literal, bool binary) {
 
 std::optional<CharSet> as_set(const Node& node, bool binary) {
   if (node.kind == NodeKind::set) return node.set;
-  if (node.kind != NodeKind::literal || node.bytes.size() != (binary ? 1 : decode(node.bytes).size)) return std::nullopt;
+  if (node.kind != NodeKind::literal || node.bytes.size() != (binary ? 1 : decode(node.bytes).size))
+    return std::nullopt;
   return literal_element(node, 0, binary).set;
 }
 

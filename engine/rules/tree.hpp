@@ -40,14 +40,17 @@ struct Facts {
   NextSet certain;  // where it cannot fail
   ByteSet consumes;
   unsigned effects = 0;
-  bool may_stall = false;  // may succeed without advancing
+  bool may_stall = false;      // may succeed without advancing
+  bool crosses_lines = false;  // may look at what follows a line end
 
   bool operator==(const Facts&) const = default;
   // Anywhere else it fails, and need not be tried.
   NextSet viable() const { return active | passes; }
   bool has(unsigned some_effects) const { return (effects & some_effects) != 0; }
   // Its outcome depends on the position alone, and trying it again changes nothing.
-  bool repeatable() const { return !has(runs_code | sets_words | reads_words | keeps_values | moves_input | breaks_loop); }
+  bool repeatable() const {
+    return !has(runs_code | sets_words | reads_words | keeps_values | moves_input | breaks_loop);
+  }
   bool pure() const { return repeatable() && !has(ends_attempt | raises_error); }
 };
 
@@ -90,8 +93,8 @@ enum class NodeKind : std::uint8_t {
   change,          // child, value (the replacement), constant, bytes
   change_at_mark,  // word, and the replacement
   insert_at_mark,  // word, and the replacement
-  guard,           // child (the rest of the sequence), assumptions, value (those rules as a block), exact_case, under_loop
-  raise,           // error
+  guard,  // child (the rest of the sequence), assumptions, value (those rules as a block), exact_case, under_loop
+  raise,  // error
 };
 
 struct Rule;

@@ -52,7 +52,9 @@ double rate_at(const Shape& shape, std::size_t offset) {
 }
 
 std::size_t longest(std::span<const Shape> shapes) {
-  return std::max_element(shapes.begin(), shapes.end(), [](auto& one, auto& other) { return one.size() < other.size(); })->size();
+  return std::max_element(shapes.begin(), shapes.end(),
+                          [](auto& one, auto& other) { return one.size() < other.size(); })
+      ->size();
 }
 
 std::vector<std::size_t> choose_offsets(std::span<const Shape> shapes) {
@@ -68,7 +70,8 @@ std::vector<std::size_t> choose_offsets(std::span<const Shape> shapes) {
   };
   std::vector<std::size_t> chosen;
   for (double total = 1; total > rare_enough && !unused.empty() && chosen.size() < Fingerprint::most_probes;) {
-    const auto best = std::min_element(unused.begin(), unused.end(), [&](auto one, auto other) { return total_with(one) < total_with(other); });
+    const auto best = std::min_element(unused.begin(), unused.end(),
+                                       [&](auto one, auto other) { return total_with(one) < total_with(other); });
     total = total_with(*best);
     std::transform(passing.begin(), passing.end(), rates[*best].begin(), passing.begin(), std::multiplies<>());
     chosen.push_back(*best);
@@ -128,7 +131,8 @@ std::vector<ProbeGroup> group_shapes(std::span<const Shape> shapes, std::span<co
   if (groups.size() <= vector_groups) return groups;
   const auto cost_after = [&](std::size_t index) {
     const std::size_t probes = offsets.size();
-    return groups[index].with(groups[index + 1]).rate(probes) - groups[index].rate(probes) - groups[index + 1].rate(probes);
+    return groups[index].with(groups[index + 1]).rate(probes) - groups[index].rate(probes) -
+           groups[index + 1].rate(probes);
   };
   std::vector<double> costs;
   for (std::size_t index = 0; index + 1 < groups.size(); ++index) costs.push_back(cost_after(index));

@@ -50,10 +50,9 @@ HWY_INLINE std::size_t count_in_vectors(std::string_view bytes, char byte, std::
 }
 
 HWY_INLINE void skip_to_set(const SetTables& set, std::string_view bytes, std::size_t& position) {
-  alignas(16) static constexpr NibbleTable bits{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
   const Vector below = load_table(set.below_128);
   const Vector above = load_table(set.from_128);
-  const Vector bit_table = load_table(bits);
+  const Vector bit_table = load_table(high_nibble_bits);
   const std::size_t width = simd::Lanes(Tag());
   for (; position + width <= bytes.size(); position += width) {
     const Vector input = load(bytes, position);
@@ -104,9 +103,12 @@ HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::
 }
 #else
 // Without vectors, the loops that finish each search do all of it.
-HWY_INLINE std::size_t count_in_vectors(std::string_view /*bytes*/, char /*byte*/, std::size_t& /*position*/) { return 0; }
+HWY_INLINE std::size_t count_in_vectors(std::string_view /*bytes*/, char /*byte*/, std::size_t& /*position*/) {
+  return 0;
+}
 HWY_INLINE void skip_to_set(const SetTables& /*set*/, std::string_view /*bytes*/, std::size_t& /*position*/) {}
-HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& /*fingerprint*/, std::string_view /*bytes*/, std::size_t from) {
+HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& /*fingerprint*/, std::string_view /*bytes*/,
+                                           std::size_t from) {
   return from;
 }
 #endif

@@ -12,6 +12,8 @@ namespace parse {
 
 using NibbleTable = std::array<std::uint8_t, 16>;
 
+alignas(16) inline constexpr NibbleTable high_nibble_bits{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+
 // A byte set as two shuffle tables: the entry of a byte's low nibble has a bit for each high nibble.
 struct alignas(16) SetTables {
   NibbleTable below_128{};

@@ -47,7 +47,8 @@ void Collector::reset_levels() {
   levels_.clear();
   block_ = Value();
   held_.reset();
-  if (options_.result == Result::row) levels_.push_back({options_.discards ? Kind::nowhere : Kind::cells, true, true, {}, {}});
+  if (options_.result == Result::row)
+    levels_.push_back({options_.discards ? Kind::nowhere : Kind::cells, true, true, {}, {}});
 }
 
 void Collector::finish() {
@@ -84,7 +85,8 @@ Value Collector::checked_buffer(const Value& word, const Subject& subject) {
   Value buffer = runtime_.slot(word);
   if (!is_series(buffer.type())) throw_bad_buffer(word, "it does not hold a series");
   if (buffer.heap_object() == subject.series().heap_object()) throw_bad_buffer(word, "it is the input");
-  const bool suits = buffer.is(Type::binary) ? subject.binary() : is_any_block(buffer.type()) || subject.text() != nullptr;
+  const bool suits =
+      buffer.is(Type::binary) ? subject.binary() : is_any_block(buffer.type()) || subject.text() != nullptr;
   if (!suits) throw_bad_buffer(word, "its type does not suit the input");
   return buffer;
 }
@@ -137,7 +139,8 @@ void Collector::add(Level& level, Value value) {
 
 void Collector::add_matched(const Subject& subject, std::size_t begin, std::size_t end) {
   Level& level = levels_.back();
-  if (level.kind == Kind::buffer && has_text(level.series.type()) && level.series.is(Type::binary) == subject.binary()) {
+  if (level.kind == Kind::buffer && has_text(level.series.type()) &&
+      level.series.is(Type::binary) == subject.binary()) {
     return insert_bytes(level.series, level.head.mode, subject.text()->range(begin, end));
   }
   const bool views = subject.text() != nullptr;

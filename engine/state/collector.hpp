@@ -19,6 +19,7 @@ struct CollectorOptions {
   };
   Result result = Result::block;
   bool discards = false;
+  bool notes_keeps = false;  // even when it discards them
   bool touches_no_words = false;
   bool outer_collect_is_row = false;
   bool keeps_elements = true;
@@ -48,7 +49,7 @@ class Collector {
   bool is_open() const { return !levels_.empty(); }
   bool fills_word() const { return !levels_.back().for_result && !options_.touches_no_words; }
   // Whether keeping would make no difference to anyone.
-  bool is_idle() const { return levels_.back().kind == Kind::nowhere && options_.result != CollectorOptions::Result::row; }
+  bool is_idle() const { return levels_.back().kind == Kind::nowhere && !options_.notes_keeps; }
 
   void keep_matched(const Subject& subject, std::size_t begin, std::size_t end, KeepForm form);
   void keep_value(const Value& value, bool pick);

@@ -33,7 +33,8 @@ class EditLog {
   bool untouched_from(std::size_t offset, std::size_t size) const { return size - offset <= untouched_tail_; }
   // Exact after the last edit, and an estimate before it.
   std::size_t original_offset(std::size_t offset, std::size_t size) const {
-    return untouched_from(offset, size) ? original_size_ - (size - offset) : std::min(offset, original_size_ - untouched_tail_);
+    return untouched_from(offset, size) ? original_size_ - (size - offset)
+                                        : std::min(offset, original_size_ - untouched_tail_);
   }
   std::span<const Edit> list();
 

@@ -4,20 +4,35 @@
 
 namespace parse {
 
+namespace {
+
+void splice_values(Block& block, std::size_t begin, std::size_t end, std::span<const Value> values) {
+  const auto at = [&](std::size_t index) { return block.items.begin() + static_cast<std::ptrdiff_t>(index); };
+  const std::size_t overwritten = std::min(end - begin, values.size());
+  std::copy_n(values.begin(), overwritten, at(begin));
+  block.items.erase(at(begin + overwritten), at(end));
+  block.items.insert(at(begin + overwritten), values.begin() + static_cast<std::ptrdiff_t>(overwritten), values.end());
+}
+
+}  // namespace
+
 // A replacement, worked out for the type of the input.
 class MatchState::Insertion {
  public:
   // Evaluating may edit the input, which then moves `start` too.
-  Insertion(MatchState& state, const Replacement& replacement, std::size_t* start = nullptr) : bytes_(replacement.bytes) {
+  Insertion(MatchState& state, const Replacement& replacement, std::size_t* start = nullptr)
+      : bytes_(replacement.bytes) {
     ++state.insertions_;
     if (replacement.source == nullptr) return;
     state.held_start_ = start;
     const Value value = resolve(state, Value(*replacement.source));
     state.held_start_ = nullptr;
     if (state.subject.text() == nullptr) {
-      const std::span<const Value> values = is_any_list(value.type()) && !replacement.only ? value.items() : std::span(&value, 1);
+      const std::span<const Value> values =
+          is_any_list(value.type()) && !replacement.only ? value.items() : std::span(&value, 1);
       values_.assign(values.begin(), values.end());
-    } else if (const auto played = state.playing != nullptr ? state.playing->play_insertion(state.insertions_) : std::nullopt) {
+    } else if (const auto played =
+                   state.playing != nullptr ? state.playing->play_insertion(state.insertions_) : std::nullopt) {
       bytes_ = *played;
     } else {
       formed_ = state.subject.binary() ? bytes_to_insert(value) : text_to_insert(value);
@@ -48,21 +63,20 @@ class MatchState::Insertion {
 
 // Gives the position after the insertion.
 std::size_t MatchState::replace(std::size_t begin, std::size_t end, const Insertion& insertion) {
-  if (Text* text = subject.text()) {
-    text->splice(begin, end - begin, insertion.bytes());
-    return begin + insertion.bytes().size();
+  Text* text = subject.text();
+  const std::size_t inserted = text != nullptr ? insertion.bytes().size() : insertion.values().size();
+  if (begin == end && inserted == 0) return begin;
+  if (options_.undoes_edits && (text == nullptr || !outer_.empty())) {
+    nested_edits_.push_back({subject.series(), begin, inserted, subject.slice(begin, end)});
   }
-  const BudgetVector<Value>& values = insertion.values();
-  if (begin == end && values.empty()) return begin;
-  BudgetVector<Value>& items = subject.series().as_block().items;
-  const auto at = [&](std::size_t index) { return items.begin() + static_cast<std::ptrdiff_t>(index); };
-  const std::size_t overwritten = std::min(end - begin, values.size());
-  std::copy_n(values.begin(), overwritten, at(begin));
-  items.erase(at(begin + overwritten), at(end));
-  items.insert(at(begin + overwritten), values.begin() + static_cast<std::ptrdiff_t>(overwritten), values.end());
-  note_change();
-  ++edits;
-  return begin + values.size();
+  if (text != nullptr) {
+    text->splice(begin, end - begin, insertion.bytes());
+  } else {
+    splice_values(subject.series().as_block(), begin, end, insertion.values());
+    note_change();
+    ++edits;
+  }
+  return begin + inserted;
 }
 
 void MatchState::change(std::size_t start, const Replacement& replacement) {
@@ -91,7 +105,18 @@ void MatchState::insert_at_mark(const Value& word, const Replacement& replacemen
 
 void MatchState::undo_attempt() {
   edits_in_order_ = true;
-  edit_log.undo_attempt(*subject.text());
+  if (subject.text() != nullptr) edit_log.undo_attempt(*subject.text());
+  for (; !nested_edits_.empty(); nested_edits_.pop_back()) {
+    const auto& [series, begin, inserted, removed] = nested_edits_.back();
+    // Code may have cut the series short since.
+    if (begin + inserted > Subject(series).size()) continue;
+    if (has_text(series.type())) {
+      series.text().splice(begin, inserted, removed.bytes());
+    } else {
+      splice_values(series.as_block(), begin, begin + inserted, removed.items());
+    }
+  }
+  note_change();
   edits_in_order_ = false;
 }
 
@@ -112,12 +137,14 @@ void MatchState::before_splice(std::size_t offset, std::size_t removed, std::siz
   };
   hold(position);
   if (held_start_ != nullptr) hold(*held_start_);
-  for (SavedPositions* saved = saved_positions; saved != nullptr; saved = saved->outer_positions) saved->visit_positions(hold);
+  for (SavedPositions* saved = saved_positions; saved != nullptr; saved = saved->outer_positions)
+    saved->visit_positions(hold);
 }
 
 void MatchState::after_splice() {
   Text& text = *subject.text();
-  for (std::size_t* saved : moved_) *saved = std::min(subject.binary() ? *saved : text.offset_of(*saved), subject.limit());
+  for (std::size_t* saved : moved_)
+    *saved = std::min(subject.binary() ? *saved : text.offset_of(*saved), subject.limit());
   if (!in_code_) return;
   jumped_ = true;
   if (recording == nullptr) return;

@@ -8,8 +8,10 @@ namespace {
 constexpr std::size_t longest_encoding = 4;
 
 bool is_word_character(char32_t code) {
-  if (code < 0x80) return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
-  static const CharSet letters = CharSet::category("L").value_or(CharSet()) | CharSet::category("Nd").value_or(CharSet());
+  if (code < 0x80)
+    return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
+  static const CharSet letters =
+      CharSet::category("L").value_or(CharSet()) | CharSet::category("Nd").value_or(CharSet());
   return letters.contains(code);
 }
 
@@ -18,7 +20,8 @@ bool is_word_character(char32_t code) {
 bool MatchState::match_terminal(const Value& terminal, bool exact_case) {
   std::size_t size = no_match;
   if (subject.text() == nullptr) {
-    if (position < subject.limit() && match_in_block(subject.series().as_block().items[position], terminal, exact_case)) size = 1;
+    if (position < subject.limit() && match_in_block(subject.series().as_block().items[position], terminal, exact_case))
+      size = 1;
   } else {
     // A mark is a terminal too, and viewing it may move the gap.
     if (terminal.heap_object() == subject.text()) subject.text()->window(0);

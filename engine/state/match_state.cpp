@@ -13,7 +13,10 @@ constexpr std::size_t most_idle_passes = 8;
 }  // namespace
 
 MatchState::MatchState(Runtime& owner, const StateOptions& options)
-    : runtime(owner), collector(owner, options.collector), edit_log(options.lists_edits, options.undoes_edits), options_(options) {}
+    : runtime(owner),
+      collector(owner, options.collector),
+      edit_log(options.lists_edits, options.undoes_edits),
+      options_(options) {}
 
 MatchState::~MatchState() { detach(); }
 

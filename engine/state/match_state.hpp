@@ -64,7 +64,9 @@ class MatchState final : private SpliceObserver {
     edit_log.begin_attempt();
     if (options_.makes_nodes) nodes.clear();
     set_words_.clear();
+    nested_edits_.clear();
   }
+  bool attempt_edited() const { return edit_log.attempt_edited() || !nested_edits_.empty(); }
   void undo_attempt();
   void enter(Value series);
   void leave();
@@ -139,6 +141,14 @@ class MatchState final : private SpliceObserver {
  private:
   class Insertion;
 
+  // An edit of a block, or of a series inside one, for undoing it.
+  struct NestedEdit {
+    Value series;
+    std::size_t begin;
+    std::size_t inserted;
+    Value removed;
+  };
+
   void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) override;
   void after_splice() override;
   void note_change() {
@@ -157,6 +167,7 @@ class MatchState final : private SpliceObserver {
   std::string_view original_;
   bool follows_line_end_ = false;
   std::vector<WordKey> set_words_;
+  BudgetVector<NestedEdit> nested_edits_;
 
   bool in_code_ = false;
   bool jumped_ = false;          // a saved position may lie after the current one

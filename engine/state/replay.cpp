@@ -7,12 +7,16 @@
 
 namespace parse {
 
-void Replay::start_recording(const Subject& subject) {
+void Replay::forget() {
   step_ = 0;
   events_.clear();
   outcomes_.clear();
   insertions_.clear();
   insertion_ends_.clear();
+}
+
+void Replay::start_recording(const Subject& subject) {
+  forget();
   seen_.resize(words_.size());
   stale_.resize(words_.size());
   for (std::size_t number = 0; number < words_.size(); ++number) record_word(number, subject);
@@ -35,7 +39,8 @@ void Replay::record_code(const Subject& subject) {
   for (std::size_t number = 0; number < changed_by_code_; ++number) {
     const Value& held = runtime_.slot(words_[number]);
     const bool marks = is_mark_in(held, subject.series()) || is_mark_in(seen_[number], subject.series());
-    if (stale_[number] || !equal(held, seen_[number], marks ? Equality::same : Equality::strict)) record_word(number, subject);
+    if (stale_[number] || !equal(held, seen_[number], marks ? Equality::same : Equality::strict))
+      record_word(number, subject);
   }
 }
 
@@ -62,7 +67,8 @@ void Replay::start_playing(const Subject& subject) {
 }
 
 void Replay::stop_playing() {
-  for (std::size_t number = 0; number < words_.size(); ++number) runtime_.slot(words_[number]) = std::move(saved_[number]);
+  for (std::size_t number = 0; number < words_.size(); ++number)
+    runtime_.slot(words_[number]) = std::move(saved_[number]);
 }
 
 void Replay::play_code(const Subject& subject) {
@@ -74,7 +80,8 @@ void Replay::play_events(const Subject& subject) {
   for (; played_events_ < events_.size() && events_[played_events_].step == step_; ++played_events_) {
     const Event& event = events_[played_events_];
     if (event.kind != Event::Kind::splice) {
-      runtime_.slot(words_[event.target]) = event.kind == Event::Kind::mark ? subject.series().at(event.extent) : event.value;
+      runtime_.slot(words_[event.target]) =
+          event.kind == Event::Kind::mark ? subject.series().at(event.extent) : event.value;
     } else if (event.target + event.extent <= subject.size()) {
       subject.text()->splice(event.target, event.extent, event.value.bytes());
     }
@@ -82,7 +89,8 @@ void Replay::play_events(const Subject& subject) {
 }
 
 std::optional<std::string_view> Replay::play_insertion(std::size_t number) {
-  if (played_insertions_ == insertion_ends_.size() || insertion_ends_[played_insertions_].first != number) return std::nullopt;
+  if (played_insertions_ == insertion_ends_.size() || insertion_ends_[played_insertions_].first != number)
+    return std::nullopt;
   const std::size_t begin = played_insertions_ == 0 ? 0 : insertion_ends_[played_insertions_ - 1].second;
   return std::string_view(insertions_).substr(begin, insertion_ends_[played_insertions_++].second - begin);
 }

@@ -15,8 +15,10 @@ namespace parse {
 class Replay {
  public:
   // `words` are those that change and decide what the rules match. The first `changed_by_code` may change in parens.
-  Replay(Runtime& runtime, std::span<const Value> words, std::size_t changed_by_code) : runtime_(runtime), words_(words), changed_by_code_(changed_by_code) {}
+  Replay(Runtime& runtime, std::span<const Value> words, std::size_t changed_by_code)
+      : runtime_(runtime), words_(words), changed_by_code_(changed_by_code) {}
 
+  void forget();
   void start_recording(const Subject& subject);
   void record_code(const Subject& subject);
   void note_set_by_rule(const Value& word);
@@ -51,7 +53,7 @@ class Replay {
   std::span<const Value> words_;
   std::size_t changed_by_code_;
   std::vector<Value> seen_;   // what each word held when it was last recorded
-  std::vector<bool> stale_;  // the rules have set it since
+  std::vector<bool> stale_;   // the rules have set it since
   std::vector<Value> saved_;  // during playing
   std::size_t step_ = 0;
   BudgetVector<Event> events_;

@@ -24,7 +24,7 @@ class RuleMemo {
   };
 
   void start(std::size_t input_size) {
-    if (free_calls < 0) results_ = {};
+    if (!results_.empty()) results_ = {};
     free_calls = static_cast<std::int64_t>(2 * input_size) + 1024;
   }
 
@@ -45,7 +45,9 @@ class RuleMemo {
   static constexpr std::size_t most_results = std::size_t{1} << 18U;
 
   struct Hash {
-    std::size_t operator()(const Key& key) const { return std::hash<const void*>()(key.rule) * 31 + key.variant * 7919 + key.position; }
+    std::size_t operator()(const Key& key) const {
+      return std::hash<const void*>()(key.rule) * 31 + key.variant * 7919 + key.position;
+    }
   };
 
   std::unordered_map<Key, Result, Hash> results_;

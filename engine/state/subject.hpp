@@ -25,7 +25,9 @@ class Subject {
   std::size_t limit() const { return size() - std::min(size(), beyond_limit_); }
   void limit_to(std::size_t position) { beyond_limit_ = size() - position; }
 
-  std::string_view rest(std::size_t position) const { return {text_->window(position).base + position, limit() - position}; }
+  std::string_view rest(std::size_t position) const {
+    return {text_->window(position).base + position, limit() - position};
+  }
   // The bytes up to the limit, of which only those from `position` may be read.
   std::string_view readable_from(std::size_t position) const { return {text_->window(position).base, limit()}; }
   // The position after the element at `position`, which is before the limit.

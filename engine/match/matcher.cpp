@@ -1,0 +1,230 @@
+// The modes of a run: a whole input, lines, and scans.
+#include "engine/match/matcher.hpp"
+
+#include <cstring>
+
+#include "engine/match/attempts.hpp"
+#include "engine/scan/bytes.hpp"
+
+namespace parse {
+
+class Matcher::State {
+ public:
+  explicit State(const Plan::Parts& plan)
+      : plan_(plan),
+        settings_(plan.settings),
+        attempts_(plan),
+        stops_at_first_(settings_.first_match_only && !plan.reach.survey().runs_code),
+        one_match_settles_line_(
+            !plan.reach.survey().runs_code && !plan.reach.survey().edits && !settings_.words_outlive &&
+            (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {}
+
+  Outcome run(const Piece& piece, Sink& sink) {
+    const PieceScope scope(*this, piece, sink);
+    if (plan_.by_lines()) {
+      run_lines(piece.bytes);
+      return outcome_;
+    }
+    attempts_.set_subject(piece.bytes);
+    run_subject(piece.last);
+    if (settings_.product == Product::input) attempts_.deliver_rewritten();
+    return outcome_;
+  }
+
+  Outcome run(const Value& block, Sink& sink) {
+    const PieceScope scope(*this, Piece(), sink);
+    attempts_.set_block(block);
+    run_subject(true);
+    if (settings_.product == Product::input) sink.rewritten_block(block);
+    return outcome_;
+  }
+
+  std::size_t attempt_offset() const { return attempts_.offset(); }
+
+  std::optional<std::size_t> find_short_match(const Piece& piece) {
+    constexpr std::size_t most_bytes = std::size_t{64} << 10U;
+    if (settings_.mode != Mode::lines || !plan_.compiled.tree) return std::nullopt;
+    Sink nowhere;
+    const PieceScope scope(*this, piece, nowhere);
+    const std::string_view bytes = piece.bytes;
+    constexpr int most_lines = 200;
+    int tried = 0;
+    for (std::size_t begin = next_candidate_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
+      const std::size_t end = line_end(bytes, begin);
+      attempts_.set_subject(bytes.substr(begin, end - begin));
+      if (end - begin < most_bytes && attempts_.stops_short()) return begin;
+      begin = next_candidate_line(bytes, std::min(end + 1, bytes.size()));
+    }
+    return std::nullopt;
+  }
+
+ private:
+  class PieceScope {
+   public:
+    PieceScope(State& state, const Piece& piece, Sink& sink) : state_(state) {
+      state.outcome_ = {};
+      state.sink_ = &sink;
+      state.attempts_.begin_piece(piece, sink);
+    }
+    ~PieceScope() { state_.attempts_.end_piece(); }
+    PieceScope(const PieceScope&) = delete;
+    PieceScope& operator=(const PieceScope&) = delete;
+
+   private:
+    State& state_;
+  };
+
+  void run_subject(bool last) {
+    if (settings_.mode == Mode::scan) {
+      outcome_.matches = scan(last, stops_at_first_, true);
+      return;
+    }
+    const bool matched = attempts_.match_subject();
+    MatchState& state = attempts_.state();
+    state.collector.finish();
+    outcome_.collected = state.collector.collected();
+    outcome_.matches = matched ? 1 : 0;
+    if (!matched) return attempts_.deliver_mismatch();
+    attempts_.deliver();
+    if (settings_.product == Product::match) attempts_.deliver_text(0, state.position, 0);
+  }
+
+  // Gives the number of matches. The end of a piece is the start of the next, unless it is the last.
+  std::size_t scan(bool tries_end, bool stops_at_first, bool delivers) {
+    MatchState& state = attempts_.state();
+    const Subject& subject = state.subject;
+    std::size_t matches = 0;
+    std::size_t clear = no_match;
+    for (std::size_t start = 0;;) {
+      if (subject.text() != nullptr) start = plan_.prefilter.next_candidate(subject.readable_from(start), start, clear);
+      if (start == no_match || (start == subject.limit() && !tries_end)) break;
+      const std::size_t remaining = subject.limit() - start;
+      const bool succeeded = attempts_.run(start);
+      if (!succeeded && state.attempt_edited()) state.undo_attempt();
+      const bool consumed = succeeded && subject.limit() - state.position < remaining;
+      if (consumed || (succeeded && (state.attempt_edited() || state.collector.kept_something()))) {
+        ++matches;
+        if (delivers) deliver_match(start);
+        if (stops_at_first) break;
+      }
+      if (state.attempt_edited()) clear = no_match;
+      if (!consumed && remaining == 0) break;
+      start = consumed ? state.position : after_one_element(remaining);
+    }
+    return matches;
+  }
+
+  // Edits have not changed how many bytes remain after the element at which an attempt began, unless they ran ahead.
+  std::size_t after_one_element(std::size_t remaining) {
+    const Subject& subject = attempts_.state().subject;
+    const std::size_t start = subject.limit() - std::min(remaining, subject.limit());
+    return start == subject.limit() ? start : subject.next(start);
+  }
+
+  void deliver_match(std::size_t start) {
+    if (settings_.product != Product::match) return attempts_.deliver();
+    if (settings_.mode == Mode::scan) attempts_.deliver_text(start, attempts_.state().position, attempts_.offset());
+  }
+
+  std::size_t line_end(std::string_view bytes, std::size_t from) const {
+    const void* found = std::memchr(bytes.data() + from, settings_.separator, bytes.size() - from);
+    return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - bytes.data()) : bytes.size();
+  }
+
+  // The start of the first line from `from` that may match, or the size.
+  std::size_t next_candidate_line(std::string_view bytes, std::size_t from) const {
+    const std::size_t found = plan_.prefilter.find_required(bytes, from);
+    if (found == bytes.size() || found == from) return found;
+    const void* before = memrchr(bytes.data() + from, settings_.separator, found - from);
+    return before != nullptr ? static_cast<std::size_t>(static_cast<const char*>(before) - bytes.data()) + 1 : from;
+  }
+
+  void run_lines(std::string_view bytes) {
+    // Skipping pays only while it skips, so it is given up where most lines are candidates.
+    constexpr int patience = 64;
+    int credit = plan_.prefilter.selects_lines() && !settings_.strict ? patience : 0;
+    passed_through_ = 0;
+    for (std::size_t begin = 0; begin < bytes.size() && !(stops_at_first_ && outcome_.matches > 0);) {
+      if (credit > 0) {
+        const std::size_t candidate = next_candidate_line(bytes, begin);
+        credit = candidate == begin ? credit - 1 : patience;
+        if (settings_.invert) select_all(bytes, begin, candidate);
+        if ((begin = candidate) == bytes.size()) break;
+      }
+      const std::size_t end = line_end(bytes, begin);
+      run_line(bytes, begin, end);
+      begin = end + 1;
+    }
+    pass_through(bytes, bytes.size());
+  }
+
+  void run_line(std::string_view bytes, std::size_t begin, std::size_t end) {
+    // What code prints comes between the lines.
+    if (plan_.reach.survey().runs_code) pass_through(bytes, begin);
+    attempts_.set_subject(bytes.substr(begin, end - begin));
+    const bool matched = settings_.mode == Mode::lines ? attempts_.match_subject()
+                                                       : scan(true, one_match_settles_line_, !settings_.invert) > 0;
+    if (matched == settings_.invert) {
+      if (!settings_.strict) return;
+      ++outcome_.failures;
+      if (!matched) attempts_.deliver_mismatch();
+      return;
+    }
+    if (settings_.invert) return select(bytes, begin, end);
+    ++outcome_.matches;
+    const MatchState& state = attempts_.state();
+    if (settings_.product == Product::match) return attempts_.deliver_text(0, state.subject.size(), begin);
+    if (settings_.mode == Mode::lines) attempts_.deliver();
+    if (settings_.product != Product::input || !state.edit_log.edited()) return;
+    pass_through(bytes, begin);
+    attempts_.deliver_rewritten();
+    passed_through_ = end;
+  }
+
+  // A line that does not match, under `invert`.
+  void select(std::string_view bytes, std::size_t begin, std::size_t end) {
+    ++outcome_.matches;
+    if (settings_.product == Product::none || settings_.product == Product::input) return;
+    const Cell cell{settings_.input == InputKind::binary ? Cell::Kind::bytes : Cell::Kind::text,
+                    bytes.substr(begin, end - begin),
+                    {}};
+    sink_->row({{&cell, 1}, true, begin});
+  }
+
+  void select_all(std::string_view bytes, std::size_t begin, std::size_t stop) {
+    if (settings_.product == Product::none && begin < stop) {
+      outcome_.matches += 1 + count_byte(bytes.substr(begin, stop - begin - 1), settings_.separator);
+      return;
+    }
+    for (std::size_t end = 0; begin < stop; begin = end + 1) {
+      end = line_end(bytes, begin);
+      select(bytes, begin, end);
+    }
+  }
+
+  void pass_through(std::string_view bytes, std::size_t end) {
+    if (settings_.product != Product::input || end == passed_through_) return;
+    const std::string_view unchanged = bytes.substr(passed_through_, end - passed_through_);
+    passed_through_ = end;
+    sink_->rewritten(unchanged, unchanged, {});
+  }
+
+  const Plan::Parts& plan_;
+  const Settings& settings_;
+  Attempts attempts_;
+  const bool stops_at_first_;
+  const bool one_match_settles_line_;
+  Sink* sink_ = nullptr;
+  Outcome outcome_;
+  std::size_t passed_through_ = 0;
+};
+
+Matcher::Matcher(const Plan& plan) : state_(std::make_unique<State>(plan.parts())) {}
+Matcher::~Matcher() = default;
+
+Outcome Matcher::run(const Piece& piece, Sink& sink) { return state_->run(piece, sink); }
+Outcome Matcher::run(const Value& block, Sink& sink) { return state_->run(block, sink); }
+std::size_t Matcher::attempt_offset() const { return state_->attempt_offset(); }
+std::optional<std::size_t> Matcher::find_short_match(const Piece& piece) { return state_->find_short_match(piece); }
+
+}  // namespace parse

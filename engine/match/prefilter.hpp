@@ -1,0 +1,42 @@
+// Skips the input on which rules cannot match, by vector search for what every match needs.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "engine/match/settings.hpp"
+#include "engine/rules/tree.hpp"
+#include "engine/scan/finder.hpp"
+
+namespace parse {
+
+class Prefilter {
+ public:
+  Prefilter() = default;  // skips nothing
+  Prefilter(const Node& rules, bool binary, Mode mode);
+
+  // For lines: the next position that lies in a line which may match, or the size.
+  bool selects_lines() const { return required_.has_value(); }
+  std::size_t find_required(std::string_view bytes, std::size_t from) const {
+    return required_ ? required_->find(bytes, from) : from;
+  }
+
+  // For scans: the next position where a match may begin, or `no_match`. `clear` carries over from call to call on one
+  // subject, and starts as `no_match`: more bytes than that remain wherever a required shape is known to lie ahead.
+  std::size_t next_candidate(std::string_view bytes, std::size_t from, std::size_t& clear) const;
+
+  const std::string& description() const { return description_; }
+
+ private:
+  std::size_t next_start(std::string_view bytes, std::size_t from) const;
+
+  bool binary_ = false;
+  bool scans_by_required_ = false;
+  std::optional<Finder> leading_;
+  std::optional<Finder> required_;
+  ByteSet consumes_;
+  std::string description_;
+};
+
+}  // namespace parse
