@@ -86,7 +86,8 @@ class Tar(GrammarCase):
             for piece in range(40):
                 sparse.seek(piece << 16)
                 sparse.write(b"x")
-        for arguments in ["ustar tree", "gnu long", "posix long", "v7 tree/a", "gnu -S long tree", "posix -S long tree"]:
+        formats = ["ustar tree", "gnu long", "posix long", "v7 tree/a", "gnu -S long tree", "posix -S long tree"]
+        for arguments in formats:
             with self.subTest(arguments):
                 self.expect(self.shell(f"tar -cf t.tar --format {arguments}"))
                 listed = execute(["tar", "-tf", self.folder / "t.tar"]).out
