@@ -103,7 +103,10 @@ void Worker::match_block() {
 void Worker::fail(const std::exception& error, bool while_matching) {
   if (while_matching && buffers_whole_input()) writer_->abandon_input();
   std::optional<std::size_t> line;
-  if (while_matching && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
+  // A file that cannot be written is no fault of the line that happened to be matched.
+  const auto* known = dynamic_cast<const Error*>(&error);
+  const bool of_file = known != nullptr && known->kind() == ErrorKind::access;
+  if (while_matching && !of_file && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
     line = job_->piece->line_at(matcher_.attempt_offset());
   }
   job_->failure = console_.render(error_report(error, job_->input->name, line));

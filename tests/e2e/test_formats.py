@@ -92,7 +92,7 @@ class Headers(Case):
         self.write("two", "b,a\n3,4\n")
         self.write("odd", "a,c\n5,6\n")
         result = self.parse("-g", "csv", "--header", "-o", "tsv", "one", "odd", "two")
-        self.expect(result, "a\tb\n1\t2\n4\t3\n", 2, 'odd: a row has the name "c"')
+        self.expect(result, "a\tb\n1\t2\n4\t3\n", 2, 'odd: error: a row has the name "c"')
 
 
 if __name__ == "__main__":

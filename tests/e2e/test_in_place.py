@@ -115,14 +115,14 @@ class Faults(InPlaceCase):
                 os.link(self.folder / "f", self.folder / "twin")
             for cap in (0, 4096, len(text), len(text) + 99_999):
                 result = self.parse("-ia", "--backup", "~", EDIT, "f", file_size=cap)
-                self.expect(result, "", 2, "f: cannot write: File too large")
+                self.expect(result, "", 2, "f: error: cannot write: File too large")
                 self.assertTrue(self.read("f") == text)
                 self.assertEqual(self.names(), names)
 
     def test_a_read_only_folder(self):
         self.write("locked/f", "old\n").chmod(0o666)
         (self.folder / "locked").chmod(0o555)
-        self.expect(self.parse_unprivileged("-ia", EDIT, "locked/f"), "", 2, "locked/f: cannot create")
+        self.expect(self.parse_unprivileged("-ia", EDIT, "locked/f"), "", 2, "locked/f: error: cannot create")
         self.expect(self.parse_unprivileged("-ia", 'change "old" "old"', "locked/f"), "")
         self.assertEqual(self.read("locked/f"), b"old\n")
 
@@ -136,7 +136,7 @@ class Faults(InPlaceCase):
         result = self.parse("-ia", "--encoding", "latin1", 'change "old" "€"', *bad, *others, "good")
         self.expect(result, "", 2, "ISO-8859-1, cannot hold")
         for name in (*bad, *others):
-            self.assertIn(f" {name}: ", result.err)
+            self.assertIn(f"{name}: error: ", result.err)
         self.assertEqual({name: self.read(name) for name in bad}, bad)
         self.assertEqual(self.read("good").decode(), "\ufeff€")
 
@@ -158,7 +158,7 @@ class Faults(InPlaceCase):
                 file.write("appended\n")
             _, errors = process.communicate(timeout=TIMEOUT)
         self.assertEqual(process.returncode, 2)
-        self.assertIn(b"f: the file changed on disk", errors)
+        self.assertIn(b"f: error: the file changed on disk", errors)
         self.assertTrue(self.read("f") == b"old\n" * 100_000 + b"appended\n")
 
 

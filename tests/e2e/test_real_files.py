@@ -100,7 +100,8 @@ class Compression(Case):
             flipped = packed[:-6] + bytes([packed[-6] ^ 1]) + packed[-5:]
             for cause, damaged in (("truncated", packed[:-1]), ("corrupt", flipped)):
                 self.write("bad", damaged)
-                self.expect(self.parse("to end", "bad", "good"), "good: true\n", 2, f"bad: the {name} data is {cause}")
+                message = f"bad: error: the {name} data is {cause}"
+                self.expect(self.parse("to end", "bad", "good"), "good: true\n", 2, message)
 
     def test_a_bomb_meets_the_limit(self):
         self.write("bomb", bz2.compress(b"x" * 10_000_000) * 500)
@@ -142,7 +143,7 @@ class Sources(Case):
                 os.truncate(path, 1000)
                 output, errors = process.communicate(timeout=TIMEOUT)
             self.assertEqual(process.returncode, 2)
-            self.assertIn(b"f: the file shrank", errors)
+            self.assertIn(b"f: error: the file shrank", errors)
             self.assertEqual(output.count(0), 0)
 
     def test_a_failed_write_is_an_error_and_a_closed_pipe_is_not(self):
