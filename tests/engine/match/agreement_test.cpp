@@ -1,0 +1,27 @@
+// The interpreter judges the native matcher, the optimiser and the prefilters on generated rules and inputs.
+#include <cstdlib>
+#include <random>
+
+#include "tests/catch.hpp"
+#include "tests/engine/match/comparison.hpp"
+
+namespace parse::testing {
+
+// PARSE_CASES asks for a longer run.
+TEST_CASE("both matchers agree on generated rules") {
+  const char* asked = std::getenv("PARSE_CASES");
+  const unsigned long cases = asked != nullptr ? std::stoul(asked) : 6000;
+  unsigned long compared = 0;
+  for (unsigned long seed = 0; seed < cases; ++seed) {
+    std::mt19937 random(seed);
+    const Comparison comparison = compare_matchers(Generator([&](std::size_t count) { return random() % count; }).next());
+    collect_cycles_if_due();
+    compared += comparison.compared ? 1 : 0;
+    if (!comparison.disagreement.empty()) FAIL_CHECK("seed " << seed << "\n" << comparison.disagreement);
+  }
+#ifdef __x86_64__
+  CHECK(compared > cases * 2 / 3);
+#endif
+}
+
+}  // namespace parse::testing

@@ -1,0 +1,170 @@
+// Rules, input and settings made from a stream of choices, which a seeded generator or a fuzzer supplies.
+// Whatever could loop for ever calls `tick`, which prints its argument and fails after a few hundred calls.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <string>
+#include <utility>
+
+#include "engine/match/settings.hpp"
+
+namespace parse::testing {
+
+struct GeneratedCase {
+  std::string definitions;
+  std::string rules;
+  std::string input;
+  Settings settings;
+};
+
+class Generator {
+ public:
+  // `choose(n)` gives a number below n.
+  explicit Generator(std::function<std::size_t(std::size_t)> choose) : choose_(std::move(choose)) {}
+
+  GeneratedCase next() {
+    GeneratedCase made;
+    made.settings = settings();
+    const bool tree = made.settings.product == Product::tree;
+    richness_ = static_cast<Richness>(choose_(tree ? 2 : 5));
+    made.definitions =
+        "fuel: 300 tick: func [x] [print mold x if 0 > fuel: fuel - 1 [do make error! {out of fuel}] x] "
+        "x: {a} y: {} n: 1 flag: true buffer: copy [] "
+        "ab: charset {ab} wide: charset {aéя€} other: complement charset {a^/} not-wide: complement wide ";
+    made.definitions += "leaf: [" + alternatives(1) + "] ";
+    calls_ = true;
+    // Without effects, remembered results keep recursion quick.
+    const Richness chosen = std::exchange(richness_, one_in(2) ? Richness::pure : richness_);
+    const std::string meter = richness_ == Richness::pure ? "" : "(tick 0) ";
+    made.definitions += "nest: [" + meter + "[" + terminal() + " " + sequence(1) + " | " + alternatives(1) + "]] ";
+    richness_ = chosen;
+    made.rules = (richness_ >= Richness::marks ? "p: q: " : "") + ("[" + alternatives(2) + "]");
+    if (made.settings.mode == Mode::whole && !one_in(8)) made.rules = "collect [" + made.rules + "]";
+    if (one_in(3)) made.rules += " to end";
+    made.input = input();
+    return made;
+  }
+
+ private:
+  // Each allows what those before it do. Poorer rules get more of the optimisations.
+  enum class Richness { pure, captures, edits, code, marks };
+
+  bool one_in(std::size_t count) { return choose_(count) == count - 1; }
+  template <typename T = const char*>
+  T pick(std::initializer_list<T> options) {
+    return options.begin()[choose_(options.size())];
+  }
+
+  Settings settings() {
+    Settings made;
+    made.input = one_in(5) ? InputKind::binary : InputKind::text;
+    made.mode = pick({Mode::whole, Mode::whole, Mode::lines, Mode::scan, Mode::scan, Mode::scan_lines});
+    made.product = pick({Product::collect, Product::input, Product::match, Product::none, Product::fields, Product::tree});
+    made.exact_case = one_in(2);
+    const bool by_lines = made.mode == Mode::lines || made.mode == Mode::scan_lines;
+    made.invert = by_lines && one_in(6);
+    made.strict = by_lines && one_in(6);
+    made.reports = one_in(2);
+    made.lists_edits = true;
+    made.words_outlive = one_in(2);
+    made.keeps_elements = one_in(2);
+    if (one_in(16)) made.part = choose_(6);
+    return made;
+  }
+
+  std::string input() {
+    std::string text;
+    for (std::size_t count = choose_(14); count > 0; --count) {
+      const std::string element = one_in(3) ? pick({"A", "s", "S", "ſ", "é", "É", "я", "€", "😀", "\xC3", "\xA9", "\xFF", "_", "\t"})
+                                            : pick({"a", "a", "b", "ab", "c", "1", " ", "\n", "(", ")"});
+      // Long runs reach the vector loops and the remembered stretches.
+      for (std::size_t copies = one_in(24) ? 14 + choose_(70) : 1; copies > 0; --copies) text += element;
+    }
+    return text;
+  }
+
+  std::string alternatives(int depth) {
+    std::string text = sequence(depth);
+    for (std::size_t more = pick<std::size_t>({0, 0, 1, 1, 2, 6}); more > 0; --more) text += " | " + sequence(more > 2 ? 0 : depth);
+    return text;
+  }
+
+  std::string sequence(int depth) {
+    std::string text = rule(depth);
+    for (std::size_t more = choose_(3); more > 0; --more) {
+      if (one_in(12)) text += pick({" break", " reject", " commit", " case on", " case off"});
+      text += " " + rule(depth);
+    }
+    return text;
+  }
+
+  std::string terminal() {
+    if (one_in(3)) return pick({"ab", "wide", "other", "not-wide", "letter", "digit", "blank", "skip"});
+    return pick({R"("a")", R"("b")", R"("ab")", R"(#"a")", R"("(")", "\")\"", R"(" ")", "newline", R"("s")", R"("é")",
+                 R"("aAab")", R"("as")", R"("я€")", R"("a^/a")", R"("aaaaaaaaa")", "#{C3}", R"("1")", R"("")"});
+  }
+
+  std::string rule(int depth) {
+    if (depth < 0 || one_in(3)) return one_in(4) ? leaf() : terminal();
+    const std::size_t family = choose_(4 + static_cast<std::size_t>(richness_));
+    if (family < 2) return "[" + alternatives(depth - 1) + "]";
+    if (family < 4) {
+      return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ", "case on "}) + operand(depth);
+    }
+    if (family == 4) return capture(depth);
+    if (family == 5) return edit(depth);
+    return family == 6 ? code(depth) : mark();
+  }
+
+  // A rule of several values goes in a block, where `case` takes no operand and a count is not a range.
+  std::string operand(int depth) {
+    const std::string text = rule(depth - 1);
+    return text.find(' ') == std::string::npos || (one_in(2) && text.front() > '9') ? text : "[" + text + "]";
+  }
+
+  std::string leaf() {
+    if (calls_ && one_in(2)) return pick({"leaf", "nest"});
+    if (one_in(4)) return "behind " + terminal();
+    return pick({"end", "none", "fail", "parse-name", "line-start", "line-end", "boundary", "to end", "break",
+                 "while ab", "any [not \"ab\" skip]", "[not ab skip]"});
+  }
+
+  std::string capture(int depth) {
+    if (one_in(6)) return pick({"keep (\"k\")", "keep (quote key:)", "keep (1)"});
+    return pick({"keep ", "keep ", "keep pick ", "keep copy x ", "copy x ", "copy y ", "set y ", "collect ",
+                 "collect set z ", "collect into buffer ", "collect after buffer "}) + operand(depth);
+  }
+
+  std::string replacement() {
+    if (richness_ >= Richness::code && one_in(3)) return pick({"(tick {é})", "x", "(n)"});
+    return pick({R"("a")", R"("é")", R"("")", R"("b^/")", R"(#"S")", "#{A9}"});
+  }
+
+  std::string edit(int depth) {
+    if (one_in(4)) return "insert " + replacement();
+    if (one_in(3)) return "remove " + operand(depth);
+    const std::string changed = operand(depth);
+    return "change " + changed + " " + replacement();
+  }
+
+  std::string code(int depth) {
+    if (one_in(4)) return "while [(tick 1) " + sequence(depth - 1) + "]";
+    if (one_in(4)) return pick({"n ", "1 n ", "n 3 "}) + operand(depth);
+    return pick({"(tick 2)", "(tick x)", "if (odd? tick fuel)", "keep (tick y)", "keep pick ([1 2])", "x", "y", "thru x",
+                 "(n: n + 1 % 3)", "(x: either odd? tick fuel [{b}] [2])", "(append x {a} tick 3)", "(flag: not flag)",
+                 "[case flag \"a\"]", "behind x", "(tick line-number)"});
+  }
+
+  std::string mark() {
+    if (one_in(3)) return pick({"p:", "q:", "(tick index? p)", "(tick copy/part p 2)"});
+    if (one_in(3)) return std::string("[(tick 4) ") + pick({"change p ", "insert q "}) + replacement() + "]";
+    return std::string("[(tick 5) ") + pick({":p", ":q", "remove p", "(remove q)", "(insert p {é})", "(p: next p)"}) + "]";
+  }
+
+  std::function<std::size_t(std::size_t)> choose_;
+  Richness richness_ = Richness::pure;
+  bool calls_ = false;
+};
+
+}  // namespace parse::testing

@@ -1,0 +1,26 @@
+// Fuzzes the two matchers against each other. The bytes are the choices from which rules and input are generated.
+#include <cstdint>
+
+#include "tests/engine/match/comparison.hpp"
+#include "tests/fuzz/support.hpp"
+
+namespace parse {
+namespace {
+
+void check_matchers(std::string_view choices) {
+  testing::Generator generator([&](std::size_t count) -> std::size_t {
+    if (choices.empty()) return count - 1;
+    const auto choice = static_cast<unsigned char>(choices.front());
+    choices.remove_prefix(1);
+    return choice % count;
+  });
+  const testing::Comparison comparison = testing::compare_matchers(generator.next());
+  fuzz::require(comparison.disagreement.empty(), "the matchers agree", comparison.disagreement);
+}
+
+}  // namespace
+}  // namespace parse
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return parse::fuzz::within_limits(data, size, parse::check_matchers);
+}
