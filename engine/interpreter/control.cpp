@@ -12,8 +12,7 @@ Interpreter::Flow Interpreter::start_condition(const Value& word) {
 }
 
 Interpreter::Flow Interpreter::start_fail(const Value& /*word*/) {
-  notify("match", false);
-  return Flow::failed;
+  return tested(false, Diagnosis::Kind::more_of_run, Value());
 }
 
 // As an operand, `break` and `reject` stand for a block that holds just them.
@@ -37,7 +36,7 @@ Interpreter::Flow Interpreter::start_reject(const Value& word) {
 Interpreter::Flow Interpreter::start_commit(const Value& /*word*/) {
   if (!in_sequence()) return Flow::matched;
   frames_.back().option = true;
-  if (diagnosis != nullptr) diagnosis->commit();
+  if (diagnosis != nullptr) frames_.back().outer_muting += diagnosis->commit();
   return Flow::matched;
 }
 
@@ -76,7 +75,7 @@ Interpreter::Flow Interpreter::start_into(const Value& word) {
 Interpreter::Flow Interpreter::resume_into(Frame& /*frame*/, bool matched) {
   const bool whole = matched && state_.position == state_.subject.limit();
   if (matched && !whole && diagnosis != nullptr) {
-    diagnosis->expect(Diagnosis::Kind::keyword, Value::word(Symbol::intern(keyword_name(Keyword::end))));
+    diagnosis->expect(Diagnosis::Kind::more_of_run, Value::word(Symbol::intern(keyword_name(Keyword::end))));
   }
   state_.leave();
   if (whole) state_.position = std::min(state_.position + 1, state_.subject.limit());

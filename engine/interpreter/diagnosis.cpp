@@ -58,9 +58,11 @@ void Diagnosis::expect(Kind kind, const Value& source) {
 
 std::string Diagnosis::describe_rule(const Value& source) const {
   const Keyword keyword = keyword_of(source);
-  if (keyword == Keyword::end) return "the end of the input";
+  if (keyword == Keyword::end) return farthest_.size() > 1 ? "the end of the inner series" : "the end of the input";
   if (keyword == Keyword::skip) return "more input";
   const bool binary = state_.subject.binary();
+  if (source.is(Type::lit_word) && state_.subject.text() != nullptr)
+    return quoted(source) + " (a word: text goes in double quotes)";
   if (source.is(Type::bitset)) return "one of " + print_set(source.as_char_set(), binary);
   if (source.is(Type::character) && !binary && state_.subject.text() != nullptr)
     return quoted(Value::string(literal_bytes(source)));
@@ -89,6 +91,7 @@ Mismatch Diagnosis::conclude(bool stopped_short) {
   }
   Mismatch mismatch{farthest_.front(), {}, {}, stopped_short, found_};
   for (const Expectation& expectation : expected_) {
+    if (expectation.source.is(Type::unset)) continue;
     std::string text = describe(expectation);
     if (std::find(mismatch.expected.begin(), mismatch.expected.end(), text) == mismatch.expected.end()) {
       mismatch.expected.push_back(std::move(text));

@@ -28,9 +28,14 @@ class Diagnosis {
   void mute() { ++muted_; }
   void unmute() { --muted_; }
   bool muted() const { return muted_ > 0; }
-  void commit() { any_ = any_ && muted(); }
+  // After `commit` the next failure is the one to report, wherever it stands. Gives what `end_commit` needs.
+  int commit() {
+    any_ = false;
+    return std::exchange(muted_, 0);
+  }
+  void end_commit(int muting) { muted_ += muting; }
 
-  // `source` is the rule as it was written.
+  // `source` is the rule as it was written, or unset to note just the position.
   void expect(Kind kind, const Value& source);
   Mismatch conclude(bool stopped_short);
 

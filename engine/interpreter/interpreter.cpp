@@ -305,6 +305,7 @@ Interpreter::Flow Interpreter::leave_block(bool matched) {
     if (state_.makes_nodes() && !frame.word.has(Value::hidden)) state_.nodes.close(state_.position);
     if (diagnosis != nullptr) diagnosis->leave_rule();
   }
+  if (diagnosis != nullptr) diagnosis->end_commit(frame.outer_muting);
   exact_case_ = frame.exact_case;
   unnamed_ = frame.outer_unnamed;
   cursor_.block = frame.outer;

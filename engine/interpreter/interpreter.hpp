@@ -60,11 +60,13 @@ class Interpreter final : private SavedPositions {
     Block* outer = nullptr;
     std::size_t outer_index = 0;
     std::size_t outer_unnamed = 0;
+    int outer_muting = 0;
 
     // Loops and searches
     Counts counts;
     std::size_t passes = 0;
-    std::size_t extent = 0;  // the limit when a pass began, or where a search began
+    std::size_t origin = 0;  // where the first pass began
+    std::size_t extent = 0;  // the limit when this pass began
   };
 
   using Handler = Flow (Interpreter::*)(const Value& word);
@@ -136,6 +138,8 @@ class Interpreter final : private SavedPositions {
   Flow start_loop(const Value& word, Counts counts);
   Flow repeat_terminal(const Value& terminal, Counts counts);
   Flow resume_loop(Frame& frame, bool matched);
+  LoopMemo::Run loop_run(const Frame& frame) const;
+  Flow end_loop(Frame& frame, bool matched, bool exhausted);
   Flow start_search(const Value& word);
   Flow resume_search(Frame& frame, bool matched);
   Flow end_search(Frame& frame, bool found);

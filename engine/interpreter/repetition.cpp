@@ -21,6 +21,8 @@ Interpreter::Flow Interpreter::start_loop(const Value& word, Counts counts) {
   if (const Value* terminal = is_while ? nullptr : terminal_operand()) return repeat_terminal(*terminal, counts);
   Frame& frame = push(FrameKind::loop, word);
   frame.counts = counts;
+  frame.origin = frame.start;
+  frame.effects = state_.effects;
   frame.extent = state_.subject.limit();
   return Flow::operand;
 }
@@ -45,24 +47,43 @@ Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts cou
 Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
   if (!matched) {
     state_.backtrack(frame.start);
-    return pop(frame.passes >= frame.counts.least);
+    return end_loop(frame, frame.passes >= frame.counts.least, true);
   }
   ++frame.passes;
-  if (std::exchange(broke_, false) || frame.passes == frame.counts.most) return pop(frame.passes >= frame.counts.least);
+  if (std::exchange(broke_, false) || frame.passes == frame.counts.most) {
+    return end_loop(frame, frame.passes >= frame.counts.least, false);
+  }
   // A removal consumes input without moving the position.
   const bool stalled = state_.position == frame.start && state_.subject.limit() >= frame.extent;
+  const bool pure = frame.effects == state_.effects;
   if (stalled && frame.keyword == Keyword::repeat_while) {
     const auto named = std::find_if(frames_.rbegin(), frames_.rend(),
                                     [](const Frame& open) { return open.rules && open.word.is(Type::word); });
     state_.note_stall(frame.word, named != frames_.rend() ? named->word : Value());
-  } else if (stalled && frame.passes >= frame.counts.least) {
-    return pop(true);
+  } else if (stalled && (pure || frame.passes >= frame.counts.least)) {
+    return end_loop(frame, true, true);
+  }
+  if (--state_.memo.free_calls < 0 && pure && frame.counts.most == unbounded && frame.counts.least <= 1 &&
+      !state_.makes_nodes()) {
+    state_.position = state_.loop_memo.after_pass(loop_run(frame), frame.start, state_.position, state_.epoch);
   }
   frame.start = state_.position;
   frame.extent = state_.subject.limit();
   cursor_.index = frame.index;
   notify("iterate", true);
   return Flow::operand;
+}
+
+LoopMemo::Run Interpreter::loop_run(const Frame& frame) const {
+  return memo_key(*cursor_.block, frame.index, frame.origin, exact_case_);
+}
+
+// A loop is `exhausted` if trying another pass from here would end it too.
+Interpreter::Flow Interpreter::end_loop(Frame& frame, bool matched, bool exhausted) {
+  if (state_.memo.free_calls < 0) {
+    state_.loop_memo.finish(loop_run(frame), exhausted && frame.effects == state_.effects ? state_.position : no_match);
+  }
+  return pop(matched);
 }
 
 Interpreter::Flow Interpreter::start_search(const Value& word) {
@@ -79,7 +100,7 @@ Interpreter::Flow Interpreter::start_search(const Value& word) {
     return tested(matched, Diagnosis::Kind::later, cursor_.take());
   }
   Frame& frame = push(FrameKind::search, word);
-  frame.extent = frame.start;
+  frame.origin = frame.start;
   frame.effects = state_.effects;
   if (diagnosis != nullptr) diagnosis->mute();
   return Flow::operand;
@@ -103,12 +124,12 @@ Interpreter::Flow Interpreter::resume_search(Frame& frame, bool matched) {
 Interpreter::Flow Interpreter::end_search(Frame& frame, bool found) {
   if (frame.passes >= passes_before_recall && frame.effects == state_.effects) {
     const std::size_t site = skipper_.site_of_rule(*cursor_.block, frame.index, exact_case_);
-    state_.stretches.remember(site, frame.extent, frame.start, state_.subject.limit());
+    state_.stretches.remember(site, frame.origin, frame.start, state_.subject.limit());
   }
   if (diagnosis != nullptr) {
     diagnosis->unmute();
     if (!found) {
-      state_.backtrack(frame.extent);
+      state_.backtrack(frame.origin);
       diagnosis->expect(Diagnosis::Kind::later, operand_source(frame));
     }
   }

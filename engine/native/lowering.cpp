@@ -1,23 +1,14 @@
-// Each node is lowered with the label to go to when it fails, and with what is already known of the next byte. That
-// knowledge removes repeated tests, and saved positions that could never be restored.
+// Tests of the input, choices, calls and actions. Loops are in lowering_loops.cpp.
 #include "engine/native/lowering.hpp"
 
 #include <algorithm>
 #include <bit>
-#include <unordered_map>
 
-#include "engine/native/support.hpp"
-#include "engine/rules/shapes.hpp"
+#include "engine/native/lowerer.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse {
 namespace {
-
-constexpr std::size_t most_unrolled = 4;
-constexpr std::size_t small_set = 64;
-
-NextSet unknown() { return ~NextSet(); }
-bool within(const NextSet& part, const NextSet& whole) { return (part & ~whole).none(); }
 
 // The bytes and mask of an element that one comparison can test: one character, or two that differ in one bit.
 bool append_comparable(const CharSet& element, bool binary, Instruction& comparison) {
@@ -37,97 +28,13 @@ bool append_comparable(const CharSet& element, bool binary, Instruction& compari
   return true;
 }
 
-class Lowering {
- public:
-  Lowering(const RuleTree& tree, Program& program) : tree_(tree), program_(program) {
-    for (const Rule* rule : tree.called) functions_.emplace(rule, functions_.size() + 1);
-  }
-
-  Function function(const Node& body, const Rule* rule);
-
- private:
-  // Slots are given back when the node that took them has been lowered.
-  class Slots {
-   public:
-    Slots(Lowering& lowering, std::size_t count) : first(lowering.next_slot_), lowering_(lowering) {
-      lowering.next_slot_ += count;
-      lowering.most_slots_ = std::max(lowering.most_slots_, lowering.next_slot_);
-    }
-    ~Slots() { lowering_.next_slot_ = first; }
-    Slots(const Slots&) = delete;
-    Slots& operator=(const Slots&) = delete;
-
-    const std::size_t first;
-
-   private:
-    Lowering& lowering_;
-  };
-
-  // How a loop counts. Its slots are the least, the most, the start of the pass and the limit at that time.
-  struct LoopPlan {
-    std::size_t slots;
-    bool has_least;
-    bool has_most;
-  };
-
-  Label new_label() { return static_cast<Label>(program_.labels++); }
-  void add(Instruction instruction) { (in_cold_ ? cold_ : hot_).push_back(std::move(instruction)); }
-  void place(Label label) { add({.op = Op::label, .target = label}); }
-  void jump(Label label) { add({.op = Op::jump, .target = label}); }
-  void on_slot(Op op, std::size_t slot, Label target = Label::none) { add({.op = op, .target = target, .slot = slot}); }
-  void call_support(Support support, const Site& site, Label fail = Label::none, std::size_t slot = 0) {
-    add({.op = Op::support, .target = fail, .slot = slot, .support = support, .site = &site});
-  }
-  Site& new_site(const Node* node);
-  // Code that rarely runs goes after the function. It starts at `label`, and then goes on at `next`.
-  template <typename Lower>
-  void rarely(Label label, Label next, const Lower& lower);
-  void require(const NextSet& wanted, Label otherwise, const NextSet& known);
-  void restore(std::size_t slot, const Node& undone);
-
-  void node(const Node& node, Label fail, const NextSet& known);
-  void literal(const Node& node, Label fail, NextSet known);
-  void element(const CharSet& set, Label fail, const NextSet& known);
-  void run(const CharSet& set, const NextSet& known);
-  void choice(const Node& node, Label fail, const NextSet& known);
-  void repeat(const Node& node, Label fail, NextSet known);
-  bool repeat_element(const CharSet& set, Counts counts, Label fail, NextSet known);
-  void optional(const Node& child, const NextSet& known);
-  void loop(const Node& node, LoopPlan plan, Label fail);
-  void end_stalled_pass(const Node& node, LoopPlan plan, Label again, Label exit);
-  void search(const Node& node, Label fail, const NextSet& known);
-  void look(const Node& node, Label fail, const NextSet& known);
-  void named(const Node& node, Label fail, const NextSet& known);
-  void call(const Rule& rule, Label fail);
-  void bracketed(const Node& node, Support open, Support close, Support abandon, Label fail, const NextSet& known);
-  void guard(const Node& node, Label fail);
-  void action(const Node& node, Label fail, const NextSet& known);
-
-  const RuleTree& tree_;
-  Program& program_;
-  std::unordered_map<const Rule*, std::size_t> functions_;
-  std::vector<Instruction> hot_;
-  std::vector<Instruction> cold_;
-  bool in_cold_ = false;
-  std::size_t next_slot_ = 0;
-  std::size_t most_slots_ = 0;
-  std::size_t depth_ = 0;  // named rules that were inlined around the node
-};
+}  // namespace
 
 Site& Lowering::new_site(const Node* node) {
   Site& site = program_.sites.emplace_back();
   site.node = node;
   site.number = program_.sites.size() - 1;
   return site;
-}
-
-template <typename Lower>
-void Lowering::rarely(Label label, Label next, const Lower& lower) {
-  in_cold_ = true;
-  place(label);
-  lower();
-  if (next != Label::none) jump(next);
-  in_cold_ = false;
 }
 
 void Lowering::require(const NextSet& wanted, Label otherwise, const NextSet& known) {
@@ -150,14 +57,7 @@ Function Lowering::function(const Node& body, const Rule* rule) {
   Site& site = new_site(&body);
   site.rule = rule;
   const auto leave = [&](Op op, Support remember) {
-    if (remembers) {
-      const Label spent = new_label();
-      add({.op = Op::branch_if_spent, .target = spent});
-      rarely(spent, Label::none, [&] {
-        call_support(remember, site, Label::none, start.first);
-        add({.op = op});
-      });
-    }
+    if (remembers) when_spent(Op::branch_if_spent, remember, site, start.first);
     add({.op = op});
   };
   if (remembers) {
@@ -256,22 +156,6 @@ void Lowering::element(const CharSet& set, Label fail, const NextSet& known) {
   });
 }
 
-void Lowering::run(const CharSet& set, const NextSet& known) {
-  const NextSet sure = next_set(sure_bytes(set, tree_.binary));
-  const NextSet first = next_set(first_bytes(set, tree_.binary));
-  if (sure.count() == ByteSet().size()) return add({.op = Op::to_limit});
-  const Label long_or_wide = new_label();
-  const Label done = new_label();
-  // A run of a small set is often empty, and a test of one byte is quicker than a vector.
-  if (sure.count() < small_set) require(first, done, known);
-  add({.op = Op::skip_run, .target = long_or_wide, .known = sure});
-  require(sure | ~first, long_or_wide, ~sure);
-  place(done);
-  Site& site = new_site(nullptr);
-  site.scanner.emplace(set, tree_.binary);
-  rarely(long_or_wide, done, [&] { call_support(support::skip_run, site); });
-}
-
 void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
   const std::vector<Node*>& alternatives = node.children;
   std::vector<Label> starts;
@@ -312,131 +196,12 @@ void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
   place(done);
 }
 
-bool Lowering::repeat_element(const CharSet& set, Counts counts, Label fail, NextSet known) {
-  if (counts.least > most_unrolled || (counts.most != unbounded && counts.most - counts.least > most_unrolled))
-    return false;
-  for (std::size_t pass = 0; pass < counts.least; ++pass) element(set, fail, std::exchange(known, unknown()));
-  if (counts.most == unbounded) {
-    run(set, known);
-    return true;
-  }
-  const Label done = new_label();
-  for (std::size_t pass = counts.least; pass < counts.most; ++pass) element(set, done, std::exchange(known, unknown()));
-  place(done);
-  return true;
-}
-
-void Lowering::repeat(const Node& node, Label fail, NextSet known) {
-  const Node& child = node.child();
-  const Counts counts = node.counts;
-  const bool fixed = node.kind != NodeKind::counted;
-  const std::optional<CharSet> set = as_set(child, tree_.binary);
-  if (fixed && set && repeat_element(*set, counts, fail, known)) return;
-  if (fixed && counts.most == 1 && !child.facts.has(breaks_loop)) {
-    return counts.least == 1 ? this->node(child, fail, known) : optional(child, known);
-  }
-  const Slots slots(*this, 4);
-  const bool skips = set && *set == ~CharSet();
-  const LoopPlan plan{slots.first, skips || !fixed || counts.least > 0, skips || !fixed || counts.most != unbounded};
-  if (!fixed) call_support(support::load_counts, new_site(&node), Label::none, slots.first);
-  if (fixed && plan.has_least) add({.op = Op::set_counter, .slot = slots.first, .number = counts.least});
-  if (fixed && plan.has_most) add({.op = Op::set_counter, .slot = slots.first + 1, .number = counts.most});
-  skips ? call_support(support::skip_elements, new_site(&node), fail, slots.first) : loop(node, plan, fail);
-}
-
-void Lowering::optional(const Node& child, const NextSet& known) {
-  const Slots start(*this, 1);
-  const Label done = new_label();
-  const NextSet next = known & child.facts.viable();
-  require(next, done, known);
-  if (within(next, child.facts.certain)) {
-    node(child, done, next);
-  } else {
-    const Label failed = new_label();
-    on_slot(Op::save, start.first);
-    node(child, failed, next);
-    rarely(failed, done, [&] { restore(start.first, child); });
-  }
-  place(done);
-}
-
-void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
-  const Node& child = node.child();
-  const std::size_t start = plan.slots + 2;
-  const Label again = new_label();
-  const Label failed = new_label();
-  const Label exit = new_label();
-  // A choice makes this test itself.
-  const NextSet next = child.kind == NodeKind::choice ? unknown() : child.facts.viable();
-  place(again);
-  if (plan.has_most) {
-    on_slot(Op::branch_if_zero, plan.slots + 1, exit);
-    on_slot(Op::count_down, plan.slots + 1);
-  }
-  require(next, exit, unknown());
-  on_slot(Op::save, start);
-  if (child.facts.has(moves_input)) call_support(support::note_limit, new_site(&node), Label::none, start + 1);
-  this->node(child, failed, next);
-  if (plan.has_least) on_slot(Op::count_down, plan.slots);
-  if (child.facts.has(breaks_loop)) add({.op = Op::branch_if_break, .target = exit});
-  child.facts.may_stall ? end_stalled_pass(node, plan, again, exit) : jump(again);
-  place(failed);
-  restore(start, child);
-  place(exit);
-  if (!plan.has_least) return;
-  const Label done = new_label();
-  on_slot(Op::branch_if_zero, plan.slots, done);
-  jump(fail);
-  place(done);
-}
-
-void Lowering::end_stalled_pass(const Node& node, LoopPlan plan, Label again, Label exit) {
-  const std::size_t start = plan.slots + 2;
-  on_slot(Op::branch_if_moved, start, again);
-  if (node.child().facts.has(moves_input)) {
-    const Label stalled = new_label();
-    call_support(support::limit_shrank, new_site(&node), stalled, start + 1);
-    jump(again);
-    place(stalled);
-  }
-  if (node.kind == NodeKind::loop) {
-    call_support(support::note_stall, new_site(&node));
-  } else if (plan.has_least) {
-    on_slot(Op::branch_if_zero, plan.slots, exit);
-  } else {
-    jump(exit);
-  }
-  jump(again);
-}
-
-void Lowering::search(const Node& node, Label fail, const NextSet& known) {
-  const Node& child = node.child();
-  if (const std::optional<CharSet> set = as_set(child, tree_.binary)) {
-    run(~*set, known);
-    const NextSet found = next_set(first_bytes(*set, tree_.binary));
-    if (node.kind == NodeKind::to) return require(found, fail, NextSet(found).set(end_of_input));
-    return element(*set, fail, NextSet(found).set(end_of_input));
-  }
-  const Slots slots(*this, 2);
-  const Label again = new_label();
-  const Label failed = new_label();
-  Site& site = new_site(&node);
-  site.repeatable = child.facts.repeatable() && !(child.facts.has(looks_behind) && tree_.top->facts.has(moves_input));
-  if (const std::vector<Shape> shapes = leading_shapes(child, tree_.binary); !shapes.empty())
-    site.finder.emplace(shapes);
-  on_slot(Op::save, slots.first);
-  place(again);
-  if (site.finder || site.repeatable) call_support(support::seek, site, fail, slots.first);
-  on_slot(Op::save, slots.first + 1);
-  this->node(child, failed, unknown());
-  if (node.kind == NodeKind::to) restore(slots.first + 1, child);
-  const Label done = new_label();
-  jump(done);
-  place(failed);
-  restore(slots.first + 1, child);
-  element(~CharSet(), fail, unknown());
-  jump(again);
-  place(done);
+void Lowering::when_spent(Op test, Support support, const Site& site, std::size_t slot) {
+  const Label spent = new_label();
+  const Label next = new_label();
+  add({.op = test, .target = spent});
+  place(next);
+  rarely(spent, next, [&] { call_support(support, site, Label::none, slot); });
 }
 
 void Lowering::look(const Node& node, Label fail, const NextSet& known) {
@@ -460,22 +225,22 @@ void Lowering::look(const Node& node, Label fail, const NextSet& known) {
 }
 
 void Lowering::named(const Node& node, Label fail, const NextSet& known) {
-  ++depth_;
+  names_.push_back(&node);
   if (tree_.makes_nodes && !node.word.has(Value::hidden)) {
     require(node.facts.viable(), fail, known);
     bracketed(node, support::open_node, support::close_node, support::abandon_node, fail, known & node.facts.viable());
   } else {
     this->node(node.child(), fail, known);
   }
-  --depth_;
+  names_.pop_back();
 }
 
 void Lowering::call(const Rule& rule, Label fail) {
   const Label overflow = new_label();
   // A block that holds itself recurses without a name.
-  const std::size_t depth = std::max<std::size_t>(depth_, rule.recursive && !rule.name.is(Type::word) ? 1 : 0);
+  const std::size_t depth = std::max<std::size_t>(names_.size(), rule.recursive && !rule.name.is(Type::word) ? 1 : 0);
   add({.op = Op::call, .target = fail, .overflow = overflow, .number = functions_.at(&rule), .depth = depth});
-  Site& site = new_site(nullptr);
+  Site& site = new_site(names_.empty() ? nullptr : names_.back());
   site.rule = &rule;
   rarely(overflow, fail, [&] { call_support(support::too_deep, site); });
 }
@@ -508,8 +273,6 @@ void Lowering::action(const Node& node, Label fail, const NextSet& known) {
   }
   call_support(support::action_of(node.kind), new_site(&node), fail, node.children.empty() ? 0 : start.first);
 }
-
-}  // namespace
 
 Program lower(const RuleTree& tree) {
   Program program;

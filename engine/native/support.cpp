@@ -114,8 +114,24 @@ std::size_t do_remember(Registers& registers, const Site& site, std::size_t posi
   });
 }
 
+std::size_t do_recall_loop(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
+  return caught(registers, [&] {
+    MatchState& state = registers.matcher->state();
+    return state.loop_memo.after_pass({site.node, 0, slots[1]}, slots[0], position, state.edits);
+  });
+}
+
+std::size_t do_remember_loop(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
+  return caught(registers, [&] {
+    registers.matcher->state().loop_memo.finish({site.node, 0, slots[1]}, position);
+    return position;
+  });
+}
+
 std::size_t do_too_deep(Registers& registers, const Site& site, std::size_t /*position*/, std::size_t* /*slots*/) {
-  return caught(registers, [&]() -> std::size_t { throw_rule_too_deep(site.rule->name, site.rule->left_recursive); });
+  return caught(registers, [&]() -> std::size_t {
+    throw_rule_too_deep(site.node != nullptr ? site.node->word : site.rule->name, site.rule->left_recursive);
+  });
 }
 
 std::size_t do_interpret(Registers& registers, const Site& site, std::size_t position, std::size_t* /*slots*/) {
@@ -252,6 +268,8 @@ const Support load_counts = acting<do_load_counts>;
 const Support note_limit{do_note_limit};
 const Support limit_shrank{do_limit_shrank};
 const Support note_stall = effect<do_note_stall>;
+const Support recall_loop{do_recall_loop};
+const Support remember_loop{do_remember_loop};
 const Support too_deep{do_too_deep};
 const Support is_remembered{do_is_remembered};
 const Support recall{do_recall};

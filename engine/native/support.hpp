@@ -18,6 +18,9 @@ extern const Support load_counts;
 extern const Support note_limit;
 extern const Support limit_shrank;
 extern const Support note_stall;
+// Their slots are the start of the pass, and of the loop.
+extern const Support recall_loop;
+extern const Support remember_loop;
 
 // Calls
 extern const Support too_deep;

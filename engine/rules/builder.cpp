@@ -4,13 +4,11 @@
 #include "engine/rules/builder.hpp"
 
 #include <algorithm>
-#include <map>
-#include <tuple>
 
 #include "engine/eval/syntax.hpp"
 #include "engine/rules/terminals.hpp"
+#include "engine/rules/tree_builder.hpp"
 #include "engine/value/depth.hpp"
-#include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {
@@ -21,87 +19,19 @@ constexpr std::size_t deepest_tree = 1000;
 constexpr std::size_t most_nodes = 500'000;
 constexpr std::size_t longest_compiled_literal = 1024;
 
-enum class Collecting : std::uint8_t { nothing, result, word };
-
-struct Surroundings {
-  bool exact_case;
-  Collecting collecting;
-  bool under_loop = false;
-
-  Surroundings with_loop(bool loop) const { return {exact_case, collecting, loop}; }
-};
-
 bool holds_break(const Value& block) {
   const std::span<const Value> items = block.items();
   return std::any_of(items.begin(), items.end(), [](const Value& item) { return keyword_of(item) == Keyword::stop; });
 }
 
-class Builder {
- public:
-  Builder(Runtime& runtime, const Reach& reach, const BuildOptions& options, RuleTree& tree)
-      : runtime_(runtime), reach_(reach), options_(options), tree_(tree) {}
+}  // namespace
 
-  Node* call(const Value& block, const Value& name, Surroundings around);
-  bool guarded() const { return guarded_; }
-
- private:
-  class Nesting {
-   public:
-    explicit Nesting(Builder& builder) : builder_(builder) {
-      if (builder.depth_ >= deepest_tree || stack_room() < (64U << 10U))
-        throw NeedsInterpreter{"the rules nest too deeply"};
-      if (builder.tree_.nodes.size() > most_nodes) throw NeedsInterpreter{"the rules are too large"};
-      ++builder.depth_;
-    }
-    ~Nesting() { --builder_.depth_; }
-    Nesting(const Nesting&) = delete;
-    Nesting& operator=(const Nesting&) = delete;
-
-   private:
-    Builder& builder_;
-  };
-
-  Node* alternatives(RuleCursor cursor, Surroundings around);
-  Node* sequence(RuleCursor& cursor, Surroundings around, bool& rejects);
-  Node* guard(std::vector<Node*> first, std::vector<Assumption> assumptions, const Value& rules, RuleCursor& cursor,
-              Surroundings around);
-  Node* rule(RuleCursor& cursor, Surroundings around);
-  Node* operand(const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around);
-  Node* word_rule(const Value& word, RuleCursor& cursor, Surroundings around);
-  Node* value_rule(const Value& source, const Value& value, Surroundings around);
-  Node* terminal(const Value& value, Surroundings around);
-  Node* counted(const Value& first, RuleCursor& cursor, Surroundings around);
-  Node* behind(const Value& word, RuleCursor& cursor, Surroundings around);
-  Node* parse_name();
-  Node* capture(NodeKind kind, Node* child, const Value& word = {});
-  Node* assignment(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* collect(const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* keep(const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* edit(const Value& keyword, RuleCursor& cursor, Surroundings around);
-  void set_replacement(Node& node, const Value& replacement);
-
-  Node* with_word(NodeKind kind, const Value& word, std::vector<Node*> children = {});
-  Node* with_value(NodeKind kind, const Value& value, bool exact_case = false);
-  bool is_variable(const Value& word);
-  bool is_live(const Value& word) const { return options_.words_outlive || reach_.is_read(word); }
-  bool is_unclaimed(const Value& word) { return runtime_.slot(word).is(Type::unset) && !is_variable(word); }
-  bool assume(const Value& word, bool holds, Holding when_true, Holding when_false);
-  bool is_count(const Value& value, bool last);
-  bool takes_mark(const RuleCursor& cursor);
-  bool case_switch(const Value& word);
-
-  Runtime& runtime_;
-  const Reach& reach_;
-  const BuildOptions& options_;
-  RuleTree& tree_;
-  std::map<std::tuple<const Block*, std::size_t, bool, Collecting, bool>, Rule*> rules_;
-  std::vector<Assumption> assumptions_;  // of the rule that is being read
-  Value rule_name_;
-  std::size_t depth_ = 0;
-  std::size_t named_depth_ = 0;
-  bool guarded_ = false;
-};
+Builder::Nesting::Nesting(Builder& builder) : builder_(builder) {
+  if (builder.depth_ >= deepest_tree || stack_room() < (64U << 10U))
+    throw NeedsInterpreter{"the rules nest too deeply"};
+  if (builder.tree_.nodes.size() > most_nodes) throw NeedsInterpreter{"the rules are too large"};
+  ++builder.depth_;
+}
 
 Node* Builder::with_word(NodeKind kind, const Value& word, std::vector<Node*> children) {
   Node* node = tree_.add(kind, std::move(children));
@@ -270,52 +200,6 @@ Node* Builder::operand(const Value& keyword, RuleCursor& cursor, Surroundings ar
   return rule(cursor, around);
 }
 
-Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around) {
-  const Surroundings plain = around.with_loop(false);
-  const auto wrap = [&](NodeKind kind) { return tree_.add(kind, {operand(word, cursor, plain)}); };
-  const auto repeat = [&](Counts counts) {
-    return tree_.add_repeat(counts, operand(word, cursor, around.with_loop(true)));
-  };
-  switch (keyword_of(word)) {
-    case Keyword::skip: return tree_.add_set(~CharSet());
-    case Keyword::end: return tree_.add(NodeKind::end);
-    case Keyword::quote: return terminal(quoted_terminal(cursor.take_value(word)), around);
-    case Keyword::opt: return repeat({0, 1});
-    case Keyword::any: return repeat({0, unbounded});
-    case Keyword::some: return repeat({1, unbounded});
-    case Keyword::repeat_while: {
-      Node* node = repeat({0, unbounded});
-      node->kind = NodeKind::loop;
-      node->value = word;
-      node->word = rule_name_;
-      return node;
-    }
-    case Keyword::negate: return wrap(NodeKind::negate);
-    case Keyword::ahead: return wrap(NodeKind::ahead);
-    case Keyword::to: return wrap(NodeKind::to);
-    case Keyword::thru: return wrap(NodeKind::thru);
-    case Keyword::condition: return with_value(NodeKind::condition, cursor.take_paren(word));
-    case Keyword::into: throw_needs_block_input(word);
-    case Keyword::fail:
-    case Keyword::reject: return tree_.add(NodeKind::fail);
-    case Keyword::stop: return tree_.add(around.under_loop ? NodeKind::stop : NodeKind::empty);
-    case Keyword::match_case: return operand(word, cursor, {case_switch(cursor.take_word(word)), around.collecting});
-    case Keyword::set: return assignment(NodeKind::set_word, word, cursor, plain);
-    case Keyword::copy: return assignment(NodeKind::copy, word, cursor, plain);
-    case Keyword::collect: return collect(word, cursor, plain);
-    case Keyword::keep: return keep(word, cursor, plain);
-    case Keyword::remove:
-    case Keyword::insert:
-    case Keyword::change: return edit(word, cursor, plain);
-    case Keyword::behind: return behind(word, cursor, around);
-    case Keyword::line_start: return tree_.add(NodeKind::line_start);
-    case Keyword::line_end: return tree_.add(NodeKind::line_end);
-    case Keyword::boundary: return tree_.add(NodeKind::boundary);
-    case Keyword::parse_name: return parse_name();
-    default: return tree_.add(NodeKind::empty);  // `none`, and `commit` as an operand, which has no rest
-  }
-}
-
 Node* Builder::word_rule(const Value& word, RuleCursor& cursor, Surroundings around) {
   if (is_variable(word)) return with_value(NodeKind::terminal, word, around.exact_case);
   const Value held = runtime_.slot(word);
@@ -368,114 +252,7 @@ Node* Builder::terminal(const Value& value, Surroundings around) {
   return node;
 }
 
-Node* Builder::counted(const Value& first, RuleCursor& cursor, Surroundings around) {
-  RuleCursor after_second = cursor;
-  ++after_second.index;
-  const bool ranged = !cursor.at_end() && is_count(cursor.peek(), after_second.at_sequence_end());
-  const Value second = ranged ? cursor.take() : first;
-  const auto varies = [&](const Value& count) { return count.is(Type::word) && is_variable(count); };
-  const auto number = [&](const Value& count) {
-    return (count.is(Type::word) ? runtime_.slot(count) : count).as_integer();
-  };
-  if (varies(first) || varies(second)) {
-    Node* node = with_word(NodeKind::counted, second, {operand(first, cursor, around.with_loop(true))});
-    node->value = first;
-    return node;
-  }
-  const Counts counts = checked_counts(first, number(first), number(second));
-  if (counts.most == 0) {
-    cursor.expect_rule(first);
-    skip_rule(runtime_, cursor, options_.input);
-    return tree_.add(NodeKind::empty);
-  }
-  return tree_.add_repeat(counts, operand(first, cursor, around.with_loop(true)));
-}
-
-Node* Builder::behind(const Value& word, RuleCursor& cursor, Surroundings around) {
-  const Value& target = cursor.take_value(word);
-  if (target.is(Type::word) && !is_reserved(keyword_of(target)) && is_variable(target)) {
-    return with_value(NodeKind::behind, target, around.exact_case);
-  }
-  return with_value(NodeKind::behind, behind_terminal(runtime_, target), around.exact_case);
-}
-
-Node* Builder::parse_name() {
-  const CharSet space = name_space();
-  Node* node = tree_.add(NodeKind::sequence,
-                         {tree_.add_repeat({}, tree_.add_set(space)), tree_.add_repeat({}, tree_.add_set(~space))});
-  node->takes_name = true;
-  return node;
-}
-
-// A capture of `parse-name` starts after the space, so it goes inside the sequence.
-Node* Builder::capture(NodeKind kind, Node* child, const Value& word) {
-  if (!child->takes_name) return with_word(kind, word, {child});
-  child->children.back() = with_word(kind, word, {child->children.back()});
-  return child;
-}
-
-Node* Builder::assignment(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  const Value word = cursor.take_word(keyword);
-  Node* child = operand(keyword, cursor, around);
-  return is_live(word) ? capture(kind, child, word) : child;
-}
-
-Node* Builder::collect(const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  const CollectHead head = cursor.take_collect_head(keyword);
-  const bool to_word = head.mode != CollectMode::result || around.collecting == Collecting::word;
-  Node* child = operand(keyword, cursor, {around.exact_case, to_word ? Collecting::word : Collecting::result});
-  Node* node =
-      with_word(!to_word && options_.discards_result ? NodeKind::sequence : NodeKind::collect, head.word, {child});
-  node->collect_mode = head.mode;
-  return node;
-}
-
-Node* Builder::keep(const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  if (around.collecting == Collecting::nothing) throw_keep_without_collect(keyword);
-  const bool discarded = around.collecting == Collecting::result && options_.discards_result;
-  const bool pick = cursor.take_option(Keyword::pick);
-  cursor.expect_rule(keyword);
-  if (cursor.peek().is(Type::paren)) {
-    if (discarded) return rule(cursor, around);
-    const Value& paren = cursor.take();
-    const std::optional<Value> constant = constant_result(runtime_, paren);
-    Node* node = with_value(NodeKind::keep_value, constant.value_or(paren));
-    node->constant = constant.has_value();
-    node->pick = pick;
-    return node;
-  }
-  if (discarded) return rule(cursor, around);
-  if (pick || cursor.next_keyword() != Keyword::copy)
-    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, rule(cursor, around));
-  const Value copy = cursor.take();
-  const Value word = cursor.take_word(copy);
-  return capture(NodeKind::keep_copy, operand(copy, cursor, around), is_live(word) ? word : Value());
-}
-
-Node* Builder::edit(const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  const Keyword which = keyword_of(keyword);
-  if (which != Keyword::remove) cursor.take_option(Keyword::only);
-  Node* whole = nullptr;
-  if (takes_mark(cursor)) {
-    whole = with_word(which == Keyword::insert ? NodeKind::insert_at_mark : NodeKind::change_at_mark, cursor.take());
-  } else {
-    whole = capture(NodeKind::change,
-                    which == Keyword::insert ? tree_.add(NodeKind::empty) : operand(keyword, cursor, around));
-  }
-  Node& node = whole->takes_name ? *whole->children.back() : *whole;
-  set_replacement(node, which == Keyword::remove ? Value::string("") : cursor.take_replacement(keyword));
-  return whole;
-}
-
-void Builder::set_replacement(Node& node, const Value& replacement) {
-  node.value = replacement;
-  Value known = replacement;
-  if (replacement.is(Type::paren)) known = constant_result(runtime_, replacement).value_or(Value());
-  if (replacement.is(Type::word)) known = is_variable(replacement) ? Value() : runtime_.slot(replacement);
-  node.constant = (has_text(known.type()) || known.is(Type::character) || known.is(Type::integer)) &&
-                  !reach_.code().may_change(known);
-  if (node.constant) node.bytes = options_.binary ? bytes_to_insert(known) : text_to_insert(known);
-}
+namespace {
 
 std::unique_ptr<RuleTree> build_once(Runtime& runtime, const Value& rules, const Reach& reach,
                                      const BuildOptions& options, bool& guarded) {

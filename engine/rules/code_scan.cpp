@@ -58,7 +58,7 @@ void CodeScan::add(const Value& code) {
 }
 
 void CodeScan::follow(const Value& value) {
-  if (has_symbol(value.type())) return scan_word(value, {});
+  if (has_symbol(value.type())) return scan_word(value, {}, true);
   if (value.is(Type::native) || value.is(Type::op)) scan_native(Value(), effects_of(value), {});
   // The implementation of a form is out of sight.
   if (value.is(Type::syntax)) opaque_ = true;
@@ -77,14 +77,14 @@ void CodeScan::scan_block(const Value& block) {
     const bool names_field = is_any_path(block.type()) && index > 0 && item.is(Type::word);
     if (names_field) continue;
     if (is_any_word(item.type())) {
-      scan_word(item, items.subspan(index + 1));
+      scan_word(item, items.subspan(index + 1), is_any_path(block.type()));
     } else {
       follow(item);
     }
   }
 }
 
-void CodeScan::scan_word(const Value& word, std::span<const Value> after) {
+void CodeScan::scan_word(const Value& word, std::span<const Value> after, bool refined) {
   if (!is_any_word(word.type())) return;
   const WordKey key(word);
   if (word.is(Type::set_word) || word.is(Type::lit_word)) set_.insert(key);
@@ -97,7 +97,8 @@ void CodeScan::scan_word(const Value& word, std::span<const Value> after) {
 
   const Value held = runtime_.slot(word);
   const bool first_mention = mentioned_.insert(key).second;
-  if (held.is(Type::native)) return scan_native(word, effects_of(held), after);
+  if (held.is(Type::native))
+    return scan_native(word, refined || !word.is(Type::word) ? effects_of(held) : plain_effects_of(held), after);
   if (first_mention) follow(held);
 }
 
@@ -108,8 +109,9 @@ void CodeScan::scan_native(const Value& word, Effects effects, std::span<const V
   changes_series_ = changes_series_ || effects.changes_series;
 
   const bool converts_to_data =
-      is_named(word, {"to", "make"}) && is_named(argument, {"integer!", "float!", "string!", "char!", "binary!",
-                                                            "logic!", "date!", "time!", "tuple!", "map!"});
+      is_named(word, {"to", "make"}) &&
+      is_named(argument, {"integer!", "float!", "string!", "char!", "binary!", "logic!", "date!", "time!", "tuple!",
+                          "map!", "error!", "bitset!", "file!", "url!", "pair!", "percent!", "money!"});
   makes_words_ = makes_words_ || (effects.makes_words && !converts_to_data);
 
   const bool takes_any_value = word.is(Type::unset) || is_named(word, {"do", "get", "set", "parse", "bind", "reduce",

@@ -32,7 +32,8 @@ class CodeScan {
  private:
   void follow(const Value& value);
   void scan_block(const Value& block);
-  void scan_word(const Value& word, std::span<const Value> after);
+  // `refined` tells that a function which the word holds may be called with refinements.
+  void scan_word(const Value& word, std::span<const Value> after, bool refined);
   void scan_native(const Value& word, Effects effects, std::span<const Value> after);
 
   Runtime& runtime_;

@@ -49,7 +49,7 @@ bool skip_arguments(Runtime& runtime, RuleCursor& cursor, const Value& input, co
 }  // namespace
 
 Counts checked_counts(const Value& source, std::int64_t least, std::int64_t most) {
-  if (least < 0 || most < 0) throw_bad_count(source, "is negative, or starts a range that is");
+  if (least < 0) throw_bad_count(source, "is negative");
   if (least > most) throw_bad_count(source, "is above the end of its range");
   return {static_cast<std::size_t>(least), static_cast<std::size_t>(most)};
 }

@@ -34,6 +34,12 @@ void throw_unset_word(Runtime& runtime, const Value& word) {
 }
 
 void throw_not_a_rule(const Value& source, const Value& value) {
+  if (is_any_function(value.type())) {
+    throw_rule_fault("parse-rule", source,
+                     quoted(source) +
+                         " is a function, and rules call none outside parentheses; give a set a name first, as in "
+                         "--begin 'vowel: charset \"aeiou\"'");
+  }
   const std::string type(type_name(value.type()));
   const std::string relation = source.is(Type::word) ? " holds a value of type " : " is of type ";
   throw_rule_fault("parse-rule", source, quoted(source) + relation + type + ", which cannot stand here in a rule");
@@ -70,7 +76,7 @@ void throw_rule_too_deep(const Value& rule, bool left_recursive) {
   const std::string name = "rule " + quoted(rule);
   if (!left_recursive) throw_too_deep(name, rule.location());
   throw Error(ErrorKind::limit, "parse-stack",
-              name + " is left-recursive: it reaches itself without consuming input, until --max-depth",
+              name + " is left-recursive: it reaches itself without consuming input, which no --max-depth can satisfy",
               rule.location());
 }
 

@@ -1,4 +1,7 @@
 // `remove`, `insert` and `change`, and what any edit does to the positions of a running match.
+#include <cstring>
+#include <memory>
+
 #include "engine/state/match_state.hpp"
 #include "engine/value/mold.hpp"
 
@@ -6,12 +9,18 @@ namespace parse {
 
 namespace {
 
+// A value holds no pointer to itself, so the rest of the block is moved as bytes, which is many times quicker.
 void splice_values(Block& block, std::size_t begin, std::size_t end, std::span<const Value> values) {
-  const auto at = [&](std::size_t index) { return block.items.begin() + static_cast<std::ptrdiff_t>(index); };
-  const std::size_t overwritten = std::min(end - begin, values.size());
-  std::copy_n(values.begin(), overwritten, at(begin));
-  block.items.erase(at(begin + overwritten), at(end));
-  block.items.insert(at(begin + overwritten), values.begin() + static_cast<std::ptrdiff_t>(overwritten), values.end());
+  BudgetVector<Value>& items = block.items;
+  const std::size_t old_size = items.size();
+  const std::size_t new_size = old_size - (end - begin) + values.size();
+  items.resize(std::max(old_size, new_size));
+  Value* const first = items.data();
+  std::fill(first + begin, first + end, Value());
+  std::memmove(static_cast<void*>(first + begin + values.size()), first + end, (old_size - end) * sizeof(Value));
+  std::uninitialized_copy(values.begin(), values.end(), first + begin);
+  std::uninitialized_default_construct(first + new_size, first + items.size());
+  items.resize(new_size);
 }
 
 }  // namespace

@@ -10,8 +10,7 @@ constexpr std::size_t longest_encoding = 4;
 bool is_word_character(char32_t code) {
   if (code < 0x80)
     return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
-  static const CharSet letters =
-      CharSet::category("L").value_or(CharSet()) | CharSet::category("Nd").value_or(CharSet());
+  static const CharSet letters = CharSet::category("L").value_or(CharSet());
   return letters.contains(code);
 }
 

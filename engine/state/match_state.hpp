@@ -10,6 +10,7 @@
 #include "engine/rules/word_key.hpp"
 #include "engine/state/collector.hpp"
 #include "engine/state/edit_log.hpp"
+#include "engine/state/loop_memo.hpp"
 #include "engine/state/node_log.hpp"
 #include "engine/state/replay.hpp"
 #include "engine/state/rule_memo.hpp"
@@ -54,6 +55,7 @@ class MatchState final : private SpliceObserver {
     edit_log.start(subject.size());
     stretches.clear();
     memo.start(subject.size());
+    loop_memo.clear();
   }
   void begin_attempt(std::size_t start) {
     position = start;
@@ -134,6 +136,7 @@ class MatchState final : private SpliceObserver {
   EditLog edit_log;
   NodeLog nodes;
   RuleMemo memo;
+  LoopMemo loop_memo;
   StretchMemo stretches;
   Replay* recording = nullptr;
   Replay* playing = nullptr;

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "engine/state/node_log.hpp"
+#include "engine/value/utf8.hpp"
 
 namespace parse {
 
@@ -16,6 +17,12 @@ class RuleMemo {
     std::size_t variant;
     std::size_t position;
     bool operator==(const Key&) const = default;
+
+    struct Hash {
+      std::size_t operator()(const Key& key) const {
+        return std::hash<const void*>()(key.rule) * 31 + key.variant * 7919 + key.position;
+      }
+    };
   };
   struct Result {
     std::size_t end;      // `no_match` for a failure
@@ -38,19 +45,13 @@ class RuleMemo {
     results_.insert_or_assign(key, std::move(result));
   }
 
-  // Counts down with each call. Results are remembered while it is negative.
+  // Counts down with each call, and each pass of a loop. Results are remembered while it is negative.
   std::int64_t free_calls = 0;
 
  private:
   static constexpr std::size_t most_results = std::size_t{1} << 18U;
 
-  struct Hash {
-    std::size_t operator()(const Key& key) const {
-      return std::hash<const void*>()(key.rule) * 31 + key.variant * 7919 + key.position;
-    }
-  };
-
-  std::unordered_map<Key, Result, Hash> results_;
+  std::unordered_map<Key, Result, Key::Hash> results_;
 };
 
 }  // namespace parse

@@ -14,7 +14,8 @@ TEST_CASE("both matchers agree on generated rules") {
   unsigned long compared = 0;
   for (unsigned long seed = 0; seed < cases; ++seed) {
     std::mt19937 random(seed);
-    const Comparison comparison = compare_matchers(Generator([&](std::size_t count) { return random() % count; }).next());
+    const Comparison comparison =
+        compare_matchers(Generator([&](std::size_t count) { return random() % count; }).next());
     collect_cycles_if_due();
     compared += comparison.compared ? 1 : 0;
     if (!comparison.disagreement.empty()) FAIL_CHECK("seed " << seed << "\n" << comparison.disagreement);

@@ -43,7 +43,8 @@ class Transcript final : public Sink {
   }
 
   void mismatch(const Mismatch& mismatch) override {
-    events += "mismatch at " + std::to_string(piece_offset + mismatch.offset) + (mismatch.stopped_short ? " short" : "");
+    events +=
+        "mismatch at " + std::to_string(piece_offset + mismatch.offset) + (mismatch.stopped_short ? " short" : "");
     for (const std::string& expected : mismatch.expected) events += ", " + expected;
     for (const std::string& rule : mismatch.rules) events += " in " + rule;
     events += "\n";
@@ -96,8 +97,10 @@ inline Observation observe(const GeneratedCase& made, Engine engine) {
   Observation seen{"", true, plan.engine() == Engine::native};
   try {
     const ScopedLimits limits(std::size_t{96} << 10U, 200);
-    const Outcome outcome = run_in_pieces(plan, made.input, engine != Engine::interpreter && plan.splits_at_lines(), transcript);
-    seen.text = "output: " + transcript.output + "\nmatches: " + std::to_string(outcome.matches) + " failures: " + std::to_string(outcome.failures) + "\n";
+    const Outcome outcome =
+        run_in_pieces(plan, made.input, engine != Engine::interpreter && plan.splits_at_lines(), transcript);
+    seen.text = "output: " + transcript.output + "\nmatches: " + std::to_string(outcome.matches) +
+                " failures: " + std::to_string(outcome.failures) + "\n";
   } catch (const Error& error) {
     seen.conclusive = error.kind() != ErrorKind::limit;
     seen.text = std::string("error: ") + error.what() + "\n";
@@ -105,7 +108,8 @@ inline Observation observe(const GeneratedCase& made, Engine engine) {
   seen.text += transcript.events;
   // A mark is into a piece, and a word that nothing reads need not be set.
   if (settings.words_outlive) seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z]]")));
-  if (!transcript.edits_explain_output) seen.text += engine == Engine::interpreter ? "wrong edits" : "wrong edits here too";
+  if (!transcript.edits_explain_output)
+    seen.text += engine == Engine::interpreter ? "wrong edits" : "wrong edits here too";
   return seen;
 }
 
@@ -122,9 +126,10 @@ inline Comparison compare_matchers(const GeneratedCase& made) {
   const Settings& settings = made.settings;
   const auto number = [](auto value) { return " " + std::to_string(static_cast<int>(value)); };
   return {true, made.definitions + "\nrules: " + made.rules + "\ninput: " + molded_flat(Value::string(made.input)) +
-                    "\ninput kind, mode, product, case, invert, part:" + number(settings.input) + number(settings.mode) +
-                    number(settings.product) + number(settings.exact_case) + number(settings.invert) + number(settings.part.value_or(-1)) +
-                    "\n-- interpreter\n" + reference.text + "\n-- compiled\n" + compiled.text};
+                    "\ninput kind, mode, product, case, invert, part:" + number(settings.input) +
+                    number(settings.mode) + number(settings.product) + number(settings.exact_case) +
+                    number(settings.invert) + number(settings.part.value_or(-1)) + "\n-- interpreter\n" +
+                    reference.text + "\n-- compiled\n" + compiled.text};
 }
 
 }  // namespace parse::testing

@@ -60,7 +60,8 @@ class Generator {
     Settings made;
     made.input = one_in(5) ? InputKind::binary : InputKind::text;
     made.mode = pick({Mode::whole, Mode::whole, Mode::lines, Mode::scan, Mode::scan, Mode::scan_lines});
-    made.product = pick({Product::collect, Product::input, Product::match, Product::none, Product::fields, Product::tree});
+    made.product =
+        pick({Product::collect, Product::input, Product::match, Product::none, Product::fields, Product::tree});
     made.exact_case = one_in(2);
     const bool by_lines = made.mode == Mode::lines || made.mode == Mode::scan_lines;
     made.invert = by_lines && one_in(6);
@@ -76,8 +77,9 @@ class Generator {
   std::string input() {
     std::string text;
     for (std::size_t count = choose_(14); count > 0; --count) {
-      const std::string element = one_in(3) ? pick({"A", "s", "S", "ſ", "é", "É", "я", "€", "😀", "\xC3", "\xA9", "\xFF", "_", "\t"})
-                                            : pick({"a", "a", "b", "ab", "c", "1", " ", "\n", "(", ")"});
+      const std::string element =
+          one_in(3) ? pick({"A", "s", "S", "ſ", "é", "É", "я", "€", "😀", "\xC3", "\xA9", "\xFF", "_", "\t"})
+                    : pick({"a", "a", "b", "ab", "c", "1", " ", "\n", "(", ")"});
       // Long runs reach the vector loops and the remembered stretches.
       for (std::size_t copies = one_in(24) ? 14 + choose_(70) : 1; copies > 0; --copies) text += element;
     }
@@ -86,7 +88,8 @@ class Generator {
 
   std::string alternatives(int depth) {
     std::string text = sequence(depth);
-    for (std::size_t more = pick<std::size_t>({0, 0, 1, 1, 2, 6}); more > 0; --more) text += " | " + sequence(more > 2 ? 0 : depth);
+    for (std::size_t more = pick<std::size_t>({0, 0, 1, 1, 2, 6}); more > 0; --more)
+      text += " | " + sequence(more > 2 ? 0 : depth);
     return text;
   }
 
@@ -110,7 +113,9 @@ class Generator {
     const std::size_t family = choose_(4 + static_cast<std::size_t>(richness_));
     if (family < 2) return "[" + alternatives(depth - 1) + "]";
     if (family < 4) {
-      return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ", "case on "}) + operand(depth);
+      return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ",
+                   "case on "}) +
+             operand(depth);
     }
     if (family == 4) return capture(depth);
     if (family == 5) return edit(depth);
@@ -133,7 +138,8 @@ class Generator {
   std::string capture(int depth) {
     if (one_in(6)) return pick({"keep (\"k\")", "keep (quote key:)", "keep (1)"});
     return pick({"keep ", "keep ", "keep pick ", "keep copy x ", "copy x ", "copy y ", "set y ", "collect ",
-                 "collect set z ", "collect into buffer ", "collect after buffer "}) + operand(depth);
+                 "collect set z ", "collect into buffer ", "collect after buffer "}) +
+           operand(depth);
   }
 
   std::string replacement() {
@@ -151,15 +157,16 @@ class Generator {
   std::string code(int depth) {
     if (one_in(4)) return "while [(tick 1) " + sequence(depth - 1) + "]";
     if (one_in(4)) return pick({"n ", "1 n ", "n 3 "}) + operand(depth);
-    return pick({"(tick 2)", "(tick x)", "if (odd? tick fuel)", "keep (tick y)", "keep pick ([1 2])", "x", "y", "thru x",
-                 "(n: n + 1 % 3)", "(x: either odd? tick fuel [{b}] [2])", "(append x {a} tick 3)", "(flag: not flag)",
-                 "[case flag \"a\"]", "behind x", "(tick line-number)"});
+    return pick({"(tick 2)", "(tick x)", "if (odd? tick fuel)", "keep (tick y)", "keep pick ([1 2])", "x", "y",
+                 "thru x", "(n: n + 1 % 3)", "(x: either odd? tick fuel [{b}] [2])", "(append x {a} tick 3)",
+                 "(flag: not flag)", "[case flag \"a\"]", "behind x", "(tick line-number)"});
   }
 
   std::string mark() {
     if (one_in(3)) return pick({"p:", "q:", "(tick index? p)", "(tick copy/part p 2)"});
     if (one_in(3)) return std::string("[(tick 4) ") + pick({"change p ", "insert q "}) + replacement() + "]";
-    return std::string("[(tick 5) ") + pick({":p", ":q", "remove p", "(remove q)", "(insert p {é})", "(p: next p)"}) + "]";
+    return std::string("[(tick 5) ") + pick({":p", ":q", "remove p", "(remove q)", "(insert p {é})", "(p: next p)"}) +
+           "]";
   }
 
   std::function<std::size_t(std::size_t)> choose_;

@@ -1,0 +1,103 @@
+// The inside of `lower`. Each node is lowered with the label to go to when it fails, and with what is already known of
+// the next byte. That knowledge removes repeated tests, and saved positions that could never be restored.
+#pragma once
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "engine/native/support.hpp"
+
+namespace parse {
+
+class Lowering {
+ public:
+  Lowering(const RuleTree& tree, Program& program) : tree_(tree), program_(program) {
+    for (const Rule* rule : tree.called) functions_.emplace(rule, functions_.size() + 1);
+  }
+
+  Function function(const Node& body, const Rule* rule);
+
+ private:
+  // Slots are given back when the node that took them has been lowered.
+  class Slots {
+   public:
+    Slots(Lowering& lowering, std::size_t count) : first(lowering.next_slot_), lowering_(lowering) {
+      lowering.next_slot_ += count;
+      lowering.most_slots_ = std::max(lowering.most_slots_, lowering.next_slot_);
+    }
+    ~Slots() { lowering_.next_slot_ = first; }
+    Slots(const Slots&) = delete;
+    Slots& operator=(const Slots&) = delete;
+
+    const std::size_t first;
+
+   private:
+    Lowering& lowering_;
+  };
+
+  // How a loop counts. Its slots are the least, the most, the start of the pass, and either the limit at that time
+  // or the start of the loop.
+  struct LoopPlan {
+    std::size_t slots;
+    bool has_least;
+    bool has_most;
+  };
+
+  static NextSet unknown() { return ~NextSet(); }
+  static bool within(const NextSet& part, const NextSet& whole) { return (part & ~whole).none(); }
+
+  Label new_label() { return static_cast<Label>(program_.labels++); }
+  void add(Instruction instruction) { (in_cold_ ? cold_ : hot_).push_back(std::move(instruction)); }
+  void place(Label label) { add({.op = Op::label, .target = label}); }
+  void jump(Label label) { add({.op = Op::jump, .target = label}); }
+  void on_slot(Op op, std::size_t slot, Label target = Label::none) { add({.op = op, .target = target, .slot = slot}); }
+  void call_support(Support support, const Site& site, Label fail = Label::none, std::size_t slot = 0) {
+    add({.op = Op::support, .target = fail, .slot = slot, .support = support, .site = &site});
+  }
+  Site& new_site(const Node* node);
+  // Code that rarely runs goes after the function. It starts at `label`, and then goes on at `next`.
+  template <typename Lower>
+  void rarely(Label label, Label next, const Lower& lower);
+  void require(const NextSet& wanted, Label otherwise, const NextSet& known);
+  void restore(std::size_t slot, const Node& undone);
+
+  void node(const Node& node, Label fail, const NextSet& known);
+  void literal(const Node& node, Label fail, NextSet known);
+  void element(const CharSet& set, Label fail, const NextSet& known);
+  void run(const CharSet& set, const NextSet& known);
+  void choice(const Node& node, Label fail, const NextSet& known);
+  void repeat(const Node& node, Label fail, NextSet known);
+  bool repeat_element(const CharSet& set, Counts counts, Label fail, NextSet known);
+  void optional(const Node& child, const NextSet& known);
+  void loop(const Node& node, LoopPlan plan, Label fail);
+  void end_stalled_pass(const Node& node, LoopPlan plan, Label again, Label exit);
+  void when_spent(Op test, Support support, const Site& site, std::size_t slot);
+  void search(const Node& node, Label fail, const NextSet& known);
+  void look(const Node& node, Label fail, const NextSet& known);
+  void named(const Node& node, Label fail, const NextSet& known);
+  void call(const Rule& rule, Label fail);
+  void bracketed(const Node& node, Support open, Support close, Support abandon, Label fail, const NextSet& known);
+  void guard(const Node& node, Label fail);
+  void action(const Node& node, Label fail, const NextSet& known);
+
+  const RuleTree& tree_;
+  Program& program_;
+  std::unordered_map<const Rule*, std::size_t> functions_;
+  std::vector<Instruction> hot_;
+  std::vector<Instruction> cold_;
+  bool in_cold_ = false;
+  std::size_t next_slot_ = 0;
+  std::size_t most_slots_ = 0;
+  std::vector<const Node*> names_;  // the named rules that were inlined around the node
+};
+
+template <typename Lower>
+void Lowering::rarely(Label label, Label next, const Lower& lower) {
+  in_cold_ = true;
+  place(label);
+  lower();
+  if (next != Label::none) jump(next);
+  in_cold_ = false;
+}
+
+}  // namespace parse

@@ -1,0 +1,163 @@
+// Runs, loops and searches.
+#include "engine/native/lowerer.hpp"
+#include "engine/rules/shapes.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::size_t most_unrolled = 4;
+constexpr std::size_t small_set = 64;
+
+}  // namespace
+
+void Lowering::run(const CharSet& set, const NextSet& known) {
+  const NextSet sure = next_set(sure_bytes(set, tree_.binary));
+  const NextSet first = next_set(first_bytes(set, tree_.binary));
+  if (sure.count() == ByteSet().size()) return add({.op = Op::to_limit});
+  const Label long_or_wide = new_label();
+  const Label done = new_label();
+  // A run of a small set is often empty, and a test of one byte is quicker than a vector.
+  if (sure.count() < small_set) require(first, done, known);
+  add({.op = Op::skip_run, .target = long_or_wide, .known = sure});
+  require(sure | ~first, long_or_wide, ~sure);
+  place(done);
+  Site& site = new_site(nullptr);
+  site.scanner.emplace(set, tree_.binary);
+  rarely(long_or_wide, done, [&] { call_support(support::skip_run, site); });
+}
+
+bool Lowering::repeat_element(const CharSet& set, Counts counts, Label fail, NextSet known) {
+  if (counts.least > most_unrolled || (counts.most != unbounded && counts.most - counts.least > most_unrolled))
+    return false;
+  for (std::size_t pass = 0; pass < counts.least; ++pass) element(set, fail, std::exchange(known, unknown()));
+  if (counts.most == unbounded) {
+    run(set, known);
+    return true;
+  }
+  const Label done = new_label();
+  for (std::size_t pass = counts.least; pass < counts.most; ++pass) element(set, done, std::exchange(known, unknown()));
+  place(done);
+  return true;
+}
+
+void Lowering::repeat(const Node& node, Label fail, NextSet known) {
+  const Node& child = node.child();
+  const Counts counts = node.counts;
+  const bool fixed = node.kind != NodeKind::counted;
+  const std::optional<CharSet> set = as_set(child, tree_.binary);
+  if (fixed && set && repeat_element(*set, counts, fail, known)) return;
+  if (fixed && counts.most == 1 && !child.facts.has(breaks_loop)) {
+    return counts.least == 1 ? this->node(child, fail, known) : optional(child, known);
+  }
+  const Slots slots(*this, 4);
+  const bool skips = set && *set == ~CharSet();
+  const LoopPlan plan{slots.first, skips || !fixed || counts.least > 0, skips || !fixed || counts.most != unbounded};
+  if (!fixed) call_support(support::load_counts, new_site(&node), Label::none, slots.first);
+  if (fixed && plan.has_least) add({.op = Op::set_counter, .slot = slots.first, .number = counts.least});
+  if (fixed && plan.has_most) add({.op = Op::set_counter, .slot = slots.first + 1, .number = counts.most});
+  skips ? call_support(support::skip_elements, new_site(&node), fail, slots.first) : loop(node, plan, fail);
+}
+
+void Lowering::optional(const Node& child, const NextSet& known) {
+  const Slots start(*this, 1);
+  const Label done = new_label();
+  const NextSet next = known & child.facts.viable();
+  require(next, done, known);
+  if (within(next, child.facts.certain)) {
+    node(child, done, next);
+  } else {
+    const Label failed = new_label();
+    on_slot(Op::save, start.first);
+    node(child, failed, next);
+    rarely(failed, done, [&] { restore(start.first, child); });
+  }
+  place(done);
+}
+
+void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
+  const Node& child = node.child();
+  const std::size_t start = plan.slots + 2;
+  const Label again = new_label();
+  const Label failed = new_label();
+  const Label exit = new_label();
+  // A choice makes this test itself.
+  const NextSet next = child.kind == NodeKind::choice ? unknown() : child.facts.viable();
+  const bool remembers =
+      !plan.has_most && node.counts.least <= 1 && child.facts.repeatable() && !child.facts.has(makes_nodes);
+  if (remembers) on_slot(Op::save, start + 1);
+  place(again);
+  if (plan.has_most) {
+    on_slot(Op::branch_if_zero, plan.slots + 1, exit);
+    on_slot(Op::count_down, plan.slots + 1);
+  }
+  require(next, exit, unknown());
+  on_slot(Op::save, start);
+  if (child.facts.has(moves_input)) call_support(support::note_limit, new_site(&node), Label::none, start + 1);
+  this->node(child, failed, next);
+  if (plan.has_least) on_slot(Op::count_down, plan.slots);
+  if (child.facts.has(breaks_loop)) add({.op = Op::branch_if_break, .target = exit});
+  if (remembers) when_spent(Op::spend_call, support::recall_loop, new_site(&node), start);
+  child.facts.may_stall ? end_stalled_pass(node, plan, again, exit) : jump(again);
+  place(failed);
+  restore(start, child);
+  place(exit);
+  if (remembers) when_spent(Op::branch_if_spent, support::remember_loop, new_site(&node), start);
+  if (!plan.has_least) return;
+  const Label done = new_label();
+  on_slot(Op::branch_if_zero, plan.slots, done);
+  jump(fail);
+  place(done);
+}
+
+void Lowering::end_stalled_pass(const Node& node, LoopPlan plan, Label again, Label exit) {
+  const std::size_t start = plan.slots + 2;
+  on_slot(Op::branch_if_moved, start, again);
+  if (node.child().facts.has(moves_input)) {
+    const Label stalled = new_label();
+    call_support(support::limit_shrank, new_site(&node), stalled, start + 1);
+    jump(again);
+    place(stalled);
+  }
+  if (node.kind == NodeKind::loop) {
+    call_support(support::note_stall, new_site(&node));
+  } else if (plan.has_least && !node.child().facts.repeatable()) {
+    on_slot(Op::branch_if_zero, plan.slots, exit);
+  } else {
+    // Every further pass would do the same, so the least count is as good as reached.
+    if (plan.has_least) add({.op = Op::set_counter, .slot = plan.slots});
+    jump(exit);
+  }
+  jump(again);
+}
+
+void Lowering::search(const Node& node, Label fail, const NextSet& known) {
+  const Node& child = node.child();
+  if (const std::optional<CharSet> set = as_set(child, tree_.binary)) {
+    run(~*set, known);
+    const NextSet found = next_set(first_bytes(*set, tree_.binary));
+    if (node.kind == NodeKind::to) return require(found, fail, NextSet(found).set(end_of_input));
+    return element(*set, fail, NextSet(found).set(end_of_input));
+  }
+  const Slots slots(*this, 2);
+  const Label again = new_label();
+  const Label failed = new_label();
+  Site& site = new_site(&node);
+  site.repeatable = child.facts.repeatable() && !(child.facts.has(looks_behind) && tree_.top->facts.has(moves_input));
+  if (const std::vector<Shape> shapes = leading_shapes(child, tree_.binary); !shapes.empty())
+    site.finder.emplace(shapes);
+  on_slot(Op::save, slots.first);
+  place(again);
+  if (site.finder || site.repeatable) call_support(support::seek, site, fail, slots.first);
+  on_slot(Op::save, slots.first + 1);
+  this->node(child, failed, unknown());
+  if (node.kind == NodeKind::to) restore(slots.first + 1, child);
+  const Label done = new_label();
+  jump(done);
+  place(failed);
+  restore(slots.first + 1, child);
+  element(~CharSet(), fail, unknown());
+  jump(again);
+  place(done);
+}
+
+}  // namespace parse

@@ -1,0 +1,92 @@
+// Every kernel that this processor can run is held to a plain loop, on buffers of the exact size.
+#include <algorithm>
+#include <random>
+
+#include "engine/scan/finder.hpp"
+#include "engine/scan/run_scanner.hpp"
+#include "engine/value/utf8.hpp"
+#include "tests/catch.hpp"
+
+namespace parse {
+namespace {
+
+constexpr std::string_view alphabet = "abAB \n\x80\xC3\xA9\xFF";
+
+std::vector<char> random_bytes(std::mt19937& random) {
+  std::vector<char> bytes(random() % 150);
+  const std::size_t variety = 1 + random() % alphabet.size();
+  for (char& byte : bytes) byte = alphabet[random() % variety];
+  return bytes;
+}
+
+ByteSet random_set(std::mt19937& random) {
+  ByteSet set;
+  for (auto count = 1 + random() % 2; count > 0; --count)
+    set.set(static_cast<unsigned char>(alphabet[random() % alphabet.size()]));
+  return set;
+}
+
+bool begins_at(const Shape& shape, std::string_view bytes, std::size_t position) {
+  return position + shape.size() <= bytes.size() &&
+         std::equal(shape.begin(), shape.end(), bytes.begin() + position,
+                    [](const ByteSet& set, char byte) { return set[static_cast<unsigned char>(byte)]; });
+}
+
+std::size_t first_shape(std::span<const Shape> shapes, std::string_view bytes, std::size_t from) {
+  const auto here = [&](const Shape& shape) { return begins_at(shape, bytes, from); };
+  while (from < bytes.size() && std::none_of(shapes.begin(), shapes.end(), here)) ++from;
+  return from;
+}
+
+}  // namespace
+
+TEST_CASE("kernels count bytes and find sets and shapes") {
+  for (const Kernels& kernel : supported_kernels()) {
+    std::mt19937 random(1);
+    for (int round = 0; round < 1500; ++round) {
+      INFO(kernel.name << ", round " << round);
+      const std::vector<char> buffer = random_bytes(random);
+      const std::string_view bytes(buffer.data(), buffer.size());
+      const std::size_t from = random() % (bytes.size() + 1);
+      REQUIRE(kernel.count_byte(bytes, 'a') == static_cast<std::size_t>(std::count(bytes.begin(), bytes.end(), 'a')));
+
+      const std::vector<Shape> single{{random_set(random)}};
+      REQUIRE(kernel.find_in_set(set_tables(single[0][0]), bytes, from) == first_shape(single, bytes, from));
+
+      std::vector<Shape> shapes(1 + random() % 20);
+      for (Shape& shape : shapes)
+        std::generate_n(std::back_inserter(shape), 2 + random() % 6, [&] { return random_set(random); });
+      REQUIRE(Finder(shapes, kernel).find(bytes, from) == first_shape(shapes, bytes, from));
+    }
+  }
+}
+
+TEST_CASE("a finder of very many shapes misses none") {
+  std::mt19937 random(2);
+  std::vector<Shape> shapes(200);
+  for (Shape& shape : shapes) std::generate_n(std::back_inserter(shape), 6, [&] { return random_set(random); });
+  const Finder finder(shapes);
+  for (int round = 0; round < 200; ++round) {
+    const std::vector<char> buffer = random_bytes(random);
+    const std::string_view bytes(buffer.data(), buffer.size());
+    REQUIRE(finder.find(bytes, 0) <= first_shape(shapes, bytes, 0));
+  }
+}
+
+TEST_CASE("a search in text does not stop inside a character") {
+  const std::vector<Shape> shapes{{ByteSet().set(0xA9)}};
+  const Finder finder(shapes);
+  CHECK(find_element(finder, "aé\xA9", 0, true) == 2);
+  CHECK(find_element(finder, "aé\xA9", 0, false) == 3);
+}
+
+TEST_CASE("a run ends at the first character that is not a member") {
+  const CharSet letters = CharSet::category("L").value_or(CharSet());
+  const std::string word = std::string(40, 'a') + "éя" + std::string(40, 'b');
+  CHECK(RunScanner(letters, false).skip(word + "€x", 0) == word.size());
+  CHECK(RunScanner(letters, false).skip(word + "\xC3", 0) == word.size());
+  CHECK(RunScanner(~CharSet::of(U'€'), false).skip(word + "\xFF€", 0) == word.size() + 1);
+  CHECK(RunScanner(CharSet::of(0xC3), true).skip("\xC3\xC3\xA9", 0) == 2);
+}
+
+}  // namespace parse
