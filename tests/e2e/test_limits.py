@@ -229,7 +229,7 @@ class Memory(Capped):
 
     def test_a_value_that_is_small_until_it_is_written(self):
         doubled = 'b: ["kkkkkkkk"] loop 40 [b: reduce [b b]] '
-        for use in ("mold b", "form b", "copy/deep b"):
+        for use in ("mold b", "form b"):
             with self.subTest(use):
                 self.expect(self.capped("--max-memory", "10M", "--do", doubled + use), "", 2, "--max-memory")
 

@@ -18,13 +18,13 @@ EXTRACTIONS = [
     ("grep -aoE '[A-Z][a-z]+ [A-Z][a-z]+'", ["-a", 'big some small " " big some small']),
     ("grep -aoE 'Milton|Shak|Dryden'", ["-as", '"Milton" | "Shak" | "Dryden"']),
     ("grep -aow ship", ["-as", 'boundary "ship" boundary']),
-    ("grep -aon '{[^}]*}'", ["-lan", '"{" thru "}"']),
+    ("grep -aon '{[^}]*}'", ["-an", '"{" to ["}" | newline] "}"']),
     ("grep -aoE '^[A-Z][a-z]*'", ["-a", "line-start big any small"]),
 ]
 
 REWRITES = [
     ("sed 's/Webster/W./g'", ["-as", 'change "Webster" "W."']),
-    ("sed -E 's/[0-9]+/<&>/g'", ["-a", 'insert "<" some digit insert ">"']),
+    ("sed -E 's/[0-9]+/<&>/g'", ["-a", 'ahead digit insert "<" some digit insert ">"']),
     ("sed -E 's/^ +//'", ["-a", 'line-start remove some " "']),
     ("sed 's/the/THE/'", ["-ls", 'to "the" change "the" "THE" to end']),
     ("sed 's/{[^}]*}//g'", ["-la", 'remove ["{" thru "}"]']),
