@@ -158,7 +158,8 @@ void* HeapObject::operator new(std::size_t size) {
   }
 }
 
-void HeapObject::operator delete(void* memory, std::size_t size) {
+// Inlined, it would look to g++ like a global delete of what the class allocated.
+[[gnu::noinline]] void HeapObject::operator delete(void* memory, std::size_t size) {
   refund_memory(size + allocation_overhead);
   ::operator delete(memory);
 }
