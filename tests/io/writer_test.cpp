@@ -22,6 +22,11 @@ void send(ResultWriter& writer, const Value& row, std::size_t offset) {
   writer.row({cells, bare, offset});
 }
 
+const InputPiece& empty_lines() {
+  static const InputPiece piece = *InputFile(Folder().write(repeated("\n", 20)), {}).next();
+  return piece;
+}
+
 // A run over one input of empty lines, where row N lies on line N.
 struct WriterRun {
   explicit WriterRun(const WriteOptions& options) : writer(options, output) {
@@ -40,8 +45,7 @@ struct WriterRun {
     return text();
   }
 
-  Folder folder;
-  InputPiece piece = *InputFile(folder.write(repeated("\n", 20)), {}).next();
+  const InputPiece& piece = empty_lines();
   Output output;
   ResultWriter writer;
   std::size_t next_offset = 0;
