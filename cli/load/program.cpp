@@ -94,7 +94,7 @@ std::optional<Value> Program::read_grammar(const GrammarPlace& place) {
 void Program::begin() {
   for (const WordOption& word : options_.words) {
     users_words_.push_back(argument_word(word.name));
-    runtime_.global(users_words_.back()) = Value::string(word.value);
+    runtime_.assign(Value::word(users_words_.back()), Value::string(word.value));
   }
   for (const Grammar& grammar : grammars_) define(grammar);
   for (const Value& code : begin_) runtime_.evaluate(code);
@@ -112,7 +112,7 @@ void Program::define_bundled(const Value& definitions) {
   for (const Symbol word : defined_words(definitions)) {
     if (is_among(users_words_, word)) continue;
     const Value value = context->values[*context->find(word)];
-    runtime_.global(word) = value;
+    runtime_.assign(Value::word(word), value);
     if (word.name() == main_rule) bundled_main_ = value;
   }
 }

@@ -67,7 +67,7 @@ std::string describe_found(const Spot& spot) {
 Report mismatch_report(const Mismatch& mismatch, std::string_view found, bool hides_outermost) {
   Report report{.kind = Report::Kind::mismatch, .message = concat("unexpected ", found)};
   if (!mismatch.expected.empty() || mismatch.stopped_short) {
-    const std::string expected = mismatch.expected.empty() ? "end" : expectation(mismatch.expected);
+    const std::string expected = mismatch.expected.empty() ? "the end of the input" : expectation(mismatch.expected);
     report.message = concat("expected ", expected, ", found ", found);
   }
   std::span<const std::string> rules = mismatch.rules;

@@ -7,6 +7,7 @@
 #include "engine/reader/reader.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/block.hpp"
+#include "engine/value/utf8.hpp"
 
 namespace parse {
 namespace {
@@ -66,7 +67,8 @@ void Worker::take_turn() {
 
 void Worker::match() {
   const InputPiece& input = *job_->piece;
-  const Piece piece{input.text(), input.owner(), plan_.reads_line_number() ? input.first_line() : 1, input.number() == 1, input.last()};
+  const Piece piece{input.text(), input.owner(), plan_.reads_line_number() ? input.first_line() : 1,
+                    input.number() == 1, input.last()};
   job_->outcome = match_bytes(piece);
   if (job_->outcome.matches == 0 && input.number() <= pieces_searched_for_hint && results_.wants_short_line()) {
     if (const auto offset = matcher_.find_short_match(piece)) job_->short_line = input.line_at(*offset);
@@ -131,8 +133,7 @@ void Worker::mismatch(const Mismatch& mismatch) {
   job_->input->file->check_intact();
   const bool in_block = recipe_.settings.input == InputKind::block;
   const Spot spot = spot_at(in_block ? offset_in_block_input(mismatch, job_->piece->text()) : mismatch.offset);
-  Report report = mismatch_report(mismatch, in_block ? describe_found_value(mismatch) : describe_found(spot),
-                                  recipe_.hides_top_rule);
+  Report report = mismatch_report(mismatch, found_at(mismatch, spot), recipe_.hides_top_rule);
   report.name = job_->input->name;
   report.spot = spot;
   if (recipe_.whole()) {
@@ -142,6 +143,17 @@ void Worker::mismatch(const Mismatch& mismatch) {
   // The report belongs between this piece's rows.
   take_turn();
   console_.say(report);
+}
+
+std::string Worker::found_at(const Mismatch& mismatch, const Spot& spot) const {
+  const Settings& settings = recipe_.settings;
+  if (settings.input == InputKind::block) return describe_found_value(mismatch);
+  if (settings.part) {
+    std::string_view before = job_->piece->text().substr(0, mismatch.offset);
+    if (!recipe_.whole()) before.remove_prefix(before.rfind(settings.separator) + 1);
+    if ((recipe_.read.binary ? before.size() : count_characters(before)) == *settings.part) return "end of --part";
+  }
+  return describe_found(spot);
 }
 
 Spot Worker::spot_at(std::size_t offset) {

@@ -27,6 +27,7 @@ class Worker final : private Sink {
   void rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) override;
   void rewritten_block(const Value& block) override;
   void mismatch(const Mismatch& mismatch) override;
+  std::string found_at(const Mismatch& mismatch, const Spot& spot) const;
   Spot spot_at(std::size_t offset);
 
   const Plan& plan_;

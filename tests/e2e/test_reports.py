@@ -11,15 +11,20 @@ ADVICE = "add `to end` to allow the rest, or use -a to find matches anywhere"
 # Arguments, input, and standard error.
 MISMATCHES = [
     (
-        ["--begin", 'pair: [key ":" digit] key: [some letter] all: [some [pair newline]]', "all"],
+        ["--begin", 'pair: [key ":" digit] key: [some letter] all: [2 [pair newline]]', "all"],
         "a:1\né日 2\n",
-        """<stdin>:2:3: mismatch: expected letter or ":", found " "
+        """<stdin>:2:3: mismatch: expected ":", found " "
   2 | é日 2
     |    ^
   in pair, in all
 """,
     ),
     (['"ab" digit'], "ab", "<stdin>:1:3: mismatch: expected digit, found end of input\n  1 | ab\n    |   ^\n"),
+    (
+        ["--part", "1", "2 digit"],
+        "12",
+        "<stdin>:1:2: mismatch: expected digit, found end of --part\n  1 | 12\n    |  ^\n",
+    ),
     (["digit"], "", "<stdin>:1:1: mismatch: expected digit, found end of input\n  1 |\n    | ^\n"),
     (
         ["some digit"],
@@ -56,9 +61,9 @@ MISMATCHES = [
 """,
     ),
     (
-        ["--block", "word! into [some integer! end]"],
+        ["--block", "word! into [2 integer!]"],
         "move\n  [1 fast]\n",
-        """<stdin>:2:6: mismatch: expected integer! or end, found fast
+        """<stdin>:2:6: mismatch: expected integer!, found fast
   2 |   [1 fast]
     |      ^
 """,
