@@ -47,6 +47,7 @@ class Command {
  public:
   [[noreturn]] void run(const std::vector<std::string>& arguments) {
     if (!attempt([&] { configure(arguments); })) exit();
+    tune_allocator_for_threads();
     {
       const DeepThread thread([this] { act_and_exit(); }, 1);
       if (!options_.max_memory) lower_memory_limit_to_group();

@@ -1,9 +1,11 @@
 // Reserves a large stack, of which only the pages that are touched cost anything, and starts a thread on it.
 #include "cli/system/thread.hpp"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "cli/system/resources.hpp"
 #include "engine/value/depth.hpp"
@@ -29,6 +31,17 @@ void* run_work(void* work) {
 }
 
 }  // namespace
+
+void tune_allocator_for_threads() {
+#ifdef __GLIBC__
+  // The heap of any thread but the first would grow by one page for each system call.
+  mallopt(M_TOP_PAD, 4 * megabyte);
+  // That fixes the threshold for mapping, which must then be high enough for the buffers of pieces to be reused.
+  mallopt(M_MMAP_THRESHOLD, 2 * megabyte);
+  // Each further heap reserves 64 MB of addresses.
+  if (address_space_limit() != std::numeric_limits<std::size_t>::max()) mallopt(M_ARENA_MAX, 1);
+#endif
+}
 
 DeepThread::DeepThread(std::function<void()> work, std::size_t share) : work_(std::move(work)) {
   for (std::size_t size = wanted_stack(share); !reserve_stack(size / megabyte * megabyte); size /= 2) {

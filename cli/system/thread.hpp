@@ -8,6 +8,9 @@
 
 namespace parse {
 
+// Call it before the first thread starts.
+void tune_allocator_for_threads();
+
 class DeepThread {
  public:
   // `share` is the number of such threads that must fit under a limit on the address space. `work` must not throw.
