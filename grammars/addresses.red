@@ -46,10 +46,12 @@ shortened: [
     opt [group 0 6 [":" group]] "::" opt [0 6 [group ":" ahead hex-digit] [dotted-quad | group]]
 ]
 
+between-colons: [behind ":" ":"]
+
 ipv6: [
-    not behind word-part not in-colon-chain
+    not behind word-part not in-colon-chain not between-colons
     [6 [group ":"] last-two | shortened]
-    not word-part not [":" [hex-digit | ":"]] not ["." digit] not [behind ":" ":"]
+    not word-part not [":" [hex-digit | ":"]] not ["." digit] not between-colons
 ]
 
 ;-- MAC

@@ -22,7 +22,7 @@ foreach(file IN LISTS files)
   list(APPEND grammar_names ${name})
   set(grammar_${name} "    {\"${name}\", \"${file}\", \"${CMAKE_MATCH_1}\", R\"grammar(${source})grammar\"},\n")
 
-  string(REGEX MATCH "exports: +\\[([^]]*)\\]" found "${source}")
+  string(REGEX MATCH "exports: +\\[(([^]\"]+|\"[^\"]*\")*)\\]" found "${source}")
   set(exports "${CMAKE_MATCH_1}")
   while(exports MATCHES "([a-z0-9-]+) +\"([^\"]+)\"(.*)")
     list(APPEND pattern_names ${CMAKE_MATCH_1})

@@ -75,7 +75,7 @@ long-text: [ahead [copy text size skip] content]
 ; A record is "LENGTH KEY=VALUE" and a newline, and its length counts all of that.
 pax-record: [
     copy digits 1 9 digit " " copy key to "=" "="
-    (length: to integer! digits  rest: length - (length? digits) - (length? key) - 3)
+    (length: to integer! to string! digits  rest: length - (length? digits) - (length? key) - 3)
     if (all [rest >= 0  length <= left])
     copy text rest skip "^/"
     (left: left - length  put extended to string! key to string! text)
@@ -115,7 +115,7 @@ member: [
 end-of-archive: [512 #{00} to end]
 
 archive-of: func [row] [
-    compose/only [collect [any [not end not end-of-archive commit member (row)] [end-of-archive | behind skip end]]]
+    compose/deep/only [collect [any [not end not end-of-archive commit member (row)] [end-of-archive | behind skip end]]]
 ]
 
 kinds: [
