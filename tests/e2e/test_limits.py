@@ -148,7 +148,7 @@ class Cycles(Capped):
 
     @caps_memory
     def test_cycles_made_on_every_line_are_freed(self):
-        lines = 50_000
+        lines = 100_000
         for code in (
             "b: reduce [pad copy w 3000] append/only b b",
             "m: make map! [] m/text: pad copy w 3000 m/self: m",
@@ -158,7 +158,7 @@ class Cycles(Capped):
             for engine in ENGINES:
                 with self.subTest(code, engine=engine):
                     arguments = ["--engine", engine, "--max-memory", "32M", "-lc", f"copy w to end ({code})"]
-                    self.expect(self.parse(*arguments, stdin="k\n" * lines, memory=128 * MEGABYTE), f"{lines}\n")
+                    self.expect(self.parse(*arguments, stdin="k\n" * lines, memory=256 * MEGABYTE), f"{lines}\n")
 
 
 class EndlessRules(Capped):
