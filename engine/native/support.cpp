@@ -226,7 +226,7 @@ void do_keep_copy(MatchState& state, const Node& node, std::size_t start) {
 }
 
 void do_keep_value(MatchState& state, const Node& node, std::size_t /*start*/) {
-  node.constant ? state.collector.keep_constant(node.value) : state.keep_result(node.value, node.pick);
+  node.constant ? state.keep_constant(node.value) : state.keep_result(node.value, node.pick);
 }
 
 void do_change_at_mark(MatchState& state, const Node& node, std::size_t /*start*/) {

@@ -16,6 +16,11 @@ bool is_named(const Value& value, std::initializer_list<std::string_view> names)
   return value.is(Type::word) && std::find(names.begin(), names.end(), value.symbol().name()) != names.end();
 }
 
+bool makes_plain_data(const Value& word, const Value& type) {
+  return is_named(word, {"to", "make"}) &&
+         is_named(type, {"integer!", "float!", "percent!", "money!", "char!", "logic!", "pair!", "tuple!", "time!", "date!", "string!", "file!", "url!", "binary!", "bitset!", "map!", "error!"});
+}
+
 // A wrong guess costs speed only: the native matcher checks it when the word is reached.
 std::optional<Holding> guess_result(std::span<const Value> expression) {
   if (expression.empty()) return std::nullopt;
@@ -108,11 +113,10 @@ void CodeScan::scan_native(const Value& word, Effects effects, std::span<const V
   const bool spelled_out = argument.is(Type::block) || argument.is(Type::lit_word);
   changes_series_ = changes_series_ || effects.changes_series;
 
-  const bool converts_to_data =
-      is_named(word, {"to", "make"}) &&
-      is_named(argument, {"integer!", "float!", "string!", "char!", "binary!", "logic!", "date!", "time!", "tuple!",
-                          "map!", "error!", "bitset!", "file!", "url!", "pair!", "percent!", "money!"});
-  makes_words_ = makes_words_ || (effects.makes_words && !converts_to_data);
+  if (makes_plain_data(word, argument)) return;
+  // `do make error! "..."` is how code raises an error.
+  if (is_named(word, {"do"}) && after.size() > 1 && makes_plain_data(argument, after[1]) && is_named(after[1], {"error!"})) return;
+  makes_words_ = makes_words_ || effects.makes_words;
 
   const bool takes_any_value = word.is(Type::unset) || is_named(word, {"do", "get", "set", "parse", "bind", "reduce",
                                                                        "compose", "does", "context", "object"});

@@ -60,10 +60,10 @@ void Collector::finish() {
   sink_->row({cells, false, offset});
 }
 
-void Collector::stream(Cell cell, std::size_t offset) {
+void Collector::stream(Cell cell) {
   finish();
-  if (!is_series(cell.value.type())) return sink_->row({{&cell, 1}, true, offset});
-  held_.emplace(std::move(cell), offset);
+  if (!is_series(cell.value.type())) return sink_->row({{&cell, 1}, true, offset_});
+  held_.emplace(std::move(cell), offset_);
 }
 
 // A `collect` that follows the first one, outside it, adds a block to the first one's.
@@ -91,10 +91,10 @@ Value Collector::checked_buffer(const Value& word, const Subject& subject) {
   return buffer;
 }
 
-void Collector::open(const CollectHead& head, const Subject& subject, std::size_t offset) {
+void Collector::open(const CollectHead& head, const Subject& subject) {
   if (head.mode == CollectMode::result && (levels_.empty() || levels_.back().for_result)) {
     levels_.push_back(result_level());
-    levels_.back().offset = offset;
+    levels_.back().offset = offset_;
   } else if (options_.touches_no_words) {
     levels_.push_back({Kind::nowhere, false, false, {}, {}});
   } else if (head.mode == CollectMode::into || head.mode == CollectMode::after) {
@@ -130,7 +130,7 @@ void Collector::add(Level& level, Value value) {
   value.set(Value::new_line, false);
   switch (level.kind) {
     case Kind::nowhere: return;
-    case Kind::stream: return stream({Cell::Kind::value, {}, std::move(value)}, level.offset);
+    case Kind::stream: return stream({Cell::Kind::value, {}, std::move(value)});
     case Kind::cells: return cells_.push_back({Cell::Kind::value, {}, std::move(value)});
     case Kind::block: return level.series.as_block().items.push_back(std::move(value));
     case Kind::buffer: ++runtime_.changes; return insert_value(level.series, level.head.mode, std::move(value));
@@ -148,7 +148,7 @@ void Collector::add_matched(const Subject& subject, std::size_t begin, std::size
   if (!views || level.kind != Kind::stream) return add(level, subject.slice(begin, end));
   Cell cell;
   view_as_cell(cell, subject, begin, end);
-  stream(std::move(cell), subject.text()->borrowed() ? begin : level.offset);
+  stream(std::move(cell));
 }
 
 void Collector::keep_matched(const Subject& subject, std::size_t begin, std::size_t end, KeepForm form) {

@@ -43,8 +43,9 @@ class Collector {
   // Sends what has been held back.
   void finish();
 
-  // `offset` tells the sink where a row began.
-  void open(const CollectHead& head, const Subject& subject, std::size_t offset);
+  // Where the next `collect` or `keep` began, which the sink is told if that makes a row.
+  void set_offset(std::size_t offset) { offset_ = offset; }
+  void open(const CollectHead& head, const Subject& subject);
   void close();
   bool is_open() const { return !levels_.empty(); }
   bool fills_word() const { return !levels_.back().for_result && !options_.touches_no_words; }
@@ -81,7 +82,7 @@ class Collector {
   void note_kept(bool empty);
   void add_matched(const Subject& subject, std::size_t begin, std::size_t end);
   void add(Level& level, Value value);
-  void stream(Cell cell, std::size_t offset);
+  void stream(Cell cell);
 
   Runtime& runtime_;
   CollectorOptions options_;
@@ -89,6 +90,7 @@ class Collector {
   std::vector<Level, BudgetAllocator<Level>> levels_;
   BudgetVector<Cell> cells_;
   Value block_;
+  std::size_t offset_ = 0;
   // A series that a word still holds may be changed by the paren after its `keep`, so it waits for the next row.
   std::optional<std::pair<Cell, std::size_t>> held_;
   bool collected_ = false;

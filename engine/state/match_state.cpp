@@ -148,7 +148,8 @@ void MatchState::set(const Value& word, std::size_t start) {
 }
 
 void MatchState::open_collect(const CollectHead& head) {
-  collector.open(head, subject, outer_.empty() ? original_offset(position) : outer_.front().second);
+  begin_keeping(position);
+  collector.open(head, subject);
   if (!collector.is_idle()) ++effects;
 }
 
@@ -160,15 +161,28 @@ void MatchState::close_collect() {
 void MatchState::keep(std::size_t start, KeepForm form) {
   if (collector.is_idle()) return;
   ++effects;
-  collector.keep_matched(subject, std::min(start, position), position, form);
+  start = std::min(start, position);
+  begin_keeping(start);
+  collector.keep_matched(subject, start, position, form);
 }
 
 void MatchState::keep_copy(const Value& word, std::size_t start) {
   copy(word, start);
   if (collector.is_idle()) return;
+  begin_keeping(std::min(start, position));
   collector.keep_value(runtime.slot(word), false);
 }
 
-void MatchState::keep_result(const Value& paren, bool pick) { collector.keep_value(evaluate(paren), pick); }
+void MatchState::keep_constant(const Value& value) {
+  begin_keeping(position);
+  collector.keep_constant(value);
+}
+
+void MatchState::keep_result(const Value& paren, bool pick) {
+  const Value result = evaluate(paren);
+  if (!collector.is_idle()) ++effects;
+  begin_keeping(position);
+  collector.keep_value(result, pick);
+}
 
 }  // namespace parse

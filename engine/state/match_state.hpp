@@ -102,6 +102,7 @@ class MatchState final : private SpliceObserver {
   void close_collect();
   void keep(std::size_t start, KeepForm form);
   void keep_copy(const Value& word, std::size_t start);
+  void keep_constant(const Value& value);
   void keep_result(const Value& paren, bool pick);
 
   // Modification. A replacement is a value, a word or a paren, as it stands in the rules.
@@ -158,6 +159,7 @@ class MatchState final : private SpliceObserver {
     ++epoch;
     ++effects;
   }
+  void begin_keeping(std::size_t start) { collector.set_offset(outer_.empty() ? original_offset(start) : outer_.front().second); }
   Value* slot_to_set(const Value& word);
   Value mark_in(const Value& word);
   std::size_t replace(std::size_t begin, std::size_t end, const Insertion& insertion);

@@ -89,7 +89,7 @@ class Generator {
   std::string alternatives(int depth) {
     std::string text = sequence(depth);
     for (std::size_t more = pick<std::size_t>({0, 0, 1, 1, 2, 6}); more > 0; --more)
-      text += " | " + sequence(more > 2 ? 0 : depth);
+      text += " | " + sequence(more > 2 ? -1 : depth);
     return text;
   }
 
