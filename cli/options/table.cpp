@@ -249,10 +249,11 @@ constexpr Option engine_options[] = {
      .apply = [](Options& to, const Given& given) { to.max_memory = given.size(); }},
     {.name = "engine",
      .values = "NAME",
-     .summary = "auto, native or interpreter",
+     .summary = "auto, native, interpreter or reference",
      .details = "Match with `native` code, the `interpreter`, or with `auto`, the default, the faster one that can "
-                "serve. `native` is an error where it cannot.",
-     .choices = "auto native interpreter",
+                "serve. `native` is an error where it cannot. `auto` starts to compile after the first 4 KiB of input. "
+                "`reference` is the interpreter with no optimisation at all.",
+     .choices = "auto native interpreter reference",
      .apply = [](Options& to, const Given& given) { to.engine = static_cast<Engine>(given.choice()); }},
     {.name = "explain",
      .summary = "show the matcher and the optimised rules",

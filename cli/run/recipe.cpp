@@ -131,6 +131,9 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   recipe.read = choose_reading(options, survey, recipe);
   recipe.write = choose_writing(options, recipe);
   recipe.edits = survey.edits || survey.edits_in_code;
+  settings.warms_up = true;
+  recipe.needs_one_writer =
+      survey.names_cells && (recipe.write.format == OutputFormat::csv || recipe.write.format == OutputFormat::tsv);
   recipe.warns_of_stray_bytes = survey.beyond_ascii && settings.input == InputKind::text;
   recipe.hints_at_short_lines =
       settings.mode == Mode::lines && settings.reports && !settings.invert && !settings.strict;

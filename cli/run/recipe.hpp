@@ -27,7 +27,8 @@ struct Recipe {
   Settings settings;
   ReadOptions read;
   WriteOptions write;
-  bool edits = false;  // the rules can change their input
+  bool edits = false;             // the rules can change their input
+  bool needs_one_writer = false;  // a table places cells under the names of its first row
   bool warns_of_stray_bytes = false;
   bool hints_at_short_lines = false;
   bool hides_top_rule = false;

@@ -29,7 +29,8 @@ class Run {
         results_(options, recipe, console, tally),
         queue_([this](Job& job) { results_.commit(job); }),
         feed_(options.rewrites() ? distinct_files(options.files) : options.files, recipe, queue_, console),
-        may_add_threads_(plan.parallel() && results_.takes_buffers() && recipe.settings.input != InputKind::block),
+        may_add_threads_(results_.takes_buffers() && !recipe.needs_one_writer &&
+                         recipe.settings.input != InputKind::block),
         sets_file_name_(!has_value(runtime.global(Symbol::intern(file_name_word)))) {}
 
   void to_end() {
@@ -62,7 +63,7 @@ class Run {
   }
 
   void prepare_for(const Job& job) {
-    if (job.piece && job.piece->number() == 1 && !plan_.parallel()) set_file_name(job.input->name);
+    if (job.piece && job.piece->number() == 1 && helpers_.empty()) set_file_name(job.input->name);
     if (may_add_threads_ && feed_.is_plentiful()) add_threads();
   }
 
@@ -73,6 +74,7 @@ class Run {
   // Until this is called there is one job at a time, which has the turn.
   void add_threads() {
     may_add_threads_ = false;
+    if (!plan_.parallel()) return;
     const std::size_t threads = std::min(options_.threads ? *options_.threads : usable_cores(), most_threads);
     console_.log("threads: " + std::to_string(threads));
     queue_.set_capacity(jobs_per_thread * threads);

@@ -1,6 +1,7 @@
 #include "engine/match/compiled.hpp"
 
 #include "engine/native/lowering.hpp"
+#include "engine/native/portable.hpp"
 #include "engine/rules/optimiser.hpp"
 
 namespace parse {
@@ -16,16 +17,17 @@ bool CompiledRules::analyse(Runtime& runtime, const Reach& reach, const BuildOpt
   return tree != nullptr;
 }
 
-bool CompiledRules::generate_code() {
+void CompiledRules::generate_code(bool wants_machine_code) {
+  auto generated = std::make_unique<NativeRules>(NativeRules{lower(*tree), {}, true});
   try {
-    auto generated = std::make_unique<NativeRules>(NativeRules{lower(*tree), {}});
+    if (!wants_machine_code) throw NeedsInterpreter{"it was asked for"};
     generated->code = emit(generated->program);
-    generated->program.functions = {};
-    native = std::move(generated);
+    generated->portable = false;
   } catch (const NeedsInterpreter& refusal) {
-    reason = refusal.reason;
+    reason = refusal.reason + "; the rules run as portable code";
+    generated->code = make_portable(generated->program);
   }
-  return native != nullptr;
+  native = std::move(generated);
 }
 
 }  // namespace parse

@@ -18,9 +18,11 @@ struct CompiledRules {
   std::unique_ptr<NativeRules> native;
   std::string reason;  // why there is no machine code
 
-  // Each gives false, and the reason, where it cannot go on.
+  // Gives false, and the reason, where the rules cannot be compiled.
   bool analyse(Runtime& runtime, const Reach& reach, const BuildOptions& options);
-  bool generate_code();
+  // Machine code if that is wanted and possible, and else portable code.
+  void generate_code(bool wants_machine_code);
+  bool has_machine_code() const { return native && !native->portable; }
 };
 
 class Runner {

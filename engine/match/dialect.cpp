@@ -34,15 +34,16 @@ CompiledRules compile_if_it_pays(Runtime& runtime, const ParseCall& call, Engine
   CompiledRules compiled;
   compiled.rules = call.rules;
   compiled.exact_case = call.exact_case;
-  if (engine == Engine::interpreter || call.tracer || !has_text(call.input.type())) return compiled;
+  if (engine == Engine::reference || call.tracer || !has_text(call.input.type())) return compiled;
   // A call in a loop over a large text usually takes just a little from where it stands.
   const bool large =
       call.input.index() == 0 && call.part.is(Type::none) && call.input.text().size() >= least_compiled_input;
   if (engine != Engine::native && !large) return compiled;
   const bool binary = call.input.is(Type::binary);
   const Reach reach(runtime, call.rules, binary);
-  if (compiled.analyse(runtime, reach, {.binary = binary, .exact_case = call.exact_case, .input = call.input}))
-    compiled.generate_code();
+  if (compiled.analyse(runtime, reach, {.binary = binary, .exact_case = call.exact_case, .input = call.input})) {
+    compiled.generate_code(engine != Engine::interpreter);
+  }
   return compiled;
 }
 
@@ -90,7 +91,7 @@ Value make_parse_trace() {
       "parse-trace", "input [series!] rules [block!] /case /part limit [integer! series!]", parse_effects,
       [](Runtime& runtime, Arguments given) {
         const Tracer tracer = calling(runtime, runtime.global(Symbol::intern("on-parse-event")));
-        return run_parse(runtime, {given[0], given[1], given[2].truthy(), given[4], tracer}, Engine::interpreter);
+        return run_parse(runtime, {given[0], given[1], given[2].truthy(), given[4], tracer}, Engine::reference);
       });
 }
 

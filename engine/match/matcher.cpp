@@ -219,12 +219,25 @@ class Matcher::State {
   std::size_t passed_through_ = 0;
 };
 
-Matcher::Matcher(const Plan& plan) : state_(std::make_unique<State>(plan.parts())) {}
+Matcher::Matcher(const Plan& plan) : plan_(plan) {}
 Matcher::~Matcher() = default;
 
-Outcome Matcher::run(const Piece& piece, Sink& sink) { return state_->run(piece, sink); }
-Outcome Matcher::run(const Value& block, Sink& sink) { return state_->run(block, sink); }
-std::size_t Matcher::attempt_offset() const { return state_->attempt_offset(); }
-std::optional<std::size_t> Matcher::find_short_match(const Piece& piece) { return state_->find_short_match(piece); }
+Matcher::State& Matcher::compiled_state() {
+  if (!state_ || std::exchange(warming_up_, false)) state_ = std::make_unique<State>(plan_.compiled_parts());
+  return *state_;
+}
+
+Outcome Matcher::run(const Piece& piece, Sink& sink) {
+  const Plan::Parts* plain = !state_ || warming_up_ ? plan_.warm_up_parts(piece.bytes.size()) : nullptr;
+  if (plain == nullptr) return compiled_state().run(piece, sink);
+  if (!std::exchange(warming_up_, true)) state_ = std::make_unique<State>(*plain);
+  return state_->run(piece, sink);
+}
+
+Outcome Matcher::run(const Value& block, Sink& sink) { return compiled_state().run(block, sink); }
+std::size_t Matcher::attempt_offset() const { return state_ ? state_->attempt_offset() : 0; }
+std::optional<std::size_t> Matcher::find_short_match(const Piece& piece) {
+  return compiled_state().find_short_match(piece);
+}
 
 }  // namespace parse

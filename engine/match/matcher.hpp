@@ -18,7 +18,7 @@ namespace parse {
 // is the one that the `parse` function prefers.
 void install_dialect(Runtime& runtime, Engine engine = Engine::automatic);
 
-// Rules, analysed and compiled. It does not change once built, and threads may share it.
+// Rules, analysed and compiled when that is first needed. Threads may share it.
 class Plan {
  public:
   using TraceOutput = std::function<void(std::string_view)>;
@@ -35,15 +35,22 @@ class Plan {
   // Whether input may be cut into pieces after any separator. Otherwise each input is one piece.
   bool splits_at_lines() const;
   // Whether matchers may run on several threads at once. Such rules use nothing of the runtime.
+  // Asking ends the warm-up, which needs the runtime.
   bool parallel() const;
   // Whether code reads `line-number`, so that `Piece::first_line` must be right.
   bool reads_line_number() const;
 
   struct Parts;
-  const Parts& parts() const { return *parts_; }
+  const Parts& compiled_parts() const;
+  // Parts that walk the rules as they are, if the input so far is so small that compiling would take longer.
+  const Parts* warm_up_parts(std::size_t more_bytes) const;
 
  private:
-  std::unique_ptr<Parts> parts_;
+  struct Stages;
+
+  Parts& analysed_parts() const;
+
+  std::unique_ptr<Stages> stages_;
 };
 
 struct Piece {
@@ -78,7 +85,11 @@ class Matcher {
 
  private:
   class State;
+  State& compiled_state();
+
+  const Plan& plan_;
   std::unique_ptr<State> state_;
+  bool warming_up_ = false;
 };
 
 }  // namespace parse

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <atomic>
 
 #include "engine/match/plan_parts.hpp"
 #include "engine/rules/printer.hpp"
@@ -46,13 +47,9 @@ Plan::Parts::Parts(Runtime& owner, const Value& rules, const Settings& chosen, T
   compiled.exact_case = settings.exact_case;
   outer_collect_is_row = settings.mode != Mode::whole && is_one_collect(runtime, rules);
   reads_line_number = reach.is_read(Value::word(Symbol::intern("line-number")));
-  compile();
-  if (settings.engine == Engine::native && !compiled.native) {
-    throw Error(ErrorKind::script, "parse-unsupported", "the native matcher cannot serve: " + compiled.reason);
-  }
 }
 
-void Plan::Parts::compile() {
+void Plan::Parts::analyse() {
   if (settings.input == InputKind::block || trace) {
     compiled.reason = trace ? "only the interpreter has events to trace" : "the input is a block of values";
     return;
@@ -71,15 +68,18 @@ void Plan::Parts::compile() {
     if (!compiled.analyse(runtime, reach, options)) return;
   }
   if (settings.reports || by_lines()) find_steering_words();
-  // As the reference, the interpreter gets no help from the analyses.
-  if (settings.engine == Engine::interpreter) {
-    compiled.reason = "it was asked for";
+}
+
+void Plan::Parts::generate_code() {
+  if (!compiled.tree) return;
+  if (settings.engine == Engine::reference) {
+    compiled.reason = "the reference was asked for";
     return;
   }
-  compiled.generate_code();
+  compiled.generate_code(settings.engine != Engine::interpreter);
+  if (settings.mode == Mode::whole) return;
   const Node& top = *compiled.tree->top;
-  if (settings.mode != Mode::whole)
-    prefilter = Prefilter(outer_collect_is_row ? inside_row(top) : top, options.binary, settings.mode);
+  prefilter = Prefilter(outer_collect_is_row ? inside_row(top) : top, compiled.tree->binary, settings.mode);
 }
 
 void Plan::Parts::find_steering_words() {
@@ -118,33 +118,77 @@ StateOptions Plan::Parts::state_options() const {
           .lists_set_words = settings.product == Product::fields};
 }
 
+struct Plan::Stages {
+  // Walking the rules over this many bytes takes about as long as compiling a small grammar.
+  static constexpr std::ptrdiff_t warm_up_bytes = 4096;
+
+  Stages(Runtime& runtime, const Value& rules, const Settings& settings, TraceOutput trace)
+      : plain(runtime, rules, settings, std::move(trace)),
+        bytes_left(settings.warms_up && settings.engine == Engine::automatic ? warm_up_bytes : 0) {}
+
+  Parts plain;
+  std::atomic<std::ptrdiff_t> bytes_left;
+  std::optional<Parts> compiled;
+  std::once_flag analysing;
+  std::once_flag generating;
+};
+
 Plan::Plan(Runtime& runtime, const Value& rules, const Settings& settings, TraceOutput trace)
-    : parts_(std::make_unique<Parts>(runtime, rules, settings, std::move(trace))) {}
+    : stages_(std::make_unique<Stages>(runtime, rules, settings, std::move(trace))) {
+  if (!settings.warms_up) compiled_parts();
+  if (settings.engine == Engine::native && engine() != Engine::native) {
+    throw Error(ErrorKind::script, "parse-unsupported", "the native matcher cannot serve: " + reason());
+  }
+}
 
 Plan::~Plan() = default;
 
-Engine Plan::engine() const { return parts_->compiled.native ? Engine::native : Engine::interpreter; }
+Plan::Parts& Plan::analysed_parts() const {
+  const Parts& plain = stages_->plain;
+  std::call_once(stages_->analysing, [&] {
+    stages_->compiled.emplace(plain.runtime, plain.compiled.rules, plain.settings, plain.trace).analyse();
+  });
+  return stages_->compiled.value();
+}
+
+const Plan::Parts& Plan::compiled_parts() const {
+  Parts& parts = analysed_parts();
+  std::call_once(stages_->generating, [&] { parts.generate_code(); });
+  return parts;
+}
+
+const Plan::Parts* Plan::warm_up_parts(std::size_t more_bytes) const {
+  const auto cost = static_cast<std::ptrdiff_t>(more_bytes + 1);
+  return stages_->bytes_left > 0 && (stages_->bytes_left -= cost) > 0 ? &stages_->plain : nullptr;
+}
+
+Engine Plan::engine() const {
+  return compiled_parts().compiled.has_machine_code() ? Engine::native : Engine::interpreter;
+}
 
 const std::string& Plan::reason() const {
   static const std::string compiles = "all of the rules compile";
-  return parts_->compiled.native ? compiles : parts_->compiled.reason;
+  return engine() == Engine::native ? compiles : compiled_parts().compiled.reason;
 }
 
 bool Plan::splits_at_lines() const {
-  if (parts_->settings.mode != Mode::scan) return parts_->by_lines();
-  const RuleTree* tree = parts_->compiled.tree.get();
-  if (tree == nullptr || tree->top->facts.crosses_lines || parts_->settings.part) return false;
+  const Settings& settings = stages_->plain.settings;
+  if (settings.mode != Mode::scan) return stages_->plain.by_lines();
+  const RuleTree* tree = analysed_parts().compiled.tree.get();
+  if (tree == nullptr || tree->top->facts.crosses_lines || settings.part) return false;
   // Through a mark, code can see the whole input.
   return std::none_of(tree->nodes.begin(), tree->nodes.end(),
                       [](const Node& node) { return node.kind == NodeKind::mark; });
 }
 
 bool Plan::parallel() const {
-  return parts_->compiled.native && parts_->settings.product != Product::fields &&
-         !parts_->compiled.tree->top->facts.has(runs_code | sets_words | reads_words) && !parts_->reads_line_number;
+  stages_->bytes_left = 0;
+  const Parts& parts = compiled_parts();
+  return parts.compiled.native && parts.settings.product != Product::fields && !parts.reads_line_number &&
+         !parts.compiled.tree->top->facts.has(runs_code | sets_words | reads_words);
 }
 
-bool Plan::reads_line_number() const { return parts_->reads_line_number; }
+bool Plan::reads_line_number() const { return stages_->plain.reads_line_number; }
 
 std::string Plan::explain() const {
   const auto answer = [](bool yes) { return yes ? "yes\n" : "no\n"; };
@@ -152,9 +196,10 @@ std::string Plan::explain() const {
   text += "reason: " + reason() + "\n";
   text += "kernels: " + std::string(kernel_name()) + "\n";
   text += std::string("streams: ") + answer(splits_at_lines()) + "threads: " + answer(parallel());
-  text += parts_->prefilter.description() + "rules:\n";
-  const RuleTree* tree = parts_->compiled.tree.get();
-  return text + (tree != nullptr ? print_tree(*tree) : "  " + mold(parts_->compiled.rules, {.flat = true}) + "\n");
+  text += compiled_parts().prefilter.description() + "rules:\n";
+  const RuleTree* tree = compiled_parts().compiled.tree.get();
+  return text +
+         (tree != nullptr ? print_tree(*tree) : "  " + mold(compiled_parts().compiled.rules, {.flat = true}) + "\n");
 }
 
 }  // namespace parse

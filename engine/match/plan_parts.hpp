@@ -16,6 +16,10 @@ struct Plan::Parts {
   bool by_lines() const { return settings.mode == Mode::lines || settings.mode == Mode::scan_lines; }
   StateOptions state_options() const;
 
+  // The two stages of compiling. Without them, the rules run as they are.
+  void analyse();
+  void generate_code();
+
   Runtime& runtime;
   Settings settings;
   TraceOutput trace;
@@ -33,7 +37,6 @@ struct Plan::Parts {
   mutable std::mutex diagnosing;
 
  private:
-  void compile();
   void find_steering_words();
 };
 

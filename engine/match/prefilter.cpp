@@ -12,9 +12,24 @@ constexpr double common_in_lines = 0.012;
 // A search from inside a match has to walk back to its start, so it must be this much rarer to pay.
 constexpr double required_advantage = 8;
 
+// A failed attempt leaves no trace of what the top sequence keeps, or changes to known bytes. Neither affects what the
+// rest of the sequence sees, so both can be looked through.
+Node without_traces(const Node& rules) {
+  Node plain = rules;
+  if (rules.kind != NodeKind::sequence) return plain;
+  plain.children.clear();
+  for (Node* item : rules.children) {
+    if (item->kind == NodeKind::keep_value && item->constant) continue;
+    const bool traces = item->kind == NodeKind::keep || (item->kind == NodeKind::change && item->constant);
+    plain.children.push_back(traces ? &item->child() : item);
+  }
+  return plain;
+}
+
 }  // namespace
 
-Prefilter::Prefilter(const Node& rules, bool binary, Mode mode) : binary_(binary), consumes_(rules.facts.consumes) {
+Prefilter::Prefilter(const Node& top, bool binary, Mode mode) : binary_(binary), consumes_(top.facts.consumes) {
+  const Node rules = without_traces(top);
   const std::vector<Shape> leading = mode == Mode::lines ? std::vector<Shape>() : leading_shapes(rules, binary);
   const double leading_rate = leading.empty() ? 1 : expected_rate(leading);
   if (!leading.empty()) {

@@ -14,7 +14,7 @@ namespace parse {
 class Prefilter {
  public:
   Prefilter() = default;  // skips nothing
-  Prefilter(const Node& rules, bool binary, Mode mode);
+  Prefilter(const Node& top, bool binary, Mode mode);
 
   // For lines: the next position that lies in a line which may match, or the size.
   bool selects_lines() const { return required_.has_value(); }

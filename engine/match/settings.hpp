@@ -9,7 +9,12 @@ namespace parse {
 
 enum class InputKind : std::uint8_t { text, binary, block };
 enum class Mode : std::uint8_t { whole, lines, scan, scan_lines };
-enum class Engine : std::uint8_t { automatic, native, interpreter };
+enum class Engine : std::uint8_t {
+  automatic,
+  native,
+  interpreter,  // no machine code: rules that compile run as portable code, and the rest as they are
+  reference,    // no analysis is relied on: the rules always run as they are
+};
 
 // What the sink receives. What is not asked for is not built.
 enum class Product : std::uint8_t { none, match, collect, input, fields, tree };
@@ -27,6 +32,7 @@ struct Settings {
   // Each whole input, or each line, is limited to so many elements. The rest passes through edits unchanged.
   std::optional<std::size_t> part;
 
+  bool warms_up = false;          // under `automatic`, compile only once there is enough input to pay for it
   bool reports = false;           // call Sink::mismatch
   bool lists_edits = false;       // give Sink::rewritten the edits
   bool words_outlive = false;     // code that runs later may read the words that the rules set

@@ -14,6 +14,7 @@ namespace parse {
 struct NativeRules {
   Program program;
   MachineCode code;
+  bool portable = false;
 };
 
 class NativeMatcher final : private SavedPositions {
@@ -61,6 +62,7 @@ class NativeMatcher final : private SavedPositions {
     registers_.vector_end = readable - std::min(readable, vector_size - 1);
   }
   std::size_t slack() const { return state_.subject.text()->borrowed() ? slack_ : 0; }
+  BudgetVector<std::size_t>& portable_stack() { return portable_stack_; }
   void hold_error(std::exception_ptr error) { error_ = std::move(error); }
 
  private:
@@ -77,6 +79,7 @@ class NativeMatcher final : private SavedPositions {
   std::int64_t deepest_ = 0;
   std::size_t slack_ = 0;
   std::exception_ptr error_;
+  BudgetVector<std::size_t> portable_stack_;
 };
 
 }  // namespace parse

@@ -16,12 +16,14 @@ constexpr int inline_vectors = 4;
 
 std::size_t lowest_byte(const ByteSet& set) {
   std::size_t byte = 0;
+  while ((set << (set.size() - 32 - byte)).none()) byte += 32;
   while (!set[byte]) ++byte;
   return byte;
 }
 
 std::size_t highest_byte(const ByteSet& set) {
   std::size_t byte = set.size() - 1;
+  while ((set >> (byte - 31)).none()) byte -= 32;
   while (!set[byte]) --byte;
   return byte;
 }

@@ -116,7 +116,10 @@ void Reach::visit_value(const Value& value, bool captured) {
       assigned_.insert_or_assign(WordKey(value), Holding::mark);
       return;
     case Type::paren:
-      if (constant_result(runtime_, value)) return;
+      if (const std::optional<Value> constant = constant_result(runtime_, value)) {
+        survey_.names_cells = survey_.names_cells || constant->is(Type::set_word);
+        return;
+      }
       survey_.runs_code = true;
       return code_.add(value);
     default: return visit_literal(value);

@@ -13,6 +13,7 @@ struct Survey {
   bool edits_in_code = false;  // a mark, and code that may change the input through it
   bool sets_words = false;     // with `copy` or `set`
   bool runs_code = false;
+  bool names_cells = false;            // keeps set-words, so that rows may differ in their names
   bool holds_carriage_return = false;  // in a literal, not a set
   bool beyond_ascii = false;           // names or classes such characters
 };

@@ -17,7 +17,8 @@ void splice_values(Block& block, std::size_t begin, std::size_t end, std::span<c
   items.resize(std::max(old_size, new_size));
   Value* const first = items.data();
   std::fill(first + begin, first + end, Value());
-  std::memmove(static_cast<void*>(first + begin + values.size()), first + end, (old_size - end) * sizeof(Value));
+  if (new_size != old_size)
+    std::memmove(static_cast<void*>(first + begin + values.size()), first + end, (old_size - end) * sizeof(Value));
   std::uninitialized_copy(values.begin(), values.end(), first + begin);
   std::uninitialized_default_construct(first + new_size, first + items.size());
   items.resize(new_size);

@@ -23,7 +23,7 @@ SAMPLES = ROOT / "tests" / "samples"
 BINARY = Path(os.environ.get("PARSE_BINARY", ROOT / "build" / "parse")).resolve()
 SANITIZED = bool(os.environ.get("PARSE_SANITIZE"))
 PROCESSOR = os.environ.get("PARSE_PROCESSOR", os.uname().machine)
-ENGINES = ("native", "interpreter") if PROCESSOR == "x86_64" else ("interpreter",)
+ENGINES = ("native", "interpreter", "reference") if PROCESSOR == "x86_64" else ("interpreter", "reference")
 # Only there to end a hang: no test may depend on how fast the machine is.
 TIMEOUT = 600 if SANITIZED else 120
 SKIPPED = 77

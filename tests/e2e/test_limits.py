@@ -344,8 +344,9 @@ class NoBlowUp(Capped):
                     self.assertTrue(result.out == piece * (len(text) // 2), result.out[:40])
 
     def test_many_edits_of_a_block(self):
-        code = f"b: append/dup copy [] [k 1] {MEDIUM} parse b [any [remove integer! | skip]] print length? b"
-        self.expect(self.capped("--do", code), f"{MEDIUM}\n")
+        # As in Red, an edit that changes a block's length moves the rest of it, so only these are linear.
+        code = f"b: append/dup copy [] [k 1] {MEDIUM} parse b [any [change integer! 2 | skip]] print last b"
+        self.expect(self.capped("--do", code), "2\n")
 
     def test_the_index_of_a_million_marks(self):
         rules = "any [m: skip (n: index? m)] (print n)"

@@ -8,13 +8,14 @@ namespace parse {
 namespace {
 
 void check_matchers(std::string_view choices) {
+  const Engine engine = choices.size() % 3 == 0 ? Engine::interpreter : Engine::automatic;
   testing::Generator generator([&](std::size_t count) -> std::size_t {
     if (choices.empty()) return count - 1;
     const auto choice = static_cast<unsigned char>(choices.front());
     choices.remove_prefix(1);
     return choice % count;
   });
-  const testing::Comparison comparison = testing::compare_matchers(generator.next());
+  const testing::Comparison comparison = testing::compare_matchers(generator.next(), engine);
   fuzz::require(comparison.disagreement.empty(), "the matchers agree", comparison.disagreement);
 }
 

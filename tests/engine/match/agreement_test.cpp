@@ -1,4 +1,5 @@
-// The interpreter judges the native matcher, the optimiser and the prefilters on generated rules and inputs.
+// The reference judges the native matcher, the portable code, the optimiser and the prefilters on generated rules and
+// inputs.
 #include <cstdlib>
 #include <random>
 
@@ -14,15 +15,14 @@ TEST_CASE("both matchers agree on generated rules") {
   unsigned long compared = 0;
   for (unsigned long seed = 0; seed < cases; ++seed) {
     std::mt19937 random(seed);
-    const Comparison comparison =
-        compare_matchers(Generator([&](std::size_t count) { return random() % count; }).next());
+    const GeneratedCase made = Generator([&](std::size_t count) { return random() % count; }).next();
+    const Comparison comparison = compare_matchers(made, seed % 3 == 0 ? Engine::interpreter : Engine::automatic);
     collect_cycles_if_due();
     compared += comparison.compared ? 1 : 0;
     if (!comparison.disagreement.empty()) FAIL_CHECK("seed " << seed << "\n" << comparison.disagreement);
   }
-#ifdef __x86_64__
+
   CHECK(compared > cases * 2 / 3);
-#endif
 }
 
 }  // namespace parse::testing

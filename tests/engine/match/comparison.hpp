@@ -1,6 +1,6 @@
-// Runs a generated case on both matchers and compares all that can be observed: the result, the kept values, the
-// edited input, the tree, the report, the words set and the order of side effects. The interpreter gets the input
-// whole and without any prefilter; the native matcher gets it in pieces where its plan allows that.
+// Runs a generated case on the reference and as compiled code, and compares all that can be observed: the result, the
+// kept values, the edited input, the tree, the report, the words set and the order of side effects. The reference gets
+// the input whole and without any prefilter; the compiled code gets it in pieces where its plan allows that.
 #pragma once
 
 #include <optional>
@@ -59,7 +59,7 @@ class Transcript final : public Sink {
 struct Observation {
   std::string text;
   bool conclusive = true;  // false if a limit was met, which the matchers meet at different points
-  bool native = false;
+  bool compiled = false;
 };
 
 inline Outcome run_in_pieces(const Plan& plan, std::string_view input, bool cut, Transcript& transcript) {
@@ -94,11 +94,11 @@ inline Observation observe(const GeneratedCase& made, Engine engine) {
   settings.engine = engine;
   const Plan plan(runtime, read_all(made.rules), settings);
 
-  Observation seen{"", true, plan.engine() == Engine::native};
+  Observation seen{"", true, plan.engine() == Engine::native || plan.reason().ends_with("portable code")};
   try {
     const ScopedLimits limits(std::size_t{96} << 10U, 200);
     const Outcome outcome =
-        run_in_pieces(plan, made.input, engine != Engine::interpreter && plan.splits_at_lines(), transcript);
+        run_in_pieces(plan, made.input, engine != Engine::reference && plan.splits_at_lines(), transcript);
     seen.text = "output: " + transcript.output + "\nmatches: " + std::to_string(outcome.matches) +
                 " failures: " + std::to_string(outcome.failures) + "\n";
   } catch (const Error& error) {
@@ -109,7 +109,7 @@ inline Observation observe(const GeneratedCase& made, Engine engine) {
   // A mark is into a piece, and a word that nothing reads need not be set.
   if (settings.words_outlive) seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z]]")));
   if (!transcript.edits_explain_output)
-    seen.text += engine == Engine::interpreter ? "wrong edits" : "wrong edits here too";
+    seen.text += engine == Engine::reference ? "wrong edits" : "wrong edits here too";
   return seen;
 }
 
@@ -118,18 +118,18 @@ struct Comparison {
   std::string disagreement;  // empty if there is none
 };
 
-inline Comparison compare_matchers(const GeneratedCase& made) {
-  const Observation reference = observe(made, Engine::interpreter);
+inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
+  const Observation reference = observe(made, Engine::reference);
   if (!reference.conclusive) return {};
-  const Observation compiled = observe(made, Engine::automatic);
-  if (!compiled.conclusive || compiled.text == reference.text) return {compiled.conclusive && compiled.native, ""};
+  const Observation compiled = observe(made, engine);
+  if (!compiled.conclusive || compiled.text == reference.text) return {compiled.conclusive && compiled.compiled, ""};
   const Settings& settings = made.settings;
   const auto number = [](auto value) { return " " + std::to_string(static_cast<int>(value)); };
   return {true, made.definitions + "\nrules: " + made.rules + "\ninput: " + molded_flat(Value::string(made.input)) +
                     "\ninput kind, mode, product, case, invert, part:" + number(settings.input) +
                     number(settings.mode) + number(settings.product) + number(settings.exact_case) +
-                    number(settings.invert) + number(settings.part.value_or(-1)) + "\n-- interpreter\n" +
-                    reference.text + "\n-- compiled\n" + compiled.text};
+                    number(settings.invert) + number(settings.part.value_or(-1)) + "\n-- reference\n" + reference.text +
+                    "\n-- compiled\n" + compiled.text};
 }
 
 }  // namespace parse::testing
