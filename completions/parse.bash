@@ -43,7 +43,7 @@ _parse() {
     -j | --threads) words='' ;;
     --max-depth) words='' ;;
     --max-memory) words='' ;;
-    --engine) words='auto native interpreter' ;;
+    --engine) words='auto native interpreter reference' ;;
     --show) words=$(_parse_grammars) ;;
     --generate) words='bash zsh fish man' ;;
     *)
