@@ -11,45 +11,38 @@ blank-line: [any " " row-end]
 
 in-line:     complement charset "^/^M"
 in-quotes:   complement charset {"}
-quote-free:  complement charset {"^/^M}
 quoted-text: [any in-quotes any [{""} any in-quotes]]
 
-;-- Rows
+;-- Any row
 
-; Makes the rule for the rows of one separator. `text` matches a cell that has no quotes around it.
-rows-of: func [mark text] [
-    get in context copy/deep [
-        divider: mark
-        plain:   text
+; Spaces around the quotes are dropped. Anywhere else they are data.
+padding: [any [not chosen " "]]
+plain:   [any [not chosen in-line]]
 
-        ; Spaces around the quotes are dropped. Anywhere else they are data.
-        padding:       [any [not divider " "]]
-        closing-quote: [{"} quoted-text {"} padding [divider | row-end]]
-        checked-cell:  [padding ahead {"} commit ahead closing-quote {"} quoted-text {"} padding | plain]
+closing-quote: [{"} quoted-text {"} padding [chosen | row-end]]
+checked-cell:  [padding ahead {"} commit ahead closing-quote {"} quoted-text {"} padding | plain]
 
-        cell: [
-            padding {"} [
-                keep copy content [any in-quotes not {""}]
-                | copy doubled quoted-text keep (replace/all doubled {""} {"})
-            ] {"} padding
-            | keep copy content plain
-        ]
-
-        ; A row with quotes is checked first, so that no part of a broken one is given out.
-        row: [
-            ahead [any quote-free row-end | checked-cell any [divider checked-cell]]
-            collect [cell any [divider cell]] row-end
-        ]
-        rows: [any [blank-line | row]]
-    ] 'rows
+cell: [
+    padding {"} copy doubled quoted-text keep (replace/all doubled {""} {"}) {"} padding
+    | keep copy content plain
 ]
 
-rows-split-at: func [mark] [rows-of mark reduce ['any exclude in-line charset mark]]
+; A row is checked before anything is kept, so that no part of a broken one is given out.
+row: [ahead [checked-cell any [chosen checked-cell]] collect [cell any [chosen cell]] row-end]
 
-comma-rows:     rows-split-at ","
-semicolon-rows: rows-split-at ";"
-tab-rows:       rows-split-at "^-"
-other-rows:     rows-of [chosen] [any [not chosen in-line]]
+;-- Most rows
+
+; Makes a faster rule for one separator, and for rows whose only quotes stand tightly around cells.
+simple-row: func [mark /local unquoted checked kept] [
+    unquoted: exclude in-line charset reduce [mark {"}]
+    checked:  compose [{"} thru {"} | any (unquoted)]
+    kept:     compose [{"} keep copy content to {"} skip | keep copy content any (unquoted)]
+    compose/deep/only [ahead [(checked) any [(mark) (checked)] row-end] collect [(kept) any [(mark) (kept)]] row-end]
+]
+
+comma-row:     simple-row ","
+semicolon-row: simple-row ";"
+tab-row:       simple-row "^-"
 
 ;-- Telling the separator
 
@@ -108,9 +101,9 @@ main: [
     [separator-line | ahead [collect set sample 0 20 sample-row] (chosen: guess sample)]
     (chosen: any [requested chosen])
     collect [
-        if (chosen = ",") comma-rows
-        | if (chosen = ";") semicolon-rows
-        | if (chosen = "^-") tab-rows
-        | other-rows
+        if (chosen = ",") any [blank-line | comma-row | row]
+        | if (chosen = ";") any [blank-line | semicolon-row | row]
+        | if (chosen = "^-") any [blank-line | tab-row | row]
+        | any [blank-line | row]
     ]
 ]
