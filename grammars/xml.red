@@ -14,8 +14,8 @@ gap:         [any white-space]
 equals:      [gap "=" gap]
 
 ; Bytes that are not UTF-8 count as letters if the document declares another encoding.
-unicode:     charset [#"^@" - #"^(10FFFF)"]
-legacy-byte: [not unicode if (legacy?) skip]
+legacy-letter: complement charset [#"^@" - #"^(10FFFF)"]
+legacy-byte:   [ahead legacy-letter if (legacy?) skip]
 
 name-start: charset [
     ":_" #"A" - #"Z" #"a" - #"z" #"^(C0)" - #"^(D6)" #"^(D8)" - #"^(F6)" #"^(F8)" - #"^(2FF)"
