@@ -13,8 +13,8 @@ namespace {
 
 constexpr std::size_t vector_groups = 8;
 constexpr std::size_t confirmed_groups = 64;
-// Bytes in real text go together, so the estimate must be far below what would be good enough.
-constexpr double rare_enough = 2e-6;
+// Candidates this rare cost less than one more probe of every position would.
+constexpr double rare_enough = 3e-4;
 
 // The order of magnitude matters, not the digits. Each class is rated for the text in which it is common: digits for
 // logs, lead bytes for other scripts.
@@ -57,7 +57,12 @@ std::size_t longest(std::span<const Shape> shapes) {
       ->size();
 }
 
-std::vector<std::size_t> choose_offsets(std::span<const Shape> shapes) {
+struct ChosenOffsets {
+  std::vector<std::size_t> offsets;
+  std::size_t quick = 0;
+};
+
+ChosenOffsets choose_offsets(std::span<const Shape> shapes) {
   std::vector<std::vector<double>> rates(longest(shapes));
   for (std::size_t offset = 0; offset < rates.size(); ++offset) {
     for (const Shape& shape : shapes) rates[offset].push_back(rate_at(shape, offset));
@@ -68,16 +73,15 @@ std::vector<std::size_t> choose_offsets(std::span<const Shape> shapes) {
   const auto total_with = [&](std::size_t offset) {
     return std::inner_product(passing.begin(), passing.end(), rates[offset].begin(), 0.0);
   };
-  std::vector<std::size_t> chosen;
-  for (double total = 1; total > rare_enough && !unused.empty() && chosen.size() < Fingerprint::most_probes;) {
-    const auto best = std::min_element(unused.begin(), unused.end(),
-                                       [&](auto one, auto other) { return total_with(one) < total_with(other); });
+  ChosenOffsets chosen;
+  for (double total = 1; !unused.empty() && chosen.offsets.size() < Fingerprint::most_probes;) {
+    if (total > rare_enough || shapes.size() > vector_groups) ++chosen.quick;
+    const auto best = std::min_element(unused.begin(), unused.end(), [&](auto one, auto other) { return total_with(one) < total_with(other); });
     total = total_with(*best);
     std::transform(passing.begin(), passing.end(), rates[*best].begin(), passing.begin(), std::multiplies<>());
-    chosen.push_back(*best);
+    chosen.offsets.push_back(*best);
     unused.erase(best);
   }
-  std::sort(chosen.begin(), chosen.end());
   return chosen;
 }
 
@@ -148,8 +152,20 @@ std::vector<ProbeGroup> group_shapes(std::span<const Shape> shapes, std::span<co
   return groups;
 }
 
-std::vector<Probe> make_probes(std::span<const Shape> shapes) {
-  const std::vector<std::size_t> offsets = choose_offsets(shapes);
+// Whether the set is one byte, or two that differ in one bit, as the cases of a letter do.
+bool make_comparison(const ByteSet& set, Probe& probe) {
+  unsigned all = 0xFF;
+  unsigned any = 0;
+  for_each_byte(set, [&](std::size_t byte) {
+    all &= byte;
+    any |= byte;
+  });
+  probe.mask = static_cast<std::uint8_t>(all ^ any);
+  probe.value = static_cast<std::uint8_t>(any);
+  return set.count() == std::size_t{1} << static_cast<unsigned>(std::popcount(probe.mask));
+}
+
+std::vector<Probe> make_probes(std::span<const Shape> shapes, std::span<const std::size_t> offsets) {
   const std::vector<ProbeGroup> groups = group_shapes(shapes, offsets);
   std::vector<Probe> probes(offsets.size());
   for (std::size_t probe = 0; probe < probes.size(); ++probe) {
@@ -196,7 +212,13 @@ std::size_t find_element(const Finder& finder, std::string_view bytes, std::size
 }
 
 Finder::Finder(std::span<const Shape> shapes, const Kernels& chosen) : find_(chosen.find_fingerprint) {
-  fingerprint_.probes = make_probes(shapes);
+  const ChosenOffsets chosen_offsets = choose_offsets(shapes);
+  fingerprint_.probes = make_probes(shapes, chosen_offsets.offsets);
+  fingerprint_.quick_probes = chosen_offsets.quick;
+  fingerprint_.compares = shapes.size() == 1;
+  for (Probe& probe : std::span(fingerprint_.probes).first(fingerprint_.compares ? chosen_offsets.quick : 0)) {
+    fingerprint_.compares = make_comparison(shapes.front()[probe.offset], probe) && fingerprint_.compares;
+  }
   fingerprint_.columns.resize(longest(shapes));
   fingerprint_.complete.resize(fingerprint_.columns.size());
   for (std::size_t index = 0; index < shapes.size(); ++index) {

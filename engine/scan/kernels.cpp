@@ -67,39 +67,57 @@ HWY_INLINE void skip_to_set(const SetTables& set, std::string_view bytes, std::s
   }
 }
 
+template <bool Compares>
 HWY_INLINE Vector probe_groups(const Probe& probe, std::string_view bytes, std::size_t position) {
   const Vector input = load(bytes, position + probe.offset);
+  if (Compares) return simd::VecFromMask(Tag(), simd::Eq(simd::Or(input, splat(probe.mask)), splat(probe.value)));
   return simd::And(simd::TableLookupBytes(load_table(probe.low), simd::And(input, splat(15))),
                    simd::TableLookupBytes(load_table(probe.high), simd::ShiftRight<4>(input)));
 }
 
-template <std::size_t... Index>
+// The first confirmed candidate among those that the quick probes left in one vector, or the size.
+HWY_INLINE std::size_t confirm(const Fingerprint& fingerprint, Vector groups, std::string_view bytes, std::size_t position) {
+  for (std::size_t index = fingerprint.quick_probes; index < fingerprint.probes.size(); ++index) {
+    groups = simd::And(groups, probe_groups<false>(fingerprint.probes[index], bytes, position));
+  }
+  for (std::uint64_t found = nonzero_lanes(groups); found != 0; found &= found - 1) {
+    const std::size_t candidate = position + static_cast<std::size_t>(std::countr_zero(found));
+    if (fingerprint.confirms(bytes, candidate)) return candidate;
+  }
+  return bytes.size();
+}
+
+template <bool Compares, std::size_t... Index>
 HWY_INLINE std::size_t skip_by_probes(const Fingerprint& fingerprint, std::string_view bytes, std::size_t position) {
   // A copy that the compiler can keep in registers.
   const std::array<Probe, sizeof...(Index)> probes{fingerprint.probes[Index]...};
   const std::size_t width = simd::Lanes(Tag());
-  const std::size_t reach = probes.back().offset + width;
-  constexpr std::size_t read_ahead = 2048;
-  for (; position + reach <= bytes.size(); position += width) {
-    // The processor's own prefetching stops at each page.
-    __builtin_prefetch(bytes.data() + std::min(position + read_ahead, bytes.size()));
-    Vector groups = splat(0xFF);
-    ((groups = simd::And(groups, probe_groups(probes[Index], bytes, position))), ...);
-    for (std::uint64_t found = nonzero_lanes(groups); HWY_UNLIKELY(found != 0); found &= found - 1) {
-      const std::size_t candidate = position + static_cast<std::size_t>(std::countr_zero(found));
-      if (fingerprint.confirms(bytes, candidate)) return candidate;
-    }
+  const std::size_t reach = fingerprint.columns.size() + 2 * width;
+  for (; position + reach <= bytes.size(); position += 2 * width) {
+    Vector first = splat(0xFF);
+    Vector second = first;
+    ((first = simd::And(first, probe_groups<Compares>(probes[Index], bytes, position))), ...);
+    ((second = simd::And(second, probe_groups<Compares>(probes[Index], bytes, position + width))), ...);
+    if (HWY_LIKELY(nonzero_lanes(simd::Or(first, second)) == 0)) continue;
+    std::size_t found = confirm(fingerprint, first, bytes, position);
+    if (found == bytes.size()) found = confirm(fingerprint, second, bytes, position + width);
+    if (found != bytes.size()) return found;
   }
   return position;
 }
 
-HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
-  switch (fingerprint.probes.size()) {
-    case 1: return skip_by_probes<0>(fingerprint, bytes, from);
-    case 2: return skip_by_probes<0, 1>(fingerprint, bytes, from);
-    case 3: return skip_by_probes<0, 1, 2>(fingerprint, bytes, from);
-    default: return skip_by_probes<0, 1, 2, 3>(fingerprint, bytes, from);
+template <bool Compares>
+HWY_INLINE std::size_t skip_by_quick_probes(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
+  switch (fingerprint.quick_probes) {
+    case 1: return skip_by_probes<Compares, 0>(fingerprint, bytes, from);
+    case 2: return skip_by_probes<Compares, 0, 1>(fingerprint, bytes, from);
+    case 3: return skip_by_probes<Compares, 0, 1, 2>(fingerprint, bytes, from);
+    default: return skip_by_probes<Compares, 0, 1, 2, 3>(fingerprint, bytes, from);
   }
+}
+
+HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
+  return fingerprint.compares ? skip_by_quick_probes<true>(fingerprint, bytes, from) : skip_by_quick_probes<false>(fingerprint, bytes, from);
 }
 #else
 // Without vectors, the loops that finish each search do all of it.

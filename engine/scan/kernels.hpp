@@ -30,13 +30,18 @@ struct alignas(16) Probe {
   NibbleTable low{};
   NibbleTable high{};
   std::size_t offset = 0;
+  // Under `Fingerprint::compares`, the test is just whether `byte | mask` is `value`.
+  std::uint8_t mask = 0;
+  std::uint8_t value = 0;
 };
 
 // Probes find candidates quickly, and `columns` confirm them: for each offset and byte, a bit for each shape.
 struct Fingerprint {
   static constexpr std::size_t most_probes = 4;
 
-  std::vector<Probe> probes;  // by rising offset
+  std::vector<Probe> probes;  // the most telling first
+  std::size_t quick_probes = 0;  // the others are tried only where these pass
+  bool compares = false;
   std::vector<std::array<std::uint64_t, 256>> columns;
   std::vector<std::uint64_t> complete;  // for each length, the shapes that are no longer
 
