@@ -26,6 +26,7 @@ if(PARSE_SANITIZE)
   set(PARSE_STATIC OFF) # The sanitizers work by replacing functions of the shared C library.
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG")
   add_compile_options(-fsanitize=${PARSE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(PARSE_SANITIZED)
   add_link_options(-fsanitize=${PARSE_SANITIZE})
 endif()
 if(PARSE_FUZZ)

@@ -1,9 +1,7 @@
 // Carries out the action that the options ask for, and meets whatever ends it early.
 #include "cli/command.hpp"
 
-#include <chrono>
 #include <cstdlib>
-#include <thread>
 
 #include "cli/load/bundled.hpp"
 #include "cli/options/command_line.hpp"
@@ -37,22 +35,13 @@ std::string information(const Options& options) {
   }
 }
 
-// This is for the thread that has nothing else to do. A run that ends sooner cannot have filled much memory.
-void lower_memory_limit_to_group() {
-  std::this_thread::sleep_for(std::chrono::milliseconds(2));
-  set_memory_limit(usable_memory() / 2);
-}
-
 class Command {
  public:
   [[noreturn]] void run(const std::vector<std::string>& arguments) {
     if (!attempt([&] { configure(arguments); })) exit();
     tune_allocator_for_threads();
-    {
-      const DeepThread thread([this] { act_and_exit(); }, 1);
-      if (!options_.max_memory) lower_memory_limit_to_group();
-    }
-    // The system refused the thread, so this stack must do.
+    run_on_deep_stack([this] { act_and_exit(); });
+    // The system refused the stack, so this one must do.
     act_and_exit();
   }
 
@@ -62,6 +51,8 @@ class Command {
     console_.configure(options_);
     if (options_.max_depth) set_max_depth(*options_.max_depth);
     set_memory_limit(options_.max_memory ? *options_.max_memory : memory_of_process() / 2);
+    // Reading the limits of control groups takes a tenth of a short run.
+    if (!options_.max_memory) review_memory_limit_later([] { return usable_memory() / 2; });
   }
 
   [[noreturn]] void act_and_exit() {

@@ -1,8 +1,9 @@
-// Reserves a large stack, of which only the pages that are touched cost anything, and starts a thread on it.
+// Reserves large stacks, and runs work on them.
 #include "cli/system/thread.hpp"
 
 #include <malloc.h>
 #include <sys/mman.h>
+#include <ucontext.h>
 
 #include <algorithm>
 #include <limits>
@@ -43,31 +44,57 @@ void tune_allocator_for_threads() {
 #endif
 }
 
-DeepThread::DeepThread(std::function<void()> work, std::size_t share) : work_(std::move(work)) {
-  for (std::size_t size = wanted_stack(share); !reserve_stack(size / megabyte * megabyte); size /= 2) {
-    if (size < 2 * smallest_stack) return;
+DeepStack::DeepStack(std::size_t share) {
+  for (std::size_t size = wanted_stack(share); size >= smallest_stack; size /= 2) {
+    size_ = size / megabyte * megabyte;
+    void* pages = mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (pages == MAP_FAILED) continue;
+    pages_ = pages;
+    mprotect(pages, guard_size, PROT_NONE);
+    // Clearing a huge page would take longer than a short run does.
+    madvise(pages, size_, MADV_NOHUGEPAGE);
+    return;
   }
+}
+
+DeepStack::~DeepStack() {
+  if (pages_ != nullptr) munmap(pages_, size_);
+}
+
+void* DeepStack::lowest() const { return pages_ != nullptr ? static_cast<char*>(pages_) + guard_size : nullptr; }
+
+std::size_t DeepStack::size() const { return size_ - guard_size; }
+
+DeepThread::DeepThread(std::function<void()> work, std::size_t share) : work_(std::move(work)), stack_(share) {
+  if (stack_.lowest() == nullptr) return;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstack(&attributes, static_cast<char*>(stack_) + guard_size, stack_size_ - guard_size);
+  pthread_attr_setstack(&attributes, stack_.lowest(), stack_.size());
   started_ = pthread_create(&thread_, &attributes, run_work, &work_) == 0;
   pthread_attr_destroy(&attributes);
 }
 
 DeepThread::~DeepThread() {
   if (started_) pthread_join(thread_, nullptr);
-  if (stack_ != nullptr) munmap(stack_, stack_size_);
 }
 
-bool DeepThread::reserve_stack(std::size_t size) {
-  void* stack = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (stack == MAP_FAILED) return false;
-  stack_ = stack;
-  stack_size_ = size;
-  mprotect(stack, guard_size, PROT_NONE);
-  // Clearing a huge page would take longer than a short run does.
-  madvise(stack, size, MADV_NOHUGEPAGE);
-  return true;
+// Moving this thread to the new stack saves a fifth of the start-up time, but sanitizers cannot follow it there.
+void run_on_deep_stack(std::function<void()> work) {
+#if defined(__GLIBC__) && !defined(PARSE_SANITIZED)
+  static std::function<void()>* pending = nullptr;
+  const DeepStack stack(1);
+  ucontext_t context;
+  if (stack.lowest() == nullptr || getcontext(&context) != 0) return;
+  context.uc_stack = {.ss_sp = stack.lowest(), .ss_flags = 0, .ss_size = stack.size()};
+  context.uc_link = nullptr;
+  pending = &work;
+  makecontext(
+      &context, [] { (*pending)(); }, 0);
+  set_stack(stack.lowest(), stack.size());
+  setcontext(&context);
+#else
+  const DeepThread thread(std::move(work), 1);
+#endif
 }
 
 }  // namespace parse

@@ -1,4 +1,4 @@
-// A thread with a stack deep enough for --max-depth.
+// Stacks deep enough for --max-depth, for this thread and for others.
 #pragma once
 
 #include <pthread.h>
@@ -11,9 +11,30 @@ namespace parse {
 // Call it before the first thread starts.
 void tune_allocator_for_threads();
 
+// `work` ends the process. This returns only if the system refuses the stack.
+void run_on_deep_stack(std::function<void()> work);
+
+// Only the pages that are touched cost anything.
+class DeepStack {
+ public:
+  // `share` is the number of such stacks that must fit under a limit on the address space.
+  explicit DeepStack(std::size_t share);
+  ~DeepStack();
+  DeepStack(const DeepStack&) = delete;
+  DeepStack& operator=(const DeepStack&) = delete;
+
+  // Null if the system refused.
+  void* lowest() const;
+  std::size_t size() const;
+
+ private:
+  void* pages_ = nullptr;
+  std::size_t size_ = 0;
+};
+
 class DeepThread {
  public:
-  // `share` is the number of such threads that must fit under a limit on the address space. `work` must not throw.
+  // `work` must not throw.
   DeepThread(std::function<void()> work, std::size_t share);
   ~DeepThread();  // waits for the work
   DeepThread(const DeepThread&) = delete;
@@ -23,11 +44,8 @@ class DeepThread {
   bool started() const { return started_; }
 
  private:
-  bool reserve_stack(std::size_t size);
-
   std::function<void()> work_;
-  void* stack_ = nullptr;
-  std::size_t stack_size_ = 0;
+  DeepStack stack_;
   pthread_t thread_{};
   bool started_ = false;
 };

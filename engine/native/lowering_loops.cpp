@@ -16,8 +16,13 @@ void Lowering::run(const CharSet& set, const NextSet& known) {
   if (sure.count() == ByteSet().size()) return add({.op = Op::to_limit});
   const Label long_or_wide = new_label();
   const Label done = new_label();
-  // A run of a small set is often empty, and a test of one byte is quicker than a vector.
-  if (sure.count() < small_set) require(first, done, known);
+  // A run of a small set is often of one byte or none, and the processor can guess past a test of one byte.
+  if (sure.count() < small_set && sure == first) {
+    element(set, done, known);
+    require(sure, done, unknown());
+  } else if (sure.count() < small_set) {
+    require(first, done, known);
+  }
   add({.op = Op::skip_run, .target = long_or_wide, .known = sure});
   require(sure | ~first, long_or_wide, ~sure);
   place(done);

@@ -76,7 +76,8 @@ ChosenOffsets choose_offsets(std::span<const Shape> shapes) {
   ChosenOffsets chosen;
   for (double total = 1; !unused.empty() && chosen.offsets.size() < Fingerprint::most_probes;) {
     if (total > rare_enough || shapes.size() > vector_groups) ++chosen.quick;
-    const auto best = std::min_element(unused.begin(), unused.end(), [&](auto one, auto other) { return total_with(one) < total_with(other); });
+    const auto best = std::min_element(unused.begin(), unused.end(),
+                                       [&](auto one, auto other) { return total_with(one) < total_with(other); });
     total = total_with(*best);
     std::transform(passing.begin(), passing.end(), rates[*best].begin(), passing.begin(), std::multiplies<>());
     chosen.offsets.push_back(*best);

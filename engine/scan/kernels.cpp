@@ -76,7 +76,8 @@ HWY_INLINE Vector probe_groups(const Probe& probe, std::string_view bytes, std::
 }
 
 // The first confirmed candidate among those that the quick probes left in one vector, or the size.
-HWY_INLINE std::size_t confirm(const Fingerprint& fingerprint, Vector groups, std::string_view bytes, std::size_t position) {
+HWY_INLINE std::size_t confirm(const Fingerprint& fingerprint, Vector groups, std::string_view bytes,
+                               std::size_t position) {
   for (std::size_t index = fingerprint.quick_probes; index < fingerprint.probes.size(); ++index) {
     groups = simd::And(groups, probe_groups<false>(fingerprint.probes[index], bytes, position));
   }
@@ -117,7 +118,8 @@ HWY_INLINE std::size_t skip_by_quick_probes(const Fingerprint& fingerprint, std:
 }
 
 HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
-  return fingerprint.compares ? skip_by_quick_probes<true>(fingerprint, bytes, from) : skip_by_quick_probes<false>(fingerprint, bytes, from);
+  return fingerprint.compares ? skip_by_quick_probes<true>(fingerprint, bytes, from)
+                              : skip_by_quick_probes<false>(fingerprint, bytes, from);
 }
 #else
 // Without vectors, the loops that finish each search do all of it.

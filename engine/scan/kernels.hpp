@@ -39,7 +39,7 @@ struct alignas(16) Probe {
 struct Fingerprint {
   static constexpr std::size_t most_probes = 4;
 
-  std::vector<Probe> probes;  // the most telling first
+  std::vector<Probe> probes;     // the most telling first
   std::size_t quick_probes = 0;  // the others are tried only where these pass
   bool compares = false;
   std::vector<std::array<std::uint64_t, 256>> columns;

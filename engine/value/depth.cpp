@@ -45,10 +45,12 @@ StackBounds thread_stack(std::uintptr_t frame) {
   return {reinterpret_cast<std::uintptr_t>(lowest), size};
 }
 
+std::uintptr_t floor_of(StackBounds bounds) { return bounds.lowest + std::min(stack_reserve, bounds.size / 4); }
+
 [[gnu::noinline]] std::uintptr_t find_stack_floor(std::uintptr_t frame) {
   StackBounds bounds = main_stack();
   if (frame - bounds.lowest >= bounds.size) bounds = thread_stack(frame);
-  return bounds.lowest + std::min(stack_reserve, bounds.size / 4);
+  return floor_of(bounds);
 }
 
 }  // namespace
@@ -61,6 +63,10 @@ std::size_t stack_room() {
   const auto frame = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
   if (stack_floor == 0) stack_floor = find_stack_floor(frame);
   return frame > stack_floor ? frame - stack_floor : 0;
+}
+
+void set_stack(const void* lowest, std::size_t size) {
+  stack_floor = floor_of({reinterpret_cast<std::uintptr_t>(lowest), size});
 }
 
 std::size_t& current_depth() { return open_levels; }

@@ -17,6 +17,9 @@ std::size_t max_depth();
 // Bytes of this thread's stack that may still be used, less a reserve for calls that do not recurse.
 std::size_t stack_room();
 
+// For a thread that has moved to a stack of its own, which the system does not know of.
+void set_stack(const void* lowest, std::size_t size);
+
 // The levels that are open on this thread. The matchers add their nested rules while a paren runs.
 std::size_t& current_depth();
 

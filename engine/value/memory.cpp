@@ -15,6 +15,7 @@ constexpr std::size_t largest_budget = std::numeric_limits<std::ptrdiff_t>::max(
 
 std::atomic<std::size_t> budget_limit = std::numeric_limits<std::size_t>::max();
 std::atomic<std::size_t> budget_drawn = 0;
+std::atomic<std::size_t (*)()> pending_review = nullptr;
 
 void keep_only_credit(std::size_t kept) noexcept {
   if (memory_account.credit <= kept) return;
@@ -58,10 +59,18 @@ std::string size_with_unit(std::size_t bytes) {
               "out of memory: the limit is " + size_with_unit(memory_limit()) + " (--max-memory)");
 }
 
+void review_limit_before(std::size_t needed) {
+  constexpr std::size_t harmless = std::size_t{4} << 20U;
+  if (pending_review.load(std::memory_order_relaxed) == nullptr || (needed < harmless && budget_drawn < harmless))
+    return;
+  if (const auto find = pending_review.exchange(nullptr)) budget_limit = find();
+}
+
 [[gnu::noinline]] void draw_and_charge(std::size_t bytes) {
   // Near the limit a thread draws little ahead, so that idle credit does not starve the others.
   constexpr std::size_t share_of_room = 64;
   const std::size_t needed = bytes - memory_account.credit;
+  review_limit_before(needed);
   const std::size_t limit = std::min(memory_limit(), largest_budget);
   std::size_t drawn = budget_drawn.load(std::memory_order_relaxed);
   std::size_t ahead = 0;
@@ -79,6 +88,8 @@ void set_memory_limit(std::size_t bytes) {
   keep_only_credit(0);
   budget_limit.store(bytes, std::memory_order_relaxed);
 }
+
+void review_memory_limit_later(std::size_t (*find)()) { pending_review = find; }
 
 std::size_t memory_limit() { return budget_limit.load(std::memory_order_relaxed); }
 

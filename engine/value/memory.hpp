@@ -10,6 +10,9 @@ namespace parse {
 
 // One budget serves the whole process. There is no limit until one is set.
 void set_memory_limit(std::size_t bytes);
+// For a limit that is slow to find out: `find` replaces it once a few megabytes are in use, which a short run never
+// sees.
+void review_memory_limit_later(std::size_t (*find)());
 std::size_t memory_limit();
 std::size_t memory_in_use();
 
