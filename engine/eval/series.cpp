@@ -1,7 +1,6 @@
 // What all series have in common, over both kinds of storage.
 #include "engine/eval/series.hpp"
 
-#include <functional>
 #include <limits>
 
 #include "engine/eval/errors.hpp"
@@ -167,16 +166,7 @@ std::size_t splice_text(const Value& text, Extent extent, std::string_view bytes
 }
 
 std::size_t splice_items(const Value& block, Extent extent, std::span<const Value> items) {
-  BudgetVector<Value>& all = block.as_block().items;
-  if (std::less_equal<>()(all.data(), items.data()) && std::less<>()(items.data(), all.data() + all.size())) {
-    return splice_items(block, extent, BudgetVector<Value>(items.begin(), items.end()));
-  }
-  const auto at = [&](std::size_t offset) { return all.begin() + static_cast<std::ptrdiff_t>(offset); };
-  const std::size_t overwritten = std::min(extent.size(), items.size());
-  const auto added = items.subspan(overwritten);
-  all.insert(at(extent.end), added.begin(), added.end());
-  std::copy_n(items.begin(), overwritten, at(extent.begin));
-  all.erase(at(extent.begin + overwritten), at(extent.end));
+  block.as_block().splice(extent.begin, extent.end, items);
   return extent.begin + items.size();
 }
 

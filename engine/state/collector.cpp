@@ -20,13 +20,14 @@ void insert_bytes(Value& buffer, CollectMode mode, std::string_view bytes) {
   if (mode == CollectMode::into) buffer.set_index(Subject(buffer).mark(offset + bytes.size()).index());
 }
 
-void insert_value(Value& buffer, CollectMode mode, Value value) {
+void insert_value(Value& buffer, CollectMode mode, const Value& value) {
   if (has_text(buffer.type())) {
     return insert_bytes(buffer, mode, buffer.is(Type::binary) ? bytes_to_insert(value) : text_to_insert(value));
   }
-  BudgetVector<Value>& items = buffer.as_block().items;
-  const std::size_t index = mode == CollectMode::after ? items.size() : std::min(buffer.index(), items.size());
-  items.insert(items.begin() + static_cast<std::ptrdiff_t>(index), std::move(value));
+  Block& block = buffer.as_block();
+  const std::size_t size = block.items.size();
+  const std::size_t index = mode == CollectMode::after ? size : std::min(buffer.index(), size);
+  block.splice(index, index, {&value, 1});
   buffer.set_index(index + 1);
 }
 
@@ -133,7 +134,7 @@ void Collector::add(Level& level, Value value) {
     case Kind::stream: return stream({Cell::Kind::value, {}, std::move(value)});
     case Kind::cells: return cells_.push_back({Cell::Kind::value, {}, std::move(value)});
     case Kind::block: return level.series.as_block().items.push_back(std::move(value));
-    case Kind::buffer: ++runtime_.changes; return insert_value(level.series, level.head.mode, std::move(value));
+    case Kind::buffer: ++runtime_.changes; return insert_value(level.series, level.head.mode, value);
   }
 }
 

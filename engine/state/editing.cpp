@@ -1,30 +1,8 @@
 // `remove`, `insert` and `change`, and what any edit does to the positions of a running match.
-#include <cstring>
-#include <memory>
-
 #include "engine/state/match_state.hpp"
 #include "engine/value/mold.hpp"
 
 namespace parse {
-
-namespace {
-
-// A value holds no pointer to itself, so the rest of the block is moved as bytes, which is many times quicker.
-void splice_values(Block& block, std::size_t begin, std::size_t end, std::span<const Value> values) {
-  BudgetVector<Value>& items = block.items;
-  const std::size_t old_size = items.size();
-  const std::size_t new_size = old_size - (end - begin) + values.size();
-  items.resize(std::max(old_size, new_size));
-  Value* const first = items.data();
-  std::fill(first + begin, first + end, Value());
-  if (new_size != old_size)
-    std::memmove(static_cast<void*>(first + begin + values.size()), first + end, (old_size - end) * sizeof(Value));
-  std::uninitialized_copy(values.begin(), values.end(), first + begin);
-  std::uninitialized_default_construct(first + new_size, first + items.size());
-  items.resize(new_size);
-}
-
-}  // namespace
 
 // A replacement, worked out for the type of the input.
 class MatchState::Insertion {
@@ -82,7 +60,7 @@ std::size_t MatchState::replace(std::size_t begin, std::size_t end, const Insert
   if (text != nullptr) {
     text->splice(begin, end - begin, insertion.bytes());
   } else {
-    splice_values(subject.series().as_block(), begin, end, insertion.values());
+    subject.series().as_block().splice(begin, end, insertion.values());
     note_change();
     ++edits;
   }
@@ -123,7 +101,7 @@ void MatchState::undo_attempt() {
     if (has_text(series.type())) {
       series.text().splice(begin, inserted, removed.bytes());
     } else {
-      splice_values(series.as_block(), begin, begin + inserted, removed.items());
+      series.as_block().splice(begin, begin + inserted, removed.items());
     }
   }
   note_change();

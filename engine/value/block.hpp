@@ -14,6 +14,9 @@ class Block final : public Container {
   void visit_references(ReferenceVisitor& visitor) const override;
   void drop_references() override;
 
+  // Replaces the items from `begin` to `end`. The values may be the block's own.
+  void splice(std::size_t begin, std::size_t end, std::span<const Value> values);
+
   BudgetVector<Value> items;
 };
 

@@ -1,4 +1,4 @@
-// The constructors of values that have a part on the heap, and what the cycle collector sees of blocks.
+// The constructors of values that have a part on the heap.
 #include "engine/value/value.hpp"
 
 #include "engine/value/block.hpp"
@@ -31,11 +31,5 @@ Value Value::bound_to(Context& context, std::size_t slot) const {
   word.set_field(slot_shift, static_cast<std::uint16_t>(slot));
   return word;
 }
-
-void Block::visit_references(ReferenceVisitor& visitor) const {
-  for (const Value& item : items) item.visit_reference(visitor);
-}
-
-void Block::drop_references() { items.clear(); }
 
 }  // namespace parse
