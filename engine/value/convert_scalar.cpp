@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "engine/reader/cursor.hpp"
 #include "engine/reader/numbers.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/value/block.hpp"
@@ -123,12 +124,26 @@ std::optional<Pair> pair_from(const Value& value) {
   return Pair{integer_from(parts.front()).value(), integer_from(parts.back()).value()};
 }
 
+// A colour: three, six or eight hexadecimal digits, where each of three stands for itself twice.
+std::optional<Tuple> tuple_from_issue(std::string_view digits) {
+  if (digits.size() != 3 && digits.size() != 6 && digits.size() != 8) return std::nullopt;
+  const std::size_t width = digits.size() == 3 ? 1 : 2;
+  Tuple tuple{.size = 0};
+  for (; !digits.empty(); digits.remove_prefix(width)) {
+    const int high = reader::hex_value(digits.front());
+    const int low = reader::hex_value(digits[width - 1]);
+    if (high < 0 || low < 0) return std::nullopt;
+    tuple.parts[tuple.size++] = static_cast<std::uint8_t>(high * 16 + low);
+  }
+  return tuple;
+}
+
 std::optional<Tuple> tuple_from(const Value& value) {
+  if (value.is(Type::issue)) return tuple_from_issue(value.symbol().name());
   if (is_any_string(value.type())) return reader::scan_tuple(without_surrounding_space(value.bytes()));
   Tuple tuple{.size = 0};
-  if (value.is(Type::binary) || value.is(Type::issue)) {
-    const Value bytes = convert_to(Type::binary, value);
-    for (const char byte : bytes.bytes().substr(0, Tuple::most))
+  if (value.is(Type::binary)) {
+    for (const char byte : value.bytes().substr(0, Tuple::most))
       tuple.parts[tuple.size++] = static_cast<std::uint8_t>(byte);
   } else if (is_any_list(value.type()) && value.items().size() <= Tuple::most) {
     for (const Value& item : value.items()) {

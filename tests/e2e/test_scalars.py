@@ -142,6 +142,9 @@ CONVERSIONS = r"""
     to block! 1                          -> [1]
     to path! [a 1]                       -> a/1
     to pair! [1 2.5]                     -> 1x2
+    to tuple! #f80                       -> 255.136.0
+    to tuple! #FF880040                  -> 255.136.0.64
+    error? try [to tuple! #ffff]         -> true
     to tuple! #{0A00}                    -> 10.0.0
     to time! [1 2 3.5]                   -> 1:02:03.5
     to date! 86400                       -> 2-Jan-1970/0:00:00
