@@ -4,6 +4,7 @@
 #include "engine/reader/numbers.hpp"
 #include "engine/reader/quoted.hpp"
 #include "engine/value/caseless.hpp"
+#include "engine/value/scalars.hpp"
 #include "engine/value/typesets.hpp"
 #include "engine/value/utf8.hpp"
 
@@ -18,12 +19,9 @@ constexpr ByteClass ends_number_in_path("[](){}\";,</:");
 
 // A less-than sign starts a tag, unless it is part of an operator such as <=, <> or <-.
 bool starts_tag(Cursor cursor) {
-  constexpr std::size_t longest_arrow = 8;
   if (!cursor.take('<') || std::string_view("<=>").find(cursor.peek()) != std::string_view::npos) return false;
-  std::size_t shaft = 0;
-  while (shaft < longest_arrow && std::string_view("-+*~|:").find(cursor.peek(shaft)) != std::string_view::npos)
-    ++shaft;
-  return !is_delimiter(cursor.peek(shaft));
+  cursor.take_while([](char byte) { return std::string_view("-+*~|:").find(byte) != std::string_view::npos; });
+  return !is_delimiter(cursor.peek());
 }
 
 // Takes characters up to one of `ends`, a space beyond ASCII, or a byte that is not UTF-8.
@@ -49,13 +47,18 @@ std::string_view take_name(Cursor& cursor, const ByteClass& ends = ends_name) {
   return cursor.since(begin);
 }
 
-std::string_view take_slashes(Cursor& cursor) {
-  return cursor.take_while([](char byte) { return byte == '/'; });
+std::string_view take_run(Cursor& cursor, char repeated) {
+  return cursor.take_while([&](char byte) { return byte == repeated; });
 }
 
 bool starts_number(const Cursor& cursor) {
   const std::size_t sign = cursor.peek() == '+' || cursor.peek() == '-' ? 1 : 0;
   return is_digit(cursor.peek(sign)) || (cursor.peek(sign) == '.' && is_digit(cursor.peek(sign + 1)));
+}
+
+// A char, binary, map or construction.
+bool starts_hash_literal(const Cursor& cursor) {
+  return cursor.peek() == '#' && std::string_view("\"{[(").find(cursor.peek(1)) != std::string_view::npos;
 }
 
 Value finish_word(const Cursor& cursor, std::size_t begin, std::string_view name, Type type) {
@@ -114,7 +117,7 @@ Value read_named(Cursor& cursor) {
   if (name.empty()) cursor.fail_unexpected();
   if (cursor.take(':')) {
     if (is_delimiter(cursor.peek()) || cursor.peek() == '<' || wide_space_size(cursor.rest()) != 0 ||
-        (cursor.peek() == '#' && is_delimiter(cursor.peek(1)))) {
+        starts_hash_literal(cursor)) {
       return finish_word(cursor, begin, name, Type::set_word);
     }
     if (!is_letter(name.front())) cursor.fail_invalid(begin, "url");
@@ -127,7 +130,8 @@ Value read_named(Cursor& cursor) {
 
 // The name after the mark of a get-word or lit-word.
 std::string_view take_marked_name(Cursor& cursor) {
-  if (cursor.peek() == '/') return take_slashes(cursor);
+  // Without the mark, a name that went on from these would be a refinement or a file.
+  if (cursor.peek() == '/' || cursor.peek() == '%') return take_run(cursor, cursor.peek());
   return starts_number(cursor) || cursor.peek() == '\'' ? std::string_view() : take_name(cursor);
 }
 
@@ -146,14 +150,14 @@ Value finish_operator(Cursor& cursor, std::size_t begin) {
 
 Value read_after_slash(Cursor& cursor) {
   const std::size_t begin = cursor.offset;
-  if (take_slashes(cursor).size() > 1) return finish_operator(cursor, begin);
+  if (take_run(cursor, '/').size() > 1) return finish_operator(cursor, begin);
   const std::string_view name = take_name(cursor);
   return name.empty() ? finish_operator(cursor, begin) : finish_word(cursor, begin, name, Type::refinement);
 }
 
 Value read_after_percent(Cursor& cursor) {
   const std::size_t begin = cursor.offset;
-  const std::size_t marks = cursor.take_while([](char byte) { return byte == '%'; }).size();
+  const std::size_t marks = take_run(cursor, '%').size();
   if (cursor.peek() == '{') {
     cursor.offset = begin;
     return read_raw_string(cursor);
@@ -217,7 +221,10 @@ Value read_path_item(Cursor& cursor) {
   if (starts_tag(cursor)) return read_tag(cursor);
   if (starts_number(cursor)) {
     take_token(cursor, ends_number_in_path);
-    return scalar_from(cursor, begin);
+    Value scalar = scalar_from(cursor, begin);
+    // Its usual form holds a slash and colons, which a path would take for its own.
+    if (scalar.is(Type::date) && as_date(scalar).has_time != 0) cursor.fail_invalid(begin, "date in a path");
+    return scalar;
   }
   const Type type = cursor.take(':')    ? Type::get_word
                     : cursor.take('\'') ? Type::lit_word

@@ -13,6 +13,7 @@ std::string scalar_literal(const Value& scalar, bool for_people = false);
 // With `only_ascii`, other characters are written by their code.
 std::string character_literal(char32_t code, bool only_ascii);
 std::string string_literal(std::string_view text, bool only_ascii);
+std::string quoted_literal(std::string_view text, bool only_ascii);  // never in braces
 std::string file_literal(std::string_view name);
 std::string url_literal(std::string_view url);
 std::string hex_digits(std::string_view bytes);

@@ -2,6 +2,7 @@
 #include "engine/value/mold.hpp"
 
 #include <unordered_set>
+#include <utility>
 
 #include "engine/value/block.hpp"
 #include "engine/value/callable.hpp"
@@ -88,6 +89,9 @@ Affixes affixes_of(Type type) {
 class Molder {
  public:
   explicit Molder(const MoldOptions& options = {}) : options_(options), out_(options.most_characters) {}
+  Molder(const Molder&) = delete;
+  Molder& operator=(const Molder&) = delete;
+  ~Molder() { current_depth() = caller_depth_; }
 
   std::string take() { return out_.take(); }
 
@@ -146,7 +150,11 @@ class Molder {
   void mold_path(std::span<const Value> items) {
     for (std::size_t index = 0; index < items.size() && !out_.full(); ++index) {
       if (index > 0) out_ << "/";
-      mold(items[index]);
+      if (items[index].is(Type::string)) {
+        out_ << quoted_literal(out_.visible_part(items[index].bytes()), options_.all);
+      } else {
+        mold(items[index]);
+      }
     }
   }
 
@@ -295,6 +303,8 @@ class Molder {
 
   MoldOptions options_;
   MoldOutput out_;
+  // A value's depth counts from nothing, so that the error at the depth limit can still quote its rule.
+  std::size_t caller_depth_ = std::exchange(current_depth(), 0);
   std::size_t indent_ = 0;
   std::unordered_set<const HeapObject*> open_;
 };

@@ -33,18 +33,6 @@ void append_escaped(std::string& out, char32_t code, bool only_ascii) {
   }
 }
 
-std::string in_quotes(std::string_view text, bool only_ascii) {
-  std::string out = "\"";
-  while (!text.empty()) {
-    const Decoded next = decode(text);
-    if (next.code == '"') out += '^';
-    append_escaped(out, next.code, only_ascii);
-    text.remove_prefix(next.size);
-  }
-  out += '"';
-  return out;
-}
-
 bool first_brace_is_closed(std::string_view text) {
   std::size_t open = 0;
   return std::any_of(text.begin(), text.end(), [&](char byte) {
@@ -90,26 +78,44 @@ std::string character_literal(char32_t code, bool only_ascii) {
   return out + '"';
 }
 
+std::string quoted_literal(std::string_view text, bool only_ascii) {
+  std::string out = "\"";
+  while (!text.empty()) {
+    const Decoded next = decode(text);
+    if (next.code == '"') out += '^';
+    append_escaped(out, next.code, only_ascii);
+    text.remove_prefix(next.size);
+  }
+  out += '"';
+  return out;
+}
+
 std::string string_literal(std::string_view text, bool only_ascii) {
   constexpr std::size_t longest_in_quotes = 49;
   constexpr std::ptrdiff_t most_lines_in_quotes = 2;
   const bool braces = size_of_characters(text, longest_in_quotes) < text.size() ||
                       text.find('"') != std::string_view::npos ||
                       std::count(text.begin(), text.end(), '\n') > most_lines_in_quotes;
-  return braces ? in_braces(text, only_ascii) : in_quotes(text, only_ascii);
+  return braces ? in_braces(text, only_ascii) : quoted_literal(text, only_ascii);
 }
 
 std::string file_literal(std::string_view name) {
   const bool plain = !name.empty() && name.front() != ':' && std::all_of(name.begin(), name.end(), [](char byte) {
     return is_safe_in_location(byte) || !is_ascii(byte);
   });
-  return '%' + (plain ? std::string(name) : in_quotes(name, false));
+  return '%' + (plain ? std::string(name) : quoted_literal(name, false));
 }
 
 std::string url_literal(std::string_view url) {
   std::string out;
-  for (const char& byte : url) {
-    if (is_safe_in_location(byte)) {
+  const std::size_t colon = url.find(':');
+  for (std::size_t index = 0; index < url.size(); ++index) {
+    const char byte = url[index];
+    // The scheme is read as a word is, and a comma after its colon would leave it a set-word.
+    const bool in_scheme = colon != std::string_view::npos && index < colon;
+    const bool misleads =
+        in_scheme ? std::string_view(",#/@$").find(byte) != std::string_view::npos : byte == ',' && index == colon + 1;
+    if (is_safe_in_location(byte) && !misleads) {
       out += byte;
     } else {
       out += '%' + hex_digits({&byte, 1});

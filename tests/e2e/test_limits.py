@@ -72,6 +72,10 @@ class Depth(Capped):
             self.each_matcher([(["--max-depth", "3000", "--do", code + ' parse "k" r'], "", "", 2, "--max-depth")])
         self.each_matcher([(["--do", 'r: [(parse "k" r)] parse "k" r'], "", "", 2, "--max-depth")])
 
+    def test_the_limit_names_the_rule_that_meets_it(self):
+        rules = '(r: [(parse "k" r)] parse "k" r)'
+        self.each_matcher([(["--max-depth", "300", rules], "a", "", 2, "too deeply in rule")])
+
     def test_brackets_in_source_and_block_input(self):
         for opening, closing in ("[]", "()", ("#[k ", "]"), ("k/(", ")")):
             self.write("deep", opening * 200_000 + "1" + closing * 200_000)
