@@ -1,5 +1,6 @@
 // Fuzzes the two matchers against each other. The bytes are the choices from which rules and input are generated.
 #include <cstdint>
+#include <random>
 
 #include "tests/engine/match/comparison.hpp"
 #include "tests/fuzz/support.hpp"
@@ -9,8 +10,11 @@ namespace {
 
 void check_matchers(std::string_view choices) {
   const Engine engine = choices.size() % 3 == 0 ? Engine::interpreter : Engine::automatic;
+  // A short case goes on with choices that it seeds, so that it still gets varied rules and an input.
+  std::seed_seq seed(choices.begin(), choices.end());
+  std::minstd_rand further(seed);
   testing::Generator generator([&](std::size_t count) -> std::size_t {
-    if (choices.empty()) return count - 1;
+    if (choices.empty()) return further() % count;
     const auto choice = static_cast<unsigned char>(choices.front());
     choices.remove_prefix(1);
     return choice % count;
