@@ -118,6 +118,9 @@ Settings choose_settings(const Options& options) {
   settings.part = options.part;
   settings.reports = !options.quiet;
   settings.words_outlive = !options.end.empty();
+  settings.counts_lines = std::any_of(options.end.begin(), options.end.end(), [](const std::string& code) {
+    return code.find("line-number") != std::string::npos;
+  });
   return settings;
 }
 

@@ -4,11 +4,13 @@
 #include <list>
 
 #include "cli/load/bundled.hpp"
+#include "cli/report/faults.hpp"
 #include "cli/run/feed.hpp"
 #include "cli/run/worker.hpp"
 #include "cli/system/resources.hpp"
 #include "cli/system/thread.hpp"
 #include "cli/text.hpp"
+#include "engine/rules/faults.hpp"
 #include "engine/scan/bytes.hpp"
 
 namespace parse {
@@ -98,6 +100,17 @@ class Run {
   std::list<DeepThread> helpers_;
 };
 
+// An unset word is an error only where it is reached, but it is the likely reason when nothing matches.
+void warn_of_unset_word(Runtime& runtime, const Value& word, Console& console) {
+  try {
+    throw_unset_word(runtime, word);
+  } catch (const Error& error) {
+    Report report = error_report(error);
+    report.kind = Report::Kind::warning;
+    console.say(report);
+  }
+}
+
 void log_plan(const Plan& plan, const Recipe& recipe, Console& console) {
   console.log(describe(recipe));
   console.log(concat("engine: ", plan.engine() == Engine::native ? "native" : "interpreter", " (", plan.reason(),
@@ -110,7 +123,8 @@ void log_plan(const Plan& plan, const Recipe& recipe, Console& console) {
 
 void run_rules(Runtime& runtime, Program& program, const Options& options, Console& console, Tally& tally) {
   const TopRule top = program.top_rule();
-  Recipe recipe = make_recipe(options, survey(runtime, top.rules), program.uses_lingukit());
+  const Survey survey = prepare_rules(runtime, top.rules);
+  Recipe recipe = make_recipe(options, survey, program.uses_lingukit());
   Plan::TraceOutput trace;
   if (options.trace) trace = [&console](std::string_view text) { console.write_error(text); };
   const Plan plan(runtime, top.rules, recipe.settings, trace);
@@ -119,6 +133,10 @@ void run_rules(Runtime& runtime, Program& program, const Options& options, Conso
   if (console.logs()) log_plan(plan, recipe, console);
   if (options.explain) return console.output().write(plan.explain());
   Run(runtime, plan, recipe, options, console, tally).to_end();
+  if (!tally.some_matched && !tally.some_error && recipe.settings.reports && !recipe.whole() &&
+      survey.unset_word.is(Type::word)) {
+    warn_of_unset_word(runtime, survey.unset_word, console);
+  }
 }
 
 }  // namespace parse

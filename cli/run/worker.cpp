@@ -8,6 +8,7 @@
 #include "engine/scan/bytes.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/utf8.hpp"
+#include "io/coding/compression.hpp"
 
 namespace parse {
 namespace {
@@ -134,6 +135,9 @@ void Worker::mismatch(const Mismatch& mismatch) {
   const bool in_block = recipe_.settings.input == InputKind::block;
   const Spot spot = spot_at(in_block ? offset_in_block_input(mismatch, job_->piece->text()) : mismatch.offset);
   Report report = mismatch_report(mismatch, found_at(mismatch, spot), recipe_.hides_top_rule);
+  if (recipe_.read.binary && detect_compression(job_->piece->text()).value_or(Compression::none) != Compression::none) {
+    report.notes.emplace_back("hint: the input is compressed; binary input is decompressed only with --decompress");
+  }
   report.name = job_->input->name;
   report.spot = spot;
   if (recipe_.whole()) {

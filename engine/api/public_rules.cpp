@@ -98,7 +98,7 @@ Rules Engine::compile(std::string_view rules, const Options& options) {
   return call_engine([&] {
     const std::shared_ptr<Runtime> runtime(inner_, &inner_->runtime);
     const parse::Value block = read_all(rules);
-    return Rules(std::make_unique<Rules::Inner>(runtime, block, settings_for(survey(*runtime, block), options)));
+    return Rules(std::make_unique<Rules::Inner>(runtime, block, settings_for(prepare_rules(*runtime, block), options)));
   });
 }
 

@@ -54,12 +54,12 @@ class Runtime {
   Runtime& operator=(const Runtime&) = delete;
 
   // The place of a word's value. The reference lasts until more code runs or another word is first looked up.
-  Value& slot(const Value& word) {
+  [[gnu::always_inline]] Value& slot(const Value& word) {
     Context* context = word.context();
     return context != nullptr ? context->values[word.slot()] : global(word.symbol());
   }
   // A global word starts with its predefined value, which is built on first use.
-  Value& global(Symbol symbol) {
+  [[gnu::always_inline]] Value& global(Symbol symbol) {
     if (is_known(symbol)) return globals_[symbol.identity].value;
     return add_global(symbol);
   }

@@ -21,6 +21,8 @@ class Interpreter final : private SavedPositions {
   Verdict run(const Value& rules, bool exact_case);
   Verdict run_sequence(const Value& rules, bool exact_case);
 
+  Skipper& skipper() { return skipper_; }
+
   Diagnosis* diagnosis = nullptr;
   Tracer tracer;
   // Whether the tracer stopped the last run.

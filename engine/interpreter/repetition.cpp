@@ -63,9 +63,10 @@ Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
   } else if (stalled && (pure || frame.passes >= frame.counts.least)) {
     return end_loop(frame, true, true);
   }
-  if (--state_.memo.free_calls < 0 && pure && frame.counts.most == unbounded && frame.counts.least <= 1 &&
+  if (--state_.memo.free_calls < 0 && frame.counts.most == unbounded && frame.counts.least <= 1 &&
       !state_.makes_nodes()) {
-    state_.position = state_.loop_memo.after_pass(loop_run(frame), frame.start, state_.position, state_.epoch);
+    state_.position =
+        state_.loop_memo.after_pass(loop_run(frame), frame.start, state_.position, state_.epoch, state_.effects);
   }
   frame.start = state_.position;
   frame.extent = state_.subject.limit();
@@ -81,7 +82,7 @@ LoopMemo::Run Interpreter::loop_run(const Frame& frame) const {
 // A loop is `exhausted` if trying another pass from here would end it too.
 Interpreter::Flow Interpreter::end_loop(Frame& frame, bool matched, bool exhausted) {
   if (state_.memo.free_calls < 0) {
-    state_.loop_memo.finish(loop_run(frame), exhausted && frame.effects == state_.effects ? state_.position : no_match);
+    state_.loop_memo.finish(loop_run(frame), exhausted ? state_.position : no_match, state_.effects);
   }
   return pop(matched);
 }

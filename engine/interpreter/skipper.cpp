@@ -33,7 +33,9 @@ void Skipper::skip_run(const Value& set) {
   const std::string_view rest = state_.subject.rest(start);
   const CharSet& members = set.as_char_set();
   const bool binary = state_.subject.binary();
-  for (std::size_t size = 0; size < short_run;) {
+  // A scan that retries a long run comes back to it at once.
+  const bool retried = set.heap_object() == last_long_run_;
+  for (std::size_t size = 0; size < (retried ? 2 : short_run);) {
     const std::size_t next = match_set(rest.substr(size), members, binary);
     if (next == no_match) {
       state_.position = start + size;
@@ -42,6 +44,7 @@ void Skipper::skip_run(const Value& set) {
     size += next;
   }
   skip_long_run(set, false, start);
+  last_long_run_ = state_.position - start >= short_run ? set.heap_object() : nullptr;
 }
 
 void Skipper::skip_long_run(const Value& set, bool complemented, std::size_t start) {

@@ -40,6 +40,7 @@ class Skipper {
   bool matches_here(const Value& terminal, bool exact_case);
 
   MatchState& state_;
+  const HeapObject* last_long_run_ = nullptr;  // only a hint, never read through
   std::map<std::pair<const void*, std::size_t>, Site> sites_;
 };
 

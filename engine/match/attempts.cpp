@@ -41,7 +41,12 @@ void Attempts::end_piece() {
 
 // A mark that outlives its line or piece keeps the text that it points into.
 void Attempts::replace_text() {
-  if (text_) text_->detach();
+  try {
+    if (text_) text_->detach();
+  } catch (...) {
+    text_->borrow({});
+    throw;
+  }
   text_ = make_ref<Text>();
   state().attach(Value::holding(series_type(plan_.settings), *text_));
 }
@@ -59,16 +64,26 @@ void Attempts::limit_to_part() {
                                                            : std::min(elements, subject.size()));
 }
 
-void Attempts::watch() {
-  if (plan_.reads_line_number) {
-    if (offset_ > counted_offset_ && text_) {
-      counted_lines_ +=
-          count_byte(piece_.bytes.substr(counted_offset_, offset_ - counted_offset_), plan_.settings.separator);
-      counted_offset_ = offset_;
-    }
-    static const Symbol line_number = Symbol::intern("line-number");
-    plan_.runtime.global(line_number) = Value::integer(static_cast<std::int64_t>(piece_.first_line + counted_lines_));
+void Attempts::set_line_number(std::size_t offset) {
+  if (offset > counted_offset_ && text_) {
+    counted_lines_ +=
+        count_byte(piece_.bytes.substr(counted_offset_, offset - counted_offset_), plan_.settings.separator);
+    counted_offset_ = offset;
   }
+  static const Symbol line_number = Symbol::intern("line-number");
+  const Value number = Value::integer(static_cast<std::int64_t>(piece_.first_line + counted_lines_));
+  if (!identical(std::exchange(plan_.runtime.global(line_number), number), number)) ++state().epoch;
+}
+
+void Attempts::pass_last_line() {
+  if (!plan_.settings.counts_lines) return;
+  counted_offset_ = counted_lines_ = 0;
+  if (piece_.bytes.empty()) --piece_.first_line;
+  set_line_number(std::max<std::size_t>(piece_.bytes.size(), 1) - 1);
+}
+
+void Attempts::watch() {
+  if (plan_.reads_line_number) set_line_number(offset_);
   if (!plan_.settings.reports || plan_.scans()) return;
   if (plan_.needs_recording) replay_.start_recording(state().subject);
   if (!plan_.compiled.tree) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
@@ -130,7 +145,17 @@ void Attempts::deliver_rewritten() {
   sink_->rewritten(subject_bytes_, log.edited() ? text_->from(0) : subject_bytes_, log.list());
 }
 
+void Attempts::deliver_finished_part() {
+  state().undo_attempt();
+  const std::string_view original = subject_bytes_.substr(0, offset_);
+  const std::size_t rest = std::min(subject_bytes_.size() - original.size(), text_->size());
+  const std::string_view modified = state().edit_log.edited() ? text_->range(0, text_->size() - rest) : original;
+  const Edit all{0, original.size(), modified.size()};
+  sink_->rewritten(original, modified, {&all, state().edit_log.edited() ? 1U : 0U});
+}
+
 Mismatch Attempts::diagnose_by_replay() {
+  if (const std::optional<std::size_t> offset = replay_.lost_at()) return {*offset, {}, {}, succeeded_, {}};
   const std::lock_guard lock(plan_.diagnosing);
   StateOptions options = plan_.state_options();
   options.collector = {.result = options.collector.result, .discards = true, .touches_no_words = true};

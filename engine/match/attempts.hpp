@@ -14,6 +14,8 @@ class Attempts {
   MatchState& state() { return runner_.state; }
 
   void begin_piece(const Piece& piece, Sink& sink);
+  // Code that runs after the input sees the number of its last line.
+  void pass_last_line();
   // Gives up every view of the piece.
   void end_piece();
   // `bytes` are a part of the piece: all of it, or a line.
@@ -44,6 +46,8 @@ class Attempts {
   void deliver();
   void deliver_text(std::size_t begin, std::size_t end, std::size_t offset);
   void deliver_rewritten();
+  // The same for the input before the attempt that has just thrown.
+  void deliver_finished_part();
   // For the subject on which the last attempt failed.
   void deliver_mismatch();
   // Whether the rules succeed short of the subject's end, going by a run without code.
@@ -55,6 +59,7 @@ class Attempts {
   void replace_text();
   void limit_to_part();
   void watch();
+  void set_line_number(std::size_t offset);
   void deliver_fields();
   bool reaches_end(const MatchState& state) const;
   Mismatch diagnose_by_replay();

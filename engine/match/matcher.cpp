@@ -2,6 +2,7 @@
 #include "engine/match/matcher.hpp"
 
 #include <cstring>
+#include <exception>
 
 #include "engine/match/attempts.hpp"
 #include "engine/scan/bytes.hpp"
@@ -23,10 +24,19 @@ class Matcher::State {
     const PieceScope scope(*this, piece, sink);
     if (plan_.by_lines()) {
       run_lines(piece.bytes);
+      attempts_.pass_last_line();
       return outcome_;
     }
     attempts_.set_subject(piece.bytes);
-    run_subject(piece.last);
+    try {
+      run_subject(piece.last);
+    } catch (...) {
+      // What came before an error or `quit` is finished, wherever the input was cut into pieces.
+      attempts_.state().collector.finish();
+      if (settings_.mode == Mode::scan && settings_.product == Product::input) attempts_.deliver_finished_part();
+      throw;
+    }
+    attempts_.pass_last_line();
     if (settings_.product == Product::input) attempts_.deliver_rewritten();
     return outcome_;
   }
@@ -43,7 +53,7 @@ class Matcher::State {
 
   std::optional<std::size_t> find_short_match(const Piece& piece) {
     constexpr std::size_t most_bytes = std::size_t{64} << 10U;
-    if (settings_.mode != Mode::lines || !plan_.compiled.tree) return std::nullopt;
+    if (settings_.mode != Mode::lines || !plan_.compiled.tree || plan_.code_steers) return std::nullopt;
     Sink nowhere;
     const PieceScope scope(*this, piece, nowhere);
     const std::string_view bytes = piece.bytes;
@@ -66,7 +76,13 @@ class Matcher::State {
       state.sink_ = &sink;
       state.attempts_.begin_piece(piece, sink);
     }
-    ~PieceScope() { state_.attempts_.end_piece(); }
+    ~PieceScope() noexcept(false) {
+      try {
+        state_.attempts_.end_piece();
+      } catch (...) {
+        if (std::uncaught_exceptions() == 0) throw;
+      }
+    }
     PieceScope(const PieceScope&) = delete;
     PieceScope& operator=(const PieceScope&) = delete;
 
@@ -107,7 +123,7 @@ class Matcher::State {
         if (delivers) deliver_match(start);
         if (stops_at_first) break;
       }
-      if (state.attempt_edited()) clear = no_match;
+
       if (!consumed && remaining == 0) break;
       start = consumed ? state.position : after_one_element(remaining);
     }

@@ -80,7 +80,7 @@ class Matcher {
   // Where in the piece the last attempt began, for a message about an error in it.
   std::size_t attempt_offset() const;
   // For a hint after a run over lines that matched none: the offset of one of the piece's first lines on which the
-  // rules succeed short of its end. It runs no code and sets no word.
+  // rules succeed short of its end. It runs no code, and words keep their values.
   std::optional<std::size_t> find_short_match(const Piece& piece);
 
  private:

@@ -46,7 +46,7 @@ Plan::Parts::Parts(Runtime& owner, const Value& rules, const Settings& chosen, T
   compiled.rules = rules;
   compiled.exact_case = settings.exact_case;
   outer_collect_is_row = settings.mode != Mode::whole && is_one_collect(runtime, rules);
-  reads_line_number = reach.is_read(Value::word(Symbol::intern("line-number")));
+  reads_line_number = settings.counts_lines || reach.names(Value::word(Symbol::intern("line-number")));
 }
 
 void Plan::Parts::analyse() {
@@ -94,13 +94,13 @@ void Plan::Parts::find_steering_words() {
     if (node.kind == NodeKind::jump) steers(node.word);
     if (node.kind == NodeKind::behind) steers(node.value);
     const bool edits = node.kind >= NodeKind::change && node.kind <= NodeKind::insert_at_mark;
-    needs_recording = needs_recording || node.kind == NodeKind::condition || (edits && !node.constant);
+    code_steers = code_steers || node.kind == NodeKind::condition || (edits && !node.constant);
   }
   const auto others = std::stable_partition(steering_words.begin(), steering_words.end(),
                                             [&](const Value& word) { return reach.changed_by_code(word); });
   steered_by_code = static_cast<std::size_t>(others - steering_words.begin());
-  needs_recording =
-      settings.reports && !scans() && (needs_recording || !steering_words.empty() || compiled.tree->code_moves_input);
+  code_steers = code_steers || steered_by_code > 0 || compiled.tree->code_moves_input;
+  needs_recording = settings.reports && !scans() && (code_steers || !steering_words.empty());
 }
 
 StateOptions Plan::Parts::state_options() const {
@@ -109,6 +109,7 @@ StateOptions Plan::Parts::state_options() const {
   return {.collector = {.result = whole ? Result::stream : Result::row,
                         .discards = settings.product != Product::collect,
                         .notes_keeps = scans(),
+                        .holds_rows = reach.code().prints(),
                         .outer_collect_is_row = outer_collect_is_row,
                         .keeps_elements = settings.keeps_elements},
           .makes_nodes = settings.product == Product::tree,
@@ -185,6 +186,7 @@ bool Plan::parallel() const {
   stages_->bytes_left = 0;
   const Parts& parts = compiled_parts();
   return parts.compiled.native && parts.settings.product != Product::fields && !parts.reads_line_number &&
+         !parts.needs_recording && parts.steering_words.empty() &&
          !parts.compiled.tree->top->facts.has(runs_code | sets_words | reads_words);
 }
 

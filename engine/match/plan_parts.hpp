@@ -32,6 +32,7 @@ struct Plan::Parts {
   // For Replay
   std::vector<Value> steering_words;
   std::size_t steered_by_code = 0;
+  bool code_steers = false;  // so that a run without code could go anywhere
   bool needs_recording = false;
   // The interpreter touches the values of the rules, so threads take turns to diagnose a mismatch.
   mutable std::mutex diagnosing;

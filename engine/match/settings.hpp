@@ -13,7 +13,7 @@ enum class Engine : std::uint8_t {
   automatic,
   native,
   interpreter,  // no machine code: rules that compile run as portable code, and the rest as they are
-  reference,    // no analysis is relied on: the rules always run as they are
+  reference,    // the rules are always walked as they stand, with no prefilter
 };
 
 // What the sink receives. What is not asked for is not built.
@@ -36,6 +36,7 @@ struct Settings {
   bool reports = false;           // call Sink::mismatch
   bool lists_edits = false;       // give Sink::rewritten the edits
   bool words_outlive = false;     // code that runs later may read the words that the rules set
+  bool counts_lines = false;      // it may read `line-number`
   bool keeps_elements = false;    // in a whole input, `keep` of one element gives a char or an integer, as in Red
   bool first_match_only = false;  // only whether anything matches is of interest, so a piece may be left early
 };

@@ -10,6 +10,16 @@
 namespace parse {
 namespace {
 
+bool may_fail_after_moving(const Node& node) {
+  if (!node.facts.has(moves_input)) return false;
+  if (node.kind == NodeKind::change) return may_fail_after_moving(node.child());
+  if (node.kind != NodeKind::sequence) return true;
+  const auto moves =
+      std::find_if(node.children.begin(), node.children.end(), [](Node* item) { return item->facts.has(moves_input); });
+  return may_fail_after_moving(**moves) ||
+         std::any_of(moves + 1, node.children.end(), [](Node* item) { return !item->facts.certain.all(); });
+}
+
 // The bytes and mask of an element that one comparison can test: one character, or two that differ in one bit.
 bool append_comparable(const CharSet& element, bool binary, Instruction& comparison) {
   if (!binary && element.beyond_ascii() != CharSet::Share::none) {
@@ -51,9 +61,11 @@ void Lowering::restore(std::size_t slot, const Node& undone) {
 
 Function Lowering::function(const Node& body, const Rule* rule) {
   most_slots_ = 0;
-  const Slots start(*this, 1);
+  const Slots start(*this, 2);
   const Label fail = new_label();
-  const bool remembers = rule != nullptr && rule->facts.repeatable();
+  // A rule that can have effects is remembered for the calls on which it had none.
+  const bool remembers =
+      rule != nullptr && !rule->facts.has(breaks_loop) && (rule->facts.repeatable() || rule->recursive);
   Site& site = new_site(&body);
   site.rule = rule;
   const auto leave = [&](Op op, Support remember) {
@@ -64,11 +76,12 @@ Function Lowering::function(const Node& body, const Rule* rule) {
     const Label spent = new_label();
     const Label begin = new_label();
     on_slot(Op::save, start.first);
+    if (!rule->facts.repeatable()) add({.op = Op::set_counter, .slot = start.first + 1});
     add({.op = Op::spend_call, .target = spent});
     place(begin);
     rarely(spent, Label::none, [&] {
       const Label failed = new_label();
-      call_support(support::is_remembered, site, begin);
+      call_support(support::is_remembered, site, begin, start.first);
       call_support(support::recall, site, failed);
       add({.op = Op::succeed});
       place(failed);
@@ -182,7 +195,7 @@ void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
     const NextSet next = arriving[index];
     if (next.none()) continue;
     const NextSet failing = next & ~alternative.facts.certain;
-    Instruction retry = dispatch(index + 1, failing.any() && alternative.facts.has(moves_input) ? unknown() : failing);
+    Instruction retry = dispatch(index + 1, failing.any() && may_fail_after_moving(alternative) ? unknown() : failing);
     const Label failed = retry.cases.empty() ? fail : new_label();
     place(starts[index]);
     if (failed != fail) on_slot(Op::save, start.first);
@@ -238,7 +251,7 @@ void Lowering::named(const Node& node, Label fail, const NextSet& known) {
 void Lowering::call(const Rule& rule, Label fail) {
   const Label overflow = new_label();
   // A block that holds itself recurses without a name.
-  const std::size_t depth = std::max<std::size_t>(names_.size(), rule.recursive && !rule.name.is(Type::word) ? 1 : 0);
+  const std::size_t depth = std::max<std::size_t>(names_.size(), rule.recursive ? 1 : 0);
   add({.op = Op::call, .target = fail, .overflow = overflow, .number = functions_.at(&rule), .depth = depth});
   Site& site = new_site(names_.empty() ? nullptr : names_.back());
   site.rule = &rule;

@@ -87,8 +87,10 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   const Label exit = new_label();
   // A choice makes this test itself.
   const NextSet next = child.kind == NodeKind::choice ? unknown() : child.facts.viable();
-  const bool remembers =
-      !plan.has_most && node.counts.least <= 1 && child.facts.repeatable() && !child.facts.has(makes_nodes);
+  const bool remembers = !plan.has_most && node.counts.least <= 1 && node.kind == NodeKind::repeat &&
+                         !child.facts.has(moves_input | breaks_loop | makes_nodes);
+  Site& site = new_site(&node);
+  site.repeatable = child.facts.repeatable();
   if (remembers) on_slot(Op::save, start + 1);
   place(again);
   if (plan.has_most) {
@@ -97,16 +99,16 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   }
   require(next, exit, unknown());
   on_slot(Op::save, start);
-  if (child.facts.has(moves_input)) call_support(support::note_limit, new_site(&node), Label::none, start + 1);
+  if (child.facts.has(moves_input)) call_support(support::note_limit, site, Label::none, start + 1);
   this->node(child, failed, next);
   if (plan.has_least) on_slot(Op::count_down, plan.slots);
   if (child.facts.has(breaks_loop)) add({.op = Op::branch_if_break, .target = exit});
-  if (remembers) when_spent(Op::spend_call, support::recall_loop, new_site(&node), start);
+  if (remembers) when_spent(Op::spend_call, support::recall_loop, site, start);
   child.facts.may_stall ? end_stalled_pass(node, plan, again, exit) : jump(again);
   place(failed);
   restore(start, child);
   place(exit);
-  if (remembers) when_spent(Op::branch_if_spent, support::remember_loop, new_site(&node), start);
+  if (remembers) when_spent(Op::branch_if_spent, support::remember_loop, site, start);
   if (!plan.has_least) return;
   const Label done = new_label();
   on_slot(Op::branch_if_zero, plan.slots, done);
@@ -152,6 +154,7 @@ void Lowering::search(const Node& node, Label fail, const NextSet& known) {
     site.finder.emplace(shapes);
   on_slot(Op::save, slots.first);
   place(again);
+  if (child.kind == NodeKind::terminal) call_support(support::seek_terminal, site);
   if (site.finder || site.repeatable) call_support(support::seek, site, fail, slots.first);
   on_slot(Op::save, slots.first + 1);
   this->node(child, failed, unknown());

@@ -43,6 +43,9 @@ constexpr Support logging{[](Registers& registers, const Site& site, std::size_t
 
 std::string_view readable(const Registers& registers) { return {registers.base, registers.limit}; }
 std::size_t counter(std::size_t count) { return ~count; }
+const Value& resolved(MatchState& state, const Value& value) {
+  return value.is(Type::word) ? state.runtime.slot(value) : value;
+}
 
 std::size_t do_match_set(Registers& registers, const Site& site, std::size_t position, std::size_t* /*slots*/) {
   const Decoded next = decode(readable(registers).substr(position));
@@ -86,12 +89,17 @@ std::size_t do_seek(Registers& registers, const Site& site, std::size_t position
 
 RuleMemo::Key memo_key(const Site& site, std::size_t position) { return {site.rule, 0, position}; }
 
-const RuleMemo::Result* remembered(Registers& registers, const Site& site, std::size_t position) {
-  const MatchState& state = registers.matcher->state();
-  return state.memo.find(memo_key(site, position), state.edits);
+std::uint64_t epoch_of(const MatchState& state, const Site& site) {
+  return site.rule->facts.repeatable() ? state.edits : state.epoch;
 }
 
-std::size_t do_is_remembered(Registers& registers, const Site& site, std::size_t position, std::size_t* /*slots*/) {
+const RuleMemo::Result* remembered(Registers& registers, const Site& site, std::size_t position) {
+  const MatchState& state = registers.matcher->state();
+  return state.memo.find(memo_key(site, position), epoch_of(state, site));
+}
+
+std::size_t do_is_remembered(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
+  slots[1] = counter(registers.matcher->state().effects + 1);
   return remembered(registers, site, position) != nullptr ? position : support_failed;
 }
 
@@ -107,7 +115,8 @@ template <bool Matched>
 std::size_t do_remember(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
   return caught(registers, [&] {
     MatchState& state = registers.matcher->state();
-    RuleMemo::Result result{Matched ? position : no_match, state.edits, {}};
+    if (!site.rule->facts.repeatable() && slots[1] != counter(state.effects + 1)) return position;
+    RuleMemo::Result result{Matched ? position : no_match, epoch_of(state, site), {}};
     if (Matched) result.nodes = state.nodes.copy_from(slots[0]);
     state.memo.remember(memo_key(site, slots[0]), std::move(result));
     return position;
@@ -117,13 +126,15 @@ std::size_t do_remember(Registers& registers, const Site& site, std::size_t posi
 std::size_t do_recall_loop(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
   return caught(registers, [&] {
     MatchState& state = registers.matcher->state();
-    return state.loop_memo.after_pass({site.node, 0, slots[1]}, slots[0], position, state.edits);
+    return state.loop_memo.after_pass({site.node, 0, slots[1]}, slots[0], position,
+                                      site.repeatable ? state.edits : state.epoch, state.effects);
   });
 }
 
 std::size_t do_remember_loop(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
   return caught(registers, [&] {
-    registers.matcher->state().loop_memo.finish({site.node, 0, slots[1]}, position);
+    MatchState& state = registers.matcher->state();
+    state.loop_memo.finish({site.node, 0, slots[1]}, position, state.effects);
     return position;
   });
 }
@@ -146,6 +157,18 @@ std::size_t do_interpret(Registers& registers, const Site& site, std::size_t pos
   });
 }
 
+std::size_t do_seek_terminal(Registers& registers, const Site& site, std::size_t position, std::size_t* /*slots*/) {
+  return caught(registers, [&] {
+    NativeMatcher& matcher = *registers.matcher;
+    MatchState& state = matcher.enter_support(position);
+    const Node& node = site.node->child();
+    check_terminal(node.value, resolved(state, node.value), state.subject.binary());
+    matcher.interpreter().skipper().seek(resolved(state, node.value), node.exact_case);
+    matcher.load_window();
+    return state.position;
+  });
+}
+
 bool holds(MatchState& state, const Assumption& assumption) {
   const Value& held = state.runtime.slot(assumption.word);
   switch (assumption.holding) {
@@ -161,10 +184,6 @@ bool holds(MatchState& state, const Assumption& assumption) {
 bool do_check_assumptions(MatchState& state, const Node& node, std::size_t* /*slots*/) {
   return std::all_of(node.assumptions.begin(), node.assumptions.end(),
                      [&](const Assumption& each) { return holds(state, each); });
-}
-
-const Value& resolved(MatchState& state, const Value& value) {
-  return value.is(Type::word) ? state.runtime.slot(value) : value;
 }
 
 bool do_load_counts(MatchState& state, const Node& node, std::size_t* slots) {
@@ -263,6 +282,7 @@ const Support match_set{do_match_set};
 const Support skip_run{do_skip_run};
 const Support skip_elements{do_skip_elements};
 const Support seek{do_seek};
+const Support seek_terminal{do_seek_terminal, true};
 const Support uncover = effect<do_nothing>;
 const Support load_counts = acting<do_load_counts>;
 const Support note_limit{do_note_limit};

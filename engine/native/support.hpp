@@ -11,6 +11,7 @@ extern const Support match_set;
 extern const Support skip_run;
 extern const Support skip_elements;  // as many as the counters of a loop allow
 extern const Support seek;           // to a candidate for the search that began at the slot
+extern const Support seek_terminal;
 extern const Support uncover;
 
 // Loops. The slots of `load_counts` are the two counters; the others keep the limit in theirs.
@@ -22,7 +23,7 @@ extern const Support note_stall;
 extern const Support recall_loop;
 extern const Support remember_loop;
 
-// Calls
+// Calls. Their slots are the start of the call, and the count of effects at that time.
 extern const Support too_deep;
 extern const Support is_remembered;
 extern const Support recall;

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "engine/eval/function.hpp"
+#include "engine/eval/routine.hpp"
 #include "engine/rules/keywords.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/map.hpp"
@@ -16,9 +16,9 @@ bool is_named(const Value& value, std::initializer_list<std::string_view> names)
   return value.is(Type::word) && std::find(names.begin(), names.end(), value.symbol().name()) != names.end();
 }
 
-bool makes_plain_data(const Value& word, const Value& type) {
-  return is_named(word, {"to", "make"}) &&
-         is_named(type, {"integer!", "float!", "percent!", "money!", "char!", "logic!", "pair!", "tuple!", "time!", "date!", "string!", "file!", "url!", "binary!", "bitset!", "map!", "error!"});
+bool names_plain_type(const Value& type) {
+  return is_named(type, {"integer!", "float!", "percent!", "money!", "char!", "logic!", "pair!", "tuple!", "time!",
+                         "date!", "string!", "file!", "url!", "binary!", "bitset!", "map!", "error!"});
 }
 
 // A wrong guess costs speed only: the native matcher checks it when the word is reached.
@@ -64,7 +64,7 @@ void CodeScan::add(const Value& code) {
 
 void CodeScan::follow(const Value& value) {
   if (has_symbol(value.type())) return scan_word(value, {}, true);
-  if (value.is(Type::native) || value.is(Type::op)) scan_native(Value(), effects_of(value), {});
+  if (value.is(Type::native) || value.is(Type::op)) scan_native(value, effects_of(value), {});
   // The implementation of a form is out of sight.
   if (value.is(Type::syntax)) opaque_ = true;
   if (value.heap_object() == nullptr || !reached_.insert(value.heap_object()).second) return;
@@ -95,36 +95,49 @@ void CodeScan::scan_word(const Value& word, std::span<const Value> after, bool r
   if (word.is(Type::set_word) || word.is(Type::lit_word)) set_.insert(key);
   if (word.is(Type::set_word)) {
     if (const std::optional<Holding> guess = guess_result(after)) assigned_.emplace(key, *guess);
+    note_rules(word, after);
   }
-  // In rules that code hands to `parse`.
+  // In rules that code chooses, or hands to `parse`.
   if (keyword_of(word) == Keyword::copy && after.size() > 1 && after.front().is(Type::word))
-    copied_.emplace(after.front());
+    set_.emplace(after.front());
 
   const Value held = runtime_.slot(word);
   const bool first_mention = mentioned_.insert(key).second;
   if (held.is(Type::native))
-    return scan_native(word, refined || !word.is(Type::word) ? effects_of(held) : plain_effects_of(held), after);
+    return scan_native(held, refined || !word.is(Type::word) ? effects_of(held) : plain_effects_of(held), after);
   if (first_mention) follow(held);
 }
 
-// `word` is unset where the function is reached as a value, so that anything may be handed to it.
-void CodeScan::scan_native(const Value& word, Effects effects, std::span<const Value> after) {
+// `after` is empty where the function is reached as a value, so that anything may be handed to it.
+void CodeScan::scan_native(const Value& function, Effects effects, std::span<const Value> after) {
+  const Routine& routine = as_routine(function);
+  const auto named = [&](std::initializer_list<std::string_view> names) {
+    return std::find(names.begin(), names.end(), routine.name) != names.end();
+  };
   const Value argument = after.empty() ? Value() : after.front();
   const bool spelled_out = argument.is(Type::block) || argument.is(Type::lit_word);
   changes_series_ = changes_series_ || effects.changes_series;
+  prints_ = prints_ || effects.prints;
 
-  if (makes_plain_data(word, argument)) return;
+  if (named({"to", "make"}) && names_plain_type(argument)) return;
   // `do make error! "..."` is how code raises an error.
-  if (is_named(word, {"do"}) && after.size() > 1 && makes_plain_data(argument, after[1]) && is_named(after[1], {"error!"})) return;
+  if (named({"do"}) && after.size() > 1 && is_named(argument, {"make"}) && is_named(after[1], {"error!"})) return;
   makes_words_ = makes_words_ || effects.makes_words;
 
-  const bool takes_any_value = word.is(Type::unset) || is_named(word, {"do", "get", "set", "parse", "bind", "reduce",
-                                                                       "compose", "does", "context", "object"});
-  runs_any_value_ = runs_any_value_ || ((effects.runs_data || effects.sets_words) && takes_any_value && !spelled_out);
+  // The others take their code as a block, which is in sight unless none follows.
+  const bool takes_any_value =
+      named({"do", "get", "set", "unset", "parse", "bind", "reduce", "compose", "does", "context", "object"});
+  const bool in_sight =
+      takes_any_value ? spelled_out : effects.prints || std::any_of(after.begin(), after.end(), [](const Value& item) {
+                                        return item.is(Type::block);
+                                      });
+  runs_any_value_ = runs_any_value_ || ((effects.runs_data || effects.sets_words) && !in_sight);
 
   if (!effects.sets_words) return;
-  runs_rules_ = runs_rules_ || is_named(word, {"parse", "parse-trace"});
-  sets_any_word_ = sets_any_word_ || (!spelled_out && (word.is(Type::unset) || is_named(word, {"set"})));
+
+  const bool names_target =
+      spelled_out || (argument.is(Type::word) && !named({"set", "unset"})) || has_text(argument.type());
+  sets_any_word_ = sets_any_word_ || !names_target;
   for (const Value& target : argument.is(Type::block) ? argument.items() : after.first(after.empty() ? 0 : 1)) {
     if (is_any_word(target.type())) set_.emplace(target);
   }
@@ -132,13 +145,28 @@ void CodeScan::scan_native(const Value& word, Effects effects, std::span<const V
 
 bool CodeScan::may_set(const Value& word) const {
   const WordKey key(word);
-  return opaque_ || set_.contains(key) || (runs_rules_ && copied_.contains(key)) ||
-         (sets_any_word_ && mentioned_.contains(key));
+  return opaque_ || set_.contains(key) || (sets_any_word_ && mentioned_.contains(key));
 }
 
 bool CodeScan::may_change(const Value& value) const {
   if (!is_series(value.type()) && !value.is(Type::bitset)) return false;
-  return opaque_ || (changes_series_ && reached_.contains(value.heap_object()));
+  return opaque_ || buffers_.contains(value.heap_object()) ||
+         (changes_series_ && reached_.contains(value.heap_object()));
+}
+
+// Finds the rules in `r: a`, `r: [...]` and `r: either c [a] [b]`.
+void CodeScan::note_rules(const Value& word, std::span<const Value> expression) {
+  const auto note = [&](const Value& value) {
+    const Value& held = value.is(Type::word) ? runtime_.slot(value) : value;
+    if (held.is(Type::block)) assigned_rules_.emplace_back(word, held);
+  };
+  if (expression.empty()) return;
+  note(expression.front());
+  if (!is_named(expression.front(), {"either", "pick", "case", "switch"})) return;
+  for (const Value& item : expression) {
+    if (item.is(Type::set_word)) break;
+    for (const Value& choice : item.is(Type::block) ? item.items() : std::span<const Value>()) note(choice);
+  }
 }
 
 std::optional<Holding> CodeScan::assigns(const Value& word) const {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "engine/rules/terminals.hpp"
 #include "engine/scan/run_scanner.hpp"
 #include "engine/value/text.hpp"
 
@@ -35,6 +36,12 @@ Facts acting(Facts facts, unsigned effects) {
   return facts;
 }
 
+// Once an edit has taken a line end away, going back to before it leads on into the next line.
+Facts backtracked(Facts facts) {
+  facts.crosses_lines = facts.crosses_lines || (facts.has(moves_input) && facts.consumes['\n']);
+  return facts;
+}
+
 Facts set_facts(const CharSet& set, bool binary) {
   const ByteSet first = first_bytes(set, binary);
   const bool wide = !binary && (first >> 128).any();
@@ -56,6 +63,7 @@ Facts followed(Facts facts, const Facts& next) {
 Facts or_else(Facts facts, const Facts& next) {
   // An alternative that fails after an edit leaves another byte for the next.
   if (next.certain.all() || !facts.has(moves_input)) facts.certain |= next.certain;
+  facts = backtracked(facts);
   facts.active |= next.active;
   facts.passes |= next.passes;
   facts.consumes |= next.consumes;
@@ -69,6 +77,7 @@ Facts repeat_facts(Facts facts, Counts counts) {
   if (counts.least > 1 && (!facts.certain.all() || facts.has(breaks_loop))) facts.certain.reset();
   facts.effects &= ~breaks_loop;
   facts.crosses_lines = facts.crosses_lines || (counts.most > 1 && facts.consumes['\n']);
+  facts = backtracked(facts);
   if (counts.least > 0) return facts;
   facts.passes |= ~facts.certain;
   facts.certain.set();
@@ -101,7 +110,8 @@ Facts look_facts(const Facts& inner, bool negated) {
 Facts behind_facts(const Value& terminal) {
   if (terminal.is(Type::word)) return unknown_facts(looks_behind | reads_words);
   Facts facts = test_facts(anywhere, {}, looks_behind);
-  facts.crosses_lines = has_text(terminal.type()) && terminal.bytes().find('\n', 1) != std::string_view::npos;
+  facts.crosses_lines = has_text(terminal.type()) && literal_bytes(terminal).size() > 1 &&
+                        terminal.bytes().find('\n') != std::string_view::npos;
   return facts;
 }
 
@@ -175,9 +185,9 @@ class FactFinder {
       case NodeKind::loop: return repeat_facts(inner.may_stall ? acting(inner, raises_error | reads_words) : inner, {});
       case NodeKind::counted: return followed(action_facts(reads_words, true), repeat_facts(inner, {}));
       case NodeKind::to:
-      case NodeKind::thru: return search_facts(inner, node.kind == NodeKind::thru);
+      case NodeKind::thru: return search_facts(backtracked(inner), node.kind == NodeKind::thru);
       case NodeKind::ahead:
-      case NodeKind::negate: return look_facts(inner, node.kind == NodeKind::negate);
+      case NodeKind::negate: return look_facts(backtracked(inner), node.kind == NodeKind::negate);
       case NodeKind::commit: inner.active = inner.certain = anywhere; return acting(inner, ends_attempt);
       case NodeKind::copy:
       case NodeKind::set_word: return acting(inner, sets_words);

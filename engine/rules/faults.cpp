@@ -72,6 +72,11 @@ void throw_endless_loop(const Value& keyword, const Value& rule) {
                    "the while loop" + place + " can never end: a pass consumes nothing and changes nothing");
 }
 
+void throw_endless_jumps(const Value& word) {
+  throw_rule_fault("parse-infinite", word,
+                   "the loop through " + quoted(word) + " can never end: it keeps going back and changes nothing");
+}
+
 void throw_rule_too_deep(const Value& rule, bool left_recursive) {
   const std::string name = "rule " + quoted(rule);
   if (!left_recursive) throw_too_deep(name, rule.location());

@@ -34,7 +34,9 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     case Keyword::fail:
     case Keyword::reject: return tree_.add(NodeKind::fail);
     case Keyword::stop: return tree_.add(around.under_loop ? NodeKind::stop : NodeKind::empty);
-    case Keyword::match_case: return operand(word, cursor, {case_switch(cursor.take_word(word)), around.collecting});
+    case Keyword::match_case:
+      return tree_.add(NodeKind::sequence,
+                       {operand(word, cursor, {case_switch(cursor.take_word(word)), around.collecting})});
     case Keyword::set: return assignment(NodeKind::set_word, word, cursor, plain);
     case Keyword::copy: return assignment(NodeKind::copy, word, cursor, plain);
     case Keyword::collect: return collect(word, cursor, plain);
@@ -61,7 +63,12 @@ Node* Builder::counted(const Value& first, RuleCursor& cursor, Surroundings arou
     return (count.is(Type::word) ? runtime_.slot(count) : count).as_integer();
   };
   if (varies(first) || varies(second)) {
-    Node* node = with_word(NodeKind::counted, second, {operand(first, cursor, around.with_loop(true))});
+    Node* node = with_word(NodeKind::counted, second);
+    try {
+      node->children = {operand(first, cursor, around.with_loop(true))};
+    } catch (const Error& error) {
+      throw NeedsInterpreter{std::string("whether this is an error depends on a count: ") + error.what()};
+    }
     node->value = first;
     return node;
   }

@@ -14,6 +14,10 @@ namespace {
 // A rule is inlined if the copies add no more nodes than this. Start-up pays for each of them.
 constexpr std::size_t inlining_allowance = 48;
 constexpr std::size_t always_inlined = 4;
+constexpr std::size_t longest_joined_literal = 256;
+// Longer lists of literals become a tree of their first elements.
+constexpr std::size_t longest_plain_list = 12;
+constexpr int deepest_factoring = 16;
 
 std::size_t size_of(const Node& node) {
   std::size_t size = 1;
@@ -44,7 +48,8 @@ class Simplifier {
     for (Node*& child : node.children) child = simplify(*child);
     switch (node.kind) {
       case NodeKind::sequence: return flatten(node, NodeKind::empty, NodeKind::fail, &Simplifier::join_in_sequence);
-      case NodeKind::choice: return flatten(node, NodeKind::fail, NodeKind::empty, &Simplifier::join_in_choice);
+      case NodeKind::choice:
+        return factor(*flatten(node, NodeKind::fail, NodeKind::empty, &Simplifier::join_in_choice), 0);
       case NodeKind::to:
       case NodeKind::thru:
         return node.child().kind == NodeKind::end ? tree_.add_repeat({}, tree_.add_set(~CharSet())) : &node;
@@ -93,6 +98,43 @@ class Simplifier {
     return &node;
   }
 
+  Node* part_of(const Node& literal, std::size_t begin, std::size_t end) {
+    Node* part = tree_.add(begin == end ? NodeKind::empty : NodeKind::literal);
+    part->bytes = literal.bytes.substr(begin, end - begin);
+    part->exact_case = literal.exact_case;
+    return part;
+  }
+
+  // Literals that begin differently cannot match at one place, so a run of them may be put in groups.
+  Node* factor(Node& choice, int depth) {
+    if (choice.kind != NodeKind::choice || choice.children.size() <= longest_plain_list || depth == deepest_factoring)
+      return &choice;
+    Node* factored = tree_.add(NodeKind::choice);
+    std::unordered_map<char32_t, Node*> groups;
+    std::vector<Node*> sequences;
+    bool exact_case = false;
+    for (Node* alternative : choice.children) {
+      if (alternative->kind != NodeKind::literal ||
+          std::exchange(exact_case, alternative->exact_case) != alternative->exact_case)
+        groups.clear();
+      if (alternative->kind != NodeKind::literal) {
+        factored->children.push_back(alternative);
+        continue;
+      }
+      const std::string& bytes = alternative->bytes;
+      const Decoded first = tree_.binary ? Decoded{static_cast<unsigned char>(bytes.front()), 1} : decode(bytes);
+      Node*& rests = groups[exact_case ? first.code : to_upper(first.code)];
+      if (rests == nullptr) {
+        rests = tree_.add(NodeKind::choice);
+        sequences.push_back(tree_.add(NodeKind::sequence, {part_of(*alternative, 0, first.size), rests}));
+        factored->children.push_back(sequences.back());
+      }
+      rests->children.push_back(part_of(*alternative, first.size, bytes.size()));
+    }
+    for (Node* sequence : sequences) sequence->children.back() = factor(*sequence->children.back(), depth + 1);
+    return factored;
+  }
+
   Node* join_in_sequence(const Node& first, const Node& second) {
     if (first.kind == NodeKind::literal && second.kind == NodeKind::literal) return join_literals(first, second);
     if (first.kind != NodeKind::negate && first.kind != NodeKind::ahead) return nullptr;
@@ -103,6 +145,7 @@ class Simplifier {
   }
 
   Node* join_literals(const Node& first, const Node& second) {
+    if (first.bytes.size() > longest_joined_literal) return nullptr;
     if (first.exact_case != second.exact_case && !is_caseless(first) && !is_caseless(second)) return nullptr;
     Node* joined = tree_.add(NodeKind::literal);
     joined->bytes = first.bytes + second.bytes;

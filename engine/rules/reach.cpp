@@ -2,6 +2,7 @@
 
 #include "engine/eval/syntax.hpp"
 #include "engine/rules/terminals.hpp"
+#include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {
@@ -12,6 +13,20 @@ constexpr std::size_t most_expansions = 10'000;
 
 bool is_plain_data(Type type) {
   return (type >= Type::none && type <= Type::date) || type == Type::string || type == Type::binary;
+}
+
+bool is_predefined_rule(Runtime& runtime, const Value& word) {
+  const Value held = runtime.slot(word);
+  return word.context() == nullptr && (held.is(Type::block) || held.is(Type::bitset)) &&
+         identical(held, runtime.predefined(word.symbol()));
+}
+
+bool names_word(std::span<const Value> rules, const Value& word) {
+  const DepthGuard guard("a rule", word.location());
+  return std::any_of(rules.begin(), rules.end(), [&](const Value& item) {
+    return item.is(Type::block) ? names_word(item.items(), word)
+                                : item.is(Type::word) && WordKey(item) == WordKey(word);
+  });
 }
 
 }  // namespace
@@ -25,7 +40,23 @@ std::optional<Value> constant_result(Runtime& runtime, const Value& paren) {
   return std::nullopt;
 }
 
-Survey survey(Runtime& runtime, const Value& rules) { return Reach(runtime, rules, false).survey(); }
+Survey prepare_rules(Runtime& runtime, const Value& rules) {
+  Reach reach(runtime, rules, false);
+  reach.protect_patterns();
+  return reach.survey();
+}
+
+void Reach::protect_patterns() {
+  const Ref<Context> patterns = make_ref<Context>();
+  for (const auto& [block, index] : rule_words_) {
+    if (index >= block->items.size() || !block->items[index].is(Type::word)) continue;
+    Value& word = block->items[index];
+    if (!overwritten_patterns_.contains(WordKey(word))) continue;
+    const std::size_t slot = patterns->add(word.symbol());
+    patterns->values[slot] = runtime_.slot(word);
+    word = word.bound_to(*patterns, slot);
+  }
+}
 
 Reach::Reach(Runtime& runtime, const Value& rules, bool binary) : runtime_(runtime), binary_(binary), code_(runtime) {
   // The caller changes these between inputs.
@@ -33,6 +64,19 @@ Reach::Reach(Runtime& runtime, const Value& rules, bool binary) : runtime_(runti
     assigned_.emplace(WordKey(Value::word(Symbol::intern(name))), Holding::no_mark);
   }
   enter(rules, false);
+  while (!places_.empty()) {
+    visit_places();
+    for (const auto& [word, rule] : code_.assigned_rules()) {
+      if (read_.contains(WordKey(word))) enter(rule, false);
+    }
+  }
+  const auto unset =
+      std::find_if(unset_words_.begin(), unset_words_.end(), [&](const Value& word) { return !is_variable(word); });
+  if (unset != unset_words_.end()) survey_.unset_word = *unset;
+  survey_.edits_in_code = sets_marks_ && (code_.changes_series() || code_.opaque());
+}
+
+void Reach::visit_places() {
   while (!places_.empty()) {
     const std::size_t top = places_.size() - 1;
     Place place = places_[top];
@@ -48,7 +92,6 @@ Reach::Reach(Runtime& runtime, const Value& rules, bool binary) : runtime_(runti
     place.index = cursor.index;
     places_[top] = std::move(place);
   }
-  survey_.edits_in_code = sets_marks_ && (code_.changes_series() || code_.opaque());
 }
 
 void Reach::enter(const Value& block, bool captured) {
@@ -68,8 +111,8 @@ void Reach::visit_keyword(const Value& word, RuleCursor& cursor, std::size_t& ca
   const bool captured = cursor.index <= captured_until;
   switch (keyword_of(word)) {
     case Keyword::quote: return visit_literal(cursor.take_value(word));
-    case Keyword::copy: return note_field(cursor.take_word(word), Holding::terminal);
-    case Keyword::set: return note_field(cursor.take_word(word), binary_ ? Holding::count : Holding::terminal);
+    case Keyword::copy: return note_field(word, cursor, Holding::terminal);
+    case Keyword::set: return note_field(word, cursor, binary_ ? Holding::count : Holding::terminal);
     case Keyword::keep:
       cursor.take_option(Keyword::pick);
       survey_.keeps = survey_.keeps || !captured;
@@ -85,7 +128,10 @@ void Reach::visit_keyword(const Value& word, RuleCursor& cursor, std::size_t& ca
       survey_.collects = survey_.collects || (head.mode == CollectMode::result && !captured);
       if (head.mode == CollectMode::result) return;
       assigned_.emplace(WordKey(head.word), head.mode == CollectMode::set ? Holding::rule : Holding::terminal);
-      if (head.mode != CollectMode::set) note_read(head.word);
+      if (head.mode != CollectMode::set) {
+        note_read(head.word);
+        code_.add_buffer(runtime_.slot(head.word));
+      }
       cursor.expect_rule(word);
       RuleCursor end = cursor;
       skip_rule(runtime_, end, Value());
@@ -99,6 +145,9 @@ void Reach::visit_keyword(const Value& word, RuleCursor& cursor, std::size_t& ca
 void Reach::visit_word(const Value& word, RuleCursor& cursor, bool captured) {
   note_read(word);
   const Value held = runtime_.slot(word);
+  if (held.is(Type::block) || held.is(Type::bitset))
+    rule_words_.emplace_back(Ref<Block>(cursor.block), cursor.index - 1);
+  if (held.is(Type::unset) && keyword_of(word) == Keyword::plain) unset_words_.push_back(word);
   if (!held.is(Type::syntax)) return visit_value(held, captured);
   if (expansions_.size() == most_expansions) return;
   const Expansion expansion = expand_rule_form(runtime_, cursor.rest(), cursor.index - 1);
@@ -136,11 +185,16 @@ void Reach::visit_literal(const Value& value) {
   }
 }
 
-void Reach::note_read(const Value& word) {
-  if (read_.emplace(word).second) words_read_.push_back(word);
-}
+void Reach::note_read(const Value& word) { read_.emplace(word); }
 
-void Reach::note_field(const Value& word, Holding holding) {
+void Reach::note_field(const Value& keyword, RuleCursor& cursor, Holding holding) {
+  const Value word = cursor.take_word(keyword);
+  if (is_predefined_rule(runtime_, word) && !cursor.at_sequence_end()) {
+    RuleCursor end = cursor;
+    skip_rule(runtime_, end, Value());
+    if (names_word({cursor.block->items.data() + cursor.index, end.index - cursor.index}, word))
+      overwritten_patterns_.emplace(word);
+  }
   assigned_.emplace(WordKey(word), holding);
   if (word.has(Value::hidden) || !listed_fields_.emplace(word).second) return;
   survey_.sets_words = true;

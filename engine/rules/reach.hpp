@@ -22,14 +22,15 @@ class Reach {
   Reach(Runtime& runtime, const Value& rules, bool binary);
 
   const Survey& survey() const { return survey_; }
+  bool names(const Value& word) const { return read_.contains(WordKey(word)) || code_.names(word); }
   const CodeScan& code() const { return code_; }
   bool sets_marks() const { return sets_marks_; }
   // The words that `copy` and `set` fill, in the order in which the rules name them.
   const std::vector<Value>& fields() const { return fields_; }
-  // The words whose values the rules use, outside parens.
-  const std::vector<Value>& words_read() const { return words_read_; }
+  // See `prepare_rules`.
+  void protect_patterns();
 
-  bool is_read(const Value& word) const { return read_.contains(WordKey(word)) || code_.mentions(word); }
+  bool is_read(const Value& word) const { return read_.contains(WordKey(word)) || code_.may_read(word); }
   bool changed_by_code(const Value& word) const { return code_.may_set(word) || code_.may_change(runtime_.slot(word)); }
   bool is_variable(const Value& word) const { return assigned_.contains(WordKey(word)) || changed_by_code(word); }
   // What a variable is likely to hold when it is reached.
@@ -44,13 +45,14 @@ class Reach {
   };
 
   void enter(const Value& block, bool captured);
+  void visit_places();
   void visit(RuleCursor& cursor, std::size_t& captured_until);
   void visit_keyword(const Value& word, RuleCursor& cursor, std::size_t& captured_until);
   void visit_word(const Value& word, RuleCursor& cursor, bool captured);
   void visit_value(const Value& value, bool captured);
   void visit_literal(const Value& value);
   void note_read(const Value& word);
-  void note_field(const Value& word, Holding holding);
+  void note_field(const Value& keyword, RuleCursor& cursor, Holding holding);
 
   Runtime& runtime_;
   bool binary_;
@@ -58,7 +60,9 @@ class Reach {
   CodeScan code_;
   bool sets_marks_ = false;
   std::vector<Value> fields_;
-  std::vector<Value> words_read_;
+  std::vector<Value> unset_words_;
+  WordSet overwritten_patterns_;
+  std::vector<std::pair<Ref<Block>, std::size_t>> rule_words_;
   WordSet read_;
   WordSet listed_fields_;
   std::unordered_map<WordKey, Holding, WordKey::Hash> assigned_;

@@ -12,11 +12,14 @@ struct Survey {
   bool edits = false;
   bool edits_in_code = false;  // a mark, and code that may change the input through it
   bool sets_words = false;     // with `copy` or `set`
+  Value unset_word;            // the first that nothing gives a value, if there is one
   bool runs_code = false;
   bool names_cells = false;            // keeps set-words, so that rows may differ in their names
   bool holds_carriage_return = false;  // in a literal, not a set
   bool beyond_ascii = false;           // names or classes such characters
 };
-Survey survey(Runtime& runtime, const Value& rules);
+// Also keeps `copy email email` from replacing the predefined rule with its first match: such rules are bound to the
+// pattern itself. Red predefines no rules, so no Red grammar means anything else by it.
+Survey prepare_rules(Runtime& runtime, const Value& rules);
 
 }  // namespace parse

@@ -7,6 +7,9 @@ namespace {
 
 using Result = CollectorOptions::Result;
 
+// Beyond this, rows go out whatever code may still do to them, so that memory does not grow with their number.
+constexpr std::size_t most_held_rows = 10'000;
+
 bool is_empty_value(const Value& value) {
   if (has_text(value.type())) return byte_offset(value) == value.text().size();
   return is_any_block(value.type()) ? value.items().empty() : value.is(Type::none) || value.is(Type::unset);
@@ -47,24 +50,36 @@ void view_as_cell(Cell& cell, const Subject& subject, std::size_t begin, std::si
 void Collector::reset_levels() {
   levels_.clear();
   block_ = Value();
-  held_.reset();
+  held_.clear();
   if (options_.result == Result::row)
     levels_.push_back({options_.discards ? Kind::nowhere : Kind::cells, true, true, {}, {}});
 }
 
-void Collector::finish() {
-  if (!held_) return;
-  const auto [cell, offset] = *std::exchange(held_, std::nullopt);
-  if (!cell.value.is(Type::block)) return sink_->row({{&cell, 1}, true, offset});
-  std::vector<Cell> cells;
-  for (const Value& item : cell.value.items()) cells.push_back({Cell::Kind::value, {}, item});
-  sink_->row({cells, false, offset});
+void Collector::send_held(std::size_t most_left) {
+  const auto is_settled = [&](const Value& value) {
+    return !options_.holds_rows && (value.heap_object() == nullptr || !value.heap_object()->shared());
+  };
+  for (; !held_.empty() && (held_.size() > most_left || is_settled(held_.front().first)); held_.pop_front()) {
+    const auto& [value, offset] = held_.front();
+    const bool bare = !value.is(Type::block);
+    std::vector<Cell> cells;
+    for (const Value& item : bare ? std::span(&value, 1) : value.items())
+      cells.push_back({Cell::Kind::value, {}, item});
+    sink_->row({cells, bare, offset});
+  }
 }
 
-void Collector::stream(Cell cell) {
-  finish();
-  if (!is_series(cell.value.type())) return sink_->row({{&cell, 1}, true, offset_});
-  held_.emplace(std::move(cell), offset_);
+void Collector::stream(const Row& row) {
+  send_held(most_held_rows);
+  if (held_.empty() && !options_.holds_rows && (!row.bare || row.cells.front().value.heap_object() == nullptr))
+    return sink_->row(row);
+  BudgetVector<Value> values;
+  for (const Cell& cell : row.cells) {
+    values.push_back(cell.kind == Cell::Kind::value
+                         ? cell.value
+                         : Value::string(cell.data, cell.kind == Cell::Kind::text ? Type::string : Type::binary));
+  }
+  held_.emplace_back(row.bare ? std::move(values.front()) : Value::block(std::move(values)), row.offset);
 }
 
 // A `collect` that follows the first one, outside it, adds a block to the first one's.
@@ -112,8 +127,7 @@ void Collector::close() {
   if (level.head.mode != CollectMode::result || level.is_root) return;
   passed_keep_ = passed_keep_ || level.for_result;
   if (level.kind == Kind::cells) {
-    finish();
-    sink_->row({cells_, false, level.offset});
+    stream({cells_, false, level.offset});
   } else if (level.kind == Kind::block && levels_.empty()) {
     block_.as_block().items.push_back(std::move(level.series));
   } else if (level.kind == Kind::block) {
@@ -131,7 +145,10 @@ void Collector::add(Level& level, Value value) {
   value.set(Value::new_line, false);
   switch (level.kind) {
     case Kind::nowhere: return;
-    case Kind::stream: return stream({Cell::Kind::value, {}, std::move(value)});
+    case Kind::stream: {
+      const Cell cell{Cell::Kind::value, {}, std::move(value)};
+      return stream({{&cell, 1}, true, offset_});
+    }
     case Kind::cells: return cells_.push_back({Cell::Kind::value, {}, std::move(value)});
     case Kind::block: return level.series.as_block().items.push_back(std::move(value));
     case Kind::buffer: ++runtime_.changes; return insert_value(level.series, level.head.mode, value);
@@ -149,7 +166,7 @@ void Collector::add_matched(const Subject& subject, std::size_t begin, std::size
   if (!views || level.kind != Kind::stream) return add(level, subject.slice(begin, end));
   Cell cell;
   view_as_cell(cell, subject, begin, end);
-  stream(std::move(cell));
+  stream({{&cell, 1}, true, offset_});
 }
 
 void Collector::keep_matched(const Subject& subject, std::size_t begin, std::size_t end, KeepForm form) {

@@ -2,6 +2,7 @@
 // only for words, for scripts and for blocks nested deeper than a row.
 #pragma once
 
+#include <list>
 #include <vector>
 
 #include "engine/eval/runtime.hpp"
@@ -20,6 +21,7 @@ struct CollectorOptions {
   Result result = Result::block;
   bool discards = false;
   bool notes_keeps = false;  // even when it discards them
+  bool holds_rows = false;   // so that what code prints comes first, as it would in Red
   bool touches_no_words = false;
   bool outer_collect_is_row = false;
   bool keeps_elements = true;
@@ -41,7 +43,7 @@ class Collector {
     if (levels_.size() != base_levels() || options_.result != CollectorOptions::Result::row) reset_levels();
   }
   // Sends what has been held back.
-  void finish();
+  void finish() { send_held(0); }
 
   // Where the next `collect` or `keep` began, which the sink is told if that makes a row.
   void set_offset(std::size_t offset) { offset_ = offset; }
@@ -82,7 +84,8 @@ class Collector {
   void note_kept(bool empty);
   void add_matched(const Subject& subject, std::size_t begin, std::size_t end);
   void add(Level& level, Value value);
-  void stream(Cell cell);
+  void stream(const Row& row);
+  void send_held(std::size_t most_left);
 
   Runtime& runtime_;
   CollectorOptions options_;
@@ -91,8 +94,8 @@ class Collector {
   BudgetVector<Cell> cells_;
   Value block_;
   std::size_t offset_ = 0;
-  // A series that a word still holds may be changed by the paren after its `keep`, so it waits for the next row.
-  std::optional<std::pair<Cell, std::size_t>> held_;
+  // Code may still change a kept value that a word holds, so it waits, and the rows after it do too.
+  std::list<std::pair<Value, std::size_t>> held_;
   bool collected_ = false;
   bool passed_keep_ = false;
   bool kept_something_ = false;

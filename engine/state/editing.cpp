@@ -58,6 +58,7 @@ std::size_t MatchState::replace(std::size_t begin, std::size_t end, const Insert
     nested_edits_.push_back({subject.series(), begin, inserted, subject.slice(begin, end)});
   }
   if (text != nullptr) {
+    if (inserted == end - begin && text->range(begin, end) == insertion.bytes()) ++idle_edits_;
     text->splice(begin, end - begin, insertion.bytes());
   } else {
     subject.series().as_block().splice(begin, end, insertion.values());

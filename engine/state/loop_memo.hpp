@@ -16,24 +16,25 @@ class LoopMemo {
 
   void clear() {
     passed_.clear();
-    if (!ends_.empty()) ends_ = {};
+    if (!ends_.empty()) ends_ = decltype(ends_)();
   }
 
   // After a pass from `start` to `position`. Gives the end of the loop if that is known, and else the position.
-  std::size_t after_pass(const Run& run, std::size_t start, std::size_t position, std::uint64_t epoch) {
+  std::size_t after_pass(const Run& run, std::size_t start, std::size_t position, std::uint64_t epoch,
+                         std::uint64_t effects) {
     if (start / window == position / window) return position;
     const auto known = ends_.find({run.rule, run.variant, position});
     if (known != ends_.end() && known->second.epoch == epoch) return known->second.position;
-    passed_.push_back({run, {position, epoch}});
+    passed_.push_back({run, {position, epoch, effects}});
     return position;
   }
 
-  // `end` is `no_match` for a run that had an effect after all.
-  void finish(const Run& run, std::size_t end) {
+  // Only checkpoints with no effect after them are kept. `end` is `no_match` to keep none.
+  void finish(const Run& run, std::size_t end, std::uint64_t effects) {
     for (; !passed_.empty() && passed_.back().first == run; passed_.pop_back()) {
       const Place& checkpoint = passed_.back().second;
-      if (end != no_match)
-        ends_.insert_or_assign({run.rule, run.variant, checkpoint.position}, Place{end, checkpoint.epoch});
+      if (end != no_match && checkpoint.effects == effects)
+        ends_.insert_or_assign({run.rule, run.variant, checkpoint.position}, Place{end, checkpoint.epoch, effects});
     }
   }
 
@@ -43,6 +44,7 @@ class LoopMemo {
   struct Place {
     std::size_t position;
     std::uint64_t epoch;
+    std::uint64_t effects;
   };
 
   BudgetVector<std::pair<Run, Place>> passed_;

@@ -9,6 +9,7 @@ namespace {
 
 // A pass that changes only words by `copy` or `set` settles within a few more.
 constexpr std::size_t most_idle_passes = 8;
+constexpr std::size_t most_idle_jumps = 1'000'000;
 
 }  // namespace
 
@@ -81,7 +82,7 @@ Value MatchState::evaluate(const Value& paren) {
     return result;
   }
   run_code([&] { result = runtime.evaluate(paren); });
-  if (recording != nullptr) recording->record_code(subject);
+  if (recording != nullptr) recording->record_code(subject, original_offset(position));
   return result;
 }
 
@@ -91,8 +92,12 @@ bool MatchState::condition(const Value& paren) {
   return playing != nullptr ? playing->play_outcome() : outcome;
 }
 
+std::uint64_t MatchState::changes() const {
+  return runtime.changes + edits - idle_edits_ + (playing != nullptr ? playing->progress() : 0);
+}
+
 void MatchState::note_stall(const Value& keyword, const Value& rule) {
-  const std::pair now(position, runtime.changes + edits + (playing != nullptr ? playing->progress() : 0));
+  const std::pair now(position, changes());
   stalls_ = now == std::exchange(last_stall_, now) ? stalls_ + 1 : 0;
   if (stalls_ == most_idle_passes) throw_endless_loop(keyword, rule);
 }
@@ -126,6 +131,9 @@ Value MatchState::mark_in(const Value& word) {
 }
 
 void MatchState::jump(const Value& word) {
+  // Rules that get anywhere jump a few times for each position, unless something changes.
+  idle_jumps_ = std::exchange(changes_at_jump_, changes()) == changes() ? idle_jumps_ + 1 : 0;
+  if (idle_jumps_ > most_idle_jumps + 64 * subject.size()) throw_endless_jumps(word);
   jumped_ = true;
   backtrack(subject.position_of(mark_in(word)));
 }
@@ -150,6 +158,7 @@ void MatchState::set(const Value& word, std::size_t start) {
 void MatchState::open_collect(const CollectHead& head) {
   begin_keeping(position);
   collector.open(head, subject);
+  if (collector.fills_word()) note_change();
   if (!collector.is_idle()) ++effects;
 }
 
@@ -174,6 +183,7 @@ void MatchState::keep_copy(const Value& word, std::size_t start) {
 }
 
 void MatchState::keep_constant(const Value& value) {
+  if (!collector.is_idle()) ++effects;
   begin_keeping(position);
   collector.keep_constant(value);
 }

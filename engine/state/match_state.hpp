@@ -61,7 +61,7 @@ class MatchState final : private SpliceObserver {
     position = start;
     jumped_ = edits_in_order_ = false;
     held_start_ = nullptr;
-    stalls_ = insertions_ = 0;
+    stalls_ = idle_jumps_ = insertions_ = 0;
     collector.begin_attempt();
     edit_log.begin_attempt();
     if (options_.makes_nodes) nodes.clear();
@@ -159,8 +159,11 @@ class MatchState final : private SpliceObserver {
     ++epoch;
     ++effects;
   }
-  void begin_keeping(std::size_t start) { collector.set_offset(outer_.empty() ? original_offset(start) : outer_.front().second); }
+  void begin_keeping(std::size_t start) {
+    collector.set_offset(outer_.empty() ? original_offset(start) : outer_.front().second);
+  }
   Value* slot_to_set(const Value& word);
+  std::uint64_t changes() const;
   Value mark_in(const Value& word);
   std::size_t replace(std::size_t begin, std::size_t end, const Insertion& insertion);
   std::string_view text_before(std::size_t most_bytes);
@@ -182,6 +185,9 @@ class MatchState final : private SpliceObserver {
   Edit last_splice_{};
   std::size_t insertions_ = 0;
 
+  std::uint64_t idle_edits_ = 0;  // that put in what was there
+  std::size_t idle_jumps_ = 0;
+  std::uint64_t changes_at_jump_ = 0;
   std::size_t stalls_ = 0;
   std::pair<std::size_t, std::uint64_t> last_stall_;
 };

@@ -7,7 +7,14 @@
 
 namespace parse {
 
+bool Replay::take_room(std::size_t bytes) {
+  room_ -= std::min(room_, sizeof(Event) + bytes);
+  return room_ > 0;
+}
+
 void Replay::forget() {
+  constexpr std::size_t most_room = std::size_t{32} << 20U;
+  room_ = std::min(most_room, memory_limit() / 16);
   step_ = 0;
   events_.clear();
   outcomes_.clear();
@@ -25,6 +32,8 @@ void Replay::start_recording(const Subject& subject) {
 void Replay::record_word(std::size_t number, const Subject& subject) {
   const Value& held = runtime_.slot(words_[number]);
   stale_[number] = false;
+  const bool copies = is_series(held.type()) && !is_mark_in(held, subject.series());
+  if (!take_room(copies ? sizeof(Text) + Subject(held).size() : 0)) return;
   if (is_mark_in(held, subject.series())) {
     events_.push_back({Event::Kind::mark, step_, number, held.index(), {}});
     seen_[number] = held;
@@ -34,9 +43,10 @@ void Replay::record_word(std::size_t number, const Subject& subject) {
   }
 }
 
-void Replay::record_code(const Subject& subject) {
+void Replay::record_code(const Subject& subject, std::size_t offset) {
   ++step_;
-  for (std::size_t number = 0; number < changed_by_code_; ++number) {
+  last_offset_ = offset;
+  for (std::size_t number = 0; number < changed_by_code_ && room_ > 0; ++number) {
     const Value& held = runtime_.slot(words_[number]);
     const bool marks = is_mark_in(held, subject.series()) || is_mark_in(seen_[number], subject.series());
     if (stale_[number] || !equal(held, seen_[number], marks ? Equality::same : Equality::strict))
@@ -51,11 +61,13 @@ void Replay::note_set_by_rule(const Value& word) {
 }
 
 void Replay::record_insertion(std::size_t number, std::string_view bytes) {
+  if (!take_room(bytes.size())) return;
   insertions_ += bytes;
   insertion_ends_.emplace_back(number, insertions_.size());
 }
 
 void Replay::record_splice(std::size_t offset, std::size_t removed, std::string_view inserted) {
+  if (!take_room(sizeof(Text) + inserted.size())) return;
   events_.push_back({Event::Kind::splice, step_ + 1, offset, removed, Value::binary(inserted)});
 }
 

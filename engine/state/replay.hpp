@@ -20,12 +20,16 @@ class Replay {
 
   void forget();
   void start_recording(const Subject& subject);
-  void record_code(const Subject& subject);
+  // `offset` is where in the original input the code ran.
+  void record_code(const Subject& subject, std::size_t offset);
   void note_set_by_rule(const Value& word);
   void record_outcome(bool outcome) { outcomes_.push_back(outcome); }
   // `number` counts the edits of the attempt, of which those with known bytes are not recorded.
   void record_insertion(std::size_t number, std::string_view bytes);
   void record_splice(std::size_t offset, std::size_t removed, std::string_view inserted);
+
+  // Set if there was too much to record. The last code that ran is then the best guess at the place of a mismatch.
+  std::optional<std::size_t> lost_at() const { return room_ > 0 ? std::nullopt : std::optional(last_offset_); }
 
   // The words get their values back when the playing stops.
   void start_playing(const Subject& subject);
@@ -47,6 +51,7 @@ class Replay {
   };
 
   void record_word(std::size_t number, const Subject& subject);
+  bool take_room(std::size_t bytes);
   void play_events(const Subject& subject);
 
   Runtime& runtime_;
@@ -56,6 +61,8 @@ class Replay {
   std::vector<bool> stale_;   // the rules have set it since
   std::vector<Value> saved_;  // during playing
   std::size_t step_ = 0;
+  std::size_t room_ = 1;
+  std::size_t last_offset_ = 0;
   BudgetVector<Event> events_;
   std::vector<bool> outcomes_;
   BudgetString insertions_;

@@ -31,7 +31,7 @@ class RuleMemo {
   };
 
   void start(std::size_t input_size) {
-    if (!results_.empty()) results_ = {};
+    if (!results_.empty()) results_ = decltype(results_)();
     free_calls = static_cast<std::int64_t>(2 * input_size) + 1024;
   }
 

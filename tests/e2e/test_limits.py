@@ -12,8 +12,10 @@ from support import BINARY, ENGINES, SANITIZED, TIMEOUT, Case, caps_memory, need
 
 MEGABYTE = 1 << 20
 # Quadratic work takes minutes on the first size even in vector instructions, and on the second in any others.
-LARGE = 2_000_000
-MEDIUM = 400_000
+# Sanitizers look for other faults, and make even linear work slow.
+SHRINK = 20 if SANITIZED else 1
+LARGE = 2_000_000 // SHRINK
+MEDIUM = 400_000 // SHRINK
 FORMATS = ("red", "lines", "raw", "json", "jsonl", "csv", "tsv")
 NEST = "nest: func [n /local b] [b: copy [] loop n [b: reduce [b]] b] "
 CYCLE = "b: copy [1] append/only b b "

@@ -155,7 +155,7 @@ class Completion(support.Case):
         for line, words in [
             ("parse --max", {"--max-depth", "--max-memory"}),
             ("parse -o js", {"json", "jsonl"}),
-            ("parse --engine ", {"auto", "native", "interpreter"}),
+            ("parse --engine ", {"auto", "native", "interpreter", "reference"}),
             ("parse -l --print t", {"tree"}),
             ("parse -g cs", {"csv"}),
             ("parse --show json-", {"json-patch"}),

@@ -46,7 +46,8 @@ class Dictionary(Case):
     def compare(self, rows):
         text = gzip.decompress(GCIDE.read_bytes())
         self.write("native", text)
-        self.write("interpreter", text[: text.index(b"\n", INTERPRETED_SIZE) + 1])
+        for engine in ("interpreter", "reference"):
+            self.write(engine, text[: text.index(b"\n", INTERPRETED_SIZE) + 1])
         for peer, arguments in rows:
             for engine in ENGINES:
                 with self.subTest(peer, engine=engine):

@@ -102,10 +102,21 @@ class Generator {
     return text;
   }
 
+  // Long enough to be made into a tree.
+  std::string word_list() {
+    std::string text = "[\"ba\"";
+    for (int count = 0; count < 30; ++count) {
+      text += std::string(" | \"") + pick({"a", "A", "a", "s"}) + pick({"a", "b", "é", "a"}) +
+              pick({"", "b", "c", "S"}) + "\"";
+    }
+    return text + "]";
+  }
+
   std::string terminal() {
     if (one_in(3)) return pick({"ab", "wide", "other", "not-wide", "letter", "digit", "blank", "skip"});
     return pick({R"("a")", R"("b")", R"("ab")", R"(#"a")", R"("(")", "\")\"", R"(" ")", "newline", R"("s")", R"("é")",
-                 R"("aAab")", R"("as")", R"("я€")", R"("a^/a")", R"("aaaaaaaaa")", "#{C3}", R"("1")", R"("")"});
+                 R"("aAab")", R"("as")", R"("я€")", R"("a^/a")", R"("^/a")", R"("aaaaaaaaa")", "#{C3}", R"("1")",
+                 R"("")"});
   }
 
   std::string rule(int depth) {
@@ -130,6 +141,7 @@ class Generator {
 
   std::string leaf() {
     if (calls_ && one_in(2)) return pick({"leaf", "nest"});
+    if (one_in(12)) return word_list();
     if (one_in(4)) return "behind " + terminal();
     return pick({"end", "none", "fail", "parse-name", "line-start", "line-end", "boundary", "to end", "break",
                  "while ab", "any [not \"ab\" skip]", "[not ab skip]"});
