@@ -25,7 +25,7 @@ bool is_word_named(const Value& item, std::string_view name) {
 // A word stands for its value, so that `charset [space tab]` needs no `reduce`.
 Value member_value(Runtime& runtime, const Value& item) {
   if (!item.is(Type::word)) return item;
-  const Value value = runtime.slot(item);
+  Value value = runtime.slot(item);
   if (value.is(Type::unset)) throw_no_value(runtime, item);
   return value;
 }

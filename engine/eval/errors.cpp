@@ -49,7 +49,7 @@ Value make_error_of_fields(const Value& fields) {
   for (std::size_t number = 0; number < arguments.size(); ++number) {
     arguments[number] = field_or_none(fields, error_argument_names[number]);
   }
-  const Value error = make_error_value(field_or_none(fields, "type"), field_or_none(fields, "id"), arguments);
+  Value error = make_error_value(field_or_none(fields, "type"), field_or_none(fields, "id"), arguments);
   const Value message = field_or_none(fields, "message");
   if (message.is(Type::string)) add_field(*error.context(), "message", message);
   return error;
@@ -85,7 +85,8 @@ void throw_stray_signal(Signal signal) {
 }
 
 void throw_no_value(Runtime& runtime, const Value& word) {
-  const Value unset_word = word;  // the search may run code that moves the original
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the search may run code that moves the original
+  const Value unset_word = word;
   std::vector<std::string_view> locals;
   if (const OpenScope* scope = runtime.activity.scope) {
     for (const Symbol symbol : scope->context.symbols) locals.push_back(symbol.name());

@@ -23,7 +23,7 @@ void bind_self(const Value& code, const Value& object) {
 Value moved_method(const Value& method, const Value& from, const Value& to) {
   const Routine& routine = as_routine(method);
   const Value body = moved_to_context(routine.body, *from.context(), *to.context());
-  const Value moved = make_function(routine.specification_block(), body).as_type(method.type());
+  Value moved = make_function(routine.specification_block(), body).as_type(method.type());
   bind_self(body_of(moved), to);
   return moved;
 }

@@ -161,7 +161,8 @@ PathWalk walk_path(Runtime& runtime, const Value& path) {
 }
 
 Value get_path(Runtime& runtime, const Value& path, bool exact_case) {
-  const Value held = path;  // a paren in the path may change the block that it stands in
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a paren in the path may change the block around it
+  const Value held = path;
   Value value = path_head(runtime, held);
   for (std::size_t step = 1; step < held.items().size(); ++step) {
     value = follow_step(runtime, held, value, path_selector(runtime, held.items()[step]), exact_case);

@@ -41,9 +41,9 @@ void Diagnosis::move_farthest_here() {
 void Diagnosis::expect(Kind kind, const Value& source) {
   if (muted()) return;
   const std::strong_ordering order = compare_with_farthest();
-  if (order < 0) return;
-  const bool only_runs = order == 0 && expected_.front().kind == Kind::more_of_run;
-  if (order > 0 || (only_runs && kind != Kind::more_of_run)) {
+  if (std::is_lt(order)) return;
+  const bool only_runs = std::is_eq(order) && expected_.front().kind == Kind::more_of_run;
+  if (std::is_gt(order) || (only_runs && kind != Kind::more_of_run)) {
     move_farthest_here();
     still_open_ = open_.size();
   } else if (kind == Kind::more_of_run && !only_runs) {
@@ -84,7 +84,7 @@ std::string Diagnosis::describe(const Expectation& expectation) const {
 }
 
 Mismatch Diagnosis::conclude(bool stopped_short) {
-  if (!any_ || (stopped_short && compare_with_farthest() > 0)) {
+  if (!any_ || (stopped_short && std::is_gt(compare_with_farthest()))) {
     move_farthest_here();
     still_open_ = 0;
     left_.clear();

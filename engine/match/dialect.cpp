@@ -128,8 +128,8 @@ void install_dialect(Runtime& runtime, Engine engine) {
     return symbol == words[2] ? std::optional(make_on_parse_event()) : std::nullopt;
   };
   const auto names = [words] {
-    std::vector<std::string> spelled;
-    for (const Symbol word : words) spelled.emplace_back(word.name());
+    std::vector<std::string> spelled(words.size());
+    std::transform(words.begin(), words.end(), spelled.begin(), [](Symbol word) { return std::string(word.name()); });
     return spelled;
   };
   runtime.add_provider({find, names});

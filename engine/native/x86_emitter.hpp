@@ -50,7 +50,7 @@ class X86Emitter {
   // x86_tests.cpp
   std::int32_t add_table(std::string_view bytes);
   Memory constant(const NibbleTable& bytes);
-  void branch_on_set(const ByteSet& wanted, const ByteSet& known, bool when_member, asmjit::Label target);
+  void branch_on_set(const ByteSet& wanted, const ByteSet& known, bool when_member, const asmjit::Label& target);
   void jump_through_table(const Instruction& step);
   void dispatch(const Instruction& step, Label next);
   void compare_bytes(const Instruction& step);

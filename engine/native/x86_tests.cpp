@@ -65,7 +65,8 @@ X86Emitter::Memory X86Emitter::constant(const NibbleTable& bytes) {
 }
 
 // The byte is in eax, and is one of `known`. Both `wanted` and the rest of `known` have members.
-void X86Emitter::branch_on_set(const ByteSet& wanted, const ByteSet& known, bool when_member, asmjit::Label target) {
+void X86Emitter::branch_on_set(const ByteSet& wanted, const ByteSet& known, bool when_member,
+                               const asmjit::Label& target) {
   x86::Assembler& code = assembler_;
   const ByteSet others = known & ~wanted;
   const bool wanted_is_range = is_range_among(wanted, others);
@@ -190,7 +191,7 @@ void X86Emitter::find_stops(const ByteSet& members) {
     marks_members = of_stops;
     code.movdqa(x86::xmm1, constant(set.below_128));
     code.pshufb(x86::xmm1, x86::xmm0);
-    if (set.from_128 != NibbleTable()) {
+    if (!of_stops && (members >> 128).any()) {
       code.movdqa(x86::xmm2, constant(set.from_128));
       code.movdqa(x86::xmm3, constant(filled(0x80)));
       code.pxor(x86::xmm3, x86::xmm0);
