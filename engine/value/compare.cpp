@@ -185,7 +185,8 @@ class OrderWalk {
 
  private:
   std::partial_ordering order_of_items(const Value& left, const Value& right) {
-    if (!comparable_as_items(left.type(), right.type())) return left.type() <=> right.type();
+    if (!comparable_as_items(left.type(), right.type()))
+      return std::pair(sorting_rank(left.type()), left.type()) <=> std::pair(sorting_rank(right.type()), right.type());
     if (is_any_block(left.type())) return order_of_blocks(left, right);
     if (left.type() < Type::block) return order_of_simple(left, right, exact_case_);
     if (!equal(left, right, exact_case_ ? Equality::strict : Equality::loose)) throw_incomparable(left, right);
@@ -206,6 +207,17 @@ bool has_order(Type type) {
 }
 
 }  // namespace
+
+int sorting_rank(Type type) {
+  enum Rank { none, logic, block, string, character, number, word, other };
+  if (type == Type::none) return none;
+  if (type == Type::logic) return logic;
+  if (is_any_block(type)) return block;
+  if (is_any_string(type)) return string;
+  if (type == Type::character) return character;
+  if (is_number(type)) return number;
+  return is_any_word(type) ? word : other + static_cast<int>(type);
+}
 
 bool nearly_equal(double left, double right) {
   constexpr std::int64_t most_steps = 10;

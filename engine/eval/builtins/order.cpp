@@ -84,18 +84,6 @@ Value reverse_builtin(Runtime& /*runtime*/, Arguments arguments) {
   return series;
 }
 
-// Values that cannot be compared are sorted by their kind, in Red's order of kinds.
-int sorting_rank(Type type) {
-  enum Rank { none, logic, block, string, character, number, word, other };
-  if (type == Type::none) return none;
-  if (type == Type::logic) return logic;
-  if (is_any_block(type)) return block;
-  if (is_any_string(type)) return string;
-  if (type == Type::character) return character;
-  if (is_number(type)) return number;
-  return is_any_word(type) ? word : other + static_cast<int>(type);
-}
-
 std::partial_ordering sorting_order(std::span<const Value> left, std::span<const Value> right, bool exact_case);
 
 std::partial_ordering sorting_order(const Value& left, const Value& right, bool exact_case) {
