@@ -70,7 +70,7 @@ class Command {
     runtime.print = [this](std::string_view text) { console_.output().write(text); };
     install_dialect(runtime, options_.engine);
     provide_patterns(runtime);
-    Program program(runtime, options_);
+    UserProgram program(runtime, options_);
     add_header_switches(program.switches());
     check_conflicts(options_);
     if (options_.encoding) check_encoding_name(*options_.encoding);

@@ -39,7 +39,7 @@ bool can_be_rule(const Value& value) {
 
 }  // namespace
 
-Program::Program(Runtime& runtime, const Options& options) : runtime_(runtime), options_(options) {
+UserProgram::UserProgram(Runtime& runtime, const Options& options) : runtime_(runtime), options_(options) {
   read_sources();
   for (const std::string& code : options.begin) begin_.push_back(read_argument("begin", code));
   for (const std::string& code : options.end) end_.push_back(read_argument("end", code));
@@ -49,7 +49,7 @@ Program::Program(Runtime& runtime, const Options& options) : runtime_(runtime), 
   }
 }
 
-void Program::read_sources() {
+void UserProgram::read_sources() {
   std::vector<std::string_view> expressions;
   std::size_t expressions_index = 0;
   std::optional<std::string> bare_file;
@@ -77,7 +77,7 @@ void Program::read_sources() {
                       rules.items().end());
 }
 
-std::optional<Value> Program::read_grammar(const GrammarPlace& place) {
+std::optional<Value> UserProgram::read_grammar(const GrammarPlace& place) {
   Grammar& grammar = grammars_.emplace_back(Grammar{place.path, place.bundled != nullptr, {}, {}});
   if (is_lingukit_file(place.path)) {
     grammar.lingukit = translate_lingukit(register_grammar(place));
@@ -91,7 +91,7 @@ std::optional<Value> Program::read_grammar(const GrammarPlace& place) {
   return file.code.at(*file.rules_start);
 }
 
-void Program::begin() {
+void UserProgram::begin() {
   for (const WordOption& word : options_.words) {
     users_words_.push_back(argument_word(word.name));
     runtime_.assign(Value::word(users_words_.back()), Value::string(word.value));
@@ -100,14 +100,14 @@ void Program::begin() {
   for (const Value& code : begin_) runtime_.evaluate(code);
 }
 
-void Program::define(const Grammar& grammar) {
+void UserProgram::define(const Grammar& grammar) {
   if (!grammar.lingukit.rules.empty()) return define_lingukit(grammar.lingukit);
   if (grammar.bundled) return define_bundled(grammar.definitions);
   for (const Symbol word : defined_words(grammar.definitions)) users_words_.push_back(word);
   runtime_.evaluate(grammar.definitions);
 }
 
-void Program::define_bundled(const Value& definitions) {
+void UserProgram::define_bundled(const Value& definitions) {
   const Ref<Context> context = evaluate_privately(runtime_, definitions, options_.words);
   for (const Symbol word : defined_words(definitions)) {
     if (is_among(users_words_, word)) continue;
@@ -118,7 +118,7 @@ void Program::define_bundled(const Value& definitions) {
 }
 
 // Other rules and code may use these rules by name, but a rule called `print` must not take that function from them.
-void Program::define_lingukit(const LingukitGrammar& grammar) {
+void UserProgram::define_lingukit(const LingukitGrammar& grammar) {
   for (const Value& word : grammar.rules) {
     if (word.symbol() == Symbol::intern(main_rule) || is_any_function(runtime_.global(word.symbol()).type())) continue;
     const Value rule = runtime_.slot(word);
@@ -126,7 +126,7 @@ void Program::define_lingukit(const LingukitGrammar& grammar) {
   }
 }
 
-TopRule Program::top_rule() {
+TopRule UserProgram::top_rule() {
   if (bare_rules_) return {Value::block(*bare_rules_)};
   if (options_.rule) return {Value::block({named_rule(*options_.rule)})};
   const Value main = runtime_.global(Symbol::intern(main_rule));
@@ -139,7 +139,7 @@ TopRule Program::top_rule() {
   return {Value::block({named_rule(std::string(main_rule))}), refers_on || is_bundled};
 }
 
-Value Program::named_rule(const std::string& name) {
+Value UserProgram::named_rule(const std::string& name) {
   for (const Grammar& grammar : grammars_) {
     if (const Value* word = grammar.lingukit.find(name)) return *word;
   }
@@ -149,7 +149,7 @@ Value Program::named_rule(const std::string& name) {
   return Value::word(symbol);
 }
 
-void Program::reject_missing_rule(const std::string& name) {
+void UserProgram::reject_missing_rule(const std::string& name) {
   std::vector<std::string_view> files;
   std::vector<std::string_view> rules;
   for (const Grammar& grammar : grammars_) {
@@ -165,9 +165,9 @@ void Program::reject_missing_rule(const std::string& name) {
   throw UsageError(concat("there is no rule called ", name, " in ", one_of(files), "; ", advice));
 }
 
-void Program::run_script() { runtime_.evaluate(script_); }
+void UserProgram::run_script() { runtime_.evaluate(script_); }
 
-void Program::end() {
+void UserProgram::end() {
   for (const Value& code : end_) runtime_.evaluate(code);
 }
 

@@ -16,10 +16,10 @@ struct TopRule {
   bool is_formality = false;
 };
 
-class Program {
+class UserProgram {
  public:
   // Reads every source and runs none, so that a fault in any of them is found before anything happens.
-  Program(Runtime& runtime, const Options& options);
+  UserProgram(Runtime& runtime, const Options& options);
 
   // What headers and notations ask for.
   const Switches& switches() const { return switches_; }

@@ -121,7 +121,7 @@ void log_plan(const Plan& plan, const Recipe& recipe, Console& console) {
 
 }  // namespace
 
-void run_rules(Runtime& runtime, Program& program, const Options& options, Console& console, Tally& tally) {
+void run_rules(Runtime& runtime, UserProgram& program, const Options& options, Console& console, Tally& tally) {
   const TopRule top = program.top_rule();
   const Survey survey = prepare_rules(runtime, top.rules);
   Recipe recipe = make_recipe(options, survey, program.uses_lingukit());

@@ -9,6 +9,6 @@ namespace parse {
 
 // The program has begun, and its end is left to the caller. Faults of single inputs are reported and tallied;
 // those of the whole run are thrown, as is Quit.
-void run_rules(Runtime& runtime, Program& program, const Options& options, Console& console, Tally& tally);
+void run_rules(Runtime& runtime, UserProgram& program, const Options& options, Console& console, Tally& tally);
 
 }  // namespace parse

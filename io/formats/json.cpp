@@ -89,7 +89,7 @@ class JsonSpeller {
   }
 
   void container(const Value& item) {
-    const NestingGuard guard(path_, item);
+    const OpenValue guard(path_, item);
     if (is_any_list(item.type())) return list(item.items());
     into_.append('{');
     if (item.is(Type::map)) {
@@ -132,7 +132,7 @@ class JsonSpeller {
 
   ByteBuffer& into_;
   FormatNotes& notes_;
-  NestingGuard::Path path_;
+  OpenValue::Path path_;
 };
 
 class JsonlFormat : public Format {

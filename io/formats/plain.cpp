@@ -84,7 +84,7 @@ class RawFormat final : public Format {
   void write_value(const Value& value) {
     if (value.is(Type::none)) return;
     if (is_any_list(value.type())) {
-      const NestingGuard guard(path_, value);
+      const OpenValue guard(path_, value);
       for (const Value& item : value.items()) write_value(item);
       return;
     }
@@ -92,7 +92,7 @@ class RawFormat final : public Format {
     is_view(cell) ? buffer().append(cell.data) : write_formed(cell, buffer());
   }
 
-  NestingGuard::Path path_;
+  OpenValue::Path path_;
 };
 
 }  // namespace

@@ -75,7 +75,7 @@ Cell cell_of(const Value& value) {
 }
 
 // A cycle repeats for ever, so it is enough to look for one whenever the depth has doubled.
-NestingGuard::NestingGuard(Path& path, const Value& container) : depth_("values"), path_(path) {
+OpenValue::OpenValue(Path& path, const Value& container) : depth_("values"), path_(path) {
   const auto is_same = [&container](const Value* outer) {
     return outer->heap_object() == container.heap_object() && outer->index() == container.index();
   };

@@ -102,14 +102,14 @@ Cell cell_of(const Value& value);
 inline bool is_view(const Cell& cell) { return cell.kind != Cell::Kind::value; }
 
 // One level of a walk through nested values. Throws Error at the depth limit, and in a value that contains itself.
-class NestingGuard {
+class OpenValue {
  public:
   using Path = std::vector<const Value*>;
 
-  NestingGuard(Path& path, const Value& container);
-  ~NestingGuard() { path_.pop_back(); }
-  NestingGuard(const NestingGuard&) = delete;
-  NestingGuard& operator=(const NestingGuard&) = delete;
+  OpenValue(Path& path, const Value& container);
+  ~OpenValue() { path_.pop_back(); }
+  OpenValue(const OpenValue&) = delete;
+  OpenValue& operator=(const OpenValue&) = delete;
 
  private:
   DepthGuard depth_;

@@ -37,7 +37,7 @@ struct Builtin {
 
 inline constexpr Effects pure{};
 inline constexpr Effects changes_series{.changes_series = true};
-inline constexpr Effects sets_words{.sets_words = true};
+inline constexpr Effects assigns_words{.sets_words = true};
 inline constexpr Effects runs_data{.runs_data = true};
 inline constexpr Effects makes_words{.makes_words = true};
 inline constexpr Effects prints{.prints = true};

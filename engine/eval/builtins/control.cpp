@@ -188,7 +188,7 @@ constexpr Builtin control_table[] = {
     {"case", "cases [block!] /all", runs_data, case_builtin},
     {"switch", "value [any-type!] cases [block!] /default case [block!]", runs_data, switch_builtin},
     {"do", "value [any-type!] /next position [word!]", runs_data | makes_words, do_builtin, Builtin::prefix,
-     sets_words},
+     assigns_words},
     {"try", "code [block!] /all", runs_data, try_builtin},
     {"attempt", "code [block!] /safer", runs_data, attempt_builtin},
     {"cause-error", "type [word!] id [word!] arguments [block! string!]", runs_data, cause_error_builtin},

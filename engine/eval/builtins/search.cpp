@@ -179,7 +179,7 @@ constexpr Builtin search_table[] = {
      "series [series! any-object! map! none!] value [any-type!] /part length [integer! series!] "
      "/only /case /same /skip size [integer!] /last /reverse",
      pure, select_builtin},
-    {"replace", "series [series!] pattern value /all /deep /case", changes_series | runs_data | sets_words,
+    {"replace", "series [series!] pattern value /all /deep /case", changes_series | runs_data | assigns_words,
      replace_builtin},
     {"split", "text [any-string! binary!] delimiter [string! char! bitset! binary!]", pure, split_builtin},
 };

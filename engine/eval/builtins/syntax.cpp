@@ -51,7 +51,7 @@ Value syntax_builtin(Runtime& runtime, Arguments arguments) {
 }
 
 constexpr Builtin syntax_table[] = {
-    {"syntax", "word [word!] parser [function!] implementation [function!]", sets_words | runs_data, syntax_builtin},
+    {"syntax", "word [word!] parser [function!] implementation [function!]", assigns_words | runs_data, syntax_builtin},
 };
 
 }  // namespace

@@ -94,7 +94,7 @@ constexpr Builtin text_table[] = {
     {"mold", "value [any-type!] /only /all /flat /part limit [integer!]", pure, mold_builtin},
     {"rejoin", "values [block!]", runs_data, rejoin_builtin},
     {"load", "source [string! binary!] /all /next position [word!] /part length [integer! string! binary!]",
-     makes_words, load_builtin, Builtin::prefix, sets_words},
+     makes_words, load_builtin, Builtin::prefix, assigns_words},
     {"uppercase", case_specification, changes_series, change_case_builtin<to_upper>},
     {"lowercase", case_specification, changes_series, change_case_builtin<to_lower>},
     {"new-line", "block [any-list!] state [logic!] /all /skip size [integer!]", changes_series, new_line_builtin},

@@ -38,7 +38,7 @@ Value type_of_builtin(Runtime& /*runtime*/, Arguments arguments) {
 }
 
 constexpr Builtin types_table[] = {
-    {"make", "type [any-type!] specification [any-type!]", runs_data | sets_words | makes_words, make_builtin},
+    {"make", "type [any-type!] specification [any-type!]", runs_data | assigns_words | makes_words, make_builtin},
     {"to", "type [any-type!] value [any-type!]", makes_words, to_builtin},
     {"type?", "value [any-type!] /word", pure, type_of_builtin},
 };

@@ -1,6 +1,7 @@
 // The built-ins for words, series, text and sets.
 #include "engine/eval/predefined.hpp"
 #include "tests/engine/eval/script.hpp"
+#include "tests/engine/values.hpp"
 
 namespace parse {
 
@@ -68,8 +69,9 @@ TEST_CASE("series are edited in place") {
       {"b: [a 1] put b 'a 2 put b 'c 3 b", "[a 2 c 3]"},
       {R"(a: "é1" b: "x2" swap a b reduce [a b])", R"(["x1" "é2"])"},
       {"b: [a b c] move b next b c: [] move/part b c 2 reduce [b c]", "[[c] [b a]]"},
-      {"e: try [append/dup {} {ab} 9223372036854775807] e/type", "limit"},
   });
+  const testing::ScopedLimits limits(std::size_t{1} << 20U);
+  check_scripts({{"e: try [append/dup {} {ab} 9223372036854775807] e/type", "limit"}});
 }
 
 TEST_CASE("find, select, replace and split") {
