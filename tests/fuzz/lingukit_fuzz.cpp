@@ -57,9 +57,7 @@ void check_lingukit(std::string_view bytes) {
     return;
   }
   fuzz::require(!grammar.rules.empty(), "a grammar has a top rule");
-  // A rule that searches for itself can take exponential time to give a tree.
-  constexpr std::size_t most_input = 16;
-  match_top_rule(grammar, bytes.substr(std::min(source.text.size() + 1, bytes.size()), most_input));
+  match_top_rule(grammar, bytes.substr(std::min(source.text.size() + 1, bytes.size())));
 }
 
 }  // namespace
