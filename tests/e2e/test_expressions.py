@@ -2,7 +2,7 @@
 
 import unittest
 
-from support import ENGINES, Case
+from support import ENGINES, SANITIZED, Case
 
 FORMS = """
 syntax 'list
@@ -68,7 +68,9 @@ class Forms(Case):
         self.assertIn("expected of, found with", result.err)
 
     def test_a_form_that_expands_without_end_is_named(self):
-        self.expect(self.rules("endless", "aaa"), status=2, err="in the form endless")
+        # ASan loses track of a stack once an exception has left more than 64 MB of it.
+        depth = ["--max-depth", "2000"] if SANITIZED else []
+        self.expect(self.rules("endless", "aaa", *depth), status=2, err="in the form endless")
 
     def test_keywords_cannot_be_taken(self):
         result = self.parse("--do", "syntax 'some func [a b c] [none] func [a b c] [1]")
