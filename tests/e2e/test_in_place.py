@@ -9,7 +9,7 @@ import struct
 import subprocess
 import unittest
 
-from support import BINARY, TIMEOUT, Case, environment, execute, needs_tool
+from support import BINARY, SANITIZED, TIMEOUT, Case, environment, execute, needs_tool
 
 EDIT = 'change "old" "newer"'
 NOBODY = 65534
@@ -163,6 +163,7 @@ class Faults(InPlaceCase):
 
 
 @needs_tool("strace")
+@unittest.skipIf(SANITIZED, "the faults would also hit the sanitizer's own system calls")
 class Kills(InPlaceCase):
     """strace delivers a signal, or a fault, at each call in turn of those that change anything on disk."""
 
