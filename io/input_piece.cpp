@@ -1,6 +1,5 @@
 // The work on a piece that is left to the thread which reads it.
 #include "engine/scan/bytes.hpp"
-#include "engine/value/utf8.hpp"
 #include "io/input.hpp"
 #include "io/mapped_text.hpp"
 
@@ -26,7 +25,7 @@ std::size_t InputPiece::line_at(std::size_t offset) const {
 }
 
 std::optional<std::size_t> InputPiece::first_stray_line() const {
-  const std::size_t valid = valid_prefix(text_);
+  const std::size_t valid = find_stray_byte(text_);
   return valid < text_.size() ? std::optional(line_at(valid)) : std::nullopt;
 }
 

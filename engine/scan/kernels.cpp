@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "engine/scan/bytes.hpp"
+#include "engine/value/utf8.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/scan/kernels.cpp"
@@ -47,6 +48,32 @@ HWY_INLINE std::size_t count_in_vectors(std::string_view bytes, char byte, std::
     count += simd::CountTrue(Tag(), simd::Eq(load(bytes, position), splat(static_cast<std::uint8_t>(byte))));
   }
   return count;
+}
+
+// Each byte is held to the three before it, so `position` is at least 3.
+HWY_INLINE void skip_valid_text(std::string_view bytes, std::size_t& position) {
+  const auto above = [](Vector input, std::uint8_t byte) { return simd::SaturatedSub(input, splat(byte)); };
+  const auto where = [](Vector input, std::uint8_t byte) {
+    return simd::VecFromMask(Tag(), simd::Eq(input, splat(byte)));
+  };
+  const std::size_t width = simd::Lanes(Tag());
+  for (; position + width <= bytes.size(); position += width) {
+    const Vector input = load(bytes, position);
+    const Vector previous = load(bytes, position - 1);
+    const Vector owed = simd::Or(above(previous, 0xBF), simd::Or(above(load(bytes, position - 2), 0xDF),
+                                                                 above(load(bytes, position - 3), 0xEF)));
+    // Zero exactly where a continuation byte stands without being owed, or the other way round.
+    const Vector agrees = simd::Xor(where(owed, 0), where(simd::And(input, splat(0xC0)), 0x80));
+    Vector wrong = simd::Or(simd::Not(agrees), simd::Or(above(input, 0xF4), where(simd::Or(input, splat(1)), 0xC1)));
+    // After four of the lead bytes, a part of the range would be overlong, a surrogate or beyond Unicode.
+    const Vector to_9f = where(above(input, 0x9F), 0);
+    const Vector to_8f = where(above(input, 0x8F), 0);
+    wrong =
+        simd::Or(wrong, simd::Or(simd::And(to_9f, where(previous, 0xE0)), simd::AndNot(to_9f, where(previous, 0xED))));
+    wrong =
+        simd::Or(wrong, simd::Or(simd::And(to_8f, where(previous, 0xF0)), simd::AndNot(to_8f, where(previous, 0xF4))));
+    if (nonzero_lanes(wrong) != 0) return;
+  }
 }
 
 HWY_INLINE void skip_to_set(const SetTables& set, std::string_view bytes, std::size_t& position) {
@@ -126,6 +153,7 @@ HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::
 HWY_INLINE std::size_t count_in_vectors(std::string_view /*bytes*/, char /*byte*/, std::size_t& /*position*/) {
   return 0;
 }
+HWY_INLINE void skip_valid_text(std::string_view /*bytes*/, std::size_t& /*position*/) {}
 HWY_INLINE void skip_to_set(const SetTables& /*set*/, std::string_view /*bytes*/, std::size_t& /*position*/) {}
 HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& /*fingerprint*/, std::string_view /*bytes*/,
                                            std::size_t from) {
@@ -137,6 +165,16 @@ std::size_t count_byte(std::string_view bytes, char byte) {
   std::size_t position = 0;
   const std::size_t count = count_in_vectors(bytes, byte, position);
   return count + static_cast<std::size_t>(std::count(bytes.begin() + position, bytes.end(), byte));
+}
+
+std::size_t find_stray_byte(std::string_view bytes) {
+  constexpr std::size_t lead_in = 8;
+  std::size_t position = valid_prefix(bytes.substr(0, lead_in));
+  if (position < 3) return valid_prefix(bytes);
+  skip_valid_text(bytes, position);
+  // The last character before the position may be unfinished.
+  while (is_continuation(bytes[--position])) continue;
+  return position + valid_prefix(bytes.substr(position));
 }
 
 std::size_t find_in_set(const SetTables& set, std::string_view bytes, std::size_t from) {
@@ -151,7 +189,9 @@ std::size_t find_fingerprint(const Fingerprint& fingerprint, std::string_view by
   return from;
 }
 
-Kernels target_kernels() { return {hwy::TargetName(HWY_TARGET), count_byte, find_in_set, find_fingerprint}; }
+Kernels target_kernels() {
+  return {hwy::TargetName(HWY_TARGET), count_byte, find_stray_byte, find_in_set, find_fingerprint};
+}
 
 }  // namespace parse::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -179,6 +219,8 @@ const Kernels& kernels() {
 }
 
 std::size_t count_byte(std::string_view bytes, char byte) { return kernels().count_byte(bytes, byte); }
+
+std::size_t find_stray_byte(std::string_view bytes) { return kernels().find_stray_byte(bytes); }
 
 std::string_view kernel_name() { return kernels().name; }
 

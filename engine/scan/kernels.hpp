@@ -59,6 +59,7 @@ struct Fingerprint {
 struct Kernels {
   std::string_view name;
   std::size_t (*count_byte)(std::string_view bytes, char byte);
+  std::size_t (*find_stray_byte)(std::string_view bytes);
   std::size_t (*find_in_set)(const SetTables& set, std::string_view bytes, std::size_t from);
   std::size_t (*find_fingerprint)(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from);
 };

@@ -35,11 +35,10 @@ def count_literal(name: str, kind: str, word: str) -> Row:
 def count_words(name: str, kind: str, words: str) -> Row:
     pattern = "|".join(words.split())
     ascii_only = words.isascii()
-    # ugrep ignores case only in ASCII unless it hands the pattern to PCRE2.
-    peers = [
-        Command("ugrep", [*UGREP, "-ic", "-U" if ascii_only else "-P", pattern], unicode=not ascii_only),
-        Command("ripgrep", [*RIPGREP, "-ic", *(["--no-unicode"] if ascii_only else []), pattern]),
-    ]
+    peers = [Command("ripgrep", [*RIPGREP, "-ic", *(["--no-unicode"] if ascii_only else []), pattern])]
+    # Beyond ASCII, ugrep ignores case only through PCRE2, and then counts fewer lines than the others.
+    if ascii_only:
+        peers.insert(0, Command("ugrep", [*UGREP, "-icU", pattern]))
     return Row(name, kind, ["-lac", " | ".join(f'"{word}"' for word in words.split())], peers)
 
 

@@ -61,6 +61,21 @@ TEST_CASE("kernels count bytes and find sets and shapes") {
   }
 }
 
+TEST_CASE("kernels find the first byte that is not UTF-8") {
+  const std::array<std::string_view, 8> valid{
+      "a", "é", "€", "😀", "\xE0\xA0\x80", "\xED\x9F\xBF", "\xF0\x90\x80\x80", "\xF4\x8F\xBF\xBF"};
+  const std::string_view edges = "a\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xE0\xED\xF0\xF4\xF5";
+  for (const Kernels& kernel : supported_kernels()) {
+    std::mt19937 random(3);
+    for (int round = 0; round < 20000; ++round) {
+      std::string text;
+      for (auto count = 1 + random() % 50; count > 0; --count) text += valid[random() % valid.size()];
+      text[random() % text.size()] = edges[random() % edges.size()];
+      if (kernel.find_stray_byte(text) != valid_prefix(text)) FAIL(kernel.name << ", round " << round);
+    }
+  }
+}
+
 TEST_CASE("a finder of very many shapes misses none") {
   std::mt19937 random(2);
   std::vector<Shape> shapes(200);
