@@ -25,7 +25,8 @@ void Block::splice(std::size_t begin, std::size_t end, std::span<const Value> va
   Value* const first = items.data();
   std::fill(first + begin, first + end, Value());
   if (new_size != old_size)
-    std::memmove(static_cast<void*>(first + begin + values.size()), first + end, (old_size - end) * sizeof(Value));
+    std::memmove(static_cast<void*>(first + begin + values.size()), static_cast<const void*>(first + end),
+                 (old_size - end) * sizeof(Value));
   std::uninitialized_copy(values.begin(), values.end(), first + begin);
   std::uninitialized_default_construct(first + new_size, first + items.size());
   items.resize(new_size);

@@ -23,7 +23,7 @@ struct Pair {
   std::int64_t x = 0;
   std::int64_t y = 0;
 
-  auto operator<=>(const Pair&) const = default;
+  auto operator<=>(const Pair&) const = default;  // NOLINT(modernize-use-nullptr): it compares with 0
 };
 
 struct Tuple {
