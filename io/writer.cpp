@@ -51,18 +51,6 @@ class LineTracker {
   std::size_t line_ = 0;  // not counted yet
 };
 
-Value value_of(const Cell& cell) {
-  if (!is_view(cell)) return cell.value;
-  return cell.kind == Cell::Kind::text ? Value::string(cell.data) : Value::binary(cell.data);
-}
-
-Value value_of(const Row& row) {
-  if (row.bare) return value_of(row.cells.front());
-  BudgetVector<Value> items;
-  for (const Cell& cell : row.cells) items.push_back(value_of(cell));
-  return Value::block(std::move(items));
-}
-
 }  // namespace
 
 class ResultWriter::State {
@@ -193,12 +181,8 @@ class ResultWriter::State {
     holding_ = false;
     const BudgetVector<Cell> held = std::exchange(held_, {});
     for (std::size_t index = 0; index < held.size(); ++index) {
-      const bool bare = !held[index].value.is(Type::block);
-      BudgetVector<Cell> cells;
-      for (const Value& item : bare ? std::span(&held[index].value, 1) : held[index].value.items()) {
-        cells.push_back({Cell::Kind::value, {}, item});
-      }
-      write(record_of(cells, bare, held_lines_[index]));
+      const Value& value = held[index].value;
+      write(record_of(cells_of(value), !value.is(Type::block), held_lines_[index]));
     }
   }
 

@@ -15,11 +15,7 @@ namespace {
 
 using Values = std::span<const Value>;
 
-bool is_named(const Value& value, Type type, std::string_view name) {
-  return value.is(type) && value.symbol() == Symbol::intern(name);
-}
-
-bool is_include(const Value& value) { return is_named(value, Type::issue, "include"); }
+bool is_include(const Value& value) { return is_named(value, "include", Type::issue); }
 
 Value read_after_shebang(const Source& source) {
   const std::size_t start = source.text.starts_with("#!") ? std::min(source.text.find('\n'), source.text.size()) : 0;
@@ -29,7 +25,7 @@ Value read_after_shebang(const Source& source) {
 // A header is data, so its words are taken by name.
 bool header_logic(const Value& field, const Value& value) {
   if (value.is(Type::logic)) return value.as_logic();
-  const auto is_word = [&](std::string_view name) { return is_named(value, Type::word, name); };
+  const auto is_word = [&](std::string_view name) { return is_named(value, name); };
   if (is_word("true") || is_word("on") || is_word("yes")) return true;
   if (is_word("false") || is_word("off") || is_word("no") || is_word("none")) return false;
   throw Error(ErrorKind::syntax, "invalid", concat("the header's ", field.symbol().name(), " must be true or false"),
@@ -44,7 +40,7 @@ Switches header_switches(Values header) {
   Switches switches;
   for (std::size_t index = 0; index < header.size(); ++index) {
     for (const auto& [name, member] : fields) {
-      if (!is_named(header[index], Type::set_word, name)) continue;
+      if (!is_named(header[index], name, Type::set_word)) continue;
       switches.*member = header_logic(header[index], index + 1 < header.size() ? header[index + 1] : Value());
     }
   }
@@ -53,9 +49,9 @@ Switches header_switches(Values header) {
 
 bool holds_definitions(Values body) {
   if (body.empty()) return false;
-  return body.front().is(Type::set_word) || is_named(body.front(), Type::word, "syntax") ||
+  return body.front().is(Type::set_word) || is_named(body.front(), "syntax") ||
          std::any_of(body.begin(), body.end(),
-                     [](const Value& item) { return is_named(item, Type::set_word, "main"); });
+                     [](const Value& item) { return is_named(item, "main", Type::set_word); });
 }
 
 // The same for every path that leads to one file.
@@ -77,7 +73,7 @@ class RedFileReader {
     const Value whole = read_after_shebang(register_grammar(place_));
     Values rest = whole.items();
     RedFile file;
-    if (rest.size() >= 2 && is_named(rest[0], Type::word, "Red") && rest[1].is(Type::block)) {
+    if (rest.size() >= 2 && is_named(rest[0], "Red") && rest[1].is(Type::block)) {
       file.switches = header_switches(rest[1].items());
       rest = rest.subspan(2);
     }

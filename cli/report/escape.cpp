@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse {
@@ -43,13 +44,6 @@ Shown escape_for_terminal(std::string_view bytes) {
     bytes.remove_prefix(size);
   }
   return shown;
-}
-
-std::string hexadecimal(std::size_t number, std::size_t least_digits) {
-  std::string digits;
-  for (; number != 0 || digits.size() < least_digits; number /= 16)
-    digits.insert(0, 1, "0123456789ABCDEF"[number % 16]);
-  return digits;
 }
 
 }  // namespace parse

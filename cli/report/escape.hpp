@@ -15,6 +15,4 @@ struct Shown {
 // Control characters, marks that reorder text, and bytes that are not UTF-8 become escapes such as \x1B.
 Shown escape_for_terminal(std::string_view bytes);
 
-std::string hexadecimal(std::size_t number, std::size_t least_digits);
-
 }  // namespace parse

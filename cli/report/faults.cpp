@@ -3,9 +3,9 @@
 
 #include <new>
 
-#include "cli/report/escape.hpp"
 #include "cli/text.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/utf8.hpp"
 

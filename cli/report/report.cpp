@@ -4,6 +4,7 @@
 #include "cli/report/escape.hpp"
 #include "cli/text.hpp"
 #include "engine/scan/bytes.hpp"
+#include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse {

@@ -47,14 +47,11 @@ void Feed::start_input() {
 
 void Feed::open_file(InputRun& input) {
   const bool in_place = recipe_.delivery == Delivery::in_place;
-  if (in_place && input.path == standard_input_operand) {
-    throw Error(ErrorKind::access, "cannot-open", "-i cannot replace standard input; name a file, or leave -i out");
-  }
+  if (in_place) check_replaceable(input.path);
   if ((in_place || recipe_.delivery == Delivery::diff) && !recipe_.edits) {
     throw Error(ErrorKind::access, "cannot-open",
                 "the rules edit nothing; -i and --diff need change, remove or insert");
   }
-  if (in_place) check_replaceable(input.path);
 
   ReadOptions options = recipe_.read;
   // Waiting for input with work outstanding would hold back its results, or the end of a run that needs no more.

@@ -121,13 +121,7 @@ void Worker::rewritten(std::string_view original, std::string_view modified, std
 }
 
 void Worker::rewritten_block(const Value& block) {
-  for (const Value& value : block.items()) {
-    const bool bare = !value.is(Type::block);
-    std::vector<Cell> cells;
-    for (const Value& item : bare ? std::span(&value, 1) : value.items())
-      cells.push_back({Cell::Kind::value, {}, item});
-    writer_->row({cells, bare});
-  }
+  for (const Value& value : block.items()) writer_->row({cells_of(value), !value.is(Type::block)});
 }
 
 void Worker::mismatch(const Mismatch& mismatch) {

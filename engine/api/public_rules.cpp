@@ -13,7 +13,7 @@ class CallerSink final : public Sink {
   void row(const Row& row) override {
     if (!on_row_) return;
     cells_.clear();
-    for (const Cell& cell : row.cells) cells_.push_back(value_of(cell));
+    for (const Cell& cell : row.cells) cells_.push_back(Bridge::wrap(value_of(cell)));
     on_row_(cells_);
   }
   void rewritten(std::string_view /*original*/, std::string_view modified, std::span<const Edit> /*edits*/) override {
@@ -24,11 +24,6 @@ class CallerSink final : public Sink {
   }
 
  private:
-  static Value value_of(const Cell& cell) {
-    if (cell.kind == Cell::Kind::value) return Bridge::wrap(cell.value);
-    return cell.kind == Cell::Kind::text ? Value::string(cell.data) : Value::binary(cell.data);
-  }
-
   Result& result_;
   const std::function<void(Values)>& on_row_;
   std::vector<Value> cells_;

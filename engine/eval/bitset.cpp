@@ -18,10 +18,6 @@ CharSet described_set(Runtime& runtime, const Value& members);
   throw_script_error("invalid-arg", "in a charset, " + describe(item) + " " + fault, item.location());
 }
 
-bool is_word_named(const Value& item, std::string_view name) {
-  return item.is(Type::word) && item.symbol() == Symbol::intern(name);
-}
-
 // A word stands for its value, so that `charset [space tab]` needs no `reduce`.
 Value member_value(Runtime& runtime, const Value& item) {
   if (!item.is(Type::word)) return item;
@@ -55,13 +51,13 @@ CharSet set_of_bits(const Value& binary) {
 CharSet set_of_block(Runtime& runtime, const Value& block) {
   const DepthGuard guard("charset", block.location());
   const auto items = block.items();
-  if (!items.empty() && is_word_named(items.front(), "not")) return ~set_of_block(runtime, block.at(block.index() + 1));
+  if (!items.empty() && is_named(items.front(), "not")) return ~set_of_block(runtime, block.at(block.index() + 1));
   CharSet others;
   std::vector<CharSet::Range> ranges;
   for (std::size_t index = 0; index < items.size(); ++index) {
-    if (is_word_named(items[index], "-")) throw_bad_member(items[index], "needs a character on each side");
+    if (is_named(items[index], "-")) throw_bad_member(items[index], "needs a character on each side");
     const Value member = member_value(runtime, items[index]);
-    if (index + 2 < items.size() && is_word_named(items[index + 1], "-")) {
+    if (index + 2 < items.size() && is_named(items[index + 1], "-")) {
       ranges.push_back({member_code(member), member_code(member_value(runtime, items[index + 2]))});
       if (ranges.back().last < ranges.back().first) throw_bad_member(items[index], "starts a range that runs backward");
       index += 2;

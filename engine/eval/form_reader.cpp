@@ -2,7 +2,7 @@
 #include "engine/eval/form_reader.hpp"
 
 #include "engine/eval/errors.hpp"
-#include "engine/eval/reach.hpp"
+#include "engine/eval/expression_end.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/eval/series.hpp"
 #include "engine/value/caseless.hpp"
@@ -22,8 +22,8 @@ bool is_identifier(const Value& item) {
 
 std::optional<bool> truth_of_literal(const Value& item) {
   if (item.is(Type::logic)) return item.as_logic();
-  if (item.is(Type::word) && item.symbol() == Symbol::intern("true")) return true;
-  if (item.is(Type::word) && item.symbol() == Symbol::intern("false")) return false;
+  if (is_named(item, "true")) return true;
+  if (is_named(item, "false")) return false;
   return std::nullopt;
 }
 
@@ -163,7 +163,7 @@ class FormReader {
 
   std::optional<Value> rule(const Value& item) {
     if (dialect_hooks().rule_end == nullptr) reject("$rule$ needs the Parse dialect");
-    if (item.is(Type::word) && item.symbol() == Symbol::intern("|")) return std::nullopt;
+    if (is_named(item, "|")) return std::nullopt;
     return taken_up_to(dialect_hooks().rule_end(runtime_, block_, index_));
   }
 

@@ -80,7 +80,7 @@ bool store_in_email(const Value& email, const Value& selector, const Value& part
   if (!pick_part(email, selector)) return false;
   const std::size_t size = storage_size(email);
   const std::size_t sign = std::min(email.at(0).bytes().find('@'), size);
-  const bool is_user = selector.symbol() == Symbol::intern("user");
+  const bool is_user = is_named(selector, "user");
   splice_text(email, is_user ? Extent{0, sign} : Extent{sign, size}, (is_user ? "" : "@") + form(part));
   return true;
 }

@@ -9,6 +9,7 @@
 #include "engine/value/block.hpp"
 #include "engine/value/copy.hpp"
 #include "engine/value/depth.hpp"
+#include "engine/value/typesets.hpp"
 
 namespace parse {
 namespace {
@@ -19,19 +20,13 @@ constexpr Typeset all_but_unset{~Typeset::of(Type::unset).bits};
   throw_script_error("bad-func-def", "in a function's specification, " + describe(item) + " " + fault, item.location());
 }
 
-Typeset types_named_by(const Value& item) {
-  if (item.is(Type::datatype)) return Typeset::of(item.as_datatype());
-  if (item.is(Type::typeset)) return item.as_typeset();
-  if (item.is(Type::word)) {
-    if (const auto type = type_named(item.symbol().name())) return Typeset::of(*type);
-    if (const auto types = typeset_named(item.symbol().name())) return *types;
-  }
-  throw_bad_specification("is not a type", item);
-}
-
 Typeset allowed_types(const Value& block) {
   Typeset types;
-  for (const Value& item : block.items()) types = types | types_named_by(item);
+  for (const Value& item : block.items()) {
+    const std::optional<Typeset> meant = types_meant_by(item);
+    if (!meant) throw_bad_specification("is not a type", item);
+    types = types | *meant;
+  }
   return types;
 }
 
@@ -51,7 +46,7 @@ std::vector<Parameter> read_parameters(std::span<const Value> items) {
   bool describes_result = false;
   for (const Value& item : items) {
     if (item.is(Type::string)) continue;
-    if (item.is(Type::set_word) && item.symbol() == Symbol::intern("return")) {
+    if (is_named(item, "return", Type::set_word)) {
       describes_result = true;
     } else if (item.is(Type::block)) {
       if (!describes_result && !parameters.empty()) parameters.back().types = allowed_types(item);

@@ -38,12 +38,6 @@ constexpr Effects operator|(Effects left, Effects right) {
           left.runs_data || right.runs_data, left.makes_words || right.makes_words, left.prints || right.prints};
 }
 
-// Whether two values are the same scalar, the same word, or the same place in the same series.
-inline bool identical(const Value& left, const Value& right) {
-  return left.type() == right.type() && left.first_payload() == right.first_payload() &&
-         left.second_payload() == right.second_payload();
-}
-
 class FormCache;
 
 class Runtime {

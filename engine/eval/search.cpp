@@ -65,7 +65,7 @@ class TextSearch {
   // The size of the match at the start of a text that is not empty, or `no_match`.
   std::size_t match(std::string_view rest) const {
     if (set_ != nullptr) {
-      const Decoded first = binary_ ? Decoded{static_cast<unsigned char>(rest.front()), 1} : decode(rest);
+      const Decoded first = decode_element(rest, binary_);
       return set_->contains(first.code) ? first.size : no_match;
     }
     if (binary_) return rest.starts_with(literal_) ? literal_.size() : no_match;

@@ -16,13 +16,8 @@ std::size_t clamped_index(const Value& series, std::size_t index) {
   return offset < storage_size(series) ? index : position_at(series, offset).index();
 }
 
-std::size_t magnitude_of(std::int64_t number) {
-  const auto bits = static_cast<std::size_t>(number);
-  return number < 0 ? 0 - bits : bits;
-}
-
 std::optional<std::size_t> offset_of_number(const Value& series, std::int64_t number) {
-  const std::size_t distance = magnitude_of(number);
+  const std::size_t distance = without_sign(number);
   const std::size_t index = number < 0 ? clamped_index(series, series.index()) : series.index();
   if (number == 0 || (number < 0 && distance > index)) return std::nullopt;
   const std::size_t offset = offset_at(series, number < 0 ? index - distance : index + distance - 1);
@@ -84,7 +79,7 @@ std::size_t length_of(const Value& series) {
 
 Value skip_elements(const Value& series, std::int64_t count) {
   const std::size_t index = clamped_index(series, series.index());
-  const std::size_t distance = magnitude_of(count);
+  const std::size_t distance = without_sign(count);
   return series.at(count < 0 ? index - std::min(index, distance) : clamped_index(series, index + distance));
 }
 
@@ -141,7 +136,7 @@ BudgetVector<Value> elements_in(const Value& series, Extent extent) {
   }
   BudgetVector<Value> elements;
   for (std::string_view bytes = bytes_in(series, extent); !bytes.empty();) {
-    const Decoded next = series.is(Type::binary) ? Decoded{0, 1} : decode(bytes);
+    const Decoded next = decode_element(bytes, series.is(Type::binary));
     elements.push_back(series.is(Type::binary) ? byte_value(bytes.front()) : Value::character(next.code));
     bytes.remove_prefix(next.size);
   }

@@ -11,9 +11,6 @@
 
 namespace parse {
 
-// In bytes of UTF-8.
-inline constexpr std::size_t longest_character = 4;
-
 // A run of offsets.
 struct Extent {
   std::size_t begin = 0;

@@ -2,6 +2,7 @@
 
 #include "engine/rules/printer.hpp"
 #include "engine/rules/terminals.hpp"
+#include "engine/value/mold.hpp"
 
 namespace parse {
 namespace {
@@ -62,23 +63,23 @@ std::string Diagnosis::describe_rule(const Value& source) const {
   if (keyword == Keyword::skip) return "more input";
   const bool binary = state_.subject.binary();
   if (source.is(Type::lit_word) && state_.subject.text() != nullptr)
-    return quoted(source) + " (a word: text goes in double quotes)";
+    return describe(source) + " (a word: text goes in double quotes)";
   if (source.is(Type::bitset)) return "one of " + print_set(source.as_char_set(), binary);
   if (source.is(Type::character) && !binary && state_.subject.text() != nullptr)
-    return quoted(Value::string(literal_bytes(source)));
-  if (!source.is(Type::word) || is_reserved(keyword)) return quoted(source);
+    return describe(Value::string(literal_bytes(source)));
+  if (!source.is(Type::word) || is_reserved(keyword)) return describe(source);
   const Value& held = state_.runtime.slot(source);
-  return quoted(has_text(held.type()) ? held : source);
+  return describe(has_text(held.type()) ? held : source);
 }
 
-std::string Diagnosis::describe(const Expectation& expectation) const {
+std::string Diagnosis::wording_of(const Expectation& expectation) const {
   const Value& source = expectation.source;
   switch (expectation.kind) {
     case Kind::absence:
       return keyword_of(source) == Keyword::end ? "more input" : "anything but " + describe_rule(source);
     case Kind::later: return describe_rule(source) + " somewhere ahead";
     case Kind::earlier: return describe_rule(source) + " just before this";
-    case Kind::condition: return source.is(Type::word) ? quoted(source) : quoted(source) + " to hold";
+    case Kind::condition: return source.is(Type::word) ? describe(source) : describe(source) + " to hold";
     default: return describe_rule(source);
   }
 }
@@ -92,7 +93,7 @@ Mismatch Diagnosis::conclude(bool stopped_short) {
   Mismatch mismatch{farthest_.front(), {}, {}, stopped_short, found_};
   for (const Expectation& expectation : expected_) {
     if (expectation.source.is(Type::unset)) continue;
-    std::string text = describe(expectation);
+    std::string text = wording_of(expectation);
     if (std::find(mismatch.expected.begin(), mismatch.expected.end(), text) == mismatch.expected.end()) {
       mismatch.expected.push_back(std::move(text));
     }

@@ -47,7 +47,7 @@ class Diagnosis {
 
   std::strong_ordering compare_with_farthest() const;
   void move_farthest_here();
-  std::string describe(const Expectation& expectation) const;
+  std::string wording_of(const Expectation& expectation) const;
   std::string describe_rule(const Value& source) const;
 
   MatchState& state_;

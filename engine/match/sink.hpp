@@ -28,6 +28,12 @@ struct Row {
   std::size_t offset = 0;  // where its match began
 };
 
+// Copies what is only a view.
+Value value_of(const Cell& cell);
+Value value_of(const Row& row);
+// The other way: the values of a block, or any other value on its own, which makes a bare row.
+BudgetVector<Cell> cells_of(const Value& value);
+
 // Bytes `begin` to `end` of the original became `size` other bytes, which may be the same ones.
 struct Edit {
   std::size_t begin;

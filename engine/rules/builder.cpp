@@ -9,6 +9,7 @@
 #include "engine/rules/terminals.hpp"
 #include "engine/rules/tree_builder.hpp"
 #include "engine/value/depth.hpp"
+#include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {
@@ -60,7 +61,7 @@ bool Builder::is_count(const Value& value, bool last) {
   if (!value.is(Type::word) || is_reserved(keyword_of(value))) return value.is(Type::integer);
   if (!is_variable(value)) return runtime_.slot(value).is(Type::integer);
   const Holding guess = reach_.guess(value).value_or(Holding::count);
-  if (guess == Holding::rule) throw NeedsInterpreter{"the rule " + quoted(value) + " may change while the rules run"};
+  if (guess == Holding::rule) throw NeedsInterpreter{"the rule " + describe(value) + " may change while the rules run"};
   return assume(value, guess == Holding::count && !last, Holding::count, Holding::terminal);
 }
 
@@ -80,7 +81,7 @@ bool Builder::case_switch(const Value& word) {
 
 Node* Builder::call(const Value& block, const Value& name, Surroundings around) {
   if (reach_.code().may_change(block)) {
-    throw NeedsInterpreter{"code may change the rule " + quoted(name) + " while the rules run"};
+    throw NeedsInterpreter{"code may change the rule " + describe(name) + " while the rules run"};
   }
   const RuleCursor cursor{&block.as_block(), block.index()};
   around.under_loop = around.under_loop && holds_break(block);
@@ -176,7 +177,7 @@ Node* Builder::guard(std::vector<Node*> first, std::vector<Assumption> assumptio
   const bool malformed = cursor.index == rules.index();
   if (!malformed) first.push_back(sequence(cursor, around, rejects));
   if (rejects)
-    throw NeedsInterpreter{"reject follows " + quoted(assumptions.front().word) +
+    throw NeedsInterpreter{"reject follows " + describe(assumptions.front().word) +
                            ", which changes while the rules run"};
   Node* node = tree_.add(NodeKind::guard, {tree_.add(NodeKind::sequence, std::move(first))});
   node->assumptions = std::move(assumptions);

@@ -12,12 +12,12 @@
 namespace parse {
 namespace {
 
-bool is_named(const Value& value, std::initializer_list<std::string_view> names) {
+bool is_among(const Value& value, std::initializer_list<std::string_view> names) {
   return value.is(Type::word) && std::find(names.begin(), names.end(), value.symbol().name()) != names.end();
 }
 
 bool names_plain_type(const Value& type) {
-  return is_named(type, {"integer!", "float!", "percent!", "money!", "char!", "logic!", "pair!", "tuple!", "time!",
+  return is_among(type, {"integer!", "float!", "percent!", "money!", "char!", "logic!", "pair!", "tuple!", "time!",
                          "date!", "string!", "file!", "url!", "binary!", "bitset!", "map!", "error!"});
 }
 
@@ -26,12 +26,12 @@ std::optional<Holding> guess_result(std::span<const Value> expression) {
   if (expression.empty()) return std::nullopt;
   const Value& first = expression.front();
   const Value second = expression.size() > 1 ? expression[1] : Value();
-  if (first.is(Type::block) || is_named(first, {"compose", "reduce"})) return Holding::rule;
-  if (first.is(Type::integer) || is_named(first, {"to-integer", "length?", "index?", "offset?", "load"}) ||
-      is_named(second, {"integer!", "+", "-", "*", "/", "//", "%", "<<", ">>"})) {
+  if (first.is(Type::block) || is_among(first, {"compose", "reduce"})) return Holding::rule;
+  if (first.is(Type::integer) || is_among(first, {"to-integer", "length?", "index?", "offset?", "load"}) ||
+      is_among(second, {"integer!", "+", "-", "*", "/", "//", "%", "<<", ">>"})) {
     return Holding::count;
   }
-  if (is_named(first, {"next", "back", "skip", "at", "head", "tail", "find", "change", "insert", "remove"}))
+  if (is_among(first, {"next", "back", "skip", "at", "head", "tail", "find", "change", "insert", "remove"}))
     return Holding::mark;
   if (has_text(first.type()) || first.is(Type::character)) return Holding::terminal;
   return std::nullopt;
@@ -121,7 +121,7 @@ void CodeScan::scan_native(const Value& function, Effects effects, std::span<con
 
   if (named({"to", "make"}) && names_plain_type(argument)) return;
   // `do make error! "..."` is how code raises an error.
-  if (named({"do"}) && after.size() > 1 && is_named(argument, {"make"}) && is_named(after[1], {"error!"})) return;
+  if (named({"do"}) && after.size() > 1 && is_among(argument, {"make"}) && is_among(after[1], {"error!"})) return;
   makes_words_ = makes_words_ || effects.makes_words;
 
   // The others take their code as a block, which is in sight unless none follows.
@@ -162,7 +162,7 @@ void CodeScan::note_rules(const Value& word, std::span<const Value> expression) 
   };
   if (expression.empty()) return;
   note(expression.front());
-  if (!is_named(expression.front(), {"either", "pick", "case", "switch"})) return;
+  if (!is_among(expression.front(), {"either", "pick", "case", "switch"})) return;
   for (const Value& item : expression) {
     if (item.is(Type::set_word)) break;
     for (const Value& choice : item.is(Type::block) ? item.items() : std::span<const Value>()) note(choice);

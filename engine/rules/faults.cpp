@@ -3,7 +3,6 @@
 #include "engine/rules/keywords.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/mold.hpp"
-#include "engine/value/utf8.hpp"
 
 namespace parse {
 namespace {
@@ -14,15 +13,8 @@ namespace {
 
 }  // namespace
 
-std::string quoted(const Value& value) {
-  constexpr std::size_t longest = 40;
-  std::string text = mold(value, {.flat = true, .most_characters = longest + 1});
-  if (count_characters(text) <= longest) return text;
-  return text.substr(0, size_of_characters(text, longest)) + "...";
-}
-
 void throw_missing(const Value& keyword, std::string_view what) {
-  throw_rule_fault("parse-end", keyword, quoted(keyword) + " needs " + std::string(what) + " after it");
+  throw_rule_fault("parse-end", keyword, describe(keyword) + " needs " + std::string(what) + " after it");
 }
 
 void throw_unset_word(Runtime& runtime, const Value& word) {
@@ -36,22 +28,22 @@ void throw_unset_word(Runtime& runtime, const Value& word) {
 void throw_not_a_rule(const Value& source, const Value& value) {
   if (is_any_function(value.type())) {
     throw_rule_fault("parse-rule", source,
-                     quoted(source) +
+                     describe(source) +
                          " is a function, and rules call none outside parentheses; give a set a name first, as in "
                          "--begin 'vowel: charset \"aeiou\"'");
   }
   const std::string type(type_name(value.type()));
   const std::string relation = source.is(Type::word) ? " holds a value of type " : " is of type ";
-  throw_rule_fault("parse-rule", source, quoted(source) + relation + type + ", which cannot stand here in a rule");
+  throw_rule_fault("parse-rule", source, describe(source) + relation + type + ", which cannot stand here in a rule");
 }
 
 void throw_bad_count(const Value& source, std::string_view problem) {
-  throw_rule_fault("out-of-range", source, "the count " + quoted(source) + " " + std::string(problem));
+  throw_rule_fault("out-of-range", source, "the count " + describe(source) + " " + std::string(problem));
 }
 
 void throw_needs_block_input(const Value& source) {
   throw_rule_fault("parse-unsupported", source,
-                   quoted(source) + " does not apply to this input: it needs block input (--block)");
+                   describe(source) + " does not apply to this input: it needs block input (--block)");
 }
 
 void throw_keep_without_collect(const Value& keyword) {
@@ -59,26 +51,26 @@ void throw_keep_without_collect(const Value& keyword) {
 }
 
 void throw_foreign_mark(const Value& word) {
-  throw_rule_fault("parse-invalid-ref", word, quoted(word) + " is not a mark in this input");
+  throw_rule_fault("parse-invalid-ref", word, describe(word) + " is not a mark in this input");
 }
 
 void throw_bad_buffer(const Value& word, std::string_view problem) {
-  throw_rule_fault("parse-into-type", word, "cannot collect into " + quoted(word) + ": " + std::string(problem));
+  throw_rule_fault("parse-into-type", word, "cannot collect into " + describe(word) + ": " + std::string(problem));
 }
 
 void throw_endless_loop(const Value& keyword, const Value& rule) {
-  const std::string place = rule.is(Type::word) ? " in rule " + quoted(rule) : "";
+  const std::string place = rule.is(Type::word) ? " in rule " + describe(rule) : "";
   throw_rule_fault("parse-infinite", keyword,
                    "the while loop" + place + " can never end: a pass consumes nothing and changes nothing");
 }
 
 void throw_endless_jumps(const Value& word) {
   throw_rule_fault("parse-infinite", word,
-                   "the loop through " + quoted(word) + " can never end: it keeps going back and changes nothing");
+                   "the loop through " + describe(word) + " can never end: it keeps going back and changes nothing");
 }
 
 void throw_rule_too_deep(const Value& rule, bool left_recursive) {
-  const std::string name = "rule " + quoted(rule);
+  const std::string name = "rule " + describe(rule);
   if (!left_recursive) throw_too_deep(name, rule.location());
   throw Error(ErrorKind::limit, "parse-stack",
               name + " is left-recursive: it reaches itself without consuming input, which no --max-depth can satisfy",

@@ -8,9 +8,6 @@
 
 namespace parse {
 
-// A value as it is quoted in a message: molded on one line, and cut short.
-std::string quoted(const Value& value);
-
 [[noreturn]] void throw_missing(const Value& keyword, std::string_view what);
 [[noreturn]] void throw_unset_word(Runtime& runtime, const Value& word);
 // `source` is the value in the rules, and `value` what it stands for.

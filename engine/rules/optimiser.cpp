@@ -122,7 +122,7 @@ class Simplifier {
         continue;
       }
       const std::string& bytes = alternative->bytes;
-      const Decoded first = tree_.binary ? Decoded{static_cast<unsigned char>(bytes.front()), 1} : decode(bytes);
+      const Decoded first = decode_element(bytes, tree_.binary);
       Node*& rests = groups[exact_case ? first.code : to_upper(first.code)];
       if (rests == nullptr) {
         rests = tree_.add(NodeKind::choice);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
 #include "engine/value/utf8.hpp"
@@ -12,8 +13,7 @@ namespace {
 
 std::string print_byte(std::size_t byte) {
   if (byte > ' ' && byte < 127) return {static_cast<char>(byte)};
-  constexpr std::string_view digits = "0123456789ABCDEF";
-  return std::string("^(") + digits[byte / 16] + digits[byte % 16] + ")";
+  return "^(" + hexadecimal(byte, 2) + ")";
 }
 
 std::string print_ranges(const ByteSet& bytes, std::size_t end) {
@@ -46,27 +46,27 @@ class TreePrinter {
       case NodeKind::literal: return mold(Value::string(node.bytes, tree_.binary ? Type::binary : Type::string));
       case NodeKind::set: return print_set(node.set, tree_.binary);
       case NodeKind::terminal:
-      case NodeKind::code: return quoted(node.value);
+      case NodeKind::code: return describe(node.value);
       case NodeKind::sequence: return print_list(node, " ");
       case NodeKind::choice: return print_list(node, " | ");
       case NodeKind::stop: return "break";
       case NodeKind::call: return rule_name(*node.rule);
       case NodeKind::behind:
         return "behind " +
-               (node.value.is(Type::bitset) ? print_set(node.value.as_char_set(), tree_.binary) : quoted(node.value));
+               (node.value.is(Type::bitset) ? print_set(node.value.as_char_set(), tree_.binary) : describe(node.value));
       case NodeKind::line_start: return "line-start";
       case NodeKind::line_end: return "line-end";
       case NodeKind::boundary: return "boundary";
-      case NodeKind::condition: return "if " + quoted(node.value);
+      case NodeKind::condition: return "if " + describe(node.value);
       case NodeKind::mark:
       case NodeKind::jump: return mold(node.word);
       case NodeKind::keep_value:
         return (node.pick ? "keep pick " : "keep ") +
-               (node.constant ? "(" + quoted(node.value) + ")" : quoted(node.value));
-      case NodeKind::change: return "change " + print(node.child()) + " " + quoted(node.value);
-      case NodeKind::change_at_mark: return "change " + mold(node.word) + " " + quoted(node.value);
-      case NodeKind::insert_at_mark: return "insert " + mold(node.word) + " " + quoted(node.value);
-      case NodeKind::raise: return "error " + quoted(Value::string(node.error ? node.error->what() : ""));
+               (node.constant ? "(" + describe(node.value) + ")" : describe(node.value));
+      case NodeKind::change: return "change " + print(node.child()) + " " + describe(node.value);
+      case NodeKind::change_at_mark: return "change " + mold(node.word) + " " + describe(node.value);
+      case NodeKind::insert_at_mark: return "insert " + mold(node.word) + " " + describe(node.value);
+      case NodeKind::raise: return "error " + describe(Value::string(node.error ? node.error->what() : ""));
       default: return prefix(node) + print(node.child());
     }
   }

@@ -4,6 +4,7 @@
 #include "engine/rules/faults.hpp"
 #include "engine/rules/keywords.hpp"
 #include "engine/value/compare.hpp"
+#include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {
@@ -57,7 +58,7 @@ Value behind_terminal(Runtime& runtime, const Value& target) {
   Value held = target.is(Type::word) ? runtime.slot(target) : target;
   if (held.is(Type::unset)) throw_unset_word(runtime, target);
   if (has_text(held.type()) || held.is(Type::character) || held.is(Type::bitset)) return held;
-  throw Error(ErrorKind::script, "parse-rule", "behind takes a char, a string, a set or skip, not " + quoted(target),
+  throw Error(ErrorKind::script, "parse-rule", "behind takes a char, a string, a set or skip, not " + describe(target),
               target.location());
 }
 

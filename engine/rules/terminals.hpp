@@ -45,7 +45,7 @@ Value behind_terminal(Runtime& runtime, const Value& target);
 // Each gives the size of what matches at the start of the input, or `no_match`.
 inline std::size_t match_set(std::string_view input, const CharSet& set, bool binary) {
   if (input.empty()) return no_match;
-  const Decoded next = binary ? Decoded{static_cast<unsigned char>(input.front()), 1} : decode(input);
+  const Decoded next = decode_element(input, binary);
   return set.contains(next.code) ? next.size : no_match;
 }
 std::size_t match_in_text(std::string_view input, const Value& terminal, bool exact_case);

@@ -46,7 +46,7 @@ Node* RuleTree::add_repeat(Counts counts, Node* child) {
 
 LiteralElement literal_element(const Node& literal, std::size_t offset, bool binary) {
   const std::string_view rest = std::string_view(literal.bytes).substr(offset);
-  const Decoded next = binary ? Decoded{static_cast<unsigned char>(rest.front()), 1} : decode(rest);
+  const Decoded next = decode_element(rest, binary);
   return {element_set(next.code, literal.exact_case), next.size};
 }
 

@@ -61,11 +61,7 @@ void Collector::send_held(std::size_t most_left) {
   };
   for (; !held_.empty() && (held_.size() > most_left || is_settled(held_.front().first)); held_.pop_front()) {
     const auto& [value, offset] = held_.front();
-    const bool bare = !value.is(Type::block);
-    std::vector<Cell> cells;
-    for (const Value& item : bare ? std::span(&value, 1) : value.items())
-      cells.push_back({Cell::Kind::value, {}, item});
-    sink_->row({cells, bare, offset});
+    sink_->row({cells_of(value), !value.is(Type::block), offset});
   }
 }
 
@@ -73,13 +69,7 @@ void Collector::stream(const Row& row) {
   send_held(most_held_rows);
   if (held_.empty() && !options_.holds_rows && (!row.bare || row.cells.front().value.heap_object() == nullptr))
     return sink_->row(row);
-  BudgetVector<Value> values;
-  for (const Cell& cell : row.cells) {
-    values.push_back(cell.kind == Cell::Kind::value
-                         ? cell.value
-                         : Value::string(cell.data, cell.kind == Cell::Kind::text ? Type::string : Type::binary));
-  }
-  held_.emplace_back(row.bare ? std::move(values.front()) : Value::block(std::move(values)), row.offset);
+  held_.emplace_back(value_of(row), row.offset);
 }
 
 // A `collect` that follows the first one, outside it, adds a block to the first one's.

@@ -5,8 +5,6 @@
 namespace parse {
 namespace {
 
-constexpr std::size_t longest_encoding = 4;
-
 bool is_word_character(char32_t code) {
   if (code < 0x80)
     return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
@@ -47,7 +45,7 @@ bool MatchState::behind(const Value& terminal, bool exact_case) {
   }
   const std::size_t elements = has_text(terminal.type()) ? terminal.bytes().size() + 2 : 1;
   if (terminal.heap_object() == subject.text()) subject.text()->window(0);
-  return ends_with_terminal(text_before(elements * longest_encoding), terminal, exact_case, subject.binary());
+  return ends_with_terminal(text_before(elements * longest_character), terminal, exact_case, subject.binary());
 }
 
 bool MatchState::at_line_start() {
@@ -63,7 +61,7 @@ bool MatchState::at_line_end() {
 
 bool MatchState::at_boundary() {
   if (subject.text() == nullptr) return true;
-  const std::size_t width = subject.binary() ? 1 : longest_encoding;
+  const std::size_t width = subject.binary() ? 1 : longest_character;
   const std::string_view before = text_before(width);
   const bool word_before = !before.empty() && is_word_character(decode_last(before).code);
   const std::string_view after = subject.rest(position).substr(0, width);

@@ -197,11 +197,6 @@ class OrderWalk {
   PairsMet met_;
 };
 
-bool is_same(const Value& left, const Value& right) {
-  return left.type() == right.type() && left.first_payload() == right.first_payload() &&
-         left.second_payload() == right.second_payload();
-}
-
 bool has_order(Type type) {
   return type == Type::logic || (type >= Type::integer && type <= Type::date) || has_symbol(type) || is_series(type);
 }
@@ -227,7 +222,7 @@ bool nearly_equal(double left, double right) {
 }
 
 bool equal(const Value& left, const Value& right, Equality equality) {
-  if (equality == Equality::same) return is_same(left, right);
+  if (equality == Equality::same) return identical(left, right);
   if (left.is(Type::integer) && right.is(Type::integer)) return left.as_integer() == right.as_integer();
   const bool strict = equality == Equality::strict;
   if (left.type() != right.type() && (strict || !comparable(left.type(), right.type()))) return false;

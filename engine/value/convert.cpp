@@ -109,14 +109,6 @@ std::optional<Value> as_map_value(const Value& value) {
   return is_any_list(value.type()) ? std::optional(make_map(value.items())) : std::nullopt;
 }
 
-std::optional<Typeset> types_meant_by(const Value& value) {
-  if (value.is(Type::typeset)) return value.as_typeset();
-  if (value.is(Type::datatype)) return Typeset::of(value.as_datatype());
-  if (!value.is(Type::word)) return std::nullopt;
-  if (const auto type = type_named(value.symbol().name())) return Typeset::of(*type);
-  return typeset_named(value.symbol().name());
-}
-
 std::optional<Value> as_typeset_value(const Value& value) {
   Typeset all;
   for (const Value& item : is_any_list(value.type()) ? value.items() : std::span(&value, 1)) {

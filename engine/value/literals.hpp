@@ -10,13 +10,19 @@ namespace parse {
 // Of a number, money, pair, tuple, time or date. `for_people` groups the digits of money.
 std::string scalar_literal(const Value& scalar, bool for_people = false);
 
+// A longer string, in characters, is written in braces.
+inline constexpr std::size_t longest_in_quotes = 49;
+
 // With `only_ascii`, other characters are written by their code.
 std::string character_literal(char32_t code, bool only_ascii);
 std::string string_literal(std::string_view text, bool only_ascii);
 std::string quoted_literal(std::string_view text, bool only_ascii);  // never in braces
 std::string file_literal(std::string_view name);
 std::string url_literal(std::string_view url);
+
+inline constexpr std::string_view hex_alphabet = "0123456789ABCDEF";
 std::string hex_digits(std::string_view bytes);
+std::string hexadecimal(std::uint64_t number, std::size_t least_digits);
 
 // The bitmap of a set, with code 0 in the highest bit of the first byte. For a complemented set, of what it excludes.
 std::string bitmap_of(const CharSet& set);

@@ -50,8 +50,6 @@ class MoldOutput {
   }
 
  private:
-  static constexpr std::size_t longest_character = 4;
-
   std::string text_;
   std::size_t charged_ = 0;
   std::size_t most_characters_;

@@ -14,10 +14,6 @@ std::string zero_padded(std::uint64_t number, std::size_t width) {
   return std::string(width - std::min(width, digits.size()), '0') + digits;
 }
 
-std::uint64_t without_sign(std::int64_t number) {
-  return number < 0 ? 0 - static_cast<std::uint64_t>(number) : static_cast<std::uint64_t>(number);
-}
-
 // The digits after a point, without zeros at the end beyond the `fewest`.
 std::string fraction_digits(std::uint64_t fraction, std::size_t width, std::size_t fewest) {
   std::string digits = zero_padded(fraction, width);

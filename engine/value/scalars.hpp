@@ -16,6 +16,11 @@ inline double as_number(const Value& number) {
   return number.is(Type::integer) ? static_cast<double>(number.as_integer()) : number.as_floating();
 }
 
+// Unlike `std::abs`, it takes the lowest integer too.
+constexpr std::uint64_t without_sign(std::int64_t number) {
+  return number < 0 ? 0 - static_cast<std::uint64_t>(number) : static_cast<std::uint64_t>(number);
+}
+
 // For a result that the type cannot hold.
 [[noreturn]] void throw_overflow(Type type);
 

@@ -51,7 +51,6 @@ class Text final : public HeapObject {
 
   // `inserted` may view this text.
   void splice(std::size_t offset, std::size_t removed, std::string_view inserted);
-  void append(std::string_view bytes) { splice(size_, 0, bytes); }
   // Replaces the content without telling observers, and reuses the buffer.
   void assign(std::string_view bytes);
 
@@ -67,7 +66,6 @@ class Text final : public HeapObject {
   std::size_t index_of(std::size_t offset) {
     return offset <= ascii_size_ ? offset : seek(offset, &Place::offset).index;
   }
-  std::size_t characters() { return index_of(size_); }
 
   void push_observer(SpliceObserver& observer) { observer.outer_observer = std::exchange(observer_, &observer); }
   void pop_observer() { observer_ = observer_->outer_observer; }

@@ -10,7 +10,6 @@ namespace {
 
 // Within this distance a remembered place moves along, instead of a new one being remembered.
 constexpr std::size_t nearby = 64;
-constexpr std::size_t longest_character = 4;
 
 }  // namespace
 

@@ -8,13 +8,6 @@
 namespace parse {
 namespace {
 
-void append_code_escape(std::string& out, char32_t code) {
-  std::string bytes;
-  for (char32_t rest = code; rest != 0; rest >>= 8) bytes.insert(0, 1, static_cast<char>(rest & 0xFF));
-  const std::string digits = hex_digits(bytes);
-  out += "^(" + digits.substr(digits.find_first_not_of('0')) + ')';
-}
-
 // The caller deals with the quote or the braces that enclose the character.
 void append_escaped(std::string& out, char32_t code, bool only_ascii) {
   constexpr char32_t spelled_with_caret = '^' - '@';
@@ -27,7 +20,7 @@ void append_escaped(std::string& out, char32_t code, bool only_ascii) {
     out += '^';
     out += static_cast<char>(code + '@');
   } else if (code < 0xA0 || is_surrogate || (only_ascii && !is_stray_byte(code))) {
-    append_code_escape(out, code);
+    out += "^(" + hexadecimal(code, 1) + ')';
   } else {
     out += encode(code);
   }
@@ -91,7 +84,6 @@ std::string quoted_literal(std::string_view text, bool only_ascii) {
 }
 
 std::string string_literal(std::string_view text, bool only_ascii) {
-  constexpr std::size_t longest_in_quotes = 49;
   constexpr std::ptrdiff_t most_lines_in_quotes = 2;
   const bool braces = size_of_characters(text, longest_in_quotes) < text.size() ||
                       text.find('"') != std::string_view::npos ||
@@ -125,14 +117,19 @@ std::string url_literal(std::string_view url) {
 }
 
 std::string hex_digits(std::string_view bytes) {
-  constexpr std::string_view digits = "0123456789ABCDEF";
   std::string out;
   out.reserve(2 * bytes.size());
   for (const char byte : bytes) {
-    out += digits[static_cast<unsigned char>(byte) >> 4];
-    out += digits[byte & 0xF];
+    out += hex_alphabet[static_cast<unsigned char>(byte) >> 4];
+    out += hex_alphabet[byte & 0xF];
   }
   return out;
+}
+
+std::string hexadecimal(std::uint64_t number, std::size_t least_digits) {
+  std::string digits;
+  for (; number != 0 || digits.size() < least_digits; number /= 16) digits.insert(0, 1, hex_alphabet[number % 16]);
+  return digits;
 }
 
 std::string bitmap_of(const CharSet& set) {

@@ -38,6 +38,15 @@ inline constexpr std::array<NamedTypeset, 16> named_typesets = {{
 // The name without its "!".
 inline std::string_view type_noun(Type type) { return type_name(type).substr(0, type_name(type).size() - 1); }
 
+// A datatype or a typeset, or the word for one.
+inline std::optional<Typeset> types_meant_by(const Value& value) {
+  if (value.is(Type::typeset)) return value.as_typeset();
+  if (value.is(Type::datatype)) return Typeset::of(value.as_datatype());
+  if (!value.is(Type::word)) return std::nullopt;
+  if (const auto type = type_named(value.symbol().name())) return Typeset::of(*type);
+  return typeset_named(value.symbol().name());
+}
+
 // The members, as datatype values.
 inline BudgetVector<Value> datatypes_in(Typeset types) {
   BudgetVector<Value> members;

@@ -11,6 +11,7 @@ namespace parse {
 
 inline constexpr char32_t last_code_point = 0x10FFFF;
 inline constexpr char32_t stray_byte_base = 0x110000;
+inline constexpr std::size_t longest_character = 4;  // in bytes
 
 constexpr bool is_stray_byte(char32_t code) { return code >= stray_byte_base; }
 constexpr bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
@@ -26,6 +27,10 @@ Decoded decode_wide(std::string_view text);
 // The first character of a text that is not empty.
 inline Decoded decode(std::string_view text) {
   return is_ascii(text.front()) ? Decoded{static_cast<char32_t>(text.front()), 1} : decode_wide(text);
+}
+// The same, or in binary input the first byte.
+inline Decoded decode_element(std::string_view bytes, bool binary) {
+  return binary ? Decoded{static_cast<unsigned char>(bytes.front()), 1} : decode(bytes);
 }
 // The last character of a text that is not empty.
 Decoded decode_last(std::string_view text);

@@ -173,4 +173,15 @@ class Value {
   Cell cell_;
 };
 
+// Whether two values are the same scalar, the same word, or the same place in the same series.
+inline bool identical(const Value& left, const Value& right) {
+  return left.type() == right.type() && left.first_payload() == right.first_payload() &&
+         left.second_payload() == right.second_payload();
+}
+
+// Whether the value is a word of this type and, in any case, this name.
+inline bool is_named(const Value& value, std::string_view name, Type type = Type::word) {
+  return value.is(type) && value.symbol() == Symbol::intern(name);
+}
+
 }  // namespace parse

@@ -19,8 +19,6 @@ namespace {
 using Utf8Traits = boost::locale::utf::utf_traits<char>;
 using Utf16Traits = boost::locale::utf::utf_traits<char16_t>;
 
-constexpr std::size_t longest_character = 4;
-
 template <std::size_t Size, std::endian Order>
 struct Units {
   static constexpr std::size_t unit_size = Size;

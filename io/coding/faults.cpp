@@ -1,20 +1,12 @@
 // Messages about text that an encoding does not have.
 #include "io/coding/faults.hpp"
 
-#include <array>
-#include <cstdio>
-
+#include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
 #include "io/system/file.hpp"
 
 namespace parse {
 namespace {
-
-std::string hexadecimal(unsigned number, int digits) {
-  std::array<char, 16> text{};
-  std::snprintf(text.data(), text.size(), "%0*X", digits, number);
-  return text.data();
-}
 
 std::string describe_character(std::string_view text) {
   const Decoded character = decode(text);

@@ -18,7 +18,6 @@ void write_binary(std::string_view bytes, ByteBuffer& into) {
 }
 
 void write_molded_text(std::string_view text, ByteBuffer& into) {
-  constexpr std::size_t longest_in_quotes = 49;
   if (text.size() > longest_in_quotes || SpecialBytes<true, '"', '^', '\x7F'>::find(text) < text.size()) {
     return into.append(string_literal(text, false));
   }
@@ -30,11 +29,10 @@ void write_molded_text(std::string_view text, ByteBuffer& into) {
 }  // namespace
 
 void write_hex(std::string_view bytes, ByteBuffer& into) {
-  constexpr std::string_view digits = "0123456789ABCDEF";
   char* out = into.room(2 * bytes.size());
   for (const char byte : bytes) {
-    *out++ = digits[static_cast<unsigned char>(byte) / 16];
-    *out++ = digits[static_cast<unsigned char>(byte) % 16];
+    *out++ = hex_alphabet[static_cast<unsigned char>(byte) / 16];
+    *out++ = hex_alphabet[static_cast<unsigned char>(byte) % 16];
   }
   into.extend_to(out);
 }

@@ -93,7 +93,7 @@ std::unique_ptr<Rewrite> rewrite_in_place(InputFile& input, std::string backup_s
 }
 
 void check_replaceable(const std::string& path) {
-  if (path == "-") throw_fault("standard input cannot be edited in place");
+  if (path == "-") throw_fault("-i cannot replace standard input; name a file, or leave -i out");
   FileStatus status{};
   if (::stat(path.c_str(), &status) != 0) throw_system_fault("");
   if (S_ISDIR(status.st_mode)) throw_fault("a directory cannot be edited in place");

@@ -53,7 +53,7 @@ ReadOptions in_lines() {
 
 std::string read_fault(const std::string& saved, const ReadOptions& options = {}) {
   const Folder folder;
-  return fault_of([&] { read_text(folder.write(saved), options); });
+  return error_of([&] { read_text(folder.write(saved), options); });
 }
 
 class Pipe {
@@ -114,7 +114,7 @@ TEST_CASE("legacy code pages") {
   check_reads_as(repeated("\x93\xFA\x96\x7B\n", 200), repeated("日本\n", 200), in_encoding("Shift_JIS"));
   check_reads_as("\xEF\xBB\xBF\xC3\xA9", "é", in_encoding("latin1"));
   for (const std::string name : {"klingon", "", "ascii//IGNORE"}) {
-    CHECK(has(fault_of([&] { check_encoding_name(name); }), "unknown encoding"));
+    CHECK(has(error_of([&] { check_encoding_name(name); }), "unknown encoding"));
   }
 }
 
@@ -186,7 +186,7 @@ TEST_CASE("the lines before a fault are delivered") {
   const Folder folder;
   InputFile input(folder.write(saved_as(repeated("line\n", 200) + "cut", "", Compression::gzip) + "\x1F"), in_lines());
   CHECK(input.next()->text() == repeated("line\n", 200));
-  CHECK(has(fault_of([&] { input.next(); }), "truncated"));
+  CHECK(has(error_of([&] { input.next(); }), "truncated"));
 }
 
 TEST_CASE("malformed text is never dropped in silence") {
@@ -198,8 +198,8 @@ TEST_CASE("malformed text is never dropped in silence") {
 
 TEST_CASE("what is not a plain file") {
   const Folder folder;
-  CHECK(fault_of([&] { read_text(folder.path("missing")); }) == "No such file or directory");
-  CHECK(fault_of([&] { read_text(folder.path("")); }) == "Is a directory");
+  CHECK(error_of([&] { read_text(folder.path("missing")); }) == "No such file or directory");
+  CHECK(error_of([&] { read_text(folder.path("")); }) == "Is a directory");
   CHECK(read_text("/proc/self/status").starts_with("Name:"));
   CHECK(read_text("/dev/null").empty());
 }
@@ -236,9 +236,9 @@ TEST_CASE("an endless line and a bomb meet the memory budget, which many lines d
   const std::string bomb = folder.write(saved_as(repeated(repeated("x", 99) + '\n', 50'000), "", Compression::zstd));
   const std::size_t limit = memory_limit();
   set_memory_limit(1 << 20);
-  CHECK(has(fault_of([] { InputFile("/dev/zero", in_lines()).next(); }), "--max-memory"));
-  CHECK(has(fault_of([&] { InputFile(bomb, {}).next(); }), "--max-memory"));
-  CHECK(fault_of([&] { read_text(bomb, in_lines()); }).empty());
+  CHECK(has(error_of([] { InputFile("/dev/zero", in_lines()).next(); }), "--max-memory"));
+  CHECK(has(error_of([&] { InputFile(bomb, {}).next(); }), "--max-memory"));
+  CHECK(error_of([&] { read_text(bomb, in_lines()); }).empty());
   set_memory_limit(limit);
 }
 
@@ -256,12 +256,12 @@ TEST_CASE("a mapped file that shrinks is an error, and its zeros are not written
     std::filesystem::resize_file(input.path(), new_size);
     CHECK(piece.text().back() == '\0');
     output.write(piece.text().substr(text.size() - 10));
-    CHECK(has(fault_of([&] { output.flush(); }), "shrank"));
+    CHECK(has(error_of([&] { output.flush(); }), "shrank"));
     output.write(piece.text().substr(text.size() - 10));
   }
   output.flush();
   CHECK(written == "earlier\n");
-  CHECK(has(fault_of([&] { input.check_intact(); }), "shrank"));
+  CHECK(has(error_of([&] { input.check_intact(); }), "shrank"));
 }
 
 TEST_CASE("an input tells what it found") {

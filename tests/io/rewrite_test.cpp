@@ -136,7 +136,7 @@ TEST_CASE("what an encoding cannot write back is an error") {
   for (const auto& row : rows) {
     ReadOptions options;
     options.encoding = row[0];
-    const std::string fault = fault_of([&] { rewritten(Route::in_place, row[1], "x", row[2], options); });
+    const std::string fault = error_of([&] { rewritten(Route::in_place, row[1], "x", row[2], options); });
     CAPTURE(fault);
     CHECK(has(fault, row[3]));
   }
@@ -197,7 +197,7 @@ TEST_CASE("replacing a file") {
     CHECK(folder.read() + folder.read("input.bak") + folder.read("input.bak.1") == "new\nearlierold\n");
   }
   SECTION("is refused if it changed meanwhile") {
-    CHECK(has(fault_of([&] { edit_in_place(path, ".bak", [&] { folder.write("other\n"); }); }), "changed on disk"));
+    CHECK(has(error_of([&] { edit_in_place(path, ".bak", [&] { folder.write("other\n"); }); }), "changed on disk"));
     CHECK(folder.read() == "other\n");
     CHECK(folder.entries() == entries);
   }
@@ -208,7 +208,7 @@ TEST_CASE("replacing a file") {
   }
   SECTION("never overwrites an earlier rescue copy") {
     folder.write("rescued", "input.parse-new");
-    CHECK(has(fault_of([&] { edit_in_place(path); }), "input.parse-new") == linked);
+    CHECK(has(error_of([&] { edit_in_place(path); }), "input.parse-new") == linked);
     CHECK(folder.read() == (linked ? "old\n" : "new\n"));
     CHECK(folder.read("input.parse-new") == "rescued");
   }
@@ -221,8 +221,8 @@ TEST_CASE("a file is known under all its names") {
   fs::create_hard_link(path, folder.path("hard"));
   const std::vector<std::string> distinct = {path, folder.path("missing")};
   CHECK(distinct_files({path, folder.path("soft"), distinct[1], folder.path("hard"), path}) == distinct);
-  CHECK(has(fault_of([] { check_replaceable("/dev/null"); }), "regular file"));
-  CHECK(has(fault_of([] { check_replaceable("-"); }), "standard input"));
+  CHECK(has(error_of([] { check_replaceable("/dev/null"); }), "regular file"));
+  CHECK(has(error_of([] { check_replaceable("-"); }), "standard input"));
 }
 
 }  // namespace

@@ -14,6 +14,7 @@
 #include "io/input.hpp"
 #include "io/rewriting/saved_output.hpp"
 #include "tests/catch.hpp"
+#include "tests/engine/values.hpp"
 
 namespace parse::testing {
 
@@ -77,17 +78,6 @@ inline std::string saved_as(const std::string& text, const std::string& encoding
   saved.write(text);
   saved.finish();
   return std::string(output.buffer().view());
-}
-
-// The message of the Error that the call throws, or nothing.
-template <typename Call>
-std::string fault_of(Call call) {
-  try {
-    call();
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return "";
 }
 
 inline bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }

@@ -183,7 +183,7 @@ TEST_CASE("headers") {
                                    {csv, R"(["a" "a" "" "b" "a_2"])", "a,a_2_2,column_3,b,a_2\n"},
                                    {red, R"("a" 1)", "[a: 1]\n"},
                                });
-  const auto fault = [](const std::string& rows) { return fault_of([&] { written({.header = true}, rows); }); };
+  const auto fault = [](const std::string& rows) { return error_of([&] { written({.header = true}, rows); }); };
   CHECK(fault("[a b] [1 2] [3]") == "line 3 has 1 cell, but the header has 2");
   CHECK(has(fault(R"(["Report"] [a b])"), "line 1 looks like a title"));
   CHECK(has(fault(R"(["Report" ""] [a b c])"), "line 1 looks like a title"));
@@ -201,14 +201,14 @@ TEST_CASE("headers") {
 
 TEST_CASE("a row that cannot be written leaves nothing") {
   WriterRun table({.format = csv, .line_numbers = true});
-  CHECK(has(fault_of([&] { table.rows("[a: 5] [b: 6]"); }), "\"b\""));
+  CHECK(has(error_of([&] { table.rows("[a: 5] [b: 6]"); }), "\"b\""));
   CHECK(table.finish() == "line,a\n1,5\n");
 
   const Value cycle = read_all("1 2");
   cycle.as_block().items.push_back(Value::block({cycle}));
   for (const OutputFormat format : {json, raw}) {
     WriterRun run({.format = format});
-    CHECK(has(fault_of([&] { send(run.writer, cycle, 0); }), "contains itself"));
+    CHECK(has(error_of([&] { send(run.writer, cycle, 0); }), "contains itself"));
     CHECK(run.finish() == (format == json ? "[]\n" : ""));
   }
   cycle.as_block().items.clear();
@@ -216,7 +216,7 @@ TEST_CASE("a row that cannot be written leaves nothing") {
   Value deep = Value::block();
   for (std::size_t level = 0; level < 2 * max_depth(); ++level) deep = Value::block({deep});
   WriterRun run({.format = jsonl});
-  CHECK(has(fault_of([&] { send(run.writer, deep, 0); }), "--max-depth"));
+  CHECK(has(error_of([&] { send(run.writer, deep, 0); }), "--max-depth"));
   CHECK(run.finish().empty());
 }
 

@@ -50,7 +50,9 @@ auto unpack(Arguments arguments) {
 }
 
 std::span<const Builtin> compare_builtins();
+std::span<const Builtin> compose_builtins();
 std::span<const Builtin> control_builtins();
+std::span<const Builtin> definition_builtins();
 std::span<const Builtin> edit_builtins();
 std::span<const Builtin> encoding_builtins();
 std::span<const Builtin> loop_builtins();

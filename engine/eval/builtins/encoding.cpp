@@ -6,13 +6,13 @@
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/reader/reader.hpp"
+#include "engine/value/literals.hpp"
 #include "engine/value/text.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse {
 namespace {
 
-constexpr std::string_view hexadecimal_alphabet = "0123456789ABCDEF";
 constexpr std::string_view base64_alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 // The size of the alphabet is a power of two.
@@ -39,7 +39,7 @@ std::int64_t chosen_base(const Value& base) {
 
 Value enbase_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const std::int64_t base = chosen_base(arguments[2]);
-  const auto alphabet = base == 64 ? base64_alphabet : hexadecimal_alphabet.substr(0, static_cast<std::size_t>(base));
+  const auto alphabet = base == 64 ? base64_alphabet : hex_alphabet.substr(0, static_cast<std::size_t>(base));
   BudgetString digits = spelled_in(alphabet, arguments[0].bytes());
   while (base == 64 && digits.size() % 4 != 0) digits += '=';
   return Value::string(digits);
@@ -67,7 +67,7 @@ Value enhex_builtin(Runtime& /*runtime*/, Arguments arguments) {
     if (base64_alphabet.find(byte) < base64_alphabet.find('+') || safe.find(byte) != std::string_view::npos) {
       encoded += byte;
     } else {
-      encoded.append("%").append(spelled_in(hexadecimal_alphabet, {&byte, 1}));
+      encoded.append("%").append(spelled_in(hex_alphabet, {&byte, 1}));
     }
   }
   return Value::string(encoded);
@@ -102,19 +102,16 @@ Value to_hex_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const bool is_short = number >= INT32_MIN && number <= UINT32_MAX;
   const std::int64_t count = sized.truthy() ? std::min<std::int64_t>(size.as_integer(), 16) : is_short ? 8 : 16;
   if (count < 1) throw_out_of_range(size);
-  std::string digits;
-  for (std::int64_t place = count - 1; place >= 0; --place) {
-    digits += hexadecimal_alphabet[(static_cast<std::uint64_t>(number) >> (4 * place)) % 16];
-  }
-  return Value::word(Symbol::intern(digits), Type::issue);
+  const std::string digits = hexadecimal(static_cast<std::uint64_t>(number), 16);
+  return Value::word(Symbol::intern(digits.substr(static_cast<std::size_t>(16 - count))), Type::issue);
 }
 
 Value checksum_builtin(Runtime& /*runtime*/, Arguments arguments) {
   auto [data, method] = unpack<2>(arguments);
   const std::string_view bytes = data.bytes();
   const auto* first = reinterpret_cast<const Bytef*>(bytes.data());
-  const bool is_crc = method.symbol() == Symbol::intern("crc32");
-  if (!is_crc && method.symbol() != Symbol::intern("adler32")) {
+  const bool is_crc = is_named(method, "crc32");
+  if (!is_crc && !is_named(method, "adler32")) {
     throw_script_error("invalid-arg", "checksum offers crc32 and adler32, not " + describe(method));
   }
   const uLong sum = is_crc ? crc32_z(0, first, bytes.size()) : adler32_z(1, first, bytes.size());

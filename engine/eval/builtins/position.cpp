@@ -6,6 +6,7 @@
 #include "engine/eval/series.hpp"
 #include "engine/value/char_set.hpp"
 #include "engine/value/copy.hpp"
+#include "engine/value/literals.hpp"
 #include "engine/value/map.hpp"
 #include "engine/value/scalars.hpp"
 
@@ -86,19 +87,13 @@ Value offset_builtin(Runtime& /*runtime*/, Arguments arguments) {
   return count_value(arguments[1].index() - arguments[0].index());
 }
 
-// As in Red: the bits that it takes to store the set, in whole bytes.
-std::size_t bits_in_set(const CharSet& set) {
-  const auto ranges = (set.complemented() ? ~set : set).ranges();
-  return ranges.empty() ? 0 : (ranges.back().last / 8 + 1) * std::size_t{8};
-}
-
 Value length_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const Value& value = arguments[0];
   switch (value.type()) {
     case Type::none: return value;
     case Type::map: return count_value(as_map(value).size());
     case Type::tuple: return count_value(as_tuple(value).size);
-    case Type::bitset: return count_value(bits_in_set(value.as_char_set()));
+    case Type::bitset: return count_value(8 * bitmap_of(value.as_char_set()).size());  // whole bytes, as in Red
     default: return count_value(length_of(value));
   }
 }

@@ -44,9 +44,10 @@ class Trimmer {
   }
 
  private:
-  static Decoded lone_byte(char byte) { return {static_cast<unsigned char>(byte), 1}; }
-  Decoded first(std::string_view bytes) const { return binary_ ? lone_byte(bytes.front()) : decode(bytes); }
-  Decoded last(std::string_view bytes) const { return binary_ ? lone_byte(bytes.back()) : decode_last(bytes); }
+  Decoded first(std::string_view bytes) const { return decode_element(bytes, binary_); }
+  Decoded last(std::string_view bytes) const {
+    return binary_ ? first(bytes.substr(bytes.size() - 1)) : decode_last(bytes);
+  }
 
   const CharSet& unwanted_;
   bool binary_;

@@ -47,8 +47,8 @@ TEST_CASE("a map keeps its own copy of a string key") {
   const Value map = make_map();
   const Value key = Value::string("a");
   as_map(map).put(key, Value::integer(1));
-  key.text().append("b");
-  as_map(map).keys().front().text().append("c");
+  key.text().splice(1, 0, "b");
+  as_map(map).keys().front().text().splice(1, 0, "c");
   CHECK(molded_flat(map) == "#[\"a\" 1]");
 }
 

@@ -23,7 +23,7 @@ TEST_CASE("a text keeps its bytes and its character indexes through edits") {
       const std::size_t count = count_characters(plain);
       const std::size_t index = random() % (count + 1);
       const std::size_t offset = size_of_characters(plain, index);
-      if (step % 3 == 0) REQUIRE(text->characters() == count);
+      if (step % 3 == 0) REQUIRE(text->index_of(text->size()) == count);
       REQUIRE((step % 2 == 0 ? text->offset_of(index) == offset : text->index_of(offset) == index));
       if (step % 7 == 0) REQUIRE(text->from(offset) == plain.substr(offset));
       const std::size_t removed = size_of_characters(std::string_view(plain).substr(offset), random() % 3);

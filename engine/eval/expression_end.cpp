@@ -1,5 +1,5 @@
 // Steps over an expression as the evaluator would, but runs nothing.
-#include "engine/eval/reach.hpp"
+#include "engine/eval/expression_end.hpp"
 
 #include "engine/eval/form_reader.hpp"
 #include "engine/eval/object.hpp"
