@@ -7,7 +7,13 @@ Red [
     ]
 ]
 
-word-part: union alnum charset "_-"
+; Thai, Lao, Chinese, Japanese and Korean text has no space between its words and an address.
+unspaced:  intersect letter charset [#"^(E00)" - #"^(EFF)" #"^(3000)" - #"^(9FFF)" #"^(AC00)" - #"^(D7AF)" #"^(FF66)" - #"^(FF9F)"]
+spaced:    exclude alnum unspaced
+word-part: union spaced charset "_-"
+
+; After a name, -- is a dash and _ closes emphasis.
+name-end: [ahead "--" | not [any "_" word-part]]
 
 ; Makes the rule for a domain of at least two labels, given the characters that a label may have.
 ; The last label starts with a letter, which keeps numbers and IP addresses out.
@@ -15,8 +21,9 @@ domain-of: func [part /local label] [
     label: compose [not "-" 1 63 (part) not behind "-"]
     compose/deep/only [
         not [253 (union part charset ".") opt "." (part)]
-        some [(label) "." ahead word-part] ahead letter (label)
-        not word-part
+        some [(label) "." ahead (union part word-part)]
+        ahead letter [case off ahead "xn--" (label) | 1 63 [not "--" (part)] not behind "-"]
+        name-end
     ]
 ]
 
@@ -36,16 +43,19 @@ hostname: [not behind word-part [not behind "." | behind ".."] [host | lone-labe
 ;-- E-mail addresses
 
 ; The standard allows / = ? ` { | } too, but in running text they are what stands around an address.
-atom-start: union alnum charset "_%+-"
+atom-start: union spaced charset "_%+-"
 atom-part:  union atom-start charset "!#$&'*^^~"
 local-part: union atom-part charset "."
 
-mail-domain: domain-of union alnum charset "-"
+spaced-domain: domain-of union spaced charset "-"
+any-domain:    domain-of union alnum charset "-"
+
+spaced-name:   [ahead [atom-start 0 63 local-part "@"] some atom-part any ["." some atom-part]]
+unspaced-name: [not behind unspaced 1 64 unspaced]
 
 email: [
     not behind atom-start [not behind "." | behind "..."] not behind "@"
-    ahead [atom-start 0 63 local-part "@"]
-    some atom-part any ["." some atom-part] "@" mail-domain not "@"
+    [spaced-name | unspaced-name] "@" [spaced-domain | any-domain] not "@"
 ]
 
 main: [email | hostname]

@@ -22,16 +22,28 @@ value-end: [gap [end-of-line | behind spacing [";" | "#" not in-value]]]
 in-double: exclude in-line charset {"}
 in-single: exclude in-line charset "'"
 
+bare-value: [any [not value-end gap some in-value]]
+
 setting-value: [
     {"} copy value any in-double {"} ahead value-end
     | "'" copy value any in-single "'" ahead value-end
-    | copy value any [not value-end gap some in-value]
+    | copy value bare-value
 ]
 
 heading: ["[" commit gap copy section any [gap some in-heading] gap "]"]
 
+; Lines that are indented further go on with a value. After one that is not empty, they may be untidy settings instead.
+deeper-line:   [some [gap opt remark breaks] indent some spacing not [end-of-line | remark | "["]]
+in-plain-key:  union alnum charset " ^-._-"
+plain-setting: [some in-plain-key ["=" not "=" | ":" not "//"]]
+
+more-of-value: [
+    ahead [deeper-line [if (empty? value) | not plain-setting]]
+    some [deeper-line copy more bare-value (append append value either empty? value [""] ["^/"] more)]
+]
+
 setting: [
-    copy key some [gap some in-key] gap ["=" | ":"] gap setting-value
+    copy key some [gap some in-key] gap ["=" | ":"] gap setting-value opt more-of-value
     collect [
         keep (quote section:) keep (section)
         keep (quote key:)     keep (key)
@@ -39,6 +51,6 @@ setting: [
     ]
 ]
 
-line: [gap opt [remark | heading | setting] gap opt remark end-of-line]
+line: [copy indent gap opt [remark | heading | setting] gap opt remark end-of-line]
 
 main: [(section: "") collect any [not end commit line]]

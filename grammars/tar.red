@@ -9,9 +9,9 @@ Red [
 ; Text ends at the first NUL, or fills its field.
 text-of: func [field] [to string! copy/part field any [find field #{00}  tail field]]
 
-; A number is octal, or binary after a first byte with its high bit set. None if it is neither.
+; A number is octal, or binary after a first byte with its high bit set, FF for a negative one. None if it is neither.
 number-of: func [field /local number] [
-    if field/1 >= 128 [return to integer! skip tail field -7]
+    if field/1 >= 128 [return to integer! skip tail field either field/1 = 255 [-8] [-7]]
     number: 0
     foreach byte to binary! trim text-of field [
         if any [byte < 48  byte > 55] [return none]
@@ -52,7 +52,7 @@ header: [
     16 skip
     copy prefix-field 155 skip
     12 skip
-    if (size: number-of size-field)
+    if (all [size: number-of size-field  size >= 0])
     (flag: to string! flag)
 ]
 

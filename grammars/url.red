@@ -9,12 +9,14 @@ Red [
 ascii-letter: charset [#"A" - #"Z" #"a" - #"z"]
 word-part:    union ascii-letter digit
 scheme-part:  union word-part charset "+-."
-scheme:       [ascii-letter 0 63 scheme-part]
+
+; Few schemes have a dot, and many a sentence lacks the space after its full stop.
+scheme: [ascii-letter 0 63 [not [case off ".http" opt "s" "://"] scheme-part]]
 
 encoded: ["%" 2 hex-digit]
 
 host-part: union alnum charset "-_~"
-user-part: union host-part charset ".!$&'()*+,;=:"
+user-part: union host-part charset ".!$&()*+,;=:"
 label:     [some [some host-part | encoded]]
 host:      ["[" ipv6 "]" | label any ["." label] opt ["." ahead ["/" | ":" digit]]]
 authority: [opt [any [some user-part | encoded] "@"] host opt [":" [some digit | ahead "/"]] not [":" alnum]]
@@ -24,7 +26,10 @@ plain:       union host-part charset "/#@$&+="
 punctuation: charset ".,;:!?'*"
 in-brackets: [any [some plain | punctuation | encoded]]
 bracketed:   ["(" in-brackets any ["(" in-brackets ")" in-brackets] ")" | "[" in-brackets "]"]
-piece:       [any punctuation [some plain | encoded | bracketed]]
+
+; Nor does it belong there if it ends an item of a list.
+list-mark: charset ",;'"
+piece:     [any [not "'," punctuation] not [behind list-mark scheme "://"] [some plain | encoded | bracketed]]
 
 path-start: charset "/?#"
 

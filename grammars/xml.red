@@ -86,7 +86,7 @@ unique-attribute-name: [copy key name if (not select/case attributes key) (put/c
 
 attribute: [ahead name commit ahead unique-attribute-name name equals attribute-value]
 
-end-tag: ["</" (tag: take/last open-tags) commit tag not name-part gap ">"]
+end-tag: ["</" (tag: take/last open-tags) commit tag gap ">"]
 
 element: [
     "<" copy tag name commit (clear attributes) any [some white-space attribute] gap [

@@ -16,7 +16,8 @@ struct InputForm {
   Compression compression = Compression::none;
   Encoding encoding = Encoding::utf8;
   std::string encoding_name = "UTF-8";
-  std::string_view mark;  // the byte-order mark as it was saved, if any
+  std::string_view mark;       // the byte-order mark as it was saved, if any
+  std::string_view resembles;  // the name of an encoding that the text may well have instead, if any
   LineEndings endings;
   std::string_view first_ending = "\n";  // what a new line is given
 };

@@ -82,6 +82,7 @@ class ResultWriter::State {
     const std::size_t line = label_line(row.offset);
     if (holding_ && hold(row, line)) return;
     Record record = record_of(row.cells, row.bare, line);
+    record.matches = row.matches;
     record.whole_result = record.interleaved && context.options.rows == RowKind::kept;
     if (context.options.header && !record.interleaved && !apply_header(record, row.offset)) return;
     write(record);
@@ -159,7 +160,7 @@ class ResultWriter::State {
       format->header(header_names_);
       return false;
     }
-    if (record.size() != header_names_.list.size()) header_->throw_other_length(record.size(), lines_.line_at(offset));
+    if (!header_->takes_row(record.size())) header_->throw_other_length(record.size(), lines_.line_at(offset));
     record.names = &header_names_;
     record.bare = false;
     return true;

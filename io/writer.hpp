@@ -37,8 +37,9 @@ struct WriteOptions {
   bool header = false;
   bool file_names = false;
   bool line_numbers = false;
-  char terminator = '\n';  // of a row in `lines` and `red`
-  bool color = false;      // labels and matches in `lines` and `red`
+  char terminator = '\n';       // of a row in `lines` and `red`
+  bool color = false;           // labels in `lines` and `red`
+  bool paints_matches = false;  // in `lines`: those that a row lists, or else all of it
   bool formula_guard = true;
 };
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "cli/load/red_file.hpp"
+#include "engine/rules/survey.hpp"
 #include "engine/value/block.hpp"
 
 namespace parse {

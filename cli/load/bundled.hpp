@@ -8,10 +8,6 @@
 
 namespace parse {
 
-// The words that tell code where the current input is from. They are global everywhere.
-inline constexpr std::string_view file_name_word = "file-name";
-inline constexpr std::string_view line_number_word = "line-number";
-
 // Binds the code to a new context, whose words start as predefined or as `given`, and runs it.
 Ref<Context> evaluate_privately(Runtime& runtime, const Value& code, std::span<const WordOption> given);
 

@@ -4,6 +4,7 @@
 #include "cli/load/bundled.hpp"
 #include "cli/text.hpp"
 #include "engine/reader/reader.hpp"
+#include "engine/rules/code_scan.hpp"
 #include "engine/value/block.hpp"
 
 namespace parse {
@@ -166,6 +167,12 @@ void UserProgram::reject_missing_rule(const std::string& name) {
 }
 
 void UserProgram::run_script() { runtime_.evaluate(script_); }
+
+bool UserProgram::end_names(std::string_view word) const {
+  CodeScan scan(runtime_);
+  for (const Value& code : end_) scan.add(code);
+  return scan.names(Value::word(Symbol::intern(word)));
+}
 
 void UserProgram::end() {
   for (const Value& code : end_) runtime_.evaluate(code);

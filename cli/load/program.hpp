@@ -30,6 +30,8 @@ class UserProgram {
   TopRule top_rule();
   // --do or --script.
   void run_script();
+  // Whether --end may read the word, be it through a function.
+  bool end_names(std::string_view word) const;
   void end();
 
  private:

@@ -26,6 +26,18 @@ std::string expectation(std::vector<std::string> expected) {
   return one_of(expected);
 }
 
+std::size_t size_through_difference(std::string_view text, std::string_view literal) {
+  std::size_t size = 0;
+  for (bool same = true; same && size < text.size() && !literal.empty();) {
+    const Decoded found = decode(text.substr(size));
+    const Decoded wanted = decode(literal);
+    same = to_upper(found.code) == to_upper(wanted.code);
+    size += found.size;
+    literal.remove_prefix(wanted.size);
+  }
+  return size;
+}
+
 std::string rule_list(std::span<const std::string> rules) {
   const auto listed = [](std::span<const std::string> names) { return "in " + join_with(names, ", in "); };
   if (rules.size() <= most_inner_rules + most_outer_rules + 1) return listed(rules);
@@ -53,7 +65,7 @@ Report error_report(const std::exception& error, const std::string& input, std::
   return report;
 }
 
-std::string describe_found(const Spot& spot) {
+std::string describe_found(const Spot& spot, std::span<const std::string> literals) {
   if (spot.offset >= spot.text.size()) return "end of input";
   const std::string_view rest = spot.text.substr(spot.offset);
   const std::string byte = hexadecimal(static_cast<unsigned char>(rest.front()), 2);
@@ -61,7 +73,10 @@ std::string describe_found(const Spot& spot) {
   if (rest.front() == spot.separator) return spot.separator == '\n' ? "end of line" : "end of record";
   const Decoded character = decode(rest);
   if (is_stray_byte(character.code)) return concat("the byte ", byte, ", which is not UTF-8");
-  return mold(Value::string(rest.substr(0, character.size)));
+  const std::string_view line = rest.substr(0, rest.find(spot.separator));
+  std::size_t size = character.size;
+  for (const std::string& literal : literals) size = std::max(size, size_through_difference(line, literal));
+  return describe(Value::string(line.substr(0, size)));
 }
 
 Report mismatch_report(const Mismatch& mismatch, std::string_view found, bool hides_outermost) {
@@ -85,6 +100,13 @@ Report short_line_hint(const std::string& input, std::size_t line) {
       .message = concat("no whole line matched, but here the rules succeeded and stopped short; ", short_match_advice),
       .name = input,
       .line = line};
+}
+
+Report wide_text_warning(const std::string& input, std::string_view encoding) {
+  return {
+      .kind = Report::Kind::warning,
+      .message = concat("this looks like ", encoding, " without a byte-order mark; if so, add --encoding ", encoding),
+      .name = input};
 }
 
 Report stray_bytes_warning(const std::string& input, std::optional<std::size_t> line) {

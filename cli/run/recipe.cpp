@@ -48,6 +48,7 @@ Delivery choose_delivery(const Options& options, Printed printed) {
 }
 
 Product choose_product(const Recipe& recipe) {
+  if (recipe.only_checks_rows) return Product::collect;
   switch (recipe.printed) {
     case Printed::logic: return recipe.delivery == Delivery::line_logic ? Product::match : Product::none;
     case Printed::match: return Product::match;
@@ -68,6 +69,8 @@ RowKind choose_rows(const Options& options, const Recipe& recipe) {
 }
 
 OutputFormat choose_format(const Options& options, const Recipe& recipe, RowKind rows) {
+  // Unlike JSON, it has nothing to warn of.
+  if (recipe.only_checks_rows) return OutputFormat::raw;
   if (options.format) return format_named(*options.format).value();
   if (rows == RowKind::tree || recipe.delivery == Delivery::text_rows) return OutputFormat::lines;
   return recipe.whole() || rows == RowKind::block ? OutputFormat::red : OutputFormat::lines;
@@ -97,8 +100,19 @@ WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.line_numbers = options.line_numbers;
   write.terminator = recipe.settings.separator;
   write.color = recipe.writes_rows() && uses_color(options.color, STDOUT_FILENO);
+  write.paints_matches = write.color && recipe.printed == Printed::match && !options.invert;
   write.formula_guard = options.formula_guard;
   return write;
+}
+
+// A lone `true` or count is valid in every format, but `FILE: true` is not.
+std::optional<WriteOptions> choose_summary(const Options& options, const Recipe& recipe) {
+  const WriteOptions& write = recipe.write;
+  const bool summarises = recipe.delivery == Delivery::logic || recipe.delivery == Delivery::count;
+  const OutputFormat format = format_named(options.format.value_or("lines")).value();
+  if (!summarises || format < OutputFormat::json) return std::nullopt;
+  if (options.files.size() == 1 && !write.file_names) return std::nullopt;
+  return WriteOptions{.format = format, .file_names = write.file_names, .formula_guard = options.formula_guard};
 }
 
 InputKind choose_input(const Switches& switches) {
@@ -118,9 +132,6 @@ Settings choose_settings(const Options& options) {
   settings.part = options.part;
   settings.reports = !options.quiet;
   settings.words_outlive = !options.end.empty();
-  settings.counts_lines = std::any_of(options.end.begin(), options.end.end(), [](const std::string& code) {
-    return code.find("line-number") != std::string::npos;
-  });
   return settings;
 }
 
@@ -131,8 +142,11 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   Settings& settings = recipe.settings = choose_settings(options);
   recipe.printed = choose_printed(options, survey, lingukit);
   recipe.delivery = choose_delivery(options, recipe.printed);
+  recipe.only_checks_rows = options.header && recipe.delivery <= Delivery::count && !options.invert &&
+                            (recipe.whole() ? survey.collects : survey.keeps);
   recipe.read = choose_reading(options, survey, recipe);
   recipe.write = choose_writing(options, recipe);
+  recipe.summary = choose_summary(options, recipe);
   recipe.edits = survey.edits || survey.edits_in_code;
   settings.warms_up = true;
   recipe.needs_one_writer =
@@ -143,12 +157,15 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
 
   settings.product = choose_product(recipe);
   settings.keeps_elements = recipe.whole() && recipe.write.format == OutputFormat::red;
+  settings.needs_whole_lines = recipe.delivery == Delivery::text_rows;
+  // Edits would move the matches that came before them.
+  settings.lists_matches = recipe.write.paints_matches && settings.mode == Mode::scan_lines && !recipe.edits;
   const bool keeps_bytes = recipe.read.binary || recipe.read.raw_newlines;
   settings.lists_edits = recipe.delivery == Delivery::diff || recipe.delivery == Delivery::text_rows ||
                          (recipe.rewrites() && !keeps_bytes);
   const bool only_logic = recipe.delivery == Delivery::nothing || recipe.delivery == Delivery::logic;
-  settings.first_match_only =
-      only_logic && !recipe.whole() && !settings.strict && !survey.runs_code && !settings.words_outlive;
+  settings.first_match_only = only_logic && !recipe.only_checks_rows && !recipe.whole() && !settings.strict &&
+                              !survey.runs_code && !settings.words_outlive;
   return recipe;
 }
 

@@ -29,12 +29,17 @@ struct Recipe {
   WriteOptions write;
   bool edits = false;             // the rules can change their input
   bool needs_one_writer = false;  // a table places cells under the names of its first row
+  bool only_checks_rows = false;  // --header holds them to its length, though they are not printed
+  // If set, the logic or the count of each file is written as a row.
+  std::optional<WriteOptions> summary;
   bool warns_of_stray_bytes = false;
   bool hints_at_short_lines = false;
   bool hides_top_rule = false;
 
   bool whole() const { return settings.mode == Mode::whole; }
-  bool writes_rows() const { return delivery >= Delivery::rows && delivery <= Delivery::text_rows; }
+  bool writes_rows() const {
+    return only_checks_rows || (delivery >= Delivery::rows && delivery <= Delivery::text_rows);
+  }
   bool rewrites() const { return delivery >= Delivery::text; }
 };
 

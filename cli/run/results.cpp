@@ -5,6 +5,7 @@
 
 #include "cli/report/faults.hpp"
 #include "cli/text.hpp"
+#include "engine/value/mold.hpp"
 
 namespace parse {
 
@@ -13,9 +14,12 @@ Results::Results(const Options& options, const Recipe& recipe, Console& console,
       recipe_(recipe),
       console_(console),
       tally_(tally),
-      writer_(recipe.writes_rows() ? std::make_unique<ResultWriter>(recipe.write, console.output()) : nullptr),
       flushes_each_piece_(isatty(STDOUT_FILENO) != 0),
       wants_short_line_(recipe.hints_at_short_lines) {
+  Output& output = console.output();
+  if (recipe.writes_rows())
+    writer_ = std::make_unique<ResultWriter>(recipe.write, recipe.only_checks_rows ? nowhere_ : output);
+  if (recipe.summary) summary_writer_ = std::make_unique<ResultWriter>(*recipe.summary, output);
   tally_.needs_every_input = recipe.whole() || recipe.settings.strict;
 }
 
@@ -33,6 +37,10 @@ void Results::begin_input(const std::shared_ptr<InputRun>& input) {
   input_ = input;
   outcome_ = {};
   if (console_.logs()) console_.log(concat(input->name, ": ", input->file->describe()));
+  if (const std::string_view encoding = input->file->form().resembles; !encoding.empty()) {
+    input->warned_of_stray_bytes = true;
+    console_.say(wide_text_warning(input->name, encoding));
+  }
   guard_.emplace(console_.output(), *input->file);
   rewrite_ = make_rewrite(*input);
   if (writer_) writer_->begin_input(input->name);
@@ -92,17 +100,23 @@ void Results::warn(const Job& job) {
 void Results::end_input() {
   const bool failed = recipe_.whole() ? outcome_.matches == 0 : outcome_.failures > 0;
   tally_.some_failed |= failed;
+  if (recipe_.delivery == Delivery::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
+  if (recipe_.delivery == Delivery::count)
+    write_summary(":", Value::integer(static_cast<std::int64_t>(outcome_.matches)));
   if (writer_) writer_->end_input(outcome_.collected);
   writer_has_input_ = false;
   // Printed text is given even without a match; a file is changed only if all went well.
   if (rewrite_ && (recipe_.delivery == Delivery::text || !failed)) rewrite_->finish();
-  if (recipe_.delivery == Delivery::logic) write_summary(": ", outcome_.matches > 0 ? "true" : "false");
-  if (recipe_.delivery == Delivery::count) write_summary(":", std::to_string(outcome_.matches));
   leave_input();
 }
 
-void Results::write_summary(std::string_view separator, std::string_view summary) {
-  console_.output().write(concat(recipe_.write.file_names ? concat(input_->name, separator) : "", summary, '\n'));
+void Results::write_summary(std::string_view separator, const Value& summary) {
+  if (summary_writer_) {
+    summary_writer_->begin_input(input_->name);
+    summary_writer_->row({cells_of(summary), true});
+    return summary_writer_->end_input(false);
+  }
+  console_.output().write(concat(recipe_.write.file_names ? concat(input_->name, separator) : "", form(summary), '\n'));
 }
 
 void Results::fail_input(Job& job) {
@@ -122,8 +136,14 @@ void Results::leave_input() {
 }
 
 void Results::finish() {
+  if (input_ && recipe_.delivery == Delivery::in_place) {
+    console_.say({.kind = Report::Kind::warning,
+                  .message = "the run ended before this file did, so it was left as it was",
+                  .name = input_->name});
+  }
   leave_input();
   if (writer_) writer_->finish();
+  if (summary_writer_) summary_writer_->finish();
   if (short_line_hint_ && !tally_.some_matched) console_.say(*short_line_hint_);
 }
 

@@ -33,7 +33,7 @@ class Results {
   void add_outcome(const Job& job);
   void warn(const Job& job);
   void end_input();
-  void write_summary(std::string_view separator, std::string_view summary);
+  void write_summary(std::string_view separator, const Value& summary);
   void fail_input(Job& job);
   void leave_input();
 
@@ -41,7 +41,9 @@ class Results {
   const Recipe& recipe_;
   Console& console_;
   Tally& tally_;
+  Output nowhere_{[](std::string_view /*bytes*/) {}};
   std::unique_ptr<ResultWriter> writer_;
+  std::unique_ptr<ResultWriter> summary_writer_;
   const bool flushes_each_piece_;
   bool warned_of_replaced_bytes_ = false;
   std::optional<Report> short_line_hint_;

@@ -3,7 +3,6 @@
 
 #include <list>
 
-#include "cli/load/bundled.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/run/feed.hpp"
 #include "cli/run/worker.hpp"
@@ -125,6 +124,7 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   const TopRule top = program.top_rule();
   const Survey survey = prepare_rules(runtime, top.rules);
   Recipe recipe = make_recipe(options, survey, program.uses_lingukit());
+  recipe.settings.counts_lines = program.end_names(line_number_word);
   Plan::TraceOutput trace;
   if (options.trace) trace = [&console](std::string_view text) { console.write_error(text); };
   const Plan plan(runtime, top.rules, recipe.settings, trace);

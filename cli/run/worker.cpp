@@ -151,7 +151,7 @@ std::string Worker::found_at(const Mismatch& mismatch, const Spot& spot) const {
     if (!recipe_.whole()) before.remove_prefix(before.rfind(settings.separator) + 1);
     if ((recipe_.read.binary ? before.size() : count_characters(before)) == *settings.part) return "end of --part";
   }
-  return describe_found(spot);
+  return describe_found(spot, mismatch.literals);
 }
 
 Spot Worker::spot_at(std::size_t offset) {

@@ -7,17 +7,10 @@
 #include <string_view>
 
 #include "engine/value/block.hpp"
+#include "engine/value/extent.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {
-
-// A run of offsets.
-struct Extent {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-
-  std::size_t size() const { return end - begin; }
-};
 
 inline std::size_t storage_size(const Value& series) {
   return has_text(series.type()) ? series.text().size() : series.as_block().items.size();

@@ -93,6 +93,10 @@ Mismatch Diagnosis::conclude(bool stopped_short) {
   Mismatch mismatch{farthest_.front(), {}, {}, stopped_short, found_};
   for (const Expectation& expectation : expected_) {
     if (expectation.source.is(Type::unset)) continue;
+    const Value& source = expectation.source;
+    const Value& held =
+        source.is(Type::word) && !is_reserved(keyword_of(source)) ? state_.runtime.slot(source) : source;
+    if (expectation.kind == Kind::terminal && held.is(Type::string)) mismatch.literals.emplace_back(held.bytes());
     std::string text = wording_of(expectation);
     if (std::find(mismatch.expected.begin(), mismatch.expected.end(), text) == mismatch.expected.end()) {
       mismatch.expected.push_back(std::move(text));

@@ -70,13 +70,13 @@ void Attempts::set_line_number(std::size_t offset) {
         count_byte(piece_.bytes.substr(counted_offset_, offset - counted_offset_), plan_.settings.separator);
     counted_offset_ = offset;
   }
-  static const Symbol line_number = Symbol::intern("line-number");
+  static const Symbol line_number = Symbol::intern(line_number_word);
   const Value number = Value::integer(static_cast<std::int64_t>(piece_.first_line + counted_lines_));
   if (!identical(std::exchange(plan_.runtime.global(line_number), number), number)) ++state().epoch;
 }
 
 void Attempts::pass_last_line() {
-  if (!plan_.settings.counts_lines) return;
+  if (!plan_.reads_line_number || !plan_.settings.words_outlive) return;
   counted_offset_ = counted_lines_ = 0;
   if (piece_.bytes.empty()) --piece_.first_line;
   set_line_number(std::max<std::size_t>(piece_.bytes.size(), 1) - 1);
@@ -134,10 +134,10 @@ void Attempts::deliver_fields() {
   fields_.clear();
 }
 
-void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offset) {
+void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches) {
   Cell cell;
   view_as_cell(cell, state().subject, std::min(begin, end), end);
-  sink_->row({{&cell, 1}, true, offset});
+  sink_->row({{&cell, 1}, true, offset, matches});
 }
 
 void Attempts::deliver_rewritten() {

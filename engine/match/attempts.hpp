@@ -44,7 +44,7 @@ class Attempts {
 
   // The row or tree of the attempt that has just matched, if the product is one of those.
   void deliver();
-  void deliver_text(std::size_t begin, std::size_t end, std::size_t offset);
+  void deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches = {});
   void deliver_rewritten();
   // The same for the input before the attempt that has just thrown.
   void deliver_finished_part();

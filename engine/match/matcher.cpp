@@ -18,6 +18,7 @@ class Matcher::State {
         stops_at_first_(settings_.first_match_only && !plan.reach.survey().runs_code),
         one_match_settles_line_(
             !plan.reach.survey().runs_code && !plan.reach.survey().edits && !settings_.words_outlive &&
+            !settings_.lists_matches &&
             (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {}
 
   Outcome run(const Piece& piece, Sink& sink) {
@@ -139,7 +140,9 @@ class Matcher::State {
 
   void deliver_match(std::size_t start) {
     if (settings_.product != Product::match) return attempts_.deliver();
-    if (settings_.mode == Mode::scan) attempts_.deliver_text(start, attempts_.state().position, attempts_.offset());
+    const std::size_t end = attempts_.state().position;
+    if (settings_.mode == Mode::scan) attempts_.deliver_text(start, end, attempts_.offset());
+    if (settings_.lists_matches) matches_in_line_.push_back({start, end});
   }
 
   std::size_t line_end(std::string_view bytes, std::size_t from) const {
@@ -178,6 +181,7 @@ class Matcher::State {
     // What code prints comes between the lines.
     if (plan_.reach.survey().runs_code) pass_through(bytes, begin);
     attempts_.set_subject(bytes.substr(begin, end - begin));
+    matches_in_line_.clear();
     const bool matched = settings_.mode == Mode::lines ? attempts_.match_subject()
                                                        : scan(true, one_match_settles_line_, !settings_.invert) > 0;
     if (matched == settings_.invert) {
@@ -189,7 +193,8 @@ class Matcher::State {
     if (settings_.invert) return select(bytes, begin, end);
     ++outcome_.matches;
     const MatchState& state = attempts_.state();
-    if (settings_.product == Product::match) return attempts_.deliver_text(0, state.subject.size(), begin);
+    if (settings_.product == Product::match)
+      return attempts_.deliver_text(0, state.subject.size(), begin, matches_in_line_);
     if (settings_.mode == Mode::lines) attempts_.deliver();
     if (settings_.product != Product::input || !state.edit_log.edited()) return;
     pass_through(bytes, begin);
@@ -233,6 +238,7 @@ class Matcher::State {
   Sink* sink_ = nullptr;
   Outcome outcome_;
   std::size_t passed_through_ = 0;
+  BudgetVector<Extent> matches_in_line_;
 };
 
 Matcher::Matcher(const Plan& plan) : plan_(plan) {}

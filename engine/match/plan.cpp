@@ -46,7 +46,7 @@ Plan::Parts::Parts(Runtime& owner, const Value& rules, const Settings& chosen, T
   compiled.rules = rules;
   compiled.exact_case = settings.exact_case;
   outer_collect_is_row = settings.mode != Mode::whole && is_one_collect(runtime, rules);
-  reads_line_number = settings.counts_lines || reach.names(Value::word(Symbol::intern("line-number")));
+  reads_line_number = settings.counts_lines || reach.names(Value::word(Symbol::intern(line_number_word)));
 }
 
 void Plan::Parts::analyse() {
@@ -57,6 +57,7 @@ void Plan::Parts::analyse() {
   BuildOptions options{.binary = settings.input == InputKind::binary,
                        .exact_case = settings.exact_case,
                        .in_row = settings.mode != Mode::whole,
+                       .scans = scans(),
                        .makes_nodes = settings.product == Product::tree,
                        .discards_result = settings.product != Product::collect,
                        .words_outlive = settings.words_outlive || settings.product == Product::fields,
@@ -177,6 +178,7 @@ bool Plan::splits_at_lines() const {
   if (settings.mode != Mode::scan) return stages_->plain.by_lines();
   const RuleTree* tree = analysed_parts().compiled.tree.get();
   if (tree == nullptr || tree->top->facts.crosses_lines || settings.part) return false;
+  if (settings.needs_whole_lines && tree->top->facts.consumes['\n']) return false;
   // Through a mark, code can see the whole input.
   return std::none_of(tree->nodes.begin(), tree->nodes.end(),
                       [](const Node& node) { return node.kind == NodeKind::mark; });

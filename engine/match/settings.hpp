@@ -32,13 +32,15 @@ struct Settings {
   // Each whole input, or each line, is limited to so many elements. The rest passes through edits unchanged.
   std::optional<std::size_t> part;
 
-  bool warms_up = false;          // under `automatic`, compile only once there is enough input to pay for it
-  bool reports = false;           // call Sink::mismatch
-  bool lists_edits = false;       // give Sink::rewritten the edits
-  bool words_outlive = false;     // code that runs later may read the words that the rules set
-  bool counts_lines = false;      // it may read `line-number`
-  bool keeps_elements = false;    // in a whole input, `keep` of one element gives a char or an integer, as in Red
-  bool first_match_only = false;  // only whether anything matches is of interest, so a piece may be left early
+  bool warms_up = false;           // under `automatic`, compile only once there is enough input to pay for it
+  bool reports = false;            // call Sink::mismatch
+  bool lists_edits = false;        // give Sink::rewritten the edits
+  bool needs_whole_lines = false;  // each piece of modified text must end where one of its lines does
+  bool lists_matches = false;      // give each line that a scan selects the places of its matches
+  bool words_outlive = false;      // code that runs later may read the words that the rules set
+  bool counts_lines = false;       // it may read `line-number`
+  bool keeps_elements = false;     // in a whole input, `keep` of one element gives a char or an integer, as in Red
+  bool first_match_only = false;   // only whether anything matches is of interest, so a piece may be left early
 };
 
 }  // namespace parse

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/value/extent.hpp"
 #include "engine/value/value.hpp"
 
 namespace parse {
@@ -24,8 +25,9 @@ struct Cell {
 
 struct Row {
   std::span<const Cell> cells;
-  bool bare = false;       // one value on its own, not a block of them
-  std::size_t offset = 0;  // where its match began
+  bool bare = false;                     // one value on its own, not a block of them
+  std::size_t offset = 0;                // where its match began
+  std::span<const Extent> matches = {};  // within a selected line, under `Settings::lists_matches`
 };
 
 // Copies what is only a view.
@@ -51,10 +53,11 @@ struct TreeNode {
 
 struct Mismatch {
   std::size_t offset = 0;
-  std::vector<std::string> expected;  // ready to print, as in `digit` or `":"`
-  std::vector<std::string> rules;     // the innermost first
-  bool stopped_short = false;         // the rules succeeded, but before the end
-  Value found;                        // in block input: the value there, or unset at a tail
+  std::vector<std::string> expected;       // ready to print, as in `digit` or `":"`
+  std::vector<std::string> rules;          // the innermost first
+  bool stopped_short = false;              // the rules succeeded, but before the end
+  Value found;                             // in block input: the value there, or unset at a tail
+  std::vector<std::string> literals = {};  // the text of those among `expected`
 };
 
 class Sink {

@@ -259,6 +259,7 @@ std::unique_ptr<RuleTree> build_once(Runtime& runtime, const Value& rules, const
                                      const BuildOptions& options, bool& guarded) {
   auto tree = std::make_unique<RuleTree>();
   tree->binary = options.binary;
+  tree->scans = options.scans;
   tree->makes_nodes = options.makes_nodes;
   const bool reachable = reach.sets_marks() || !options.input.is(Type::unset);
   tree->code_moves_input = reachable && reach.code().changes_series();

@@ -13,6 +13,7 @@ struct BuildOptions {
   bool binary = false;
   bool exact_case = false;
   bool in_row = false;  // `keep` needs no `collect`
+  bool scans = false;   // a failed attempt is undone, and looking back sees the original
   bool makes_nodes = false;
   bool discards_result = false;  // nothing reads what is kept for the result
   bool words_outlive = true;

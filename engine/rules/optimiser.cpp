@@ -1,4 +1,5 @@
-// The first pass inlines rules and merges literals and sets. The second needs facts: it turns loops into scans.
+// The first pass inlines rules and merges literals and sets. The second needs facts: it turns loops into scans, and
+// keeps a scan from making long edits that it would undo.
 #include "engine/rules/optimiser.hpp"
 
 #include <algorithm>
@@ -200,6 +201,39 @@ bool improve_loops(RuleTree& tree, Node& node, std::unordered_set<const Node*>& 
   return take_runs(tree, node) || make_search(tree, node) || changed;
 }
 
+bool may_be_long(const Node& node) {
+  constexpr std::size_t few_passes = 64;
+  if (node.kind == NodeKind::to || node.kind == NodeKind::thru || node.kind == NodeKind::call) return true;
+  return (node.kind == NodeKind::repeat && node.counts.most > few_passes) ||
+         std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return may_be_long(*child); });
+}
+
+bool is_plain_edit(const Node& node) {
+  return node.kind == NodeKind::change && node.constant && node.child().facts.pure();
+}
+
+// In `remove some blank line-end`, each attempt within a long run would remove the rest of it and put that back. So
+// the tests after the edit are made before it too. They see the same input, as long as no edit can run ahead.
+bool test_before_editing(RuleTree& tree) {
+  if (!tree.scans || tree.top->kind != NodeKind::sequence) return false;
+  std::vector<Node*> items = tree.top->children;
+  const auto runs_ahead = [](Node* item) { return item->facts.has(moves_input) && !is_plain_edit(*item); };
+  if (std::any_of(items.begin(), items.end(), runs_ahead)) return false;
+  bool changed = false;
+  for (auto item = items.begin(); item != items.end(); ++item) {
+    if (!is_plain_edit(**item) || !may_be_long(**item)) continue;
+    const std::vector<Node*> tests(item + 1,
+                                   std::find_if(item + 1, items.end(), [](Node* next) { return !next->facts.pure(); }));
+    if (std::all_of(tests.begin(), tests.end(), [](Node* test) { return test->facts.certain.all(); })) continue;
+    Node* ahead = tree.add(NodeKind::ahead, {tree.add(NodeKind::sequence, tests)});
+    *item = &tree.nodes.emplace_back(**item);
+    (*item)->children = {tree.add(NodeKind::sequence, {&(*item)->child(), ahead})};
+    changed = true;
+  }
+  if (changed) tree.top = tree.add(NodeKind::sequence, std::move(items));
+  return changed;
+}
+
 }  // namespace
 
 void optimise(RuleTree& tree) {
@@ -209,6 +243,7 @@ void optimise(RuleTree& tree) {
   bool changed = improve_loops(tree, *tree.top, visited);
   for (const Rule* rule : tree.called) changed = improve_loops(tree, *rule->body, visited) || changed;
   if (changed) find_facts(tree);
+  if (test_before_editing(tree)) find_facts(tree);
 }
 
 }  // namespace parse

@@ -60,7 +60,7 @@ void Reach::protect_patterns() {
 
 Reach::Reach(Runtime& runtime, const Value& rules, bool binary) : runtime_(runtime), binary_(binary), code_(runtime) {
   // The caller changes these between inputs.
-  for (const char* name : {"line-number", "file-name"}) {
+  for (const std::string_view name : {line_number_word, file_name_word}) {
     assigned_.emplace(WordKey(Value::word(Symbol::intern(name))), Holding::no_mark);
   }
   enter(rules, false);

@@ -5,6 +5,10 @@
 
 namespace parse {
 
+// The words that tell code where the current input is from. They are global everywhere.
+inline constexpr std::string_view file_name_word = "file-name";
+inline constexpr std::string_view line_number_word = "line-number";
+
 // What rules hold, as far as their words lead. It decides what is printed and how input is read.
 struct Survey {
   bool collects = false;  // a `collect` whose block is the result
@@ -18,6 +22,7 @@ struct Survey {
   bool holds_carriage_return = false;  // in a literal, not a set
   bool beyond_ascii = false;           // names or classes such characters
 };
+
 // Also keeps `copy email email` from replacing the predefined rule with its first match: such rules are bound to the
 // pattern itself. Red predefines no rules, so no Red grammar means anything else by it.
 Survey prepare_rules(Runtime& runtime, const Value& rules);

@@ -139,6 +139,7 @@ struct Rule {
 
 struct RuleTree {
   bool binary = false;
+  bool scans = false;
   bool makes_nodes = false;
   bool code_moves_input = false;
   Node* top = nullptr;

@@ -85,6 +85,33 @@ Encoding guess_encoding(std::string_view head) {
   return 10 * counts.big_endian >= 9 * counts.all ? Encoding::utf16be : Encoding::utf8;
 }
 
+// Beyond ASCII, wide text shows in its spaces and line feeds: they are units of their own, and NUL stands only where
+// the high bytes of units do. That is too weak to act on, but worth a warning.
+bool resembles_units(std::string_view head, std::size_t width, bool big_endian) {
+  const std::size_t units = std::min(head.size(), encoding_sample_size) / width;
+  std::size_t separators = 0;
+  std::size_t odd_units = 0;
+  for (std::size_t unit = 0; unit < units; ++unit) {
+    std::uint32_t code = 0;
+    for (std::size_t byte = 0; byte < width; ++byte) {
+      code = code << 8U | static_cast<unsigned char>(head[unit * width + (big_endian ? byte : width - 1 - byte)]);
+    }
+    const bool is_separator = code == ' ' || code == '\n' || code == '\r' || code == '\t';
+    if (code > last_code_point || (code < ' ' && !is_separator)) return false;
+    separators += is_separator ? 1 : 0;
+    odd_units += code % 256 == 0 ? 1 : 0;
+  }
+  return units >= fewest_pairs && separators >= 2 && odd_units < separators;
+}
+
+std::string_view resembled_encoding(std::string_view head) {
+  if (head.substr(0, encoding_sample_size).find('\0') == std::string_view::npos) return {};
+  if (resembles_units(head, 4, false)) return "UTF-32LE";
+  if (resembles_units(head, 4, true)) return "UTF-32BE";
+  if (resembles_units(head, 2, false)) return "UTF-16LE";
+  return resembles_units(head, 2, true) ? "UTF-16BE" : "";
+}
+
 // A name that leaves the byte order open takes the one that the bytes suggest.
 Encoding unmarked_encoding(std::string_view head, std::string_view spelling, bool guesses) {
   if (spelling.empty()) return guesses ? guess_encoding(head) : Encoding::utf8;
@@ -113,6 +140,7 @@ void detect_encoding(std::string_view head, const std::string& name, bool guesse
   const BuiltInEncoding* const marked = marked_encoding(head, spelling.starts_with("utf16"));
   form.encoding = marked != nullptr ? marked->encoding : unmarked_encoding(head, spelling, guesses);
   form.mark = marked != nullptr ? marked->mark : "";
+  if (guesses && marked == nullptr && form.encoding == Encoding::utf8) form.resembles = resembled_encoding(head);
   const auto known = std::ranges::find(built_in_encodings, form.encoding, &BuiltInEncoding::encoding);
   form.encoding_name = known != built_in_encodings.end() ? std::string(known->name) : name;
 }

@@ -25,6 +25,7 @@ struct Record {
   bool bare = false;
   bool whole_result = false;  // a named row that is all that a whole input gave
   std::size_t line = 0;       // only if it is to be written
+  std::span<const Extent> matches = {};
 
   std::size_t size() const { return interleaved ? cells.size() / 2 : cells.size(); }
   const Cell& operator[](std::size_t index) const { return cells[interleaved ? 2 * index + 1 : index]; }

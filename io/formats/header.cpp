@@ -38,7 +38,12 @@ Header::Header(std::span<const Cell> cells, std::size_t line) : line_(line) {
 void Header::throw_other_length(std::size_t cells, std::size_t line) const {
   std::string message = "line " + std::to_string(line) + " has " + count_of_cells(cells) + ", but the header has " +
                         std::to_string(names_.size());
-  if (filled_cells_ <= 1 && cells > 1) message += "; " + title_hint();
+  // A title may have a second line, or a comma of its own.
+  if (filled_cells_ <= 1 && cells > 1 && rows_ <= 2) {
+    message += "; " + title_hint("looks like");
+  } else if (cells > names_.size() && rows_ == 1) {
+    message += "; " + title_hint("may be");
+  }
   throw Error(ErrorKind::script, "invalid-data", message);
 }
 
@@ -46,12 +51,12 @@ void Header::throw_other_length(std::size_t cells, std::size_t line) const {
 std::optional<std::string> Header::title_warning() const {
   const bool has_index_column = names_.size() == 2 && names_.front() == "column_1";
   if (names_.size() < 2 || filled_cells_ > 1 || has_index_column) return std::nullopt;
-  return title_hint();
+  return title_hint("looks like");
 }
 
-std::string Header::title_hint() const {
-  return "line " + std::to_string(line_) + " looks like a title above the header: remove it, as with `tail -n +" +
-         std::to_string(line_ + 1) + "`";
+std::string Header::title_hint(std::string_view verb) const {
+  return "line " + std::to_string(line_) + " " + std::string(verb) +
+         " a title above the header: remove it, as with `tail -n +" + std::to_string(line_ + 1) + "`";
 }
 
 }  // namespace parse

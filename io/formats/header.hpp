@@ -17,16 +17,22 @@ class Header {
   // None is empty, and no two are the same.
   const std::vector<std::string>& names() const { return names_; }
 
+  // Counts a row under the header, and tells whether it has as many cells.
+  bool takes_row(std::size_t cells) {
+    ++rows_;
+    return cells == names_.size();
+  }
   [[noreturn]] void throw_other_length(std::size_t cells, std::size_t line) const;
   // A spreadsheet pads a title with empty cells, so no length gives it away.
   std::optional<std::string> title_warning() const;
 
  private:
-  std::string title_hint() const;
+  std::string title_hint(std::string_view verb) const;
 
   std::vector<std::string> names_;
   std::size_t line_;
   std::size_t filled_cells_ = 0;
+  std::size_t rows_ = 0;
 };
 
 }  // namespace parse

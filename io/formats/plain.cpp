@@ -16,16 +16,7 @@ class LinesFormat final : public Format {
   void row(const Record& record) override {
     ByteBuffer& into = buffer();
     if (labels_) write_labels(context(), record.line, into);
-    if (highlights_) into.append("\x1B[1;31m");
-    if (record.size() == 1 && is_verbatim(record[0])) {
-      output().write(record[0].data);
-    } else {
-      for (std::size_t index = 0; index < record.size(); ++index) {
-        if (index > 0) into.append(' ');
-        write_formed(record[index], into);
-      }
-    }
-    if (highlights_) into.append("\x1B[0m");
+    options().paints_matches ? write_painted(record) : write_cells(record);
     into.append(options().terminator);
   }
 
@@ -52,14 +43,39 @@ class LinesFormat final : public Format {
   }
 
  private:
+  void write_cells(const Record& record) {
+    if (record.size() == 1 && is_verbatim(record[0])) return output().write(record[0].data);
+    for (std::size_t index = 0; index < record.size(); ++index) {
+      if (index > 0) buffer().append(' ');
+      write_formed(record[index], buffer());
+    }
+  }
+
+  void write_painted(const Record& record) {
+    constexpr std::string_view red = "\x1B[1;31m";
+    constexpr std::string_view plain = "\x1B[0m";
+    if (record.matches.empty()) {
+      buffer().append(red);
+      write_cells(record);
+      return buffer().append(plain);
+    }
+    const std::string_view line = record[0].data;
+    std::size_t done = 0;
+    for (const auto [begin, end] : record.matches) {
+      for (const auto part : {line.substr(done, begin - done), red, line.substr(begin, end - begin), plain}) {
+        buffer().append(part);
+      }
+      done = end;
+    }
+    buffer().append(line.substr(done));
+  }
+
   // A selected line of binary input is printed as grep would print it.
   bool is_verbatim(const Cell& cell) const {
     return cell.kind == Cell::Kind::text || (is_view(cell) && options().rows == RowKind::matched_lines);
   }
 
   const bool labels_ = options().file_names || options().line_numbers;
-  const bool highlights_ =
-      options().color && (options().rows == RowKind::matched_text || options().rows == RowKind::matched_lines);
 };
 
 class RawFormat final : public Format {

@@ -1,4 +1,5 @@
 // The `red` format: molded values, as one block for a whole input and otherwise a row a line.
+#include "engine/value/convert_scalar.hpp"
 #include "engine/value/mold.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
@@ -82,7 +83,10 @@ class RedFormat final : public Format {
   void spell(const Names& names) {
     set_words_.clear();
     for (const std::string& name : names.list) {
-      set_words_.push_back(mold(Value::word(Symbol::intern(name), Type::set_word)) + ' ');
+      // A header's name may be one that no set-word can spell.
+      const std::optional<Value> word = single_value_in(name + ':');
+      const bool spells = word && word->is(Type::set_word) && word->symbol().name() == name;
+      set_words_.push_back(mold(spells ? *word : Value::string(name)) + ' ');
     }
     spelled_version_ = names.version;
   }

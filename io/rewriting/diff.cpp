@@ -165,7 +165,7 @@ class DiffRewrite final : public Rewrite, private ChangeReceiver {
     end_lines();
     const std::string_view text = hunks_.finish();
     if (text.empty()) return;
-    const std::string name = name_for_patch(name_);
+    const std::string name = name_for_patch(input_.path() == "-" ? name_ : path_behind_link(name_));
     output_.write("--- " + name + "\n+++ " + name + '\n');
     output_.write(text);
   }

@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cerrno>
-#include <climits>
 #include <cstdlib>
 #include <optional>
 #include <utility>
@@ -16,12 +15,6 @@
 
 namespace parse {
 namespace {
-
-std::string real_path(const std::string& path) {
-  std::array<char, PATH_MAX> resolved{};
-  if (::realpath(path.c_str(), resolved.data()) == nullptr) throw_system_fault("");
-  return resolved.data();
-}
 
 // Reads a file from its start, in parts. The last part is empty.
 class PartReader {

@@ -5,8 +5,11 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
+#include <climits>
 #include <csignal>
+#include <cstdlib>
 #include <system_error>
 
 #include "engine/value/error.hpp"
@@ -51,6 +54,21 @@ int write_fully(int descriptor, std::string_view bytes) {
 }
 
 void report_size_limits() { std::signal(SIGXFSZ, SIG_IGN); }
+
+std::string real_path(const std::string& path) {
+  std::array<char, PATH_MAX> resolved{};
+  if (::realpath(path.c_str(), resolved.data()) == nullptr) throw_system_fault("");
+  return resolved.data();
+}
+
+std::string path_behind_link(const std::string& path) {
+  FileStatus status{};
+  const bool is_link = ::lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
+  if (!is_link || ::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode) || status.st_nlink == 0) return path;
+  const std::string target = real_path(path);
+  const std::string folder = real_path(".") + '/';
+  return target.starts_with(folder) ? target.substr(folder.size()) : target;
+}
 
 File::~File() {
   if (descriptor_ >= 0) ::close(descriptor_);

@@ -22,6 +22,12 @@ int write_fully(int descriptor, std::string_view bytes);
 // Makes a write beyond the limit on file sizes fail, where it would otherwise end the process.
 void report_size_limits();
 
+// Absolute, and with no symbolic links. Throws Error.
+std::string real_path(const std::string& path);
+// The path itself, unless it names a symbolic link to a regular file: then that file's, from the working folder if it
+// lies there.
+std::string path_behind_link(const std::string& path);
+
 class File {
  public:
   File() = default;

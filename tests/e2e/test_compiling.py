@@ -64,7 +64,8 @@ class Endings(EveryMatcher):
         self.check([(["-a", 'change "a" "x" | "b" (quit)'], "a\nb\nc\n", "x\n")])
 
     def test_the_last_line_number_is_known_at_the_end(self):
-        self.check([(["-lq", "--end", "print line-number", '"a"'], "a\nb\nc\n", "3\n")])
+        for code in (["print line-number"], ["print LINE-NUMBER"], ["f", "--begin", "f: does [print line-number]"]):
+            self.check([(["-lq", "--end", *code, '"a"'], "a\nb\nc\n", "3\n")])
 
     def test_an_unset_word_that_was_never_reached_is_named_when_nothing_matches(self):
         self.check([(["-a", '"id=" some digt'], "ab\n", "", 1, "did you mean digit")])

@@ -60,6 +60,18 @@ class ReadBack(Case):
         result = self.parse("-l", "-o", "json", "copy n digit keep (6 / to integer! n)", "f", "missing", "f")
         self.expect(result, "[[6],[6]]\n", 2)
 
+    def test_verdicts_of_several_files_are_rows(self):
+        self.write("one", "1\n")
+        self.write("two", "x\n")
+        result = self.parse("-o", "json", "digit", "one", "missing", "two")
+        self.assertEqual(json.loads(result.out), [{"file": "one", "value": True}, {"file": "two", "value": False}])
+        self.expect(self.parse("-lc", "--no-filename", "-o", "json", "digit", "one", "two"), "[1,0]\n")
+        self.expect(self.parse("-o", "json", "digit", "one"), "true\n")
+
+    def test_a_line_that_edits_join_is_one_row(self):
+        result = self.parse("-a", "-o", "jsonl", 'change newline ","', stdin="ab\n" * 400_000)
+        self.assertTrue(READERS["jsonl"](result.out) == ["ab," * 400_000])
+
     def test_threads_write_the_same_rows(self):
         self.write("f", "".join(f"{number} =x,{number}\n" for number in range(100_000)))
         for name in ("red", "lines", "raw", *READERS):
@@ -86,6 +98,20 @@ class Headers(Case):
         for title, status in (("Report", 2), ("Report,,", 0)):
             result = self.parse("-g", "csv", "--header", "-o", "json", stdin=f"{title}\na,b,c\n1,2,3\n")
             self.expect(result, status=status, err="line 1 looks like a title")
+
+    def test_a_title_is_suspected_only_at_the_start(self):
+        self.expect(self.parse("-g", "csv", "--header", stdin="Sales, 2026\na,b,c\n"), status=2, err="may be a title")
+        self.assertNotIn("title", self.parse("-g", "csv", "--header", stdin="name\nx\ny\nDoe, J\n").err)
+
+    def test_rows_are_checked_when_they_are_not_printed(self):
+        for options, shown in ((["-q"], ""), (["--print", "none"], ""), (["--print", "logic"], "true\n")):
+            self.expect(self.parse("-g", "csv", "--header", *options, stdin="a,b\n1,2\n"), shown)
+            self.expect(self.parse("-g", "csv", "--header", *options, stdin="a,b\n1\n"), "", 2, "line 2 has 1 cell")
+        self.expect(self.parse("-lq", "--header", "some keep digit", stdin="12\n34\n5\n"), "", 2, "line 3 has 1 cell")
+
+    def test_names_that_are_no_words_read_back(self):
+        result = self.parse("-g", "csv", "--header", stdin="id,first name,1\nx,y,z\n")
+        self.expect(result, '[[id: "x" "first name" "y" "1" "z"]]\n')
 
     def test_files_are_joined_by_name(self):
         self.write("one", "a,b\n1,2\n")

@@ -103,6 +103,10 @@ class Tar(GrammarCase):
                 self.assertEqual(rows[0], expected | {"group": "staff", "mtime": 2**34, "link": None})
                 self.assertEqual((rows[1]["type"], rows[1]["link"]), ("symbolic-link", "t" * 150))
 
+    def test_a_time_before_1970(self):
+        saved = archive([("a", {"mtime": -315619200})], tarfile.GNU_FORMAT)
+        self.assertEqual(self.rows("-g", "tar", "-r", "details", stdin=saved)[0]["mtime"], -315619200)
+
     def test_global_header_is_no_member(self):
         self.assertEqual(self.rows("-g", "tar", stdin=archive([("a", {})], pax_headers={"comment": "x"})), ["a"])
 

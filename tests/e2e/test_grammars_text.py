@@ -179,6 +179,11 @@ class Ini(GrammarCase):
         text = "".join(f"k\u00a0= {written}\n" for written in values)
         self.assertEqual(self.settings(text), [("", "k", value) for value in values.values()])
 
+    def test_values_that_go_on(self):
+        text = "[o]\nurls =\n  http://a\n  ; note\n  b = 2\nneeds = a\n  b>=2\n  c\n\tx = 1\n[p]\n  y =\n  z = 3\n   w = 4\n"
+        expected = [("o", "urls", "http://a\nb = 2"), ("o", "needs", "a\nb>=2\nc\nx = 1")]
+        self.assertEqual(self.settings(text), [*expected, ("p", "y", ""), ("p", "z", "3"), ("p", "w", "4")])
+
     def test_section_ends_with_its_file(self):
         paths = [self.write("one", "[s]\na=1\n"), self.write("two", "b=2\n")]
         self.assertEqual([row["section"] for row in self.rows("-g", "ini", "--no-filename", *paths)], ["s", ""])

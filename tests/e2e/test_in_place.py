@@ -66,6 +66,18 @@ class WhatIsKept(InPlaceCase):
         self.assertEqual((self.read("f"), self.read("hard")), (b"aaaa\n", b"aaaa\n"))
         self.assertEqual(self.names(), ["f", "hard", "soft"])
 
+    @needs_tool("patch")
+    def test_a_diff_through_a_link_can_be_applied(self):
+        self.write("deep/f", "old\n")
+        (self.folder / "link").symlink_to("deep/f")
+        self.expect(self.shell(f"parse -a --diff '{EDIT}' link | patch -s -p0"), "")
+        self.assertEqual(self.read("link"), b"newer\n")
+
+    def test_quit_says_that_it_drops_the_edits(self):
+        self.write("f", "old\nold\n")
+        self.expect(self.parse("-il", f"{EDIT} (if line-number = 2 [quit])", "f"), "", 0, "f: warning: the run ended")
+        self.assertEqual(self.read("f"), b"old\nold\n")
+
     def test_a_large_file_with_hard_links_can_shrink(self):
         os.link(self.write("f", "some old line\n" * 100_000), self.folder / "twin")
         self.expect(self.parse("-ia", 'remove "old "', "f"), "")

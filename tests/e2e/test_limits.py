@@ -317,6 +317,12 @@ class NoBlowUp(Capped):
             ],
         )
 
+    def test_long_edits_are_not_made_and_undone(self):
+        for engine in ENGINES[:-1]:
+            for rules in ("remove some blank line-end", 'change to "k" "_" "!"'):
+                text = " " * LARGE + "k\n"
+                self.assertTrue(self.capped("--engine", engine, "-a", rules, stdin=text).out == text)
+
     def test_scans_written_as_loops(self):
         self.each_matcher(
             [

@@ -52,8 +52,10 @@ SCANS = {
     "ipv6": "[«::1»]:80 «fe80::1»%eth0 std::map 10:30:15 1:2:3:4:5:6:7:8:9 1::2::3 ::: 12345::1 IPv6:«2001:db8::».",
     "mac-address": "MAC:«00:1a:2b:3c:4d:5e». 00:1a:2b:3c:4d:5e:6f 100:1a:2b:3c:4d:5e aa-bb-cc-dd-ee-ff-00",
     "hostname": "see «www.example.org». Or «localhost»:80, not 3.14, köln.example, a_b.org or first.last@«b.org»",
-    "email": "<«a.b@example.org»>, to=«c@d.org»; '«e@f.org»' a..b@x.org me@home «g@h.org».",
-    "url": "(«http://a.org/x»), «https://b.org/A_(b)». [c](«ftp://c.org/?q=1») <«http://d.org»> '«http://e.org/»'!",
+    "email": "<«a.b@example.org»>, to=«c@d.org»; '«e@f.org»' a..b@x.org me@home «g@h.org». «i@j.org»--so «_k@l.org»_ "
+    "m@n.org_x 请联系«o@p.org»获取 «q@例子.中国»。«用户@例子.中国» «r@s.xn--fiqs8s»",
+    "url": "(«http://a.org/x»), «https://b.org/A_(b)». [c](«ftp://c.org/?q=1») <«http://d.org»> '«http://e.org/»'! "
+    "['«http://f.org/1»','«http://f.org»','g@h.org'] «http://i.org/a,b»,«http://j.org» see.«http://k.org»",
     "uuid": f"id_«{ID}».txt 0{ID} {ID}0",
     "iso-date": "log_«2026-12-21».gz «2024-02-29»T10:00 12026-12-21 2026-12-211 2026-02-30",
     "iso-time": "at:«10:30», 25:10:10 10:30:61 110:30 2026-12-21T«08:00:00Z» 25:00+02:00 «23:59».",

@@ -41,6 +41,14 @@ class Forms(Case):
                 self.expect(self.parse(*options, *rules, "f"), clean)
                 self.expect(self.parse(*options, *rules, stdin=gzip.compress(saved)), clean)
 
+    def test_wide_text_that_is_not_guessed_gets_a_warning(self):
+        for encoding in ("UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"):
+            for text in ("я ошибка тут\r\nвторая строка\r\n", "第一行的文字\n第二行的文字\n"):
+                with self.subTest(encoding=encoding, text=text):
+                    self.assertIn(f"--encoding {encoding}", self.parse("to end", stdin=text.encode(encoding)).err)
+        for ordinary in (b"one\0two\0three\0four five\0six\n", b"a \0b \0c \0d \0e \0f \0\n", bytes(100)):
+            self.assertEqual(self.parse("to end", stdin=ordinary).err, "")
+
     def test_an_edit_that_changes_nothing_reproduces_the_input(self):
         choose = random.Random(2)
         all_rules = [

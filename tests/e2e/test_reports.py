@@ -25,6 +25,7 @@ MISMATCHES = [
         "12",
         "<stdin>:1:2: mismatch: expected digit, found end of --part\n  1 | 12\n    |  ^\n",
     ),
+    (['"world"'], "Wordl", '<stdin>:1:1: mismatch: expected "world", found "Word"\n  1 | Wordl\n    | ^\n'),
     (["digit"], "", "<stdin>:1:1: mismatch: expected digit, found end of input\n  1 |\n    | ^\n"),
     (
         ["some digit"],
@@ -189,7 +190,9 @@ class Terminal(support.Case):
                 self.assertEqual(b"\x1b[1;31mmismatch:" in os.read(screen, 4096), coloured)
 
     def test_matches_are_coloured_on_request(self):
-        self.assertIn("\x1b[", self.parse("--color", "always", "-a", "digit", stdin="a1").out)
+        for mode, shown in [("-a", "<1>\n<2>\n"), ("-la", "a<1>é<2>b\n"), ("-lav", "c\n")]:
+            painted = self.parse("--color", "always", mode, "digit", stdin="a1é2b\nc\n").out
+            self.assertEqual(painted.replace("\x1b[1;31m", "<").replace("\x1b[0m", ">"), shown)
 
     def test_a_long_run_shows_progress_and_erases_it(self):
         process, screen = self.start("-lc", "digit")

@@ -108,8 +108,12 @@ TEST_CASE("labels") {
                  {csv, "[a: 7] [a: 8]", "file,line,a\nin,1,7\nin,2,8\n"},
                  {tsv, "x", "in\t1\tx\n"},
              });
-  CHECK(written({.rows = RowKind::matched_text, .line_numbers = true, .terminator = '\0', .color = true}, "x") ==
-        "\x1B[32m1\x1B[0m:\x1B[1;31mx\x1B[0m\0"s);
+  CHECK(written({.rows = RowKind::matched_text,
+                 .line_numbers = true,
+                 .terminator = '\0',
+                 .color = true,
+                 .paints_matches = true},
+                "x") == "\x1B[32m1\x1B[0m:\x1B[1;31mx\x1B[0m\0"s);
 }
 
 TEST_CASE("a whole input's block gives rows, unless it is a named row") {

@@ -40,6 +40,7 @@ class Generator {
     made.definitions += "nest: [" + meter + "[" + terminal() + " " + sequence(1) + " | " + alternatives(1) + "]] ";
     richness_ = chosen;
     made.rules = (richness_ >= Richness::marks ? "p: q: " : "") + ("[" + alternatives(2) + "]");
+    if (richness_ == Richness::edits && one_in(3)) made.rules = long_edit() + (one_in(3) ? long_edit() : "");
     if (made.settings.mode == Mode::whole && !one_in(8)) made.rules = "collect [" + made.rules + "]";
     if (one_in(3)) made.rules += " to end";
     made.input = input();
@@ -164,6 +165,14 @@ class Generator {
     if (one_in(3)) return "remove " + operand(depth);
     const std::string changed = operand(depth);
     return "change " + changed + " " + replacement();
+  }
+
+  // At the top of a scan, the tests that follow it are made before it.
+  std::string long_edit() {
+    std::string text = std::string("change ") + pick({"some ", "any ", "to ", "thru "});
+    text += terminal() + " ";
+    text += replacement() + " ";
+    return text + sequence(-1) + " ";
   }
 
   std::string code(int depth) {

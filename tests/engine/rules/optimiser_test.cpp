@@ -60,6 +60,13 @@ TEST_CASE("scans skip to what every match needs") {
   CHECK(explain({"", "(print 1) thru {ERROR}", ""}, Mode::lines).find("a match holds") == std::string::npos);
 }
 
+TEST_CASE("a scan tests what follows a long edit before it makes it") {
+  check_rows(Mode::scan, {
+                             {"", "remove some {a} {b}", R"(  [change [some "a" ahead ["b"]] "" "b"])"},
+                             {"", "remove {a} {b}", R"(  [change "a" "" "b"])"},
+                         });
+}
+
 TEST_CASE("a scan streams unless its rules can look past a line end") {
   check_rows(Mode::scan, {
                              {"", "some digit", "streams: yes"},

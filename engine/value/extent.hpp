@@ -1,0 +1,15 @@
+// A run of offsets.
+#pragma once
+
+#include <cstddef>
+
+namespace parse {
+
+struct Extent {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  std::size_t size() const { return end - begin; }
+};
+
+}  // namespace parse
