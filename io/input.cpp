@@ -20,12 +20,8 @@
 namespace parse {
 namespace {
 
-// Input has paused when a piece takes longer than this to fill. Without it, every gap of a busy pipe would count.
-Deadline after_a_moment() { return std::chrono::steady_clock::now() + std::chrono::milliseconds(5); }
-
 File open_input(const std::string& path) {
-  File file =
-      path == "-" ? File(::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)) : File::open(path, O_RDONLY);
+  File file = path == "-" ? File::duplicate(STDIN_FILENO) : File::open(path, O_RDONLY);
   if (!file) throw_system_fault("");
   return file;
 }
@@ -67,6 +63,7 @@ class InputFile::State {
     piece.number_ = pieces_;
     piece.text_ = piece.saved_;
     piece.endings_ = form.endings;
+    piece.leaves_crlf_ = options.leaves_crlf && form.endings.crlf && !form.endings.lone_cr;
     piece.binary_ = options.binary;
     finished_ = piece.last_;
     return piece;
@@ -145,7 +142,9 @@ class InputFile::State {
 
   InputPiece next_mapped() {
     InputPiece piece;
-    piece.saved_ = options.whole ? unread_ : unread_.substr(0, form.endings.next_cut(unread_, piece_size_ - 1));
+    piece.saved_ = options.whole ? unread_ : unread_.substr(0, mapping->size_of_lines(unread_, piece_size_));
+    piece.in_mapping_ = piece.saved_.data();
+    piece.wants_copy_ = !options.whole && piece.saved_.size() <= 2 * piece_size_;
     unread_.remove_prefix(piece.saved_.size());
     done = *total - unread_.size();
     piece.mapping_ = mapping;
@@ -196,6 +195,12 @@ class InputFile::State {
       }
     }
     return pending_.size();
+  }
+
+  // Input has paused when a piece takes longer than this to fill. Without it, every gap of a busy pipe would count.
+  Deadline after_a_moment() const {
+    if (S_ISREG(status.st_mode)) return std::nullopt;
+    return std::chrono::steady_clock::now() + std::chrono::milliseconds(5);
   }
 
   bool flowing() const { return !ended_ && !fault_; }
@@ -254,7 +259,7 @@ InputFile::~InputFile() = default;
 
 std::optional<InputPiece> InputFile::next() {
   std::optional<InputPiece> piece = state_->next();
-  check_intact();
+  if (!piece || piece->last()) check_intact();
   return piece;
 }
 

@@ -21,9 +21,10 @@ struct ReadOptions {
   bool decompress = false;  // binary input too; text always is
   std::string encoding;     // detected, if empty
   bool raw_newlines = false;
-  char separator = '\n';  // with NUL, UTF-16 is not guessed and endings are not translated
-  bool whole = true;      // one piece; otherwise pieces end after a separator
-  bool rewrites = false;  // the input goes to a Rewrite
+  bool leaves_crlf = false;  // whoever splits the text into lines will drop the CR, which spares a pass
+  char separator = '\n';     // with NUL, UTF-16 is not guessed and endings are not translated
+  bool whole = true;         // one piece; otherwise pieces end after a separator
+  bool rewrites = false;     // the input goes to a Rewrite
 
   // Called by `InputFile::next` when input has paused: the time to finish the earlier pieces and flush.
   std::function<void()> on_pause;
@@ -37,9 +38,11 @@ class MappedText;
 // A piece keeps its bytes alive, may outlive its file, and may be handed to another thread.
 class InputPiece {
  public:
-  // Translates line endings. Call it once before `text`, on the thread that will read the piece.
+  // Fetches the bytes and translates line endings. Call it once before `text`, on the thread that will read the piece.
   void prepare();
 
+  // Undoes that for a copy from a mapped file, so that the next piece finds the same memory in the cache.
+  void release_copy();
   // What the rules see.
   std::string_view text() const { return text_; }
   // What keeps `text` alive. It may be null.
@@ -56,6 +59,8 @@ class InputPiece {
   // The number of the first line with bytes that are not UTF-8.
   std::optional<std::size_t> first_stray_line() const;
   char separator() const { return endings_.separator; }
+  // Whether CRLF in `text` is a line ending.
+  bool leaves_crlf() const { return leaves_crlf_; }
   bool binary() const { return binary_; }
 
   // The text with its line endings as they were saved.
@@ -69,10 +74,13 @@ class InputPiece {
   std::shared_ptr<const void> buffer_;
   std::shared_ptr<const void> translation_;
   std::shared_ptr<MappedText> mapping_;
+  const char* in_mapping_ = nullptr;
   std::size_t number_ = 0;
   std::size_t first_line_ = 1;
   LineEndings endings_;
   bool binary_ = false;
+  bool leaves_crlf_ = false;
+  bool wants_copy_ = false;
   bool lends_mapping_ = true;
   bool last_ = true;
 };

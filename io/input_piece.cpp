@@ -6,10 +6,21 @@
 namespace parse {
 
 void InputPiece::prepare() {
+  if (wants_copy_ && !saved_.empty()) {
+    auto copy = std::make_shared<ByteBuffer>();
+    text_ = saved_ = mapping_->file().copy_of(saved_, *copy);
+    if (saved_.data() != in_mapping_) buffer_ = std::move(copy);
+  }
   ByteBuffer translated;
-  if (!endings_.translate(saved_, translated)) return;
+  if (leaves_crlf_ || !endings_.translate(saved_, translated)) return;
   text_ = translated.view();
   translation_ = std::make_shared<ByteBuffer>(std::move(translated));
+}
+
+void InputPiece::release_copy() {
+  if (!mapping_) return;
+  text_ = saved_ = {in_mapping_, saved_.size()};
+  buffer_ = translation_ = nullptr;
 }
 
 std::shared_ptr<const void> InputPiece::owner() const {
@@ -18,7 +29,7 @@ std::shared_ptr<const void> InputPiece::owner() const {
   return lends_mapping_ ? mapping_ : nullptr;
 }
 
-std::size_t InputPiece::first_line() const { return mapping_ ? mapping_->line_at(saved_.data()) : first_line_; }
+std::size_t InputPiece::first_line() const { return mapping_ ? mapping_->line_at(in_mapping_) : first_line_; }
 
 std::size_t InputPiece::line_at(std::size_t offset) const {
   return first_line() + count_byte(text_.substr(0, offset), separator());

@@ -1,16 +1,17 @@
-// A mapped file as its pieces share it. Its lines are counted only when someone asks for a number.
+// A mapped file as its pieces share it. A whole input is matched where it lies. A piece of lines is copied out instead,
+// because touching a page for the first time can cost several times what reading it does, above all in a virtual
+// machine. Lines are counted only when someone asks for a number.
 #pragma once
 
-#include <memory>
 #include <mutex>
-#include <string_view>
-#include <utility>
 
+#include "io/byte_buffer.hpp"
 #include "io/coding/line_endings.hpp"
 #include "io/system/mapped_file.hpp"
 
 namespace parse {
 
+// Any thread may use it.
 class MappedText {
  public:
   // The text begins at the offset `start`.
@@ -20,25 +21,21 @@ class MappedText {
   const MappedFile& file() const { return *file_; }
   std::string_view text() const { return text_; }
 
-  // The number of the line that starts there. Any thread may ask.
-  std::size_t line_at(const char* start) {
-    const std::scoped_lock lock(mutex_);
-    if (start >= counted_to_) {
-      line_ += endings_.count({counted_to_, start});
-    } else {
-      line_ -= endings_.count({start, counted_to_});
-    }
-    counted_to_ = start;
-    return line_;
-  }
+  // The size of the first lines of `rest`, a part of the text, that reach `least` bytes.
+  std::size_t size_of_lines(std::string_view rest, std::size_t least) const;
+  // The number of the line that starts there.
+  std::size_t line_at(const char* start);
 
  private:
+  std::size_t count_lines(std::string_view part);
+
   std::unique_ptr<MappedFile> file_;
   std::string_view text_;
   LineEndings endings_;
   std::mutex mutex_;
   const char* counted_to_;
   std::size_t line_ = 1;
+  ByteBuffer counted_;
 };
 
 }  // namespace parse

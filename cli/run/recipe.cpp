@@ -83,6 +83,9 @@ ReadOptions choose_reading(const Options& options, const Survey& survey, const R
   read.encoding = options.encoding.value_or("");
   read.raw_newlines = options.raw_newlines || survey.holds_carriage_return;
   read.separator = recipe.settings.separator;
+  // Edits, trees and reports work on the text around a line too.
+  read.leaves_crlf = options.by_lines() && !recipe.settings.strict && recipe.printed != Printed::input &&
+                     recipe.printed != Printed::tree;
   read.rewrites = recipe.rewrites();
   return read;
 }

@@ -36,6 +36,7 @@ void Worker::work(Job& job) {
     recipe_.settings.input == InputKind::block ? match_block() : match();
     // A block is closed by the writer that opened it.
     if (buffers_whole_input()) writer_->end_input(std::exchange(job.outcome.collected, false));
+    if (!recipe_.rewrites()) job.piece->release_copy();
   } catch (const JobCancelled&) {
     // Nobody will look at the job.
   } catch (const OutputError&) {
@@ -68,8 +69,8 @@ void Worker::take_turn() {
 
 void Worker::match() {
   const InputPiece& input = *job_->piece;
-  const Piece piece{input.text(), input.owner(), plan_.reads_line_number() ? input.first_line() : 1,
-                    input.number() == 1, input.last()};
+  const Piece piece{input.text(),        input.owner(), plan_.reads_line_number() ? input.first_line() : 1,
+                    input.number() == 1, input.last(),  input.leaves_crlf()};
   job_->outcome = match_bytes(piece);
   if (job_->outcome.matches == 0 && input.number() <= pieces_searched_for_hint && results_.wants_short_line()) {
     if (const auto offset = matcher_.find_short_match(piece)) job_->short_line = input.line_at(*offset);

@@ -2,6 +2,7 @@
 #include "cli/system/thread.hpp"
 
 #include <malloc.h>
+#include <sched.h>
 #include <sys/mman.h>
 #include <ucontext.h>
 
@@ -26,9 +27,13 @@ std::size_t wanted_stack(std::size_t share) {
   return std::max(std::min(for_depth, address_space_limit() / 4 / share), smallest_stack);
 }
 
-void* run_work(void* work) {
-  (*static_cast<std::function<void()>*>(work))();
-  return nullptr;
+// A kernel may queue a new thread behind its maker, and take milliseconds to move it to an idle core.
+bool start_elsewhere(pthread_attr_t& attributes, cpu_set_t& allowed) {
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return false;
+  cpu_set_t others = allowed;
+  CPU_CLR(here, &others);
+  return CPU_COUNT(&others) > 0 && pthread_attr_setaffinity_np(&attributes, sizeof others, &others) == 0;
 }
 
 }  // namespace
@@ -70,7 +75,14 @@ DeepThread::DeepThread(std::function<void()> work, std::size_t share) : work_(st
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstack(&attributes, stack_.lowest(), stack_.size());
-  started_ = pthread_create(&thread_, &attributes, run_work, &work_) == 0;
+  cpu_set_t allowed;
+  const bool confined = start_elsewhere(attributes, allowed);
+  const auto run = [](void* pending) -> void* {
+    (*static_cast<std::function<void()>*>(pending))();
+    return nullptr;
+  };
+  started_ = pthread_create(&thread_, &attributes, run, &work_) == 0;
+  if (started_ && confined) pthread_setaffinity_np(thread_, sizeof allowed, &allowed);
   pthread_attr_destroy(&attributes);
 }
 

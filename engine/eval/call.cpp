@@ -6,6 +6,7 @@
 #include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/routine.hpp"
+#include "engine/value/block.hpp"
 #include "engine/value/depth.hpp"
 
 namespace parse {
@@ -54,14 +55,30 @@ Value run_function_body(Runtime& runtime, const Value& body, Context& context) {
   return run_function_body(runtime, moved_to_context(routine.body, *routine.context, *context), *context);
 }
 
-[[gnu::noinline]] void name_function(Routine& routine, Symbol name) {
+// `$func$` makes a function of two blocks.
+bool form_may_make_function(Runtime& runtime, const Value& code) {
+  const DepthGuard guard("function body", code.location());
+  const auto items = code.items();
+  bool after_leader = false;
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const Value& item = items[index];
+    if (after_leader && item.is(Type::block) && items[index - 1].is(Type::block)) return true;
+    if (is_any_block(item.type()) && form_may_make_function(runtime, item)) return true;
+    after_leader = after_leader || (item.is(Type::word) && runtime.slot(item).is(Type::syntax));
+  }
+  return false;
+}
+
+// A form may be defined later than a function that uses it.
+[[gnu::noinline]] void prepare_first_call(Runtime& runtime, Routine& routine, Symbol name) {
   routine.name = "function " + std::string(name.name());
+  if (!routine.parameters.empty() && form_may_make_function(runtime, routine.body)) routine.makes_closures = true;
 }
 
 }  // namespace
 
 Value invoke_function(Runtime& runtime, Routine& routine, Arguments arguments, const CallSite& site) {
-  if (routine.name.empty()) name_function(routine, site.name);
+  if (routine.name.empty()) prepare_first_call(runtime, routine, site.name);
   const DepthGuard guard(routine.name, site.location);
   if (routine.makes_closures) return run_closure(runtime, routine, arguments);
   const SlotLoan loan(routine, arguments);

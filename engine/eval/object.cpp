@@ -98,10 +98,12 @@ Value make_scope(Context& context) { return Value::holding(Type::object, context
 
 Value make_global_scope() { return make_scope(*make_ref<Context>()); }
 
+bool is_scope(const Value& value) { return value.is(Type::object) && value.index() == reaches_globals; }
+
 std::optional<Value> word_in(const Value& object, const Value& word) {
   Context& context = *object.context();
   if (const auto slot = context.find(word.symbol())) return word.bound_to(context, *slot);
-  if (object.index() == reaches_globals) return Value::word(word.symbol(), word.type());
+  if (is_scope(object)) return Value::word(word.symbol(), word.type());
   return std::nullopt;
 }
 

@@ -22,6 +22,7 @@ void add_field(Context& context, std::string_view name, Value value);
 // An object through which the words of the context, and all global words besides, can be reached.
 Value make_scope(Context& context);
 Value make_global_scope();
+bool is_scope(const Value& value);
 
 // The word, bound to its field. Nothing if the object lacks it.
 std::optional<Value> word_in(const Value& object, const Value& word);

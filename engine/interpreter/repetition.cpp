@@ -29,7 +29,8 @@ Interpreter::Flow Interpreter::start_loop(const Value& word, Counts counts) {
 
 Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts counts) {
   const Value& source = cursor_.take();
-  const bool is_run = terminal.is(Type::bitset) && counts.most == unbounded && state_.subject.text() != nullptr;
+  const bool in_block = state_.subject.text() == nullptr;
+  const bool is_run = counts.most == unbounded && (in_block || terminal.is(Type::bitset));
   std::size_t passes = 0;
   for (const std::size_t wanted = is_run ? counts.least : counts.most; passes < wanted; ++passes) {
     const std::size_t start = state_.position;
@@ -37,7 +38,7 @@ Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts cou
     if (state_.position == start) passes = wanted - 1;
   }
   const bool enough = passes >= counts.least;
-  if (enough && is_run) skipper_.skip_run(terminal);
+  if (enough && is_run) in_block ? skipper_.skip_values(terminal, exact_case_) : skipper_.skip_run(terminal);
   if (enough && passes < counts.most && diagnosis != nullptr) {
     diagnosis->expect(counts.most > 1 ? Diagnosis::Kind::more_of_run : Diagnosis::Kind::terminal, source);
   }

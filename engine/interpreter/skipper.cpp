@@ -2,6 +2,7 @@
 
 #include "engine/rules/shapes.hpp"
 #include "engine/rules/terminals.hpp"
+#include "engine/value/compare.hpp"
 
 namespace parse {
 namespace {
@@ -68,13 +69,32 @@ bool Skipper::matches_here(const Value& terminal, bool exact_case) {
   return matches;
 }
 
+// For a terminal that has no kernel.
+void Skipper::step_while(const Value& terminal, bool exact_case, bool matching) {
+  const std::size_t start = state_.position;
+  const std::size_t limit = state_.subject.limit();
+  const Site* long_walk = nullptr;
+  for (std::size_t steps = 1; state_.position < limit && matches_here(terminal, exact_case) == matching; ++steps) {
+    state_.position = state_.subject.next(state_.position);
+    if (steps != short_search) continue;
+    Site& known = site(&terminal, (matching ? 2U : 0U) + (exact_case ? 1U : 0U));
+    if (known.epoch != state_.epoch || !identical(known.terminal, terminal)) state_.stretches.forget(known.number);
+    known.epoch = state_.epoch;
+    known.terminal = terminal;
+    state_.position = state_.stretches.recall(known.number, state_.position, limit);
+    long_walk = &known;
+  }
+  if (long_walk != nullptr) state_.stretches.remember(long_walk->number, start, state_.position, limit);
+}
+
 void Skipper::seek(const Value& terminal, bool exact_case) {
   const std::size_t start = state_.position;
   const bool literal = has_text(terminal.type()) || terminal.is(Type::character);
   const bool has_kernel = state_.subject.text() != nullptr && (literal || terminal.is(Type::bitset));
+  if (!has_kernel) return step_while(terminal, exact_case, false);
   for (std::size_t steps = 0; state_.position < state_.subject.limit() && !matches_here(terminal, exact_case);
        ++steps) {
-    if (has_kernel && steps == short_search)
+    if (steps == short_search)
       return literal ? seek_far(terminal, exact_case, start) : skip_long_run(terminal, true, start);
     state_.position = state_.subject.next(state_.position);
   }

@@ -1,4 +1,4 @@
-// The interpreter's long runs and searches over text and bytes. It starts each a byte at a time, and turns to a vector
+// The interpreter's long runs and searches. It starts each an element at a time, and turns to a vector
 // kernel and to remembered stretches only once that has gone on for a while.
 #pragma once
 
@@ -18,6 +18,8 @@ class Skipper {
 
   // Moves past the members of a set.
   void skip_run(const Value& set);
+  // Moves past the values of a block that match.
+  void skip_values(const Value& terminal, bool exact_case) { step_while(terminal, exact_case, true); }
   // Moves to the next place where the terminal matches. Stays at the limit if there is none.
   void seek(const Value& terminal, bool exact_case);
 
@@ -30,6 +32,7 @@ class Skipper {
     std::uint64_t epoch = 0;
     CharSet set;
     std::string literal;
+    Value terminal;
     std::optional<RunScanner> scanner;
     std::optional<Finder> finder;
   };
@@ -37,6 +40,7 @@ class Skipper {
   Site& site(const void* identity, std::size_t variant);
   void skip_long_run(const Value& set, bool complemented, std::size_t start);
   void seek_far(const Value& literal, bool exact_case, std::size_t start);
+  void step_while(const Value& terminal, bool exact_case, bool matching);
   bool matches_here(const Value& terminal, bool exact_case);
 
   MatchState& state_;

@@ -62,7 +62,7 @@ class Matcher::State {
     int tried = 0;
     for (std::size_t begin = next_candidate_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
       const std::size_t end = line_end(bytes, begin);
-      attempts_.set_subject(bytes.substr(begin, end - begin));
+      attempts_.set_subject(line_in(bytes, begin, end));
       if (end - begin < most_bytes && attempts_.stops_short()) return begin;
       begin = next_candidate_line(bytes, std::min(end + 1, bytes.size()));
     }
@@ -75,6 +75,7 @@ class Matcher::State {
     PieceScope(State& state, const Piece& piece, Sink& sink) : state_(state) {
       state.outcome_ = {};
       state.sink_ = &sink;
+      state.crlf_ = piece.crlf;
       state.attempts_.begin_piece(piece, sink);
     }
     ~PieceScope() noexcept(false) {
@@ -150,6 +151,11 @@ class Matcher::State {
     return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - bytes.data()) : bytes.size();
   }
 
+  std::string_view line_in(std::string_view bytes, std::size_t begin, std::size_t end) const {
+    const bool drops_return = crlf_ && end > begin && bytes[end - 1] == '\r' && end < bytes.size();
+    return bytes.substr(begin, end - begin - (drops_return ? 1 : 0));
+  }
+
   // The start of the first line from `from` that may match, or the size.
   std::size_t next_candidate_line(std::string_view bytes, std::size_t from) const {
     const std::size_t found = plan_.prefilter.find_required(bytes, from);
@@ -180,7 +186,7 @@ class Matcher::State {
   void run_line(std::string_view bytes, std::size_t begin, std::size_t end) {
     // What code prints comes between the lines.
     if (plan_.reach.survey().runs_code) pass_through(bytes, begin);
-    attempts_.set_subject(bytes.substr(begin, end - begin));
+    attempts_.set_subject(line_in(bytes, begin, end));
     matches_in_line_.clear();
     const bool matched = settings_.mode == Mode::lines ? attempts_.match_subject()
                                                        : scan(true, one_match_settles_line_, !settings_.invert) > 0;
@@ -206,9 +212,8 @@ class Matcher::State {
   void select(std::string_view bytes, std::size_t begin, std::size_t end) {
     ++outcome_.matches;
     if (settings_.product == Product::none || settings_.product == Product::input) return;
-    const Cell cell{settings_.input == InputKind::binary ? Cell::Kind::bytes : Cell::Kind::text,
-                    bytes.substr(begin, end - begin),
-                    {}};
+    const Cell cell{
+        settings_.input == InputKind::binary ? Cell::Kind::bytes : Cell::Kind::text, line_in(bytes, begin, end), {}};
     sink_->row({{&cell, 1}, true, begin});
   }
 
@@ -236,6 +241,7 @@ class Matcher::State {
   const bool stops_at_first_;
   const bool one_match_settles_line_;
   Sink* sink_ = nullptr;
+  bool crlf_ = false;
   Outcome outcome_;
   std::size_t passed_through_ = 0;
   BudgetVector<Extent> matches_in_line_;

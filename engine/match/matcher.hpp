@@ -59,6 +59,7 @@ struct Piece {
   std::size_t first_line = 1;
   bool first = true;  // of its input
   bool last = true;   // of its input. A last piece may be empty.
+  bool crlf = false;  // a CR just before the separator is no part of its line
 };
 
 struct Outcome {

@@ -64,6 +64,7 @@ class Lowering {
   void node(const Node& node, Label fail, const NextSet& known);
   void literal(const Node& node, Label fail, NextSet known);
   void element(const CharSet& set, Label fail, const NextSet& known);
+  bool give_stop_map(Site& site, const NextSet& members);
   void run(const CharSet& set, const NextSet& known);
   void choice(const Node& node, Label fail, const NextSet& known);
   void repeat(const Node& node, Label fail, NextSet known);

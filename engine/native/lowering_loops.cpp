@@ -10,6 +10,16 @@ constexpr std::size_t small_set = 64;
 
 }  // namespace
 
+// A map pays where rules go through a whole input, and holds only while nothing edits that.
+bool Lowering::give_stop_map(Site& site, const NextSet& members) {
+  if (!tree_.whole || tree_.top->facts.has(moves_input)) return false;
+  std::vector<NextSet>& mapped = program_.mapped_runs;
+  site.stop_map = static_cast<std::size_t>(std::find(mapped.begin(), mapped.end(), members) - mapped.begin());
+  if (site.stop_map == most_stop_maps) return false;
+  if (site.stop_map == mapped.size()) mapped.push_back(members);
+  return true;
+}
+
 void Lowering::run(const CharSet& set, const NextSet& known) {
   const NextSet sure = next_set(sure_bytes(set, tree_.binary));
   const NextSet first = next_set(first_bytes(set, tree_.binary));
@@ -23,11 +33,15 @@ void Lowering::run(const CharSet& set, const NextSet& known) {
   } else if (sure.count() < small_set) {
     require(first, done, known);
   }
-  add({.op = Op::skip_run, .target = long_or_wide, .known = sure});
-  require(sure | ~first, long_or_wide, ~sure);
-  place(done);
   Site& site = new_site(nullptr);
   site.scanner.emplace(set, tree_.binary);
+  add({.op = Op::skip_run,
+       .target = long_or_wide,
+       .known = sure,
+       .support = support::fill_stop_map,
+       .site = give_stop_map(site, sure) ? &site : nullptr});
+  require(sure | ~first, long_or_wide, ~sure);
+  place(done);
   rarely(long_or_wide, done, [&] { call_support(support::skip_run, site); });
 }
 

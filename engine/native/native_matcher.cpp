@@ -5,7 +5,8 @@
 namespace parse {
 
 NativeMatcher::NativeMatcher(const NativeRules& rules, MatchState& state, Interpreter& interpreter)
-    : rules_(rules), state_(state), interpreter_(interpreter) {
+    : rules_(rules), state_(state), interpreter_(interpreter), stop_maps_(rules.program.mapped_runs.size()) {
+  registers_.stop_maps = stop_maps_.data();
   registers_.matcher = this;
   registers_.tables = rules.code.tables;
   state.saved_positions = this;

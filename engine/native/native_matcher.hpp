@@ -31,6 +31,7 @@ class NativeMatcher final : private SavedPositions {
   void start_subject(std::size_t slack) {
     slack_ = std::min(slack, most_slack);
     registers_.free_calls = state_.memo.free_calls;
+    for (StopMap& map : stop_maps_) map.first = StopMap::nowhere;
   }
 
   // Matches from the state's position.
@@ -76,6 +77,7 @@ class NativeMatcher final : private SavedPositions {
   MatchState& state_;
   Interpreter& interpreter_;
   Registers registers_;
+  BudgetVector<StopMap> stop_maps_;
   std::int64_t deepest_ = 0;
   std::size_t slack_ = 0;
   std::exception_ptr error_;

@@ -12,10 +12,13 @@
 #include "engine/rules/tree.hpp"
 #include "engine/scan/finder.hpp"
 #include "engine/scan/run_scanner.hpp"
+#include "engine/scan/stop_map.hpp"
 
 namespace parse {
 
 class NativeMatcher;
+
+inline constexpr std::size_t most_stop_maps = 8;
 
 // What generated code shares with the functions that support it.
 struct Registers {
@@ -32,6 +35,7 @@ struct Registers {
   std::size_t* stack_bottom = nullptr;
   std::uint8_t broke = 0;
   NativeMatcher* matcher = nullptr;
+  StopMap* stop_maps = nullptr;
 };
 
 // What a support function needs to know of its place in the rules.
@@ -39,6 +43,7 @@ struct Site {
   const Node* node = nullptr;
   const Rule* rule = nullptr;
   std::size_t number = 0;  // of its remembered stretch
+  std::size_t stop_map = 0;
   CharSet set;
   std::optional<RunScanner> scanner;
   std::optional<Finder> finder;
@@ -62,7 +67,8 @@ enum class Op : std::uint8_t {
   dispatch,  // to the first of `cases` that holds what comes next, or else to the target; `known` bounds what does
   advance,   // by `number` bytes
   bytes,     // matches `bytes`, after setting the bits of `mask` in the input
-  skip_run,  // over the bytes of `known`; it may stop early in a long run, and then jumps to the target
+  skip_run,  // over the bytes of `known`; it may stop early in a long run, and then jumps to the target.
+             // With a `site`, it may read that one's stop map, which `support` fills.
   to_limit,
   save,
   restore,
@@ -110,6 +116,7 @@ struct Program {
   std::vector<Function> functions;  // the top rule first
   std::size_t labels = 0;
   std::deque<Site> sites;
+  std::vector<NextSet> mapped_runs;  // the set of each stop map
   // Set if edits can leave a gap in the input. A restored position before `Registers::first` goes through it.
   std::optional<Support> uncover;
 };

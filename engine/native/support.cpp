@@ -24,9 +24,14 @@ std::size_t perform(Registers& registers, const Site& site, std::size_t position
   return caught(registers, [&] {
     NativeMatcher& matcher = *registers.matcher;
     MatchState& state = matcher.enter_support(position);
-    const bool matched = Act(state, *site.node, slots);
-    matcher.load_window();
-    return matched ? state.position : support_failed;
+    try {
+      const bool matched = Act(state, *site.node, slots);
+      matcher.load_window();
+      return matched ? state.position : support_failed;
+    } catch (Error& error) {
+      if (site.node != nullptr) error.locate(site.node->value.location());
+      throw;
+    }
   });
 }
 
@@ -60,6 +65,11 @@ std::size_t do_skip_run(Registers& registers, const Site& site, std::size_t posi
     stretches.remember(site.number, position, end, registers.limit);
     return end;
   });
+}
+
+std::size_t do_fill_stop_map(Registers& registers, const Site& site, std::size_t position, std::size_t* /*slots*/) {
+  if (site.scanner) registers.stop_maps[site.stop_map].fill(site.scanner->stops(), readable(registers), position);
+  return position;
 }
 
 std::size_t do_skip_elements(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
@@ -280,6 +290,7 @@ void do_drop_nodes(NodeLog& nodes, const Node& /*node*/, std::size_t position) {
 
 const Support match_set{do_match_set};
 const Support skip_run{do_skip_run};
+const Support fill_stop_map{do_fill_stop_map};
 const Support skip_elements{do_skip_elements};
 const Support seek{do_seek};
 const Support seek_terminal{do_seek_terminal, true};

@@ -9,6 +9,7 @@ namespace parse::support {
 // Scanning
 extern const Support match_set;
 extern const Support skip_run;
+extern const Support fill_stop_map;
 extern const Support skip_elements;  // as many as the counters of a loop allow
 extern const Support seek;           // to a candidate for the search that began at the slot
 extern const Support seek_terminal;

@@ -99,7 +99,7 @@ void X86Emitter::instruction(const Instruction& step, Label next) {
     case Op::dispatch: dispatch(step, next); break;
     case Op::advance: code.add(position, step.number); break;
     case Op::bytes: compare_bytes(step); break;
-    case Op::skip_run: skip_run(step); break;
+    case Op::skip_run: step.site != nullptr ? skip_mapped_run(step) : skip_run(step); break;
     case Op::to_limit: code.mov(position, limit); break;
     case Op::save: code.mov(slot(step.slot), position); break;
     case Op::restore: restore(step.slot); break;

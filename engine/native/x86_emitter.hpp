@@ -56,6 +56,7 @@ class X86Emitter {
   void compare_bytes(const Instruction& step);
   void find_stops(const ByteSet& members);
   void skip_run(const Instruction& step);
+  void skip_mapped_run(const Instruction& step);
 
   const Program& program_;
   asmjit::CodeHolder code_;

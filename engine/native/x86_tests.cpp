@@ -250,4 +250,33 @@ void X86Emitter::skip_run(const Instruction& step) {
   code.bind(done);
 }
 
+void X86Emitter::skip_mapped_run(const Instruction& step) {
+  x86::Assembler& code = assembler_;
+  const auto map_field = [&](std::size_t offset) {
+    return static_cast<std::int32_t>(step.site->stop_map * sizeof(StopMap) + offset);
+  };
+  const asmjit::Label again = code.newLabel();
+  code.bind(again);
+  code.mov(x86::rdx, field(offsetof(Registers, stop_maps)));
+  code.mov(x86::rcx, position);
+  code.sub(x86::rcx, x86::qword_ptr(x86::rdx, map_field(offsetof(StopMap, first))));
+  code.cmp(x86::rcx, StopMap::positions);
+  code.jae(later([this, again, &step] {
+    call_support(step.support, step.site, 0, Label::none);
+    assembler_.jmp(again);
+  }));
+  code.mov(x86::eax, x86::ecx);
+  code.shr(x86::eax, 3);
+  code.and_(x86::ecx, 7);
+  code.mov(x86::rax, x86::qword_ptr(x86::rdx, x86::rax, 0, map_field(offsetof(StopMap, bits))));
+  code.shr(x86::rax, x86::cl);
+  code.test(x86::rax, x86::rax);
+  code.jz(later([this, long_run = label(step.target)] {
+    assembler_.add(position, StopMap::sure_bits);
+    assembler_.jmp(long_run);
+  }));
+  code.tzcnt(x86::rax, x86::rax);
+  code.add(position, x86::rax);
+}
+
 }  // namespace parse

@@ -25,6 +25,15 @@ bool holds_break(const Value& block) {
   return std::any_of(items.begin(), items.end(), [](const Value& item) { return keyword_of(item) == Keyword::stop; });
 }
 
+// Where a form ends, and what it gives, may depend on words that get their values only as the rules run.
+Expansion expand_early(Runtime& runtime, const Value& leader, const RuleCursor& cursor) {
+  try {
+    return expand_rule_form(runtime, cursor.rest(), cursor.index - 1);
+  } catch (const Error&) {
+    throw NeedsInterpreter{"the form " + describe(leader) + " cannot be expanded before the rules run"};
+  }
+}
+
 }  // namespace
 
 Builder::Nesting::Nesting(Builder& builder) : builder_(builder) {
@@ -210,7 +219,7 @@ Node* Builder::word_rule(const Value& word, RuleCursor& cursor, Surroundings aro
   Value block = held;
   Value name = word;
   if (held.is(Type::syntax)) {
-    const Expansion expansion = expand_rule_form(runtime_, cursor.rest(), cursor.index - 1);
+    const Expansion expansion = expand_early(runtime_, word, cursor);
     cursor.index = expansion.end;
     block = expansion.rule;
     name.set(Value::hidden);
@@ -259,6 +268,7 @@ std::unique_ptr<RuleTree> build_once(Runtime& runtime, const Value& rules, const
                                      const BuildOptions& options, bool& guarded) {
   auto tree = std::make_unique<RuleTree>();
   tree->binary = options.binary;
+  tree->whole = !options.in_row;
   tree->scans = options.scans;
   tree->makes_nodes = options.makes_nodes;
   const bool reachable = reach.sets_marks() || !options.input.is(Type::unset);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "engine/eval/object.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/rules/keywords.hpp"
 #include "engine/value/block.hpp"
@@ -80,6 +81,8 @@ void CodeScan::scan_block(const Value& block) {
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Value& item = items[index];
     const bool names_field = is_any_path(block.type()) && index > 0 && item.is(Type::word);
+    // Any word can be reached through `system/words`.
+    if (names_field && is_named(item, "words")) opaque_ = opaque_ || is_named(items[index - 1], "system");
     if (names_field) continue;
     if (is_any_word(item.type())) {
       scan_word(item, items.subspan(index + 1), is_any_path(block.type()));
@@ -105,6 +108,7 @@ void CodeScan::scan_word(const Value& word, std::span<const Value> after, bool r
   const bool first_mention = mentioned_.insert(key).second;
   if (held.is(Type::native))
     return scan_native(held, refined || !word.is(Type::word) ? effects_of(held) : plain_effects_of(held), after);
+  opaque_ = opaque_ || is_scope(held);
   if (first_mention) follow(held);
 }
 

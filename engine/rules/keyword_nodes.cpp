@@ -162,8 +162,10 @@ void Builder::set_replacement(Node& node, const Value& replacement) {
   Value known = replacement;
   if (replacement.is(Type::paren)) known = constant_result(runtime_, replacement).value_or(Value());
   if (replacement.is(Type::word)) known = is_variable(replacement) ? Value() : runtime_.slot(replacement);
-  node.constant = (has_text(known.type()) || known.is(Type::character) || known.is(Type::integer)) &&
-                  !reach_.code().may_change(known);
+  // An integer that is no byte is an error, but only where the edit is made.
+  const bool fits =
+      known.is(Type::integer) && (!options_.binary || (known.as_integer() >= 0 && known.as_integer() < 256));
+  node.constant = (has_text(known.type()) || known.is(Type::character) || fits) && !reach_.code().may_change(known);
   if (node.constant) node.bytes = options_.binary ? bytes_to_insert(known) : text_to_insert(known);
 }
 

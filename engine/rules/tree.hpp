@@ -139,6 +139,7 @@ struct Rule {
 
 struct RuleTree {
   bool binary = false;
+  bool whole = false;  // the rules are tried once on each input
   bool scans = false;
   bool makes_nodes = false;
   bool code_moves_input = false;

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "engine/scan/bytes.hpp"
+#include "engine/scan/utf8_pairs.hpp"
 #include "engine/value/utf8.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -34,6 +36,10 @@ HWY_INLINE Vector load(std::string_view bytes, std::size_t position) {
 HWY_INLINE Vector load_table(const NibbleTable& table) { return simd::LoadDup128(Tag(), table.data()); }
 HWY_INLINE Vector splat(std::uint8_t byte) { return simd::Set(Tag(), byte); }
 
+HWY_INLINE Vector look_up(const NibbleTable& table, Vector nibbles) {
+  return simd::TableLookupBytes(load_table(table), nibbles);
+}
+
 HWY_INLINE std::uint64_t nonzero_lanes(Vector vector) {
   std::uint64_t zero = 0;
   simd::StoreMaskBits(Tag(), simd::Eq(vector, splat(0)), reinterpret_cast<std::uint8_t*>(&zero));
@@ -50,56 +56,69 @@ HWY_INLINE std::size_t count_in_vectors(std::string_view bytes, char byte, std::
   return count;
 }
 
-// Each byte is held to the three before it, so `position` is at least 3.
+// Not zero where a byte does not go with the three before it.
+HWY_INLINE Vector encoding_faults(std::string_view bytes, std::size_t position) {
+  const Vector previous = load(bytes, position - 1);
+  const Vector pair = simd::And(simd::And(look_up(pair_tables.first_high, simd::ShiftRight<4>(previous)),
+                                          look_up(pair_tables.first_low, simd::And(previous, splat(15)))),
+                                look_up(pair_tables.second_high, simd::ShiftRight<4>(load(bytes, position))));
+  // The top bit is left where a lead byte further back asks for a second continuation byte in a row.
+  const Vector owed = simd::Or(simd::SaturatedSub(load(bytes, position - 2), splat(0xE0 - 0x80)),
+                               simd::SaturatedSub(load(bytes, position - 3), splat(0xF0 - 0x80)));
+  return simd::Xor(pair, simd::And(owed, splat(0x80)));
+}
+
+// `position` is at least 3.
 HWY_INLINE void skip_valid_text(std::string_view bytes, std::size_t& position) {
-  const auto above = [](Vector input, std::uint8_t byte) { return simd::SaturatedSub(input, splat(byte)); };
-  const auto where = [](Vector input, std::uint8_t byte) {
-    return simd::VecFromMask(Tag(), simd::Eq(input, splat(byte)));
-  };
+  constexpr std::size_t stride = 256;
   const std::size_t width = simd::Lanes(Tag());
-  for (; position + width <= bytes.size(); position += width) {
-    const Vector input = load(bytes, position);
-    const Vector previous = load(bytes, position - 1);
-    const Vector owed = simd::Or(above(previous, 0xBF), simd::Or(above(load(bytes, position - 2), 0xDF),
-                                                                 above(load(bytes, position - 3), 0xEF)));
-    // Zero exactly where a continuation byte stands without being owed, or the other way round.
-    const Vector agrees = simd::Xor(where(owed, 0), where(simd::And(input, splat(0xC0)), 0x80));
-    Vector wrong = simd::Or(simd::Not(agrees), simd::Or(above(input, 0xF4), where(simd::Or(input, splat(1)), 0xC1)));
-    // After four of the lead bytes, a part of the range would be overlong, a surrogate or beyond Unicode.
-    const Vector to_9f = where(above(input, 0x9F), 0);
-    const Vector to_8f = where(above(input, 0x8F), 0);
-    wrong =
-        simd::Or(wrong, simd::Or(simd::And(to_9f, where(previous, 0xE0)), simd::AndNot(to_9f, where(previous, 0xED))));
-    wrong =
-        simd::Or(wrong, simd::Or(simd::And(to_8f, where(previous, 0xF0)), simd::AndNot(to_8f, where(previous, 0xF4))));
-    if (nonzero_lanes(wrong) != 0) return;
+  for (std::size_t first = position; first + stride <= bytes.size(); position = first += stride) {
+    Vector all_bytes = load(bytes, first - 3);
+    for (std::size_t at = 0; at < stride; at += width) all_bytes = simd::Or(all_bytes, load(bytes, first + at));
+    if (nonzero_lanes(simd::And(all_bytes, splat(0x80))) == 0) continue;
+    Vector faults = splat(0);
+    // Unrolled, the loop has too few registers for its tables.
+#pragma GCC unroll 1
+    for (std::size_t at = 0; at < stride; at += width) faults = simd::Or(faults, encoding_faults(bytes, first + at));
+    if (nonzero_lanes(faults) != 0) return;
   }
 }
 
-HWY_INLINE void skip_to_set(const SetTables& set, std::string_view bytes, std::size_t& position) {
-  const Vector below = load_table(set.below_128);
-  const Vector above = load_table(set.from_128);
-  const Vector bit_table = load_table(high_nibble_bits);
+HWY_INLINE std::uint64_t members_at(const SetTables& set, std::string_view bytes, std::size_t position) {
+  const Vector input = load(bytes, position);
+  const Vector index = simd::And(input, splat(0x8F));
+  const Vector row = simd::Or(simd::TableLookupBytesOr0(load_table(set.below_128), index),
+                              simd::TableLookupBytesOr0(load_table(set.from_128), simd::Xor(index, splat(0x80))));
+  const Vector column = look_up(high_nibble_bits, simd::ShiftRight<4>(input));
+  return nonzero_lanes(simd::And(row, column));
+}
+
+// These two take a copy of the set, which the compiler can keep in registers.
+HWY_INLINE void skip_to_set(const SetTables set, std::string_view bytes, std::size_t& position) {
   const std::size_t width = simd::Lanes(Tag());
   for (; position + width <= bytes.size(); position += width) {
-    const Vector input = load(bytes, position);
-    const Vector index = simd::And(input, splat(0x8F));
-    const Vector row = simd::Or(simd::TableLookupBytesOr0(below, index),
-                                simd::TableLookupBytesOr0(above, simd::Xor(index, splat(0x80))));
-    const Vector column = simd::TableLookupBytes(bit_table, simd::ShiftRight<4>(input));
-    if (const std::uint64_t found = nonzero_lanes(simd::And(row, column)); found != 0) {
+    if (const std::uint64_t found = members_at(set, bytes, position); found != 0) {
       position += static_cast<std::size_t>(std::countr_zero(found));
       return;
     }
   }
 }
 
+HWY_INLINE std::size_t mark_in_vectors(const SetTables set, std::string_view bytes, std::uint8_t* bits) {
+  const std::size_t width = simd::Lanes(Tag());
+  std::size_t position = 0;
+  for (; position + width <= bytes.size(); position += width) {
+    const std::uint64_t found = members_at(set, bytes, position);
+    std::memcpy(bits + position / 8, &found, width / 8);
+  }
+  return position;
+}
+
 template <bool Compares>
 HWY_INLINE Vector probe_groups(const Probe& probe, std::string_view bytes, std::size_t position) {
   const Vector input = load(bytes, position + probe.offset);
   if (Compares) return simd::VecFromMask(Tag(), simd::Eq(simd::Or(input, splat(probe.mask)), splat(probe.value)));
-  return simd::And(simd::TableLookupBytes(load_table(probe.low), simd::And(input, splat(15))),
-                   simd::TableLookupBytes(load_table(probe.high), simd::ShiftRight<4>(input)));
+  return simd::And(look_up(probe.low, simd::And(input, splat(15))), look_up(probe.high, simd::ShiftRight<4>(input)));
 }
 
 // The first confirmed candidate among those that the quick probes left in one vector, or the size.
@@ -155,6 +174,9 @@ HWY_INLINE std::size_t count_in_vectors(std::string_view /*bytes*/, char /*byte*
 }
 HWY_INLINE void skip_valid_text(std::string_view /*bytes*/, std::size_t& /*position*/) {}
 HWY_INLINE void skip_to_set(const SetTables& /*set*/, std::string_view /*bytes*/, std::size_t& /*position*/) {}
+HWY_INLINE std::size_t mark_in_vectors(const SetTables& /*set*/, std::string_view /*bytes*/, std::uint8_t* /*bits*/) {
+  return 0;
+}
 HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& /*fingerprint*/, std::string_view /*bytes*/,
                                            std::size_t from) {
   return from;
@@ -183,6 +205,13 @@ std::size_t find_in_set(const SetTables& set, std::string_view bytes, std::size_
   return from;
 }
 
+void mark_set(const SetTables& set, std::string_view bytes, std::uint8_t* bits) {
+  for (std::size_t position = mark_in_vectors(set, bytes, bits); position < bytes.size(); ++position) {
+    if (position % 8 == 0) bits[position / 8] = 0xFF;
+    if (!set.contains(bytes[position])) bits[position / 8] ^= static_cast<std::uint8_t>(1U << position % 8);
+  }
+}
+
 std::size_t find_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
   from = skip_to_fingerprint(fingerprint, bytes, from);
   while (from < bytes.size() && !fingerprint.confirms(bytes, from)) ++from;
@@ -190,7 +219,7 @@ std::size_t find_fingerprint(const Fingerprint& fingerprint, std::string_view by
 }
 
 Kernels target_kernels() {
-  return {hwy::TargetName(HWY_TARGET), count_byte, find_stray_byte, find_in_set, find_fingerprint};
+  return {hwy::TargetName(HWY_TARGET), count_byte, find_stray_byte, find_in_set, mark_set, find_fingerprint};
 }
 
 }  // namespace parse::HWY_NAMESPACE

@@ -61,6 +61,8 @@ struct Kernels {
   std::size_t (*count_byte)(std::string_view bytes, char byte);
   std::size_t (*find_stray_byte)(std::string_view bytes);
   std::size_t (*find_in_set)(const SetTables& set, std::string_view bytes, std::size_t from);
+  // Writes a bit for each byte, the lowest first, that is set for a member. So are the spare bits of the last.
+  void (*mark_set)(const SetTables& set, std::string_view bytes, std::uint8_t* bits);
   std::size_t (*find_fingerprint)(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from);
 };
 

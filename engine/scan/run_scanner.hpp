@@ -22,6 +22,8 @@ class RunScanner {
 
   // The first position from `from` that does not hold a member.
   std::size_t skip(std::string_view bytes, std::size_t from) const;
+  // The bytes that are not sure to be members.
+  const SetTables& stops() const { return stops_; }
 
  private:
   CharSet set_;

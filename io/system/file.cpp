@@ -78,6 +78,8 @@ File File::open(const std::string& path, int flags, mode_t mode) {
   return File(uninterrupted([&] { return ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode); }));
 }
 
+File File::duplicate(int descriptor) { return File(::fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)); }
+
 std::string File::own_path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
 
 FileStatus File::status() const {

@@ -42,6 +42,7 @@ class File {
 
   // Check the result, and `errno` if it is false.
   static File open(const std::string& path, int flags, mode_t mode = 0);
+  static File duplicate(int descriptor);
 
   explicit operator bool() const { return descriptor_ >= 0; }
   int descriptor() const { return descriptor_; }

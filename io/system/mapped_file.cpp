@@ -65,6 +65,7 @@ WatchedRange* watch(std::string_view bytes) {
 
 struct MappedFile::Parts {
   boost::iostreams::mapped_file_source source;
+  File file;
   WatchedRange* range = nullptr;
 };
 
@@ -79,6 +80,8 @@ MappedFile::~MappedFile() {
 std::unique_ptr<MappedFile> MappedFile::map(const File& file, std::size_t size) {
   std::unique_ptr<MappedFile> mapped(new MappedFile);
   Parts& parts = *mapped->parts_;
+  parts.file = File::duplicate(file.descriptor());
+  if (!parts.file) return nullptr;
   try {
     // Boost takes only a path, and the file's name may by now lead elsewhere.
     parts.source.open(file.own_path(), size);
@@ -88,6 +91,13 @@ std::unique_ptr<MappedFile> MappedFile::map(const File& file, std::size_t size) 
   mapped->bytes_ = {parts.source.data(), parts.source.size()};
   parts.range = watch(mapped->bytes_);
   return parts.range != nullptr ? std::move(mapped) : nullptr;
+}
+
+std::string_view MappedFile::copy_of(std::string_view part, ByteBuffer& buffer) const {
+  const auto offset = static_cast<std::size_t>(part.data() - bytes_.data());
+  buffer.clear();
+  buffer.extend(parts_->file.read_at(offset, buffer.room(part.size()), part.size()));
+  return buffer.size() == part.size() ? buffer.view() : part;
 }
 
 bool MappedFile::lost_pages() const { return parts_->range->lost; }

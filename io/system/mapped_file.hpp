@@ -5,6 +5,7 @@
 #include <memory>
 #include <string_view>
 
+#include "io/byte_buffer.hpp"
 #include "io/system/file.hpp"
 
 namespace parse {
@@ -16,6 +17,8 @@ class MappedFile {
   ~MappedFile();
 
   std::string_view bytes() const { return bytes_; }
+  // The same bytes as a part of `bytes`, read into the buffer. Where they are lost, it gives the part itself.
+  std::string_view copy_of(std::string_view part, ByteBuffer& buffer) const;
   // Whether a page was touched that the file no longer has.
   bool lost_pages() const;
 

@@ -8,7 +8,7 @@
 namespace parse {
 
 Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
-  if (deadline && !regular_) {
+  if (deadline) {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline - std::chrono::steady_clock::now());
     if (!file_.readable_within(std::max(0, static_cast<int>(left.count())))) return Flow::paused;
   }

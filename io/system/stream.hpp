@@ -26,7 +26,7 @@ class Stream {
 
 class FileStream final : public Stream {
  public:
-  // A regular file never pauses. What is read is added to `count`.
+  // What is read is added to `count`.
   FileStream(const File& file, bool regular, std::atomic<std::uint64_t>& count)
       : file_(file), regular_(regular), count_(count) {}
 

@@ -24,6 +24,8 @@ class CodeThatChangesWords(EveryMatcher):
             ("d: :do", '(d load {x: "b"})'),
             ("o: object [f: does [set 'x {b}]]", "(o/f)"),
             ("", '(parse "b" [copy x skip])'),
+            ("", '(system/words/x: "b")'),
+            ("w: system/words", '(w/x: "b")'),
             ("a: [ahead copy x skip] c: [fail]", "(r: either true [a] [c]) [r]"),
         ]
         self.check([(["--begin", f'x: "a" {begin}', f"{code} x"], "b", "true\n") for begin, code in ways])
@@ -45,8 +47,25 @@ class CodeThatChangesWords(EveryMatcher):
         self.check([(["-l", "-o", "jsonl", "copy email email"], "a@b.co\nc@d.co\n", rows)])
         self.check([(["-l", "copy letter skip letter"], "ab\n11\n", "11\n")])
 
+    def test_a_form_takes_a_count_that_the_rules_set(self):
+        form = """syntax 'pairs func [symbols next state] [pick ["$rule$" "by" "$rule$"] length? symbols]
+                  func [scope inputs state] [compose [(inputs/1) (inputs/2) (inputs/1)]]"""
+        rules = 'copy n digit (n: to integer! n) pairs n "a" by ","'
+        self.check([(["--begin", form, rules], "2aa,aa", "true\n")], ["auto", "interpreter", "reference"])
+
     def test_kept_values_show_later_changes(self):
         self.check([(["collect [keep (b: copy []) keep (1) (append b 2) to end]"], "ab", "[[2] 1]\n")])
+
+
+class Runs(EveryMatcher):
+    def test_runs_of_every_length_in_a_whole_input(self):
+        choose = random.Random(2)
+        lengths = [choose.choice([choose.randrange(1, 9), choose.randrange(50, 70), 4090]) for _ in range(300)]
+        words = ["".join(choose.choices("abcé", [40, 40, 40, 1], k=length)) for length in lengths]
+        text = "".join(word + choose.choice(["1", "22", "3" * 64]) for word in words)
+        # The first alternative takes the matcher back to an earlier part of the input.
+        rules = 'collect any [2 [some letter some digit] "!" | keep copy w some letter some digit]'
+        self.check([(["-o", "lines", rules], text, "".join(f"{word}\n" for word in words))], ENGINES)
 
 
 class Endings(EveryMatcher):
@@ -59,6 +78,11 @@ class Endings(EveryMatcher):
 
     def test_a_mark_that_cannot_be_kept_is_an_error(self):
         self.check([(["-lq", "--max-memory", "2M", "p: to end (q: p)", str(self.write("long", "a" * 5_000_000))], "", "", 2)])
+
+    def test_a_value_that_cannot_be_put_in_is_located(self):
+        for rules in ("skip insert 300", "skip insert (300)", "skip change skip 300"):
+            self.check([(["-b", rules], "ab", "", 2, f":1:{rules.rindex(' ') + 2}:")], ENGINES)
+        self.check([(["-b", 'change "x" 300 | 2 skip'], "ab", "ab")], ENGINES)
 
     def test_edits_before_quit_are_printed(self):
         self.check([(["-a", 'change "a" "x" | "b" (quit)'], "a\nb\nc\n", "x\n")])
@@ -92,6 +116,13 @@ class NoBlowUp(EveryMatcher):
 
     def test_a_search_for_a_word_that_code_sets(self):
         self.check([(["-ac", '"h" (x: "zzz") to x'], "ah oh\n" * SIZE, "0\n", 1)], ENGINES)
+
+    def test_runs_and_searches_of_values(self):
+        for rules in ("some word! integer!", "thru integer!"):
+            self.check([(["--block", "-ac", rules], "a " * 2 * SIZE, "0\n", 1)], ["reference"])
+        self.check([(["-b", "-ac", "to integer!"], "a " * 2 * SIZE, "0\n", 1)], ENGINES)
+        values = ("a " * 100 + "1 ") * 3
+        self.check([(["--block", "-ac", "ahead [50 word! some word! integer!] skip"], values, "150\n")], ["reference"])
 
     def test_edits_before_a_distant_literal(self):
         self.check([(["-ac", 'change "h" "H" ahead thru "zqzq"'], "ah oh\n" * SIZE + "zqzq", f"{2 * SIZE}\n")], ENGINES)

@@ -59,6 +59,17 @@ class Threads(support.Case):
         wanted = "".join(f"{n}:{line}\n" for n, line in enumerate(text.splitlines(), 1) if line.endswith(" 404"))
         self.expect(self.parse("-j4", "-ln", 'thru " 404"', "log"), wanted)
 
+    def test_crlf_lines_give_what_lf_lines_give(self):
+        text = log_text(6, 120_000) + "\npost /1 404"
+        self.write("log", text)
+        self.write("crlf", text.replace("\n", "\r\n"))
+        for arguments in (["-ln", 'thru " 404"'], ["-lv", "to end behind digit"], ["-l", 'thru "/" keep to end'],
+                          ["-lan", '"4" end'], ["-lc", "end"]):
+            with self.subTest(arguments):
+                clean = self.parse(*arguments, "log")
+                self.expect(clean)
+                self.assertTrue(self.parse("-j3", *arguments, "crlf").stdout == clean.stdout)
+
     def test_an_error_ends_its_input_at_the_same_place(self):
         self.write("log", log_text(4, 100_000) + "(" * 500 + "\n" + log_text(5, 100_000))
         self.write("next", "(a)\n")

@@ -91,6 +91,8 @@ TEST_CASE("each marker takes its own kind of value") {
           {R"(takes 'f ["$symbol$"] f a)", "** invalid: in the form f: expected a symbol"},
           {R"(takes 'f ["$bool$"] f yes)", "** invalid: in the form f: expected true or false"},
           {R"(takes 'f ["$float$"] f 1)", "** invalid: in the form f: expected a float"},
+          {R"(adder: func [n] [first first f [x] [x + n]] takes 'f ["$func$"] a: adder 1 b: adder 9 reduce [a 1 b 1])",
+           "[2 10]"},
           {R"(takes 'f ["$func$"] f [x] 1)", "** invalid: in the form f: expected two blocks"},
           {"takes 'f [1] f", "** invalid: in the form f: its parser must give a string or none"},
           {"takes quote + []", "** invalid-arg: + is a built-in keyword or operator"},

@@ -61,6 +61,24 @@ TEST_CASE("kernels count bytes and find sets and shapes") {
   }
 }
 
+TEST_CASE("kernels mark the members of a set") {
+  for (const Kernels& kernel : supported_kernels()) {
+    std::mt19937 random(4);
+    for (int round = 0; round < 1500; ++round) {
+      const std::vector<char> bytes = random_bytes(random);
+      const ByteSet set = random_set(random);
+      std::vector<std::uint8_t> expected((bytes.size() + 7) / 8);
+      for (std::size_t bit = 0; bit < 8 * expected.size(); ++bit) {
+        if (bit >= bytes.size() || set[static_cast<unsigned char>(bytes[bit])])
+          expected[bit / 8] |= static_cast<std::uint8_t>(1U << bit % 8);
+      }
+      std::vector<std::uint8_t> bits(expected.size());
+      kernel.mark_set(set_tables(set), {bytes.data(), bytes.size()}, bits.data());
+      if (bits != expected) FAIL(kernel.name << ", round " << round);
+    }
+  }
+}
+
 TEST_CASE("kernels find the first byte that is not UTF-8") {
   const std::array<std::string_view, 8> valid{
       "a", "é", "€", "😀", "\xE0\xA0\x80", "\xED\x9F\xBF", "\xF0\x90\x80\x80", "\xF4\x8F\xBF\xBF"};
@@ -69,7 +87,10 @@ TEST_CASE("kernels find the first byte that is not UTF-8") {
     std::mt19937 random(3);
     for (int round = 0; round < 20000; ++round) {
       std::string text;
-      for (auto count = 1 + random() % 50; count > 0; --count) text += valid[random() % valid.size()];
+      for (auto count = 1 + random() % 200; count > 0; --count) {
+        text += valid[random() % valid.size()];
+        if (random() % 100 == 0) text.append(random() % 600, 'a');
+      }
       text[random() % text.size()] = edges[random() % edges.size()];
       if (kernel.find_stray_byte(text) != valid_prefix(text)) FAIL(kernel.name << ", round " << round);
     }
