@@ -30,7 +30,8 @@ constexpr std::array<float, 256> byte_rates = [] {
   rate("fpgwyb.,\"/-:\n0123456789", 0.015F);
   rate("vk\t", 0.008F);
   rate("xjqzXJQZ", 0.002F);
-  for (std::size_t byte = 0x80; byte < 0xC0; ++byte) rates[byte] = 0.012F;
+  // The small letters of Cyrillic and Greek end in the first and last sixteen continuation bytes.
+  for (std::size_t byte = 0x80; byte < 0xC0; ++byte) rates[byte] = byte < 0x90 || byte >= 0xB0 ? 0.025F : 0.012F;
   rate("\xC3\xCE\xCF\xD0\xD1\xD7\xD8\xD9\xE0\xE3\xE4\xE5\xE6\xE7\xE8\xE9", 0.1F);
   return rates;
 }();
