@@ -13,13 +13,17 @@
 namespace parse {
 namespace {
 
+std::size_t count_records(std::size_t length, std::size_t record_size) {
+  if (length % record_size != 0) throw_script_error("invalid-arg", "the length is not a multiple of /skip");
+  return length / record_size;
+}
+
 // The records of a part of a series, which can be written back in any order.
 class Records {
  public:
   Records(const Value& series, const Value& limit, std::size_t size)
       : series_(series), extent_(part_of(series, limit)), elements_(elements_in(series, extent_)), size_(size) {
-    if (elements_.size() % size != 0) throw_script_error("invalid-arg", "the length is not a multiple of /skip");
-    numbers.resize(elements_.size() / size);
+    numbers.resize(count_records(elements_.size(), size));
     std::iota(numbers.begin(), numbers.end(), 0);
   }
 
@@ -63,17 +67,23 @@ void reverse_text(const Value& text, Extent extent) {
   splice_text(text, extent, reversed);
 }
 
-Value reverse_scalar(const Value& value, const Value& limit) {
+Value reverse_scalar(const Value& value, const Value& limit, std::size_t record_size) {
   if (value.is(Type::pair)) return to_value(Pair{as_pair(value).y, as_pair(value).x});
-  Tuple tuple = as_tuple(value);
-  const std::int64_t count = limit.is(Type::integer) ? limit.as_integer() : tuple.size;
-  std::reverse(tuple.parts.begin(), tuple.parts.begin() + std::clamp<std::int64_t>(count, 0, tuple.size));
-  return to_value(tuple);
+  const Tuple tuple = as_tuple(value);
+  const std::int64_t wanted = limit.is(Type::integer) ? limit.as_integer() : tuple.size;
+  const auto length = static_cast<std::size_t>(std::clamp<std::int64_t>(wanted, 0, tuple.size));
+  const std::size_t records = count_records(length, record_size);
+  Tuple reversed = tuple;
+  for (std::size_t record = 0; record < records; ++record) {
+    std::copy_n(tuple.parts.data() + record * record_size, record_size,
+                reversed.parts.data() + (records - 1 - record) * record_size);
+  }
+  return to_value(reversed);
 }
 
 Value reverse_builtin(Runtime& /*runtime*/, Arguments arguments) {
   auto [series, part, limit, skip, size] = unpack<5>(arguments);
-  if (!is_series(series.type())) return reverse_scalar(series, limit);
+  if (!is_series(series.type())) return reverse_scalar(series, limit, record_size_of(size));
   if (has_text(series.type()) && !skip.truthy()) {
     reverse_text(series, part_of(series, limit));
   } else {

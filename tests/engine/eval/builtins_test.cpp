@@ -101,6 +101,9 @@ TEST_CASE("reverse and sort") {
   check_scripts({
       {R"(reduce [reverse "aé€" reverse/part [1 2 3] 2 reverse/skip [1 2 3 4] 2 reverse 1x2])",
        R"(["€éa" [2 1 3] [3 4 1 2] 2x1])"},
+      {"reduce [reverse 1.2.3 reverse/part 1.2.3 2 reverse/skip 1.2.3.4 2 reverse/skip/part 1.2.3.4.5 2 4]",
+       "[3.2.1 2.1.3 3.4.1.2 3.4.1.2.5]"},
+      {"reverse/skip 1.2.3 2", "** invalid-arg"},
       {R"(reduce [sort ["b" "A" "a"] sort/case "bAa" sort [x 2 "s" 1.5] sort [[2] [1 0] [1]]])",
        R"([["A" "a" "b"] "Aab" ["s" 1.5 2 x] [[1] [1 0] [2]]])"},
       {"sort/skip/compare/reverse [a 1 b 3 c 1] 2 2", "[b 3 a 1 c 1]"},
