@@ -4,6 +4,7 @@
 #include "engine/reader/numbers.hpp"
 #include "engine/reader/quoted.hpp"
 #include "engine/value/caseless.hpp"
+#include "engine/value/literals.hpp"
 #include "engine/value/scalars.hpp"
 #include "engine/value/typesets.hpp"
 #include "engine/value/utf8.hpp"
@@ -222,8 +223,9 @@ Value read_path_item(Cursor& cursor) {
   if (starts_number(cursor)) {
     take_token(cursor, ends_number_in_path);
     Value scalar = scalar_from(cursor, begin);
-    // Its usual form holds a slash and colons, which a path would take for its own.
-    if (scalar.is(Type::date) && as_date(scalar).has_time != 0) cursor.fail_invalid(begin, "date in a path");
+    // The usual form of some dates holds slashes, which a path would take for its own.
+    if (scalar.is(Type::date) && scalar_literal(scalar).find('/') != std::string::npos)
+      cursor.fail_invalid(begin, "date in a path");
     return scalar;
   }
   const Type type = cursor.take(':')    ? Type::get_word

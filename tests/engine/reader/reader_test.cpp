@@ -142,6 +142,7 @@ constexpr FaultRow fault_rows[] = {
     {"+:a", 0, "invalid url"},
     {"a/ b", 1, "invalid path"},
     {"a/20261221T1000", 2, "invalid date in a path"},
+    {"a/1-Dec--21", 2, "invalid date in a path"},
     {"'%a", 0, "invalid lit-word"},
     {"'a/b:", 0, "invalid path"},
     {"#[a]", 0, "no value"},
