@@ -94,7 +94,10 @@ void MatchState::insert_at_mark(const Value& word, const Replacement& replacemen
 
 void MatchState::undo_attempt() {
   edits_in_order_ = true;
-  if (subject.text() != nullptr) edit_log.undo_attempt(*subject.text());
+  if (subject.text() != nullptr) {
+    edit_log.undo_attempt(*subject.text());
+    subject.limit_to(subject.size() - beyond_limit_at_start_);
+  }
   for (; !nested_edits_.empty(); nested_edits_.pop_back()) {
     const auto& [series, begin, inserted, removed] = nested_edits_.back();
     // Code may have cut the series short since.
@@ -132,12 +135,13 @@ void MatchState::before_splice(std::size_t offset, std::size_t removed, std::siz
 
 void MatchState::after_splice() {
   Text& text = *subject.text();
+  const auto [begin, end, size] = last_splice_;
+  subject.keep_limit(begin, end - begin, size);
   for (std::size_t* saved : moved_)
     *saved = std::min(subject.binary() ? *saved : text.offset_of(*saved), subject.limit());
   if (!in_code_) return;
   jumped_ = true;
   if (recording == nullptr) return;
-  const auto [begin, end, size] = last_splice_;
   recording->record_splice(begin, end - begin, text.range(begin, begin + size));
 }
 

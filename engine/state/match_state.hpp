@@ -59,6 +59,7 @@ class MatchState final : private SpliceObserver {
   }
   void begin_attempt(std::size_t start) {
     position = start;
+    beyond_limit_at_start_ = subject.beyond_limit();
     jumped_ = edits_in_order_ = false;
     held_start_ = nullptr;
     stalls_ = idle_jumps_ = insertions_ = 0;
@@ -176,6 +177,7 @@ class MatchState final : private SpliceObserver {
   bool follows_line_end_ = false;
   std::vector<WordKey> set_words_;
   BudgetVector<NestedEdit> nested_edits_;
+  std::size_t beyond_limit_at_start_ = 0;  // of the attempt
 
   bool in_code_ = false;
   bool jumped_ = false;          // a saved position may lie after the current one

@@ -2,6 +2,13 @@
 
 namespace parse {
 
+void Subject::keep_limit(std::size_t offset, std::size_t removed, std::size_t inserted) {
+  const std::size_t untouched = size() - offset - inserted;
+  if (untouched >= beyond_limit_) return;
+  const std::size_t old_limit = offset + removed + untouched - beyond_limit_;
+  limit_to(offset < old_limit ? offset + inserted : old_limit);
+}
+
 Value Subject::mark(std::size_t position) const {
   return series_.at(text_ == nullptr || binary() ? position : text_->index_of(position));
 }

@@ -24,6 +24,9 @@ class Subject {
   // What lies beyond the limit stays there, whatever edits do before it.
   std::size_t limit() const { return size() - std::min(size(), beyond_limit_); }
   void limit_to(std::size_t position) { beyond_limit_ = size() - position; }
+  std::size_t beyond_limit() const { return beyond_limit_; }
+  // Code can edit beyond the limit, which that must not move. Called after the edit.
+  void keep_limit(std::size_t offset, std::size_t removed, std::size_t inserted);
 
   std::string_view rest(std::size_t position) const {
     return {text_->window(position).base + position, limit() - position};

@@ -269,6 +269,10 @@ PART = r"""
     parse/part [[a b c] 1] [into [3 word!]] 1                   -> true
     parse/case/part "kK" [some "k"] 2                           -> false
     s: "kkm" parse/part s [some [change "k" "éé"]] 2 s          -> "éééém"
+    s: "kmn" reduce [parse/part s ["k" p: (remove p) end] 1 s]  -> [true "kn"]
+    s: "kmn" parse/part s [(remove next s) "k" end] 1           -> true
+    s: "kmn" parse/part s [(append s "o") "k" end] 1            -> true
+    s: "kmno" parse/part s [(remove/part next s 2) "k" end] 2   -> true
 """
 
 
@@ -307,6 +311,7 @@ class Matching(DialectCase):
                 (["--part", "2", "collect keep to end"], "é日x", '["é日"]\n'),
                 (["--part", "2", "-b", "2 skip end"], "é日", "true\n"),
                 (["--part", "3", "-a", "digit"], "1é23", "1\n2\n"),
+                (["--part", "2", "-a", "digit | p: (remove skip p 2) fail"], "k123", "1\n"),
             ]
         )
 
