@@ -25,11 +25,13 @@ void MatchState::attach(Value series) {
   detach();
   subject = Subject(std::move(series));
   if (subject.text() != nullptr) subject.text()->push_observer(*this);
+  if (is_any_block(subject.series().type())) subject.series().as_block().push_observer(block_limit_);
 }
 
 void MatchState::detach() {
   while (!outer_.empty()) leave();
   if (subject.text() != nullptr) subject.text()->pop_observer();
+  if (is_any_block(subject.series().type())) subject.series().as_block().pop_observer();
   subject = Subject();
 }
 

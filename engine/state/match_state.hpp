@@ -154,6 +154,18 @@ class MatchState final : private SpliceObserver {
     Value removed;
   };
 
+  // Keeps the limit of block input in place, also while `into` has another series as the subject.
+  class BlockLimit final : public SpliceObserver {
+   public:
+    explicit BlockLimit(MatchState& state) : state_(state) {}
+    void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) override;
+    void after_splice() override;
+
+   private:
+    MatchState& state_;
+    Edit splice_{};
+  };
+
   void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) override;
   void after_splice() override;
   void note_change() {
@@ -173,6 +185,7 @@ class MatchState final : private SpliceObserver {
 
   StateOptions options_;
   std::vector<std::pair<Subject, std::size_t>> outer_;
+  BlockLimit block_limit_{*this};
   std::string_view original_;
   bool follows_line_end_ = false;
   std::vector<WordKey> set_words_;

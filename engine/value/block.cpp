@@ -13,12 +13,18 @@ void Block::visit_references(ReferenceVisitor& visitor) const {
 
 void Block::drop_references() { items.clear(); }
 
-// A value holds no pointer to itself, so the rest of the block is moved as bytes, which is many times quicker.
 void Block::splice(std::size_t begin, std::size_t end, std::span<const Value> values) {
-  const std::size_t old_size = items.size();
-  if (std::less_equal<>()(items.data(), values.data()) && std::less<>()(values.data(), items.data() + old_size)) {
+  if (std::less_equal<>()(items.data(), values.data()) && std::less<>()(values.data(), items.data() + items.size())) {
     return splice(begin, end, BudgetVector<Value>(values.begin(), values.end()));
   }
+  announce_splice(begin, end - begin, values.size());
+  replace_items(begin, end, values);
+  confirm_splice();
+}
+
+// A value holds no pointer to itself, so the rest of the block is moved as bytes, which is many times quicker.
+void Block::replace_items(std::size_t begin, std::size_t end, std::span<const Value> values) {
+  const std::size_t old_size = items.size();
   if (begin == old_size && values.size() == 1) return items.push_back(values.front());
   const std::size_t new_size = old_size - (end - begin) + values.size();
   items.resize(std::max(old_size, new_size));

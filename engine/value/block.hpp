@@ -3,11 +3,12 @@
 
 #include <algorithm>
 
+#include "engine/value/splice_observer.hpp"
 #include "engine/value/value.hpp"
 
 namespace parse {
 
-class Block final : public Container {
+class Block final : public Container, public Observable {
  public:
   explicit Block(BudgetVector<Value> values = {}) : items(std::move(values)) {}
 
@@ -18,6 +19,9 @@ class Block final : public Container {
   void splice(std::size_t begin, std::size_t end, std::span<const Value> values);
 
   BudgetVector<Value> items;
+
+ private:
+  void replace_items(std::size_t begin, std::size_t end, std::span<const Value> values);
 };
 
 inline Block& Value::as_block() const { return static_cast<Block&>(*cell_.object); }

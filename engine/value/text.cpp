@@ -119,17 +119,13 @@ void Text::splice(std::size_t offset, std::size_t removed, std::string_view inse
   // Whatever can fail for want of memory comes before the observers hear of the edit.
   const auto lender = owner_;  // `inserted` may view what it keeps alive
   if (borrowed() || gap_size_ + removed < inserted.size()) own(offset, inserted.size());
-  for (SpliceObserver* observer = observer_; observer != nullptr; observer = observer->outer_observer) {
-    observer->before_splice(offset, removed, inserted.size());
-  }
+  announce_splice(offset, removed, inserted.size());
   if (ascii_size_ == 0 && !places_) {
     replace_bytes(offset, removed, inserted);
   } else {
     replace_and_reindex(offset, removed, inserted);
   }
-  for (SpliceObserver* observer = observer_; observer != nullptr; observer = observer->outer_observer) {
-    observer->after_splice();
-  }
+  confirm_splice();
 }
 
 }  // namespace parse

@@ -7,23 +7,12 @@
 #include <memory>
 #include <string_view>
 
+#include "engine/value/splice_observer.hpp"
 #include "engine/value/value.hpp"
 
 namespace parse {
 
-// Told of each splice, whoever makes it. Observers form a stack, as `parse` calls nest.
-class SpliceObserver {
- public:
-  virtual void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) = 0;
-  virtual void after_splice() {}
-
-  SpliceObserver* outer_observer = nullptr;
-
- protected:
-  ~SpliceObserver() = default;
-};
-
-class Text final : public HeapObject {
+class Text final : public HeapObject, public Observable {
  public:
   // `base[offset]` is the byte at `offset`, for offsets from `first` to the size.
   struct Window {
@@ -67,9 +56,6 @@ class Text final : public HeapObject {
     return offset <= ascii_size_ ? offset : seek(offset, &Place::offset).index;
   }
 
-  void push_observer(SpliceObserver& observer) { observer.outer_observer = std::exchange(observer_, &observer); }
-  void pop_observer() { observer_ = observer_->outer_observer; }
-
  private:
   struct Place {
     std::size_t index = 0;
@@ -103,7 +89,6 @@ class Text final : public HeapObject {
 
   std::size_t ascii_size_ = 0;                    // of a prefix that is known to be ASCII
   std::unique_ptr<std::array<Place, 4>> places_;  // the most recent first
-  SpliceObserver* observer_ = nullptr;
 };
 
 inline Text& Value::text() const { return static_cast<Text&>(*cell_.object); }

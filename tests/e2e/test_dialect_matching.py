@@ -273,6 +273,11 @@ PART = r"""
     s: "kmn" parse/part s [(remove next s) "k" end] 1           -> true
     s: "kmn" parse/part s [(append s "o") "k" end] 1            -> true
     s: "kmno" parse/part s [(remove/part next s 2) "k" end] 2   -> true
+    b: [k m n] parse/part b [(remove next b) 'k end] 1          -> true
+    b: [k m n] parse/part b [(append b 'o) 'k end] 1            -> true
+    b: [k m n] parse/part b [(insert b 'j) 'j 'k end] 1         -> true
+    b: [k m n o] parse/part b [(remove/part next b 2) 'k end] 2 -> true
+    b: [[k] m] parse/part b [into ['k (clear next b)] end] 1    -> true
 """
 
 
