@@ -84,7 +84,7 @@ inline Outcome run_in_pieces(const Plan& plan, std::string_view input, bool cut,
   return total;
 }
 
-inline Observation observe(const GeneratedCase& made, Engine engine) {
+inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t room = std::size_t{96} << 10U) {
   Transcript transcript;
   Runtime runtime;
   runtime.print = [&](std::string_view text) { transcript.events += text; };
@@ -96,7 +96,7 @@ inline Observation observe(const GeneratedCase& made, Engine engine) {
 
   Observation seen{"", true, plan.engine() == Engine::native || plan.reason().ends_with("portable code")};
   try {
-    const ScopedLimits limits(std::size_t{96} << 10U, 200);
+    const ScopedLimits limits(room, 200);
     const Outcome outcome =
         run_in_pieces(plan, made.input, engine != Engine::reference && plan.splits_at_lines(), transcript);
     seen.text = "output: " + transcript.output + "\nmatches: " + std::to_string(outcome.matches) +
@@ -119,6 +119,9 @@ struct Comparison {
 };
 
 inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
+  // Only memory stops a loop that inserts more than it passes, and each pass may search all of the input.
+  const std::size_t little_room = (std::size_t{8} << 10U) + 8 * made.input.size();
+  if (!observe(made, Engine::reference, little_room).conclusive) return {};
   const Observation reference = observe(made, Engine::reference);
   if (!reference.conclusive) return {};
   const Observation compiled = observe(made, engine);
