@@ -53,14 +53,14 @@ void Attempts::replace_text() {
 
 void Attempts::set_block(const Value& block) {
   state().attach(block);
-  if (plan_.settings.part) limit_to_part(state().subject);
+  if (plan_.settings.part) limit_to_part(state());
   runner_.start_subject({});
 }
 
-void Attempts::limit_to_part(Subject& subject) const {
+void Attempts::limit_to_part(MatchState& limited) const {
   const std::size_t elements = plan_.settings.part.value_or(unbounded);
-  subject.limit_to(plan_.settings.input == InputKind::text ? size_of_characters(subject_bytes_, elements)
-                                                           : std::min(elements, subject.size()));
+  limited.limit_input(plan_.settings.input == InputKind::text ? size_of_characters(subject_bytes_, elements)
+                                                              : std::min(elements, limited.subject.size()));
 }
 
 void Attempts::set_line_number(std::size_t offset) {
@@ -163,7 +163,7 @@ Mismatch Attempts::diagnose_by_replay() {
   const Ref<Text> text = make_ref<Text>();
   text->borrow(subject_bytes_);
   again.attach(Value::holding(series_type(plan_.settings), *text));
-  if (plan_.settings.part) limit_to_part(again.subject);
+  if (plan_.settings.part) limit_to_part(again);
   again.restart(subject_bytes_);
   again.begin_attempt(0);
   again.playing = &replay_;

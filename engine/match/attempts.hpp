@@ -24,7 +24,7 @@ class Attempts {
     subject_bytes_ = bytes;
     subject_offset_ = static_cast<std::size_t>(bytes.data() - piece_.bytes.data());
     plan_.by_lines() ? text_->borrow(bytes) : text_->borrow(bytes, piece_.owner);
-    if (plan_.settings.part) limit_to_part(state().subject);
+    if (plan_.settings.part) limit_to_part(state());
     runner_.start_subject(bytes, piece_.bytes.size() - subject_offset_ - bytes.size(),
                           !plan_.by_lines() && !piece_.first);
   }
@@ -57,7 +57,7 @@ class Attempts {
   static constexpr std::uint32_t own_references = 2;  // this and the subject
 
   void replace_text();
-  void limit_to_part(Subject& subject) const;
+  void limit_to_part(MatchState& limited) const;
   void watch();
   void set_line_number(std::size_t offset);
   void deliver_fields();

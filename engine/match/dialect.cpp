@@ -55,7 +55,7 @@ Value run_parse(Runtime& runtime, const ParseCall& call, Engine engine) {
   MatchState& state = runner->state;
   runner->interpreter.tracer = call.tracer;
   state.attach(call.input);
-  if (!call.part.is(Type::none)) state.subject.limit_to(part_limit(state.subject, call.part));
+  if (!call.part.is(Type::none)) state.limit_input(part_limit(state.subject, call.part));
   runner->measure_stack();
   runner->start_subject({});
   state.begin_attempt(state.subject.position_of(call.input));

@@ -25,13 +25,19 @@ void MatchState::attach(Value series) {
   detach();
   subject = Subject(std::move(series));
   if (subject.text() != nullptr) subject.text()->push_observer(*this);
-  if (is_any_block(subject.series().type())) subject.series().as_block().push_observer(block_limit_);
+}
+
+// A block is watched only when it has a limit, as each edit is told to every match under way on that block.
+void MatchState::limit_input(std::size_t limit) {
+  subject.limit_to(limit);
+  if (subject.text() == nullptr && !std::exchange(watches_block_, true))
+    subject.series().as_block().push_observer(block_limit_);
 }
 
 void MatchState::detach() {
   while (!outer_.empty()) leave();
   if (subject.text() != nullptr) subject.text()->pop_observer();
-  if (is_any_block(subject.series().type())) subject.series().as_block().pop_observer();
+  if (std::exchange(watches_block_, false)) subject.series().as_block().pop_observer();
   subject = Subject();
 }
 

@@ -48,6 +48,7 @@ class MatchState final : private SpliceObserver {
 
   // Input. `restart` is for when the subject's text has been given other bytes.
   void attach(Value series);
+  void limit_input(std::size_t limit);
   void detach();
   void restart(std::string_view original, bool follows_line_end = false) {
     original_ = original;
@@ -186,6 +187,7 @@ class MatchState final : private SpliceObserver {
   StateOptions options_;
   std::vector<std::pair<Subject, std::size_t>> outer_;
   BlockLimit block_limit_{*this};
+  bool watches_block_ = false;
   std::string_view original_;
   bool follows_line_end_ = false;
   std::vector<WordKey> set_words_;

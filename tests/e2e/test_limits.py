@@ -360,6 +360,10 @@ class NoBlowUp(Capped):
         code = f"b: append/dup copy [] [k 1] {MEDIUM} parse b [any [change integer! 2 | skip]] print last b"
         self.expect(self.capped("--do", code), "2\n")
 
+    def test_edits_of_a_block_that_many_nested_matches_share(self):
+        code = "b: [k] f: does [parse b [(attempt [f] loop 20 [remove insert b 1])]] f probe b"
+        self.expect(self.capped("--max-depth", str(100_000 // SHRINK), "--do", code), "[1]\n")
+
     def test_the_index_of_a_million_marks(self):
         rules = "any [m: skip (n: index? m)] (print n)"
         self.each_matcher([(["-q", rules], "é" * 1_000_000, "1000000\n")])
