@@ -146,12 +146,12 @@ void MatchState::after_splice() {
 }
 
 void MatchState::BlockLimit::before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) {
-  splice_ = {offset, offset + removed, inserted};
+  state_.last_splice_ = {offset, offset + removed, inserted};
 }
 
 void MatchState::BlockLimit::after_splice() {
   Subject& input = state_.outer_.empty() ? state_.subject : state_.outer_.front().first;
-  const auto [begin, end, size] = splice_;
+  const auto [begin, end, size] = state_.last_splice_;
   input.keep_limit(begin, end - begin, size);
 }
 

@@ -164,7 +164,6 @@ class MatchState final : private SpliceObserver {
 
    private:
     MatchState& state_;
-    Edit splice_{};
   };
 
   void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) override;
