@@ -118,10 +118,15 @@ struct Comparison {
   std::string disagreement;  // empty if there is none
 };
 
+inline bool may_insert(const GeneratedCase& made) {
+  const std::string source = made.definitions + made.rules;
+  return source.find("insert") != std::string::npos || source.find("change") != std::string::npos;
+}
+
 inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
   // Only memory stops a loop that inserts more than it passes, and each pass may search all of the input.
   const std::size_t little_room = (std::size_t{8} << 10U) + 8 * made.input.size();
-  if (!observe(made, Engine::reference, little_room).conclusive) return {};
+  if (may_insert(made) && !observe(made, Engine::reference, little_room).conclusive) return {};
   const Observation reference = observe(made, Engine::reference);
   if (!reference.conclusive) return {};
   const Observation compiled = observe(made, engine);
