@@ -5,6 +5,20 @@ import json
 from support import ENGINES, Case
 
 
+def as_saved(text):
+    """The same text as other programs and systems save it."""
+    crlf = text.replace("\n", "\r\n")
+    return {
+        "byte-order mark": "\ufeff" + text,
+        "CRLF": crlf,
+        "CR": text.replace("\n", "\r"),
+        "mixed endings": text.replace("\n", "\r\n", 1),
+        "UTF-16": crlf.encode("utf-16"),
+        "no last newline": text.rstrip("\n"),
+        "blank lines": text + "\n  \n\n",
+    }
+
+
 class GrammarCase(Case):
     def on_each_engine(self, *arguments, stdin=b""):
         results = [self.parse("--engine", engine, *arguments, stdin=stdin) for engine in ENGINES]
