@@ -1,8 +1,31 @@
 Red [
-    title:    "XML, checked for well-formedness; entities are never expanded"
-    standard: "XML 1.0, fifth edition"
-    case:     true
+    title:             "XML, checked for well-formedness; no other file is read"
+    standard:          "XML 1.0, fifth edition"
+    case:              true
+    declared-encoding: encoding-in-declaration
 ]
+
+;-- What is known of the document so far
+
+start-afresh: does [
+    open-tags:  copy []
+    attributes: make map! []
+
+    entities:          make map! []     ; for each name, its replacement text, or the word external or unparsed
+    parameters:        make map! []     ; the same for parameter entities
+    declared-directly: make map! []     ; the names of entities that are declared outside any parameter entity
+    content-checks:    make map! []     ; these three are for check-entity
+    attribute-checks:  make map! []
+    parameter-checks:  make map! []
+
+    standalone?:     false
+    external?:       false              ; whether there is an external subset or a reference to a parameter entity
+    overridable?:    false              ; whether an entity that is not read may have declared any name first
+    recursive?:      false
+    parameter-depth: 0
+]
+
+start-afresh
 
 ;-- Characters and names
 
@@ -11,11 +34,8 @@ except:    func [characters] [exclude character charset characters]
 
 white-space: charset " ^-^/^M"
 gap:         [any white-space]
+spacing:     [some white-space]
 equals:      [gap "=" gap]
-
-; Bytes that are not UTF-8 count as letters if the document declares another encoding.
-legacy-letter: complement charset [#"^@" - #"^(10FFFF)"]
-legacy-byte:   [ahead legacy-letter if (legacy?) skip]
 
 name-start: charset [
     ":_" #"A" - #"Z" #"a" - #"z" #"^(C0)" - #"^(D6)" #"^(D8)" - #"^(F6)" #"^(F8)" - #"^(2FF)"
@@ -24,7 +44,7 @@ name-start: charset [
     #"^(10000)" - #"^(EFFFF)"
 ]
 name-part: union name-start charset ["-.^(B7)" #"0" - #"9" #"^(300)" - #"^(36F)" #"^(203F)" - #"^(2040)"]
-name:      [[name-start | legacy-byte] any name-part any [legacy-byte any name-part]]
+name:      [name-start any name-part]
 
 ;-- References
 
@@ -38,21 +58,44 @@ legal?: func [code] [
 ]
 
 legal-character-code: [
-    "x" any "0" copy digits 1 6 hex-digit ";" if (legal? to integer! debase/base pad/left/with digits 6 #"0" 16)
-    | any "0" copy digits 1 7 digit ";" if (legal? to integer! digits)
+    "x" any "0" copy digits 1 6 hex-digit ";" if (legal? code: to integer! debase/base pad/left/with digits 6 #"0" 16)
+    | any "0" copy digits 1 7 digit ";" if (legal? code: to integer! digits)
 ]
+
+character-reference: ["&#" commit ahead legal-character-code thru ";"]
+
+entity-name-and-semicolon: [name ";"]
+predefined-entity:         [["amp" | "lt" | "gt" | "quot" | "apos"] ";"]
 
 ; Where declarations may lie in another file, which is never read, any name passes.
 declared-entity: [
-    ["amp" | "lt" | "gt" | "quot" | "apos"] ";"
-    | copy entity name ";" if (any [select/case entities entity  all [external?  not standalone?]])
+    predefined-entity
+    | copy entity name ";"
+      if (any [select/case declared-directly entity  all [external?  not standalone?]  parameter-depth > 0])
 ]
 
-entity-name-and-semicolon: [name ";"]
+; Each condition has a rule of its own, by whose name a report calls it.
+parsed-entity:                [if ('unparsed <> definition: select/case entities entity)]
+internal-entity:              [if (definition <> 'external)]
+entity-without-recursion:     [if (not recursive?)]
+entity-of-balanced-content:   [if (sound?)]
+entity-fit-for-an-attribute:  [if (sound?)]
+entity-of-whole-declarations: [if (sound?)]
 
 reference: [
-    "&#" commit ahead legal-character-code thru ";"
-    | "&" commit ahead entity-name-and-semicolon ahead declared-entity thru ";"
+    character-reference
+    | "&" not not predefined-entity thru ";"
+    | "&" commit ahead entity-name-and-semicolon ahead declared-entity parsed-entity
+      (sound?: check-entity entity definition in-entity/content content-checks)
+      entity-without-recursion entity-of-balanced-content thru ";"
+]
+
+attribute-reference: [
+    character-reference
+    | "&" not not predefined-entity thru ";"
+    | "&" commit ahead entity-name-and-semicolon ahead declared-entity parsed-entity internal-entity
+      (sound?: check-entity entity definition in-entity/attribute-text attribute-checks)
+      entity-without-recursion entity-fit-for-an-attribute thru ";"
 ]
 
 ;-- Comments, instructions and text
@@ -62,24 +105,27 @@ in-instruction: except "?"
 in-cdata:       except "]"
 text:           except "<&]"
 
-comment: ["<!--" commit any [some in-comment | not "--" "-" | legacy-byte] "-->"]
-cdata:   ["<![CDATA[" commit any [some in-cdata | not "]]>" "]" | legacy-byte] "]]>"]
+comment: ["<!--" commit any [some in-comment | not "--" "-"] "-->"]
+cdata:   ["<![CDATA[" commit any [some in-cdata | not "]]>" "]"] "]]>"]
 
 xml-declaration-only-at-start: [not [case off "xml" not name-part]]
 
 instruction: [
     "<?" commit ahead xml-declaration-only-at-start name
-    opt [white-space any [some in-instruction | not "?>" "?" | legacy-byte]] "?>"
+    opt [white-space any [some in-instruction | not "?>" "?"]] "?>"
 ]
 
 ;-- Elements
 
+unquoted-text:      except "<&"
 double-quoted-text: except {<&"}
 single-quoted-text: except "<&'"
 
+attribute-text: [any [some unquoted-text | attribute-reference]]
+
 attribute-value: [
-    {"} any [some double-quoted-text | reference | legacy-byte] {"}
-    | "'" any [some single-quoted-text | reference | legacy-byte] "'"
+    {"} any [some double-quoted-text | attribute-reference] {"}
+    | "'" any [some single-quoted-text | attribute-reference] "'"
 ]
 
 unique-attribute-name: [copy key name if (not select/case attributes key) (put/case attributes key true)]
@@ -88,68 +134,174 @@ attribute: [ahead name commit ahead unique-attribute-name name equals attribute-
 
 end-tag: ["</" (tag: take/last open-tags) commit tag gap ">"]
 
+content: [any [some text | element | reference | comment | cdata | instruction | not "]]>" "]"]]
+
 element: [
-    "<" copy tag name commit (clear attributes) any [some white-space attribute] gap [
-        "/>"
-        | ">" (append open-tags tag)
-          any [some text | element | reference | comment | cdata | instruction | not "]]>" "]" | legacy-byte]
-          end-tag
+    "<" copy tag name commit (clear attributes) any [spacing attribute] gap
+    ["/>" | ">" (append open-tags tag) content end-tag]
+]
+
+;-- Declarations of elements and attributes
+
+occurrence: charset "?*+"
+
+particle: [[name | group] opt occurrence gap]
+group:    ["(" commit gap particle [some ["|" commit gap particle] | any ["," commit gap particle]] ")"]
+mixed:    ["(" gap "#PCDATA" commit gap [")" opt "*" | some ["|" commit gap name gap] ")*"]]
+
+element-declaration: [
+    "<!ELEMENT" commit spacing name spacing ["EMPTY" | "ANY" | mixed | group opt occurrence] gap ">"
+]
+
+one-of: func [rule] [compose/deep/only ["(" gap (rule) gap any ["|" commit gap (rule) gap] ")"]]
+
+enumeration: one-of [some name-part]
+notations:   one-of [name]
+
+attribute-type: [
+    "CDATA" | "ID" opt ["REF" opt "S"] | "ENTITY" | "ENTITIES" | "NMTOKEN" opt "S"
+    | "NOTATION" spacing notations
+    | enumeration
+]
+
+attribute-default: ["#REQUIRED" | "#IMPLIED" | opt ["#FIXED" spacing] attribute-value]
+
+attribute-list-declaration: [
+    "<!ATTLIST" commit spacing name
+    any [spacing name commit spacing attribute-type spacing attribute-default] gap ">"
+]
+
+;-- Declarations of entities and notations
+
+ascii-letter: charset [#"A" - #"Z" #"a" - #"z"]
+
+in-double: except {"}
+in-single: except "'"
+literal:   [{"} any in-double {"} | "'" any in-single "'"]
+
+public-id-character: union ascii-letter charset " ^/^M0123456789!#$%()*+,-./:;=?@_"
+public-id:           ["PUBLIC" spacing [{"} any [public-id-character | "'"] {"} | "'" any public-id-character "'"]]
+
+external-id: [["SYSTEM" | public-id] spacing literal]
+
+; In the internal subset, a parameter entity cannot be used within a declaration, so a value holds no percent sign.
+double-quoted-value: except {%&"}
+single-quoted-value: except "%&'"
+
+; A character reference is replaced at once. One to an entity stays, and is checked when the value is used.
+reference-in-value: [
+    character-reference (append value to char! code)
+    | copy piece ["&" commit ahead entity-name-and-semicolon thru ";"] (append value piece)
+]
+
+entity-value: [
+    (value: copy "")
+    {"} any [copy piece some double-quoted-value (append value piece) | reference-in-value] {"}
+    | "'" any [copy piece some single-quoted-value (append value piece) | reference-in-value] "'"
+]
+
+; The first declaration of a name is the one that counts.
+declare: func [table] [unless any [overridable?  select/case table entity] [put/case table entity value]]
+
+notation-of-data: [spacing "NDATA" commit spacing name (value: 'unparsed)]
+
+entity-declaration: [
+    "<!ENTITY" commit spacing [
+        "%" spacing copy entity name spacing [entity-value | external-id (value: 'external)] (declare parameters)
+        | copy entity name spacing
+          [entity-value | external-id (value: 'external) opt notation-of-data]
+          (declare entities  if parameter-depth = 0 [put/case declared-directly entity true])
     ]
+    gap ">"
 ]
 
-;-- The prolog
+notation-declaration: ["<!NOTATION" commit spacing name spacing [external-id | public-id] gap ">"]
 
-in-double:      except {"}
-in-single:      except "'"
-in-declaration: except {"'<>}
+;-- Lists of declarations
 
-literal: [{"} any [some in-double | legacy-byte] {"} | "'" any [some in-single | legacy-byte] "'"]
+declared-parameter-entity: [
+    copy entity name ";" if (any [definition: select/case parameters entity  not standalone?])
+]
 
-; Of the internal subset, only the names of entities are noted.
-markup-declaration: [
-    "<!" [
-        "ENTITY" some white-space opt [copy entity name (put/case entities entity true)]
-        | ["ELEMENT" | "ATTLIST" | "NOTATION"] white-space
+parameter-reference: [
+    "%" commit ahead entity-name-and-semicolon ahead declared-parameter-entity (
+        external?: true
+        unless any [string? definition  standalone?] [overridable?: true]
+        parameter-depth: parameter-depth + 1
+        sound?: check-entity entity definition in-entity/declarations parameter-checks
+        parameter-depth: parameter-depth - 1
+    )
+    entity-without-recursion entity-of-whole-declarations thru ";"
+]
+
+markup-declaration: [element-declaration | attribute-list-declaration | entity-declaration | notation-declaration]
+
+declarations: [any [spacing | markup-declaration | parameter-reference | comment | instruction]]
+
+;-- Replacement texts
+
+; Tells whether a replacement text matches the rule for the place of its reference. The checks hold each name that is
+; open or has passed, so a text is read once for each kind of place, however large its expansion would be.
+check-entity: func [key replacement rule checks] [
+    unless string? replacement [return true]
+    switch select/case checks key [
+        passed [return true]
+        open   [recursive?: true  return false]
     ]
-    any [some in-declaration | literal | legacy-byte] ">"
+    put/case checks key 'open
+    all [parse replacement [case on rule]  put/case checks key 'passed]
 ]
 
-internal-subset: [
-    "[" any [some white-space | comment | instruction | markup-declaration | "%" name ";" (external?: true)] "]"
+; Makes an object of copies of the named rules, and of all the rules and sets that they use.
+copy-rules: function [names] [
+    copies:  copy []
+    pending: copy names
+    while [item: take/last pending] [
+        if block? item [append pending item]
+        rule: if all [word? item  value? item] [get item]
+        if all [any [block? :rule  bitset? :rule]  not find copies to set-word! item] [
+            repend copies [to set-word! item  copy/deep rule]
+            append/only pending rule
+        ]
+    ]
+    context copies
 ]
 
-external-id: [["SYSTEM" | "PUBLIC" some white-space literal] some white-space literal (external?: true)]
+; Rules that code can reach are not compiled. So check-entity gets copies, and the document is read at full speed.
+in-entity: copy-rules [content attribute-text declarations]
 
-doctype: [
-    "<!DOCTYPE" commit some white-space name opt [some white-space external-id] gap opt [internal-subset gap] ">"
-]
+;-- The document
 
 quoted: func [rule] [compose/only [{"} (rule) {"} | "'" (rule) "'"]]
 
-ascii-letter:  charset [#"A" - #"Z" #"a" - #"z"]
 encoding-part: union ascii-letter charset "0123456789._-"
+encoding-name: [ascii-letter any encoding-part]
 
 version:    quoted ["1." some digit]
-encoding:   quoted [opt [case off not "utf" (legacy?: true)] ascii-letter any encoding-part]
+encoding:   quoted encoding-name
 standalone: quoted ["yes" (standalone?: true) | "no"]
 
 xml-declaration: [
     "<?xml" white-space commit gap "version" equals version
-    opt [some white-space "encoding" equals encoding]
-    opt [some white-space "standalone" equals standalone]
+    opt [spacing "encoding" equals encoding]
+    opt [spacing "standalone" equals standalone]
     gap "?>"
 ]
 
-miscellany: [any [some white-space | comment | instruction]]
-
-document: [
-    (
-        open-tags:  copy []
-        attributes: make map! []
-        entities:   make map! []
-        legacy?: external?: standalone?: false
-    )
-    opt xml-declaration miscellany opt [doctype miscellany] element miscellany end
+; The header names this rule. It sees the first bytes of an input, which is then decoded as the name that it keeps.
+encoding-in-declaration: [
+    "<?xml" spacing "version" equals version spacing "encoding" equals ahead encoding skip keep encoding-name
 ]
+
+; An entity that passed in a default value is checked again, since those that it names may have been declared after.
+internal-subset: ["[" commit declarations "]" (clear attribute-checks)]
+
+doctype: [
+    "<!DOCTYPE" commit spacing name opt [spacing external-id (external?: true)] gap opt [internal-subset gap] ">"
+]
+
+miscellany: [any [spacing | comment | instruction]]
+
+document: [(start-afresh) opt xml-declaration miscellany opt [doctype miscellany] element miscellany end]
 
 main: [document]
