@@ -5,7 +5,7 @@
 #include "engine/eval/object.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/eval/spelling.hpp"
-#include "engine/value/char_set.hpp"
+#include "engine/value/letters.hpp"
 
 namespace parse {
 namespace {
@@ -37,10 +37,10 @@ Value system_object() {
 constexpr Constant constants[] = {
     {"digit", [] { return Value::bitset(ascii_digits()); }},
     {"hex-digit", [] { return Value::bitset(ascii_digits() | CharSet::of_characters("abcdefABCDEF")); }},
-    {"letter", [] { return Value::bitset(unicode_class("L")); }},
+    {"letter", [] { return Value::bitset(letters()); }},
     {"upper", [] { return Value::bitset(unicode_class("Lu")); }},
     {"lower", [] { return Value::bitset(unicode_class("Ll")); }},
-    {"alnum", [] { return Value::bitset(unicode_class("L") | ascii_digits()); }},
+    {"alnum", [] { return Value::bitset(letters() | ascii_digits()); }},
     {"blank", [] { return Value::bitset(CharSet::of_characters(" \t")); }},
     {"whitespace", [] { return Value::bitset(CharSet::of_characters(" \t\n\v\f\r")); }},
     {"punct", [] { return Value::bitset(CharSet::of_characters(R"(!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~)")); }},

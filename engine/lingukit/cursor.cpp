@@ -3,20 +3,12 @@
 
 #include <algorithm>
 
-#include "engine/value/char_set.hpp"
 #include "engine/value/error.hpp"
+#include "engine/value/letters.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse::lingukit {
-namespace {
-
-bool is_letter(char32_t code) {
-  static const CharSet letters = CharSet::category("L").value_or(CharSet());
-  return letters.contains(code);
-}
-
-}  // namespace
 
 Cursor::Cursor(const Source& source) : source_(source) {
   if (sees("#!")) skip_to_line_end();
@@ -47,7 +39,7 @@ std::string_view Cursor::name() const {
   while (size < text.size()) {
     const Decoded next = decode(text.substr(size));
     const bool may_follow = is_digit(text[size]) || next.code == '_' || next.code == '-';
-    if (!is_letter(next.code) && !(size > 0 && may_follow)) break;
+    if (!letters().contains(next.code) && !(size > 0 && may_follow)) break;
     size += next.size;
   }
   return text.substr(0, size);

@@ -1,6 +1,7 @@
 // Tests of the input at and before the position.
 #include "engine/rules/terminals.hpp"
 #include "engine/state/match_state.hpp"
+#include "engine/value/letters.hpp"
 
 namespace parse {
 namespace {
@@ -8,9 +9,10 @@ namespace {
 bool is_word_character(char32_t code) {
   if (code < 0x80)
     return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
-  static const CharSet letters = CharSet::category("L").value_or(CharSet());
-  return letters.contains(code);
+  return letters().contains(code);
 }
+
+bool is_mark(char32_t code) { return code >= 0x300 && combining_marks().contains(code); }
 
 }  // namespace
 
@@ -59,13 +61,24 @@ bool MatchState::at_line_end() {
   return position < subject.limit() ? subject.text()->byte_at(position) == '\n' : text_before(1) != "\n";
 }
 
+bool MatchState::follows_word_character() {
+  for (std::size_t width = subject.binary() ? 1 : longest_character;; width *= 4) {
+    std::string_view before = text_before(width);
+    const bool is_all = before.size() < width || subject.binary();
+    while (before.size() >= (is_all ? 1 : longest_character)) {
+      const Decoded last = decode_last(before);
+      if (!is_mark(last.code)) return is_word_character(last.code);
+      before.remove_suffix(last.size);
+    }
+    if (is_all) return false;
+  }
+}
+
 bool MatchState::at_boundary() {
   if (subject.text() == nullptr) return true;
-  const std::size_t width = subject.binary() ? 1 : longest_character;
-  const std::string_view before = text_before(width);
-  const bool word_before = !before.empty() && is_word_character(decode_last(before).code);
-  const std::string_view after = subject.rest(position).substr(0, width);
-  return word_before != (!after.empty() && is_word_character(decode(after).code));
+  const std::string_view after = subject.rest(position).substr(0, subject.binary() ? 1 : longest_character);
+  const char32_t next = after.empty() ? U' ' : decode(after).code;
+  return !is_mark(next) && follows_word_character() != is_word_character(next);
 }
 
 }  // namespace parse

@@ -180,6 +180,7 @@ class MatchState final : private SpliceObserver {
   Value mark_in(const Value& word);
   std::size_t replace(std::size_t begin, std::size_t end, const Insertion& insertion);
   std::string_view text_before(std::size_t most_bytes);
+  bool follows_word_character();  // be it across combining marks
   template <typename Code>
   void run_code(const Code& code);
 

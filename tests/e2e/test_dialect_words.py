@@ -44,6 +44,14 @@ PLACES = r"""
     parse "é_1" [skip not boundary skip not boundary skip]      -> true
     parse "- " [not boundary skip not boundary skip not boundary] -> true
     parse "" [boundary]                                         -> false
+    parse "o^(302)k" [boundary skip not boundary skip not boundary skip boundary] -> true
+    parse "o^(302)^(323)^(302)^(323) " [5 skip boundary skip]   -> true
+    parse "=^(338)k" [skip not boundary skip boundary skip]     -> true
+    parse "^(2764)^(FE0F)k" [skip not boundary skip boundary skip] -> true
+    parse "किताब" [boundary some letter boundary]                -> true
+    parse "1e^(301)" [3 alnum]                                  -> true
+    parse "^(FE0F)" [letter]                                    -> false
+    parse #{6BCC82} [skip boundary 2 skip]                      -> true
 """
 
 NAMES = r"""
