@@ -68,6 +68,7 @@ class Command {
 
   void run_program(Runtime& runtime) {
     runtime.print = [this](std::string_view text) { console_.output().write(text); };
+    runtime.warn = [this](std::string_view message) { console_.warn(message); };
     install_dialect(runtime, options_.engine);
     provide_patterns(runtime);
     UserProgram program(runtime, options_);

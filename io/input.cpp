@@ -109,6 +109,9 @@ class InputFile::State {
       pause();
     }
     detect_encoding(pending_.view(), options.encoding, guesses, form);
+    if (options.declared_encoding && options.encoding.empty() && form.mark.empty() && form.encoding == Encoding::utf8) {
+      take_declared_encoding(options.declared_encoding(pending_.view().substr(0, encoding_sample_size)), form);
+    }
     pending_.drop_front(form.mark.size());
     if (form.encoding == Encoding::utf8) return;
     stream_ = decoded(form, options.rewrites, std::exchange(pending_, {}), hand_over_stream());

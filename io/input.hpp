@@ -26,6 +26,8 @@ struct ReadOptions {
   bool whole = true;         // one piece; otherwise pieces end after a separator
   bool rewrites = false;     // the input goes to a Rewrite
 
+  // Given the first bytes of a text that would otherwise be taken for UTF-8. It may return the name of an encoding.
+  std::function<std::string(std::string_view)> declared_encoding;
   // Called by `InputFile::next` when input has paused: the time to finish the earlier pieces and flush.
   std::function<void()> on_pause;
 

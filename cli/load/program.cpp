@@ -87,6 +87,7 @@ std::optional<Value> UserProgram::read_grammar(const GrammarPlace& place) {
   }
   const RedFile file = read_red_file(place);
   switches_ |= file.switches;
+  if (file.encoding_rule) encoding_rule_ = file.encoding_rule;
   grammar.definitions = file.rules_start ? block_of(file.code.items().first(*file.rules_start)) : file.code;
   if (!file.rules_start) return std::nullopt;
   return file.code.at(*file.rules_start);
@@ -138,6 +139,12 @@ TopRule UserProgram::top_rule() {
   const bool refers_on = main.is(Type::block) && main.items().size() == 1 && main.items().front().is(Type::word);
   const bool is_bundled = main.is(Type::block) && main.heap_object() == bundled_main_.heap_object();
   return {Value::block({named_rule(std::string(main_rule))}), refers_on || is_bundled};
+}
+
+std::optional<Value> UserProgram::encoding_rule() {
+  if (!encoding_rule_) return std::nullopt;
+  if (can_be_rule(runtime_.global(*encoding_rule_))) return Value::word(*encoding_rule_);
+  throw UsageError(concat("the header's declared-encoding names ", encoding_rule_->name(), ", which is not a rule"));
 }
 
 Value UserProgram::named_rule(const std::string& name) {

@@ -28,6 +28,8 @@ class UserProgram {
   // Sets --arg, evaluates the grammars in order, and runs --begin.
   void begin();
   TopRule top_rule();
+  // The rule that a header names as `declared-encoding`, if one does.
+  std::optional<Value> encoding_rule();
   // --do or --script.
   void run_script();
   // Whether --end may read the word, be it through a function.
@@ -55,6 +57,7 @@ class UserProgram {
   const Options& options_;
   Switches switches_;
   bool uses_lingukit_ = false;
+  std::optional<Symbol> encoding_rule_;
   std::vector<Grammar> grammars_;
   std::optional<BudgetVector<Value>> bare_rules_;  // of -e and of a file, in their order
   std::vector<Value> begin_;

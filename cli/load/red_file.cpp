@@ -47,6 +47,15 @@ Switches header_switches(Values header) {
   return switches;
 }
 
+std::optional<Symbol> header_encoding_rule(Values header) {
+  const auto field = std::ranges::find_if(
+      header, [](const Value& item) { return is_named(item, "declared-encoding", Type::set_word); });
+  if (field == header.end()) return std::nullopt;
+  if (field + 1 != header.end() && field[1].is(Type::word)) return field[1].symbol();
+  throw Error(ErrorKind::syntax, "invalid", "the header's declared-encoding must be the name of a rule",
+              field->location());
+}
+
 bool holds_definitions(Values body) {
   if (body.empty()) return false;
   return body.front().is(Type::set_word) || is_named(body.front(), "syntax") ||
@@ -75,6 +84,7 @@ class RedFileReader {
     RedFile file;
     if (rest.size() >= 2 && is_named(rest[0], "Red") && rest[1].is(Type::block)) {
       file.switches = header_switches(rest[1].items());
+      file.encoding_rule = header_encoding_rule(rest[1].items());
       rest = rest.subspan(2);
     }
 

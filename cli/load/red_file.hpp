@@ -11,8 +11,9 @@
 namespace parse {
 
 struct RedFile {
-  Switches switches;  // from the header
-  Value code;         // a block, with no header and with each #include replaced by its file's code
+  Switches switches;                    // from the header
+  std::optional<Symbol> encoding_rule;  // likewise
+  Value code;                           // a block, with no header and with each #include replaced by its file's code
   // In a file of bare rules: where they start, after the definitions that it includes.
   std::optional<std::size_t> rules_start;
 };

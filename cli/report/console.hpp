@@ -23,6 +23,9 @@ class Console {
   std::string render(const Report& report) const;
   // These flush the output first, and may throw what that does.
   void say(const Report& report) { write_error(render(report)); }
+  void warn(std::string_view message, const std::string& input = {}) {
+    say({.kind = Report::Kind::warning, .message = std::string(message), .name = input});
+  }
   void write_error(std::string_view text);
   void log(std::string_view message);
   bool logs() const { return verbose_; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options/options.hpp"
+#include "cli/run/encoding_declaration.hpp"
 #include "engine/match/matcher.hpp"
 #include "io/input.hpp"
 #include "io/writer.hpp"
@@ -27,9 +28,10 @@ struct Recipe {
   Settings settings;
   ReadOptions read;
   WriteOptions write;
-  bool edits = false;             // the rules can change their input
-  bool needs_one_writer = false;  // a table places cells under the names of its first row
-  bool only_checks_rows = false;  // --header holds them to its length, though they are not printed
+  std::shared_ptr<EncodingDeclaration> declaration;  // if the grammar has a rule for that
+  bool edits = false;                                // the rules can change their input
+  bool needs_one_writer = false;                     // a table places cells under the names of its first row
+  bool only_checks_rows = false;                     // --header holds them to its length, though they are not printed
   // If set, the logic or the count of each file is written as a row.
   std::optional<WriteOptions> summary;
   bool warns_of_stray_bytes = false;
@@ -40,6 +42,7 @@ struct Recipe {
   bool writes_rows() const {
     return only_checks_rows || (delivery >= Delivery::rows && delivery <= Delivery::text_rows);
   }
+  bool reads_on_any_thread() const { return !declaration || declaration->parallel(); }
   bool rewrites() const { return delivery >= Delivery::text; }
 };
 

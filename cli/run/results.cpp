@@ -92,9 +92,7 @@ void Results::warn(const Job& job) {
     console_.say(stray_bytes_warning(input_->name, job.stray_line ? job.stray_line : job.piece->first_stray_line()));
   }
   if (!writer_) return;
-  for (std::string& warning : writer_->take_warnings()) {
-    console_.say({.kind = Report::Kind::warning, .message = std::move(warning)});
-  }
+  for (const std::string& warning : writer_->take_warnings()) console_.warn(warning);
 }
 
 void Results::end_input() {
@@ -137,9 +135,7 @@ void Results::leave_input() {
 
 void Results::finish() {
   if (input_ && recipe_.delivery == Delivery::in_place) {
-    console_.say({.kind = Report::Kind::warning,
-                  .message = "the run ended before this file did, so it was left as it was",
-                  .name = input_->name});
+    console_.warn("the run ended before this file did, so it was left as it was", input_->name);
   }
   leave_input();
   if (writer_) writer_->finish();

@@ -32,7 +32,11 @@ class Run {
         feed_(options.rewrites() ? distinct_files(options.files) : options.files, recipe, queue_, console),
         may_add_threads_(results_.takes_buffers() && !recipe.needs_one_writer &&
                          recipe.settings.input != InputKind::block),
-        sets_file_name_(!has_value(runtime.global(Symbol::intern(file_name_word)))) {}
+        sets_file_name_(!has_value(runtime.global(Symbol::intern(file_name_word)))),
+        outer_warn_(std::exchange(runtime.warn, [this](std::string_view text) { console_.warn(text, input_name_); })) {}
+  ~Run() { runtime_.warn = std::move(outer_warn_); }
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
 
   void to_end() {
     {
@@ -69,13 +73,14 @@ class Run {
   }
 
   void set_file_name(const std::string& name) {
+    input_name_ = name;
     if (sets_file_name_) runtime_.global(Symbol::intern(file_name_word)) = Value::string(name);
   }
 
   // Until this is called there is one job at a time, which has the turn.
   void add_threads() {
     may_add_threads_ = false;
-    if (!plan_.parallel()) return;
+    if (!plan_.parallel() || !recipe_.reads_on_any_thread()) return;
     const std::size_t threads = std::min(options_.threads ? *options_.threads : usable_cores(), most_threads);
     console_.log("threads: " + std::to_string(threads));
     queue_.set_capacity(jobs_per_thread * threads);
@@ -94,6 +99,8 @@ class Run {
   Feed feed_;
   bool may_add_threads_;
   const bool sets_file_name_;  // unless the user has taken that word
+  std::string input_name_;
+  decltype(Runtime::warn) outer_warn_;
   std::once_flag first_fatal_;
   std::exception_ptr fatal_;
   std::list<DeepThread> helpers_;
@@ -130,6 +137,10 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   const Plan plan(runtime, top.rules, recipe.settings, trace);
   recipe.read.whole = !plan.splits_at_lines();
   recipe.hides_top_rule = top.is_formality;
+  if (const std::optional<Value> rule = program.encoding_rule()) {
+    recipe.declaration = std::make_shared<EncodingDeclaration>(runtime, *rule);
+    recipe.read.declared_encoding = std::bind_front(&EncodingDeclaration::find, recipe.declaration);
+  }
   if (console.logs()) log_plan(plan, recipe, console);
   if (options.explain) return console.output().write(plan.explain());
   Run(runtime, plan, recipe, options, console, tally).to_end();

@@ -29,13 +29,18 @@ struct Effects {
   bool runs_data = false;       // evaluates or looks up values that it is handed, as `do`, `reduce` and `get` do
   bool makes_words = false;     // can make a word from text, as `load` does
   bool prints = false;
+  bool warns = false;
 
-  bool counts_as_change() const { return changes_series || sets_words || prints; }
+  bool counts_as_change() const { return changes_series || sets_words || prints || warns; }
 };
 
 constexpr Effects operator|(Effects left, Effects right) {
-  return {left.changes_series || right.changes_series, left.sets_words || right.sets_words,
-          left.runs_data || right.runs_data, left.makes_words || right.makes_words, left.prints || right.prints};
+  return {left.changes_series || right.changes_series,
+          left.sets_words || right.sets_words,
+          left.runs_data || right.runs_data,
+          left.makes_words || right.makes_words,
+          left.prints || right.prints,
+          left.warns || right.warns};
 }
 
 class FormCache;
@@ -85,6 +90,8 @@ class Runtime {
 
   // Receives what `print`, `prin` and `probe` write.
   std::function<void(std::string_view)> print;
+  // Receives each message of `warn`.
+  std::function<void(std::string_view)> warn;
 
   // Rises whenever code sets a word to another value or calls a built-in that changes a series, sets a word or
   // prints. While it stands still, running the same code again gives the same result.

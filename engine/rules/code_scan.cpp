@@ -131,10 +131,9 @@ void CodeScan::scan_native(const Value& function, Effects effects, std::span<con
   // The others take their code as a block, which is in sight unless none follows.
   const bool takes_any_value =
       named({"do", "get", "set", "unset", "parse", "bind", "reduce", "compose", "does", "context", "object"});
+  const auto is_block = [](const Value& item) { return item.is(Type::block); };
   const bool in_sight =
-      takes_any_value ? spelled_out : effects.prints || std::any_of(after.begin(), after.end(), [](const Value& item) {
-                                        return item.is(Type::block);
-                                      });
+      takes_any_value ? spelled_out : effects.prints || effects.warns || std::ranges::any_of(after, is_block);
   runs_any_value_ = runs_any_value_ || ((effects.runs_data || effects.sets_words) && !in_sight);
 
   if (!effects.sets_words) return;

@@ -6,8 +6,11 @@
 #include <cctype>
 #include <optional>
 
+#include "engine/value/error.hpp"
 #include "engine/value/utf8.hpp"
+#include "io/coding/encoding.hpp"
 #include "io/coding/system_encoding.hpp"
+#include "io/system/file.hpp"
 
 namespace parse {
 namespace {
@@ -143,6 +146,21 @@ void detect_encoding(std::string_view head, const std::string& name, bool guesse
   if (guesses && marked == nullptr && form.encoding == Encoding::utf8) form.resembles = resembled_encoding(head);
   const auto known = std::ranges::find(built_in_encodings, form.encoding, &BuiltInEncoding::encoding);
   form.encoding_name = known != built_in_encodings.end() ? std::string(known->name) : name;
+}
+
+void take_declared_encoding(const std::string& name, InputForm& form) {
+  if (name.empty()) return;
+  detect_encoding({}, name, false, form);
+  if (form.encoding == Encoding::utf8) return;
+  ByteBuffer spelled;
+  try {
+    make_encoder(form)->convert(name, spelled, true);
+  } catch (const Error&) {
+    throw_fault("it declares the encoding " + name + ", which this system cannot decode; see --encoding");
+  }
+  // Some encodings open with an escape sequence.
+  if (spelled.view().ends_with(name)) return;
+  throw_fault("it declares the encoding " + name + ", but is not saved in it; give the true one with --encoding");
 }
 
 void check_encoding_name(const std::string& name) {

@@ -17,5 +17,8 @@ bool settles_encoding(std::string_view head, char separator, bool guesses);
 
 // Sets the form's encoding, its name and the mark. A mark outranks `name`, which may be empty.
 void detect_encoding(std::string_view head, const std::string& name, bool guesses, InputForm& form);
+// Sets the encoding that a text names in ASCII, if `name` is not empty. Throws Error if that is unknown, or would not
+// have spelled its own name so.
+void take_declared_encoding(const std::string& name, InputForm& form);
 
 }  // namespace parse

@@ -48,8 +48,6 @@ bool is_formula(std::string_view text) {
 struct Csv {
   static constexpr char separator = ',';
   static constexpr bool is_opened_in_spreadsheets = true;
-  // An empty line would read back as no row, not as one empty cell.
-  static constexpr std::string_view lone_empty_cell = "\"\"";
 
   static void write(std::string_view prefix, std::string_view text, ByteBuffer& into) {
     const bool quoted = SpecialBytes<false, ',', '"', '\n', '\r'>::find(text) < text.size();
@@ -62,12 +60,22 @@ struct Csv {
     });
     into.append('"');
   }
+
+  // A blank line would read back as no row, and with no comma in sight another separator might be guessed.
+  static void protect_only_cell(ByteBuffer& into, std::size_t start) {
+    const std::string_view cell = into.view().substr(start);
+    const bool blank = cell.find_first_not_of(' ') == std::string_view::npos;
+    const bool misleads = SpecialBytes<false, ';', '\t'>::find(cell) < cell.size() || cell.starts_with("sep=");
+    if (cell.starts_with('"') || !(blank || misleads)) return;
+    const std::string quoted = '"' + std::string(cell) + '"';
+    into.truncate(start);
+    into.append(quoted);
+  }
 };
 
 struct Tsv {
   static constexpr char separator = '\t';
   static constexpr bool is_opened_in_spreadsheets = false;
-  static constexpr std::string_view lone_empty_cell = {};
 
   static void write(std::string_view /*prefix*/, std::string_view text, ByteBuffer& into) {
     write_escaped<SpecialBytes<false, '\t', '\n', '\r', '\\'>>(text, into, [&into](std::string_view rest) {
@@ -77,6 +85,8 @@ struct Tsv {
       return 1U;
     });
   }
+
+  static void protect_only_cell(ByteBuffer& /*into*/, std::size_t /*start*/) {}
 };
 
 // For each column, the cell of a named row that belongs there.
@@ -135,7 +145,7 @@ class TableFormat final : public Format {
         index == Placement::no_cell ? write_text({}) : write_cell(record[index]);
       }
     }
-    end_line(start);
+    end_line(start, record.names == nullptr ? record.size() : columns_->size());
   }
 
   void join(Format& worker, std::string_view bytes) override {
@@ -152,15 +162,15 @@ class TableFormat final : public Format {
     if (options().file_names) write_text("file");
     if (options().line_numbers) write_text("line");
     for (const std::string& name : names) write_text(name);
-    end_line(start);
+    end_line(start, names.size());
   }
 
   // Each cell is followed by a separator, and the last of these becomes the line's end.
-  void end_line(std::size_t start) {
+  void end_line(std::size_t start, std::size_t cells) {
     ByteBuffer& into = buffer();
     if (into.size() > start) {
       into.truncate(into.size() - 1);
-      if (into.size() == start) into.append(Dialect::lone_empty_cell);
+      if (cells + labels_ == 1) Dialect::protect_only_cell(into, start);
     }
     into.append('\n');
   }
@@ -192,6 +202,7 @@ class TableFormat final : public Format {
   }
 
   const bool guards_ = options().formula_guard;
+  const std::size_t labels_ = (options().file_names ? 1U : 0U) + (options().line_numbers ? 1U : 0U);
   std::optional<std::vector<std::string>> columns_;
   Placement placement_;
 };

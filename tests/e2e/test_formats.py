@@ -49,6 +49,13 @@ class ReadBack(Case):
                     self.expect(result)
                     self.assertEqual(read(result.out), rows, (name, rules))
 
+    def test_the_only_cell_of_a_row_is_quoted_where_it_could_mislead(self):
+        cells = 'a;b\n \n\nc\td\nsep=|\nplain text\na,b;\n'
+        quoted = '"a;b"\n" "\n""\n"c\td"\n"sep=|"\nplain text\n"a,b;"\n'
+        self.expect(self.parse("-l", "-o", "csv", "keep copy x to end", stdin=cells), quoted)
+        self.expect(self.parse("-ln", "-o", "csv", "keep to end", stdin="a;b\n"), "1,a;b\n")
+        self.expect(self.parse("-l", "--header", "-o", "csv", "keep to end", stdin="a;b\nc;d\n"), '"a;b"\n"c;d"\n')
+
     def test_json_is_valid_whatever_the_bytes(self):
         noise = b"x" + random.Random(1).randbytes(20_000)
         result = self.parse("-o", "json", "--newlines", "raw", "collect keep to end", stdin=noise)

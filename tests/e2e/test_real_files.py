@@ -84,6 +84,35 @@ class Forms(Case):
         self.expect(self.parse("-f", "g.red", stdin="é1"), "true\n")
 
 
+class DeclaredEncodings(Case):
+    def setUp(self):
+        super().setUp()
+        self.write("g.red", 'Red [declared-encoding: coding] coding: ["#" keep to newline] main: [thru "ソ" to end]')
+
+    def test_each_input_is_read_and_written_as_it_declares(self):
+        names = ["shift_jis", "euc-jp", "iso-2022-jp", "utf-8"]
+        for name in names:
+            self.write(name, f"#{name}\nソート\n".encode(name))
+        self.expect(self.parse("-f", "g.red", *names), "".join(f"{name}: true\n" for name in names))
+        self.expect(self.parse("-f", "g.red", "-ia", "-e", 'change "ト" "ス"', *names), "")
+        for name in names:
+            self.assertEqual(self.read(name), f"#{name}\nソース\n".encode(name))
+
+    def test_a_mark_and_the_option_come_first(self):
+        self.expect(self.parse("-f", "g.red", stdin="#latin1\nソ".encode("utf-16")), "true\n")
+        self.expect(self.parse("-f", "g.red", stdin="#latin1\nソ".encode("utf-8-sig")), "true\n")
+        self.expect(self.parse("-f", "g.red", "--encoding", "utf-8", stdin="#latin1\nソ"), "true\n")
+
+    def test_a_declaration_that_cannot_hold_is_an_error(self):
+        self.expect(self.parse("-f", "g.red", stdin="#UTF-16\nソ"), "", 2, "declares the encoding UTF-16, but is not")
+        self.expect(self.parse("-f", "g.red", stdin="#runes\nソ"), "", 2, "declares the encoding runes, which")
+
+    def test_the_header_must_name_a_rule(self):
+        for field in ('"latin1"', "absent"):
+            self.write("bad.red", f"Red [declared-encoding: {field}] main: [to end]")
+            self.expect(self.parse("-f", "bad.red"), "", 2, "declared-encoding")
+
+
 class Compression(Case):
     def test_other_programs_read_what_is_edited_in_place(self):
         text = b"".join(b"%d old\n" % number for number in range(50_000))

@@ -161,6 +161,18 @@ class Errors(support.Case):
                 self.assertEqual((result.status, result.err), (0, err))
 
 
+class Warnings(support.Case):
+    def test_code_warns_under_the_name_of_the_input(self):
+        self.write("a", "1")
+        self.write("b", "x")
+        result = self.parse("--begin", 'warn "first"', '-q', 'digit | copy x skip (warn ["odd" x])', "a", "b")
+        self.assertEqual((result.status, result.err), (0, "parse: warning: first\nb: warning: odd x\n"))
+
+    def test_a_warning_is_given_once_though_the_match_is_made_again_for_its_report(self):
+        result = self.parse('(warn "look^[") digit', stdin="x")
+        self.assertEqual((result.status, result.err.count("warning: look\\x1B\n")), (1, 1))
+
+
 class Terminal(support.Case):
     def start(self, *arguments, env=None):
         """Starts a run whose standard error is a terminal, and gives it with the terminal's other end."""

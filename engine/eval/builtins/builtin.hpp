@@ -41,6 +41,7 @@ inline constexpr Effects assigns_words{.sets_words = true};
 inline constexpr Effects runs_data{.runs_data = true};
 inline constexpr Effects makes_words{.makes_words = true};
 inline constexpr Effects prints{.prints = true};
+inline constexpr Effects warns{.warns = true};
 
 // For a structured binding that names the first arguments: `auto [series, part, length] = unpack<3>(arguments);`
 template <std::size_t count>

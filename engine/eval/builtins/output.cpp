@@ -29,10 +29,17 @@ Value probe_builtin(Runtime& runtime, Arguments arguments) {
   return arguments[0];
 }
 
+Value warn_builtin(Runtime& runtime, Arguments arguments) {
+  const std::string message = text_to_print(runtime, arguments[0]);
+  if (runtime.warn) runtime.warn(message);
+  return {};
+}
+
 constexpr Builtin output_table[] = {
     {"print", "value [any-type!]", prints | runs_data, print_builtin},
     {"prin", "value [any-type!]", prints | runs_data, prin_builtin},
     {"probe", "value [any-type!]", prints, probe_builtin},
+    {"warn", "value [any-type!]", warns | runs_data, warn_builtin},
 };
 
 }  // namespace
