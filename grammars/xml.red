@@ -14,7 +14,7 @@ start-afresh: does [
     entities:          make map! []     ; for each name, its replacement text, or the word external or unparsed
     parameters:        make map! []     ; the same for parameter entities
     declared-directly: make map! []     ; the names of entities that are declared outside any parameter entity
-    content-checks:    make map! []     ; these three are for check-entity
+    content-checks:    make map! []     ; for each name, how far check-entity has come with it
     attribute-checks:  make map! []
     parameter-checks:  make map! []
 
@@ -67,6 +67,9 @@ character-reference: ["&#" commit ahead legal-character-code thru ";"]
 entity-name-and-semicolon: [name ";"]
 predefined-entity:         [["amp" | "lt" | "gt" | "quot" | "apos"] ";"]
 
+; What fails within `not` stays out of reports, which would otherwise offer these five names for every fault.
+built-in-reference: [character-reference | "&" not not predefined-entity thru ";"]
+
 ; Where declarations may lie in another file, which is never read, any name passes.
 declared-entity: [
     predefined-entity
@@ -83,16 +86,14 @@ entity-fit-for-an-attribute:  [if (sound?)]
 entity-of-whole-declarations: [if (sound?)]
 
 reference: [
-    character-reference
-    | "&" not not predefined-entity thru ";"
+    built-in-reference
     | "&" commit ahead entity-name-and-semicolon ahead declared-entity parsed-entity
       (sound?: check-entity entity definition in-entity/content content-checks)
       entity-without-recursion entity-of-balanced-content thru ";"
 ]
 
 attribute-reference: [
-    character-reference
-    | "&" not not predefined-entity thru ";"
+    built-in-reference
     | "&" commit ahead entity-name-and-semicolon ahead declared-entity parsed-entity internal-entity
       (sound?: check-entity entity definition in-entity/attribute-text attribute-checks)
       entity-without-recursion entity-fit-for-an-attribute thru ";"
