@@ -5,45 +5,105 @@ Red [
 ]
 
 ; Text copied from a web page often has no-break spaces.
-spacing:    charset " ^-^(A0)"
-breaks:     charset "^/^M"
-in-line:    complement breaks
-in-value:   exclude in-line spacing
-in-key:     exclude in-value charset "=:"
-in-heading: exclude in-value charset "]"
+spacing:  charset " ^-^(A0)"
+breaks:   charset "^/^M"
+in-line:  complement breaks
+in-value: exclude in-line spacing
 
 gap:         [any spacing]
 end-of-line: [breaks | end]
 remark:      [[";" | "#"] any in-line]
 
+;-- Quotes and brackets
+
+in-double:    exclude in-line charset {"}
+in-single:    exclude in-line charset "'"
+in-brackets:  exclude in-line charset "[]"
+plain-double: exclude in-double charset "\"
+plain-single: exclude in-single charset "\"
+
+bracketed: ["[" any in-brackets "]"]
+
+; A backslash may hide a quote or a line break. If the text then has no end, it was the end of a Windows path.
+double-quoted: [{"} any [some plain-double | "\" skip] {"} not alnum | {"} any in-double {"} not alnum]
+single-quoted: ["'" any [some plain-single | "\" skip] "'" not alnum | "'" any in-single "'" not alnum]
+
+; The others are inch marks and apostrophes.
+quoted: [not behind "\" [not behind digit double-quoted | not behind alnum single-quoted]]
+
+;-- Headings
+
+in-heading: exclude in-value charset {[]"}
+
+; The name may hold brackets, as in [*.[ch]] and [remote "a]"]. One that is never closed is just a character.
+heading-end:  ["]" gap [ahead end-of-line | remark]]
+heading-part: [
+    some in-heading
+    | [quoted | bracketed] ahead [gap "]" | not [gap [end-of-line | remark]]]
+    | not heading-end "]" ahead [in-heading | "]"]
+    | "[" | {"}
+]
+
+heading-name: [any [gap heading-part]]
+heading:      ["[" commit gap copy section heading-name gap "]"]
+
+;-- Values
+
+; In a list of Python packages, a semicolon starts a condition, as in: colorama ; os_name == "nt"
+condition: [gap some [lower | "_"] gap [["<" | ">"] opt "=" | "==" | "!=" | "~="] gap [{"} | "'"]]
+
 ; After a value, a remark needs a space before it, and # one after it too, so that a;b and #fff stay whole.
-value-end: [gap [end-of-line | behind spacing [";" | "#" not in-value]]]
+value-end: [gap [end-of-line | behind spacing [";" not condition | "#" not in-value]]]
 
-in-double: exclude in-line charset {"}
-in-single: exclude in-line charset "'"
-
-bare-value: [any [not value-end gap some in-value]]
+unquoted:   exclude in-value charset {"'}
+bare-value: [any [not value-end gap [some unquoted | quoted | skip]]]
 
 setting-value: [
-    {"} copy value any in-double {"} ahead value-end
+    {"} copy value any in-double {"} ahead value-end not [behind {\"} any in-double {"} not alnum]
     | "'" copy value any in-single "'" ahead value-end
     | copy value bare-value
 ]
 
-heading: ["[" commit gap copy section any [gap some in-heading] gap "]"]
+;-- Values that go on
 
-; Lines that are indented further go on with a value. After one that is not empty, they may be untidy settings instead.
-deeper-line:   [some [gap opt remark breaks] indent some spacing not [end-of-line | remark | "["]]
+next-line:   [some [gap opt remark breaks]]
+deeper-line: [next-line indent some spacing not [end-of-line | remark]]
+
 in-plain-key:  union alnum charset " ^-._-"
-plain-setting: [some in-plain-key ["=" not "=" | ":" not "//"]]
+plain-setting: [some in-plain-key opt [bracketed gap] ["=" not "=" | ":" not "//"]]
+plain-heading: ["[" gap letter heading-name gap heading-end]
 
-more-of-value: [
-    ahead [deeper-line [if (empty? value) | not plain-setting]]
-    some [deeper-line copy more bare-value (append append value either empty? value [""] ["^/"] more)]
+; Lines that are indented further go on with a value, unless they are more likely just untidy.
+untidy-line: [
+    gap opt remark breaks gap breaks opt next-line gap plain-heading
+    | if (not empty? value) deeper-line [plain-setting | plain-heading next-line spacing plain-setting]
 ]
 
+; After a backslash, systemd and git go on whatever the next line looks like. A Windows path can end in one too.
+after-backslash: [
+    behind "\" [
+        if (not parse skip tail value -2 [alnum "\"]) deeper-line
+        | behind " \" if (value <> "\") gap breaks any [gap remark breaks] gap not [end-of-line | remark | "["]
+    ]
+]
+
+more: [copy text bare-value (append append value either empty? value [""] ["^/"] text)]
+
+more-of-value: [
+    any [after-backslash more]
+    opt [ahead deeper-line not untidy-line some [deeper-line more]]
+]
+
+;-- Lines
+
+in-key: exclude in-value charset {=:["}
+
+; A key may hold = and : in quotes or brackets. A URL on a line of its own is no setting.
+key-name:  [some [gap [some in-key | [quoted | bracketed] ahead [gap ["=" | ":" | "["]] | "[" | {"}]]]
+separator: ["=" | ":" not "//"]
+
 setting: [
-    copy key some [gap some in-key] gap ["=" | ":"] gap setting-value opt more-of-value
+    copy key key-name gap separator gap setting-value more-of-value
     collect [
         keep (quote section:) keep (section)
         keep (quote key:)     keep (key)
