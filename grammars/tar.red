@@ -9,15 +9,28 @@ Red [
 ; Text ends at the first NUL, or fills its field.
 text-of: func [field] [to string! copy/part field any [find field #{00}  tail field]]
 
-; A number is octal, or binary after a first byte with its high bit set, FF for a negative one. None if it is neither.
+; A number is octal, or base 256 after a first byte of 80, FF for a negative one. None if it is neither, or too large.
 number-of: func [field /local number] [
-    if field/1 >= 128 [return to integer! skip tail field either field/1 = 255 [-8] [-7]]
     number: 0
-    foreach byte to binary! trim text-of field [
-        if any [byte < 48  byte > 55] [return none]
-        number: number * 8 + byte - 48
+    either find [128 255] field/1 [
+        if field/1 = 255 [number: -1]
+        attempt [foreach byte next field [number: number * 256 + byte]  number]
+    ] [
+        foreach byte to binary! trim text-of either field/1 = 0 [next field] [field] [
+            if any [byte < 48  byte > 55] [return none]
+            number: number * 8 + byte - 48
+        ]
+        number
     ]
-    number
+]
+
+; The mode in octal digits, as most headers have it already.
+mode-of: func [field /local bits digits] [
+    if field/1 < 128 [return trim text-of field]
+    bits: number-of field
+    digits: copy ""
+    loop 7 [insert digits bits and 7  bits: bits >> 3]
+    digits
 ]
 
 ; The low half of Adler-32 is one more than the sum of up to 256 bytes.
@@ -28,20 +41,34 @@ checksum-of: func [block field] [
     (sum-of copy/part block 256) + (sum-of skip block 256) - (sum-of field) + 256
 ]
 
+; Some old programs added the bytes up as signed numbers.
+signed-checksum-of: func [block field /local sum] [
+    sum: checksum-of block field
+    foreach byte block [if byte >= 128 [sum: sum - 256]]
+    sum
+]
+
 ;-- The header
 
 header-with-correct-checksum: [
     ahead [148 skip copy stored 8 skip] copy block 512 skip
-    if ((number-of stored) = checksum-of block stored)
+    (sum: number-of stored)
+    if (any [sum = checksum-of block stored  sum = signed-checksum-of block stored])
 ]
+
+octal:   charset "01234567"
+padding: charset [#" " #"^@"]
+
+; Only the start of the field is looked at. Its value is left to number-of.
+numeric-field: [#{80} | #{FF} | any " " any octal padding | 8 octal]
 
 header: [
     ahead header-with-correct-checksum
     copy name-field 100 skip
-    copy mode-field 8 skip
+    ahead numeric-field copy mode-field 8 skip
     16 skip
-    copy size-field 12 skip
-    copy time-field 12 skip
+    ahead numeric-field copy size-field 12 skip
+    ahead numeric-field copy time-field 12 skip
     8 skip
     copy flag skip
     copy link-field 100 skip
@@ -65,30 +92,51 @@ header-name: does [
     ]
 ]
 
-complete-content: [(padded: size + 511 >> 9 << 9) padded skip]
+; A v7 header ends before the magic, so whatever lies in these fields is no name.
+owner-of: func [field] [either find/match magic #{7573746172} [text-of field] [""]]
+
+complete-content: [size skip (padded: size + 511 >> 9 << 9  fill: padded - size) fill skip]
 content:          [commit ahead complete-content padded skip]
 
-;-- Entries that describe the next member
+;-- Entries that describe other members
 
 long-text: [ahead [copy text size skip] content]
 
+pax-setting: [
+    "size=" 0 18 digit "^/"
+    | "mtime=" opt [opt "-" 1 18 digit opt ["." any digit]] "^/"
+    | not ["size=" | "mtime="]
+]
+
 ; A record is "LENGTH KEY=VALUE" and a newline, and its length counts all of that.
 pax-record: [
-    copy digits 1 9 digit " " copy key to "=" "="
+    copy digits 1 9 digit " " ahead pax-setting copy key to "=" "="
     (length: to integer! to string! digits  rest: length - (length? digits) - (length? key) - 3)
     if (all [rest >= 0  length <= left])
     copy text rest skip "^/"
-    (left: left - length  put extended to string! key to string! text)
+    (left: left - length  put/case records to string! key text-of text)
 ]
 
-pax-records: [(left: size) any [if (left > 0) pax-record] if (left = 0)]
+pax-records: [(left: size  records: make map! []) any [if (left > 0) pax-record] left #{00}]
 
+; Each of these is for the next member, which must follow. Solaris has X for x.
 extension: [
-    if (flag == "L") commit long-text (put extended "path" text-of text)
-    | if (flag == "K") commit long-text (put extended "linkpath" text-of text)
-    | if (flag = "x") commit ahead pax-records content
-    | if (flag == "g") content
+    [
+        if (flag == "L") commit long-text (long-name: text-of text)
+        | if (flag == "K") commit long-text (long-link: text-of text)
+        | if (flag = "x") commit ahead pax-records content (own: records)
+    ]
+    [not end-of-archive | commit header]
 ]
+
+; This is for all later members. As in GNU tar, it takes the place of the one before it.
+global-header: [if (flag == "g") commit ahead pax-records content (global: records)]
+
+; A member's own record hides a global one, even if it is empty.
+owner-record: func [key] [any [select/case own key  select/case global key]]
+
+; Other fields cannot be empty, so there an empty record leaves the header's value.
+record: func [key /local value] [all [value: owner-record key  not empty? value  value]]
 
 ;-- Members
 
@@ -96,44 +144,63 @@ extension: [
 sparse-map: [if (all [flag == "S"  block/483 <> 0]) any [504 skip not #{00} 8 skip] 512 skip]
 
 member: [
-    (extended: make map! [])
-    header any [extension commit header]
     (
-        name: any [select extended "GNU.sparse.name"  select extended "path"  header-name]
-        link: any [select extended "linkpath"  text-of link-field]
+        name: any [record "GNU.sparse.name"  record "path"  long-name  header-name]
+        link: any [record "linkpath"  long-link  text-of link-field]
         size: case [
-            find ["1" "5"] flag    [0]
-            select extended "size" [attempt [to integer! select extended "size"]]
-            true                   [size]
+            flag == "5"         [0]
+            text: record "size" [to integer! text]
+            flag == "1"         [0]
+            true                [size]
         ]
     )
-    if (all [size  size >= 0])
     opt sparse-map content
 ]
 
-; Whatever follows the first block of zeros is not part of the archive.
-end-of-archive: [512 #{00} to end]
+; A pax archive has its label in a global header, which otherwise is no member.
+label: [if (name: select/case global "GNU.volume.label") (flag: "V"  size: 0  link: "")]
+
+; Whatever follows the first block of zeros is not part of the archive. A last block may be cut short.
+end-of-archive: [512 #{00} to end | behind skip any #{00} end]
+
+no-records:        make map! []
+forget-extensions: [(own: no-records  long-name: long-link: none)]
 
 archive-of: func [row] [
-    compose/deep/only [collect [any [not end not end-of-archive commit member (row)] [end-of-archive | behind skip end]]]
+    compose/deep/only [
+        collect [
+            forget-extensions (quote (global: no-records))
+            any [
+                not end-of-archive commit header
+                [global-header opt [label (row)] | extension | member (row) forget-extensions]
+            ]
+            end-of-archive
+        ]
+    ]
 ]
 
 kinds: [
     "1" "hard-link" "2" "symbolic-link" "3" "character-device" "4" "block-device" "5" "directory" "6" "fifo"
-    "V" "label"
+    "D" "directory" "V" "label"
 ]
+
+; Before ustar, only the slash at the end of its name marked a directory.
+kind: does [any [select/case kinds flag  if #"/" = last name ["directory"]  "file"]]
+
+; A float has too few digits for nanoseconds, and would round up to the next second.
+seconds-of: func [text] [to integer! copy/part text any [find text "."  tail text]]
 
 main: archive-of [keep (name)]
 
 details: archive-of [
     collect [
         keep (quote name:)  keep (name)
-        keep (quote type:)  keep (any [select/case kinds flag  "file"])
+        keep (quote type:)  keep (kind)
         keep (quote size:)  keep (size)
-        keep (quote mode:)  keep (trim text-of mode-field)
-        keep (quote user:)  keep (any [select extended "uname"  text-of user-field])
-        keep (quote group:) keep (any [select extended "gname"  text-of group-field])
-        keep (quote mtime:) keep (any [attempt [to integer! to float! select extended "mtime"]  number-of time-field])
+        keep (quote mode:)  keep (mode-of mode-field)
+        keep (quote user:)  keep (any [owner-record "uname"  owner-of user-field])
+        keep (quote group:) keep (any [owner-record "gname"  owner-of group-field])
+        keep (quote mtime:) keep (either text: record "mtime" [seconds-of text] [number-of time-field])
         keep (quote link:)  keep (unless empty? link [link])
     ]
 ]

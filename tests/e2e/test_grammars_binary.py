@@ -6,7 +6,7 @@ import tarfile
 import zlib
 
 from grammar_support import GrammarCase
-from support import DATA, execute, needs_data, needs_tool
+from support import DATA, SAMPLES, execute, needs_data, needs_tool
 
 
 def chunk(kind, data=b""):
@@ -55,6 +55,11 @@ class Png(GrammarCase):
         ]
         self.expect_reports(["-g", "png"], cases)
 
+    def test_sample(self):
+        self.expect(self.on_each_engine("-g", "png", SAMPLES / "dot.png"), "true\n")
+        rows = self.rows("-g", "png", "-r", "chunks", SAMPLES / "dot.png")
+        self.assertEqual([row["type"] for row in rows], ["IHDR", "tEXt", "IDAT", "IEND"])
+
     def test_chunks_are_listed(self):
         rows = self.rows("-g", "png", "-r", "chunks", stdin=image(TEXT))
         self.assertEqual(list(rows[0]), ["type", "offset", "length"])
@@ -73,7 +78,76 @@ def archive(members, form=tarfile.PAX_FORMAT, **options):
     return buffer.getvalue()
 
 
+MODE, SIZE, MTIME, MAGIC = 100, 124, 136, 257
+
+
+def entry(name, flag=b"0", data=b"", fields=None, signed=False):
+    """A header and its content, for what tarfile will not write. Fields are bytes by offset."""
+    block = bytearray(512)
+    usual = {0: name, MODE: b"0000644", SIZE: b"%011o" % len(data), MTIME: b"%011o" % 100, 148: b" " * 8, 156: flag}
+    for offset, value in (usual | {MAGIC: b"ustar\x0000", 265: b"own", 297: b"staff"} | (fields or {})).items():
+        block[offset:offset + len(value)] = value
+    block[148:155] = b"%06o\0" % sum(struct.unpack("512b" if signed else "512B", block))
+    return bytes(block) + data + bytes(-len(data) % 512)
+
+
+def pax(flag, *settings, padding=0):
+    records = "".join(f"{len(setting) + 4:02} {setting}\n" for setting in settings)
+    return entry(b"pax", flag, records.encode() + bytes(padding))
+
+
+A, B = entry(b"a"), entry(b"b")
+
+
 class Tar(GrammarCase):
+    def details(self, names, content):
+        rows = self.rows("-g", "tar", "-r", "details", stdin=content)
+        return [tuple(row[name] for name in names.split()) for row in rows]
+
+    def test_sample(self):
+        self.assertEqual(self.details("name type size user link", (SAMPLES / "site.tar").read_bytes()), [
+            ("site/", "directory", 0, "www", None),
+            ("site/index.txt", "file", 6, "www", None),
+            ("site/home.txt", "symbolic-link", 0, "www", "index.txt"),
+        ])
+
+    @needs_tool("tar")
+    def test_types_in_every_format(self):
+        self.write("d/a", "x")
+        members = [("d/", "directory"), ("d/a", "file")]
+        for form in ("v7", "ustar", "oldgnu", "gnu", "pax", "oldgnu -G", "gnu -G", "pax -G", "gnu -V n", "pax -V n"):
+            with self.subTest(form):
+                self.expect(self.shell(f"tar -cf t.tar -H {form} d"))
+                label = [("n", "label")] * ("-V" in form)
+                self.assertEqual(self.details("name type", self.read("t.tar")), label + members)
+
+    def test_old_headers(self):
+        old = entry(b"d/", b"\0", fields={MAGIC: bytes(8), MODE: b"   755 \0", MTIME: b"\0" + b"%010o " % 100})
+        self.assertEqual(self.details("type mode user mtime", old), [("directory", "755", "", 100)])
+        self.assertEqual(self.rows("-g", "tar", stdin=entry("é".encode(), signed=True)), ["é"])
+
+    def test_numbers_in_base_256(self):
+        fields = {MODE: b"\x80" + 0o640.to_bytes(7, "big"), SIZE: b"\x80" + (3).to_bytes(11, "big")}
+        self.assertEqual(self.details("mode size", entry(b"a", data=b"abc", fields=fields)), [("0000640", 3)])
+
+    def test_global_records(self):
+        first = pax(b"g", "uname=all", "mtime=5")
+        content = first + A + pax(b"x", "uname=one") + A + pax(b"x", "uname=", "mtime=") + A + A
+        self.assertEqual(self.details("user mtime", content), [("all", 5), ("one", 5), ("", 100), ("all", 5)])
+        self.assertEqual(self.details("user group", first + pax(b"g", "gname=g") + A), [("own", "g")])
+        self.assertEqual(self.details("user", pax(b"x", "uname=one") + first + A), [("one",)])
+        self.assertEqual(self.details("name", first + bytes(1024)), [])
+        paths = [self.write("one", first + A), self.write("two", A)]
+        rows = self.rows("-g", "tar", "-r", "details", "--no-filename", *paths)
+        self.assertEqual([row["user"] for row in rows], ["all", "own"])
+
+    def test_records_of_a_member(self):
+        self.assertEqual(self.details("mtime", pax(b"x", "mtime=1700000000.999999999") + A), [(1700000000,)])
+        self.assertEqual(self.details("name size", pax(b"x", "size=512") + A + A + B), [("a", 512), ("b", 0)])
+        for before in (pax(b"x", "path=p", padding=9), pax(b"X", "path=p") + entry(b"L", b"L", b"long\0")):
+            self.assertEqual(self.rows("-g", "tar", stdin=before + A + B), ["p", "b"])
+        self.assertEqual(self.rows("-g", "tar", stdin=pax(b"x", "PATH=p", "path=") + A), ["a"])
+
     @needs_tool("tar")
     def test_lists_what_tar_lists(self):
         for size, name in enumerate(["a", "é b", "x" * 95, "d" * 80 + "/" + "e" * 60 + "/f"]):
@@ -113,6 +187,7 @@ class Tar(GrammarCase):
     def test_ends(self):
         self.assertEqual(self.rows("-g", "tar", stdin=archive([])), [])
         self.assertEqual(self.rows("-g", "tar", stdin=archive([("a", {"size": 1})])[:1024]), ["a"])
+        self.assertEqual(self.rows("-g", "tar", stdin=A + bytes(100)), ["a"])
         self.assertEqual(self.rows("-g", "tar", stdin=b"", status=1), [])
 
     def test_reports(self):
@@ -121,5 +196,10 @@ class Tar(GrammarCase):
             (whole[:1000], None, "complete-content"),
             (b"b" + whole[1:], None, "header-with-correct-checksum"),
             (b"plain text" * 100, None, "header-with-correct-checksum"),
+            (pax(b"x", "path=p") + bytes(1024), None, "header-with-correct-checksum"),
+            (entry(b"a", fields={MODE: b"rw"}), None, "numeric-field"),
+            (entry(b"a", fields={SIZE: b"\x80\x01" + bytes(10)}), None, "header"),
+            (entry(b"a", fields={SIZE: b"\x80\0\0\0\x7f" + b"\xff" * 7}), None, "complete-content"),
+            (pax(b"x", "size=0.5") + A, None, "pax-records"),
         ]
         self.expect_reports(["-g", "tar"], cases)
