@@ -1,7 +1,7 @@
 """The grammars for JSON, against public data and other readers."""
 
 from grammar_support import GrammarCase, as_saved
-from support import DATA, needs_data
+from support import DATA, SAMPLES, needs_data
 
 
 class Json(GrammarCase):
@@ -38,3 +38,9 @@ class Json(GrammarCase):
         self.expect(result, '{"a": 1}\n 2 \n', 1)
         self.assertEqual([line.split(":")[1] for line in result.err.splitlines() if "mismatch" in line], list("245"))
         self.expect(self.on_each_engine("-qg", "jsonl", stdin='1\r\n"a"\r\n'), "")
+
+    def test_samples(self):
+        paths = [SAMPLES / "service.json", SAMPLES / "broken.json"]
+        self.assertEqual(self.accepted(["-g", "json"], paths), {"service.json"})
+        events = SAMPLES / "events.jsonl"
+        self.expect(self.on_each_engine("-g", "jsonl", events), events.read_bytes())
