@@ -32,7 +32,9 @@ machine:  [[address | "unix:" | name] opt port]
 machines: [machine any ["," opt " " machine]]
 
 ; Of two bare addresses, either could be the client's. So an address is a virtual host only with a port.
+; The first test spares most lines the rest.
 virtual-host: [
+    not [some visible " - - ["]
     [address port | opt "*" name opt port]
     ahead [" " [dash | machines] " - " not "[" | " " address]
 ]

@@ -56,7 +56,7 @@ condition: [gap some [lower | "_"] gap [["<" | ">"] opt "=" | "==" | "!=" | "~="
 value-end: [gap [end-of-line | behind spacing [";" not condition | "#" not in-value]]]
 
 unquoted:   exclude in-value charset {"'}
-bare-value: [any [not value-end gap [some unquoted | quoted | skip]]]
+bare-value: [any [some unquoted | not value-end gap [some unquoted | quoted | skip]]]
 
 setting-value: [
     {"} copy value any in-double {"} ahead value-end not [behind {\"} any in-double {"} not alnum]
@@ -82,7 +82,7 @@ untidy-line: [
 ; After a backslash, systemd and git go on whatever the next line looks like. A Windows path can end in one too.
 after-backslash: [
     behind "\" [
-        if (not parse skip tail value -2 [alnum "\"]) deeper-line
+        if (not find alnum any [pick tail value -2  space]) deeper-line
         | behind " \" if (value <> "\") gap breaks any [gap remark breaks] gap not [end-of-line | remark | "["]
     ]
 ]

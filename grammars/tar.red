@@ -11,17 +11,16 @@ text-of: func [field] [to string! copy/part field any [find field #{00}  tail fi
 
 ; A number is octal, or base 256 after a first byte of 80, FF for a negative one. None if it is neither, or too large.
 number-of: func [field /local number] [
-    number: 0
-    either find [128 255] field/1 [
-        if field/1 = 255 [number: -1]
-        attempt [foreach byte next field [number: number * 256 + byte]  number]
-    ] [
-        foreach byte to binary! trim text-of either field/1 = 0 [next field] [field] [
-            if any [byte < 48  byte > 55] [return none]
-            number: number * 8 + byte - 48
-        ]
-        number
+    if field/1 >= 128 [
+        number: select [128 0 255 -1] field/1
+        return attempt [foreach byte next field [number: number * 256 + byte]  number]
     ]
+    number: 0
+    foreach byte to binary! trim text-of either field/1 = 0 [next field] [field] [
+        if any [byte < 48  byte > 55] [return none]
+        number: number * 8 + byte - 48
+    ]
+    number
 ]
 
 ; The mode in octal digits, as most headers have it already.
@@ -52,8 +51,7 @@ signed-checksum-of: func [block field /local sum] [
 
 header-with-correct-checksum: [
     ahead [148 skip copy stored 8 skip] copy block 512 skip
-    (sum: number-of stored)
-    if (any [sum = checksum-of block stored  sum = signed-checksum-of block stored])
+    if (any [(sum: number-of stored) = checksum-of block stored  sum = signed-checksum-of block stored])
 ]
 
 octal:   charset "01234567"
@@ -126,7 +124,7 @@ extension: [
         | if (flag == "K") commit long-text (long-link: text-of text)
         | if (flag = "x") commit ahead pax-records content (own: records)
     ]
-    [not end-of-archive | commit header]
+    commit [not end-of-archive | header]
 ]
 
 ; This is for all later members. As in GNU tar, it takes the place of the one before it.
@@ -143,16 +141,18 @@ record: func [key /local value] [all [value: owner-record key  not empty? value 
 ; In GNU's old format, the map of a sparse file may go on in further blocks. Each says whether another follows.
 sparse-map: [if (all [flag == "S"  block/483 <> 0]) any [504 skip not #{00} 8 skip] 512 skip]
 
+; A directory has no content, whatever its size says. Neither has a hard link, except by a record.
 member: [
     (
-        name: any [record "GNU.sparse.name"  record "path"  long-name  header-name]
-        link: any [record "linkpath"  long-link  text-of link-field]
-        size: case [
-            flag == "5"         [0]
-            text: record "size" [to integer! text]
-            flag == "1"         [0]
-            true                [size]
+        name: any [long-name  header-name]
+        link: any [long-link  text-of link-field]
+        if flag == "1" [size: 0]
+        unless all [empty? own  empty? global] [
+            name: any [record "GNU.sparse.name"  record "path"  name]
+            link: any [record "linkpath"  link]
+            size: to integer! any [record "size"  size]
         ]
+        if flag == "5" [size: 0]
     )
     opt sparse-map content
 ]
