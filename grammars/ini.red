@@ -56,7 +56,7 @@ condition: [gap some [lower | "_"] gap [["<" | ">"] opt "=" | "==" | "!=" | "~="
 value-end: [gap [end-of-line | behind spacing [";" not condition | "#" not in-value]]]
 
 unquoted:   exclude in-value charset {"'}
-bare-value: [any [some unquoted | not value-end gap [some unquoted | quoted | skip]]]
+bare-value: [any [not value-end gap [some unquoted | quoted | skip]]]
 
 setting-value: [
     {"} copy value any in-double {"} ahead value-end not [behind {\"} any in-double {"} not alnum]
