@@ -108,10 +108,7 @@ class Command {
   void lose_output(const OutputError& error) {
     output_lost_ = true;
     // A reader that has seen enough is no fault, unless files were left unedited because of it.
-    if (error.closed_pipe() && !options_.in_place) {
-      tally_.some_matched = true;
-      return;
-    }
+    if (error.closed_pipe() && !options_.in_place) return note_closed_pipe(tally_);
     tally_.some_error = true;
     if (!report_) report_ = error_report(error);
   }

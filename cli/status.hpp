@@ -10,8 +10,16 @@ struct Tally {
   bool some_matched = false;
   bool some_failed = false;
   bool some_error = false;
+  bool input_remains = false;
   std::optional<int> quit;
 };
+
+// The reader of the output went away. A search has then given all that was wanted, but a check has no verdict.
+inline void note_closed_pipe(Tally& tally) {
+  if (!tally.input_remains) return;
+  tally.some_matched = true;
+  if (tally.needs_every_input && !tally.some_failed) tally.some_error = true;
+}
 
 inline int exit_status(const Tally& tally) {
   if (tally.quit.value_or(0) != 0) return *tally.quit;

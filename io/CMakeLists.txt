@@ -4,7 +4,7 @@ foreach(library boost_iostreams bz2 lzma zstd)
 endforeach()
 
 parse_add_library(parse_io)
-parse_use_headers(parse_io boost/iostreams/filtering_streambuf.hpp)
+parse_use_headers(parse_io boost/iostreams/device/mapped_file.hpp)
 parse_use_headers(parse_io boost/locale/utf.hpp)
 target_link_libraries(parse_io
   PUBLIC parse_engine

@@ -12,8 +12,18 @@ namespace parse {
 enum class Compression : std::uint8_t { none, gzip, bzip2, xz, zstd };
 enum class Encoding : std::uint8_t { utf8, utf16le, utf16be, utf32le, utf32be, latin1, windows1252, other };
 
+// What a gzip file says of the file that it was made from.
+struct GzipLabel {
+  std::string name;
+  std::string comment;
+  std::uint32_t time = 0;
+  int system = 3;  // Unix
+};
+
 struct InputForm {
   Compression compression = Compression::none;
+  GzipLabel gzip_label;
+  bool has_other_tail = false;  // bytes after the compressed data were ignored; known only with the last piece
   Encoding encoding = Encoding::utf8;
   std::string encoding_name = "UTF-8";
   std::string_view mark;       // the byte-order mark as it was saved, if any

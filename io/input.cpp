@@ -98,7 +98,7 @@ class InputFile::State {
     while (flowing() && !detect_compression(pending_.view())) wait_for_more();
     form.compression = detect_compression(pending_.view()).value_or(Compression::none);
     if (form.compression == Compression::none) return;
-    stream_ = decompressed(form.compression, std::exchange(pending_, {}), hand_over_stream());
+    stream_ = decompressed(form, std::exchange(pending_, {}), hand_over_stream());
   }
 
   void undo_encoding() {

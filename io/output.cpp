@@ -41,6 +41,7 @@ void Output::flush() {
   const std::string_view bytes = buffer_.view();
   buffer_.clear();
   guarded_from_ = 0;
+  has_sent_ = true;
   drain_(bytes);
 }
 
@@ -54,6 +55,7 @@ void Output::write_beyond_buffer(std::string_view bytes) {
 
 void Output::send_unbuffered(std::string_view bytes) {
   check_guarded_input();
+  has_sent_ = true;
   try {
     drain_(bytes);
   } catch (const OutputError&) {

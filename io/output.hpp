@@ -40,6 +40,7 @@ class Output {
     write_beyond_buffer(bytes);
   }
   void flush();
+  bool is_untouched() const { return !has_sent_ && buffer_.empty(); }
 
   // A record may be built in the buffer, and taken back by truncating it, until `end_record`.
   ByteBuffer& buffer() { return buffer_; }
@@ -71,6 +72,7 @@ class Output {
   std::size_t flush_size_ = static_cast<std::size_t>(-1);
   const InputFile* guarded_input_ = nullptr;
   std::size_t guarded_from_ = 0;
+  bool has_sent_ = false;
 };
 
 }  // namespace parse

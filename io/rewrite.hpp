@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -27,9 +28,27 @@ class Rewrite {
   virtual void finish() = 0;
 };
 
-// Prints the text with its encoding, mark and line endings, but not compressed. Nothing is held back from `output`.
-std::unique_ptr<Rewrite> rewrite_to_output(InputFile& input, Output& output);
-// Prints a unified diff under this name, if anything changed.
+// Prints the text of one input after another, with its line endings but not compressed. The first that prints anything
+// settles the encoding and the mark. Nothing is held back from `output`.
+class PrintedInputs {
+ public:
+  // With `keeps_lines_apart`, a last line that has no ending is given one if more text follows.
+  PrintedInputs(Output& output, bool keeps_lines_apart) : output_(output), keeps_lines_apart_(keeps_lines_apart) {}
+
+  std::unique_ptr<Rewrite> add(InputFile& input);
+
+ private:
+  class Part;
+
+  Output& output_;
+  bool keeps_lines_apart_;
+  std::optional<InputForm> form_;
+  std::string_view missing_ending_;
+};
+
+// A file's name as the header of a diff spells it. With `ascii`, every other byte is escaped.
+std::string name_for_patch(const std::string& name, bool ascii);
+// Prints a unified diff under this spelling of a name, if anything changed.
 std::unique_ptr<Rewrite> rewrite_as_diff(InputFile& input, std::string name, Output& output);
 // Replaces the file, if anything changed. The suffix is empty for no backup.
 std::unique_ptr<Rewrite> rewrite_in_place(InputFile& input, std::string backup_suffix);

@@ -3,13 +3,13 @@
 
 #include <unistd.h>
 
-#include <cstdio>
 #include <cstdlib>
 #include <utility>
 
 #include "cli/report/escape.hpp"
 #include "cli/report/log.hpp"
 #include "cli/text.hpp"
+#include "io/system/file.hpp"
 
 namespace parse {
 namespace {
@@ -22,7 +22,7 @@ std::string_view environment_value(const char* name) {
 }
 
 // A failure has nowhere to be reported.
-void put_error(std::string_view text) { static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr)); }
+void put_error(std::string_view text) { write_fully(STDERR_FILENO, text); }
 
 }  // namespace
 
@@ -58,7 +58,7 @@ void Console::log(std::string_view message) {
   output_.flush();
   const std::lock_guard lock(error_mutex_);
   erase_status();
-  write_log(escape_for_terminal(message).text);
+  put_error(log_line(escape_for_terminal(message).text));
 }
 
 void Console::show_status(std::string_view status) {

@@ -102,6 +102,11 @@ Report short_line_hint(const std::string& input, std::size_t line) {
       .line = line};
 }
 
+Report carriage_return_hint() {
+  return {.kind = Report::Kind::hint,
+          .message = "a set in the rules holds CR, but line endings read as newline; --newlines raw leaves them"};
+}
+
 Report wide_text_warning(const std::string& input, std::string_view encoding) {
   return {
       .kind = Report::Kind::warning,

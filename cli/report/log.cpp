@@ -1,19 +1,16 @@
-// Logs through spdlog. Nothing else includes that library.
+// Lays lines of the log out through spdlog. Nothing else includes that library.
 #include "cli/report/log.hpp"
 
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/pattern_formatter.h>
 
 namespace parse {
 
-void write_log(std::string_view message) {
-  // A logger of our own spares the registry and its default logger.
-  static spdlog::logger logger = [] {
-    spdlog::logger made("parse", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-    made.set_pattern("%n: %l: %v");
-    return made;
-  }();
-  logger.log(spdlog::level::info, spdlog::string_view_t(message.data(), message.size()));
+// spdlog's own sinks would drop what a full pipe does not take at once, so the console writes the line.
+std::string log_line(std::string_view message) {
+  spdlog::memory_buf_t line;
+  spdlog::pattern_formatter("%n: %l: %v")
+      .format({"parse", spdlog::level::info, {message.data(), message.size()}}, line);
+  return {line.data(), line.size()};
 }
 
 }  // namespace parse

@@ -157,6 +157,8 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   recipe.warns_of_stray_bytes = survey.beyond_ascii && settings.input == InputKind::text;
   recipe.hints_at_short_lines =
       settings.mode == Mode::lines && settings.reports && !settings.invert && !settings.strict;
+  recipe.hints_at_carriage_returns = survey.set_names_carriage_return && settings.reports;
+  recipe.keeps_lines_apart = options.format != "raw" && (!recipe.read.binary || options.by_lines());
 
   settings.product = choose_product(recipe);
   settings.keeps_elements = recipe.whole() && recipe.write.format == OutputFormat::red;

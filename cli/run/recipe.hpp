@@ -36,6 +36,8 @@ struct Recipe {
   std::optional<WriteOptions> summary;
   bool warns_of_stray_bytes = false;
   bool hints_at_short_lines = false;
+  bool hints_at_carriage_returns = false;
+  bool keeps_lines_apart = false;  // where the modified text of one input follows that of another
   bool hides_top_rule = false;
 
   bool whole() const { return settings.mode == Mode::whole; }

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "cli/report/escape.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/text.hpp"
 #include "engine/value/mold.hpp"
@@ -14,12 +15,14 @@ Results::Results(const Options& options, const Recipe& recipe, Console& console,
       recipe_(recipe),
       console_(console),
       tally_(tally),
-      flushes_each_piece_(isatty(STDOUT_FILENO) != 0),
+      to_terminal_(isatty(STDOUT_FILENO) != 0),
+      printed_inputs_(console.output(), recipe.keeps_lines_apart),
       wants_short_line_(recipe.hints_at_short_lines) {
   Output& output = console.output();
   if (recipe.writes_rows())
     writer_ = std::make_unique<ResultWriter>(recipe.write, recipe.only_checks_rows ? nowhere_ : output);
   if (recipe.summary) summary_writer_ = std::make_unique<ResultWriter>(*recipe.summary, output);
+  tally_.input_remains = true;
   tally_.needs_every_input = recipe.whole() || recipe.settings.strict;
 }
 
@@ -41,16 +44,26 @@ void Results::begin_input(const std::shared_ptr<InputRun>& input) {
     input->warned_of_stray_bytes = true;
     console_.say(wide_text_warning(input->name, encoding));
   }
+  hides_carriage_returns_ = hides_carriage_returns_ || input->file->form().first_ending != "\n";
   guard_.emplace(console_.output(), *input->file);
   rewrite_ = make_rewrite(*input);
-  if (writer_) writer_->begin_input(input->name);
+  if (writer_) writer_->begin_input(label_of(input->name));
   writer_has_input_ = writer_ != nullptr;
+}
+
+std::string Results::label_of(const std::string& name) const {
+  return to_terminal_ ? escape_for_terminal(name).text : name;
+}
+
+std::string Results::name_in_diff(const InputRun& input) const {
+  const std::string name = input.path == standard_input_operand ? input.name : path_behind_link(input.path);
+  return name_for_patch(name, label_of(name) != name);
 }
 
 std::unique_ptr<Rewrite> Results::make_rewrite(InputRun& input) {
   switch (recipe_.delivery) {
-    case Delivery::text: return rewrite_to_output(*input.file, console_.output());
-    case Delivery::diff: return rewrite_as_diff(*input.file, input.name, console_.output());
+    case Delivery::text: return printed_inputs_.add(*input.file);
+    case Delivery::diff: return rewrite_as_diff(*input.file, name_in_diff(input), console_.output());
     case Delivery::in_place: return rewrite_in_place(*input.file, options_.backup.value_or(""));
     default: return nullptr;
   }
@@ -65,8 +78,11 @@ void Results::commit(Job& job) {
       add_outcome(job);
       warn(job);
       const bool answered = recipe_.settings.first_match_only && outcome_.matches > 0;
+      if (job.piece->last() && job.input->file->form().has_other_tail) {
+        console_.warn("the bytes after the compressed data were ignored", job.input->name);
+      }
       if (job.failure.empty() && (job.piece->last() || answered)) end_input();
-      if (flushes_each_piece_) console_.output().flush();
+      if (to_terminal_) console_.output().flush();
     }
   } catch (const OutputError&) {
     throw;
@@ -110,11 +126,12 @@ void Results::end_input() {
 
 void Results::write_summary(std::string_view separator, const Value& summary) {
   if (summary_writer_) {
-    summary_writer_->begin_input(input_->name);
+    summary_writer_->begin_input(label_of(input_->name));
     summary_writer_->row({cells_of(summary), true});
     return summary_writer_->end_input(false);
   }
-  console_.output().write(concat(recipe_.write.file_names ? concat(input_->name, separator) : "", form(summary), '\n'));
+  const std::string label = recipe_.write.file_names ? concat(label_of(input_->name), separator) : "";
+  console_.output().write(concat(label, form(summary), '\n'));
 }
 
 void Results::fail_input(Job& job) {
@@ -140,7 +157,9 @@ void Results::finish() {
   leave_input();
   if (writer_) writer_->finish();
   if (summary_writer_) summary_writer_->finish();
-  if (short_line_hint_ && !tally_.some_matched) console_.say(*short_line_hint_);
+  if (tally_.some_matched) return;
+  if (short_line_hint_) console_.say(*short_line_hint_);
+  if (recipe_.hints_at_carriage_returns && hides_carriage_returns_) console_.say(carriage_return_hint());
 }
 
 }  // namespace parse

@@ -26,9 +26,12 @@ class Results {
   bool takes_buffers() const { return !writer_ || writer_->has_workers(); }
   std::unique_ptr<ResultWriter> make_buffer_writer() const { return writer_->make_worker(); }
   bool wants_short_line() const { return wants_short_line_; }
+  // An input's name as results show it.
+  std::string label_of(const std::string& name) const;
 
  private:
   void begin_input(const std::shared_ptr<InputRun>& input);
+  std::string name_in_diff(const InputRun& input) const;
   std::unique_ptr<Rewrite> make_rewrite(InputRun& input);
   void add_outcome(const Job& job);
   void warn(const Job& job);
@@ -44,7 +47,9 @@ class Results {
   Output nowhere_{[](std::string_view /*bytes*/) {}};
   std::unique_ptr<ResultWriter> writer_;
   std::unique_ptr<ResultWriter> summary_writer_;
-  const bool flushes_each_piece_;
+  const bool to_terminal_;
+  PrintedInputs printed_inputs_;
+  bool hides_carriage_returns_ = false;
   bool warned_of_replaced_bytes_ = false;
   std::optional<Report> short_line_hint_;
   std::atomic<bool> wants_short_line_;

@@ -144,6 +144,7 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   if (console.logs()) log_plan(plan, recipe, console);
   if (options.explain) return console.output().write(plan.explain());
   Run(runtime, plan, recipe, options, console, tally).to_end();
+  tally.input_remains = false;
   if (!tally.some_matched && !tally.some_error && recipe.settings.reports && !recipe.whole() &&
       survey.unset_word.is(Type::word)) {
     warn_of_unset_word(runtime, survey.unset_word, console);

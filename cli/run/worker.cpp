@@ -53,7 +53,7 @@ void Worker::choose_destination() {
   if (!recipe_.writes_rows()) return;
   if (!job_->buffers.writer) job_->buffers.writer = results_.make_buffer_writer();
   writer_ = job_->buffers.writer.get();
-  writer_->begin_input(job_->input->name);
+  writer_->begin_input(results_.label_of(job_->input->name));
   writer_->begin_piece(*job_->piece);
 }
 

@@ -177,7 +177,9 @@ void Reach::visit_value(const Value& value, bool captured) {
 
 void Reach::visit_literal(const Value& value) {
   if (value.is(Type::bitset)) {
-    survey_.beyond_ascii = survey_.beyond_ascii || value.as_char_set().beyond_ascii() == CharSet::Share::some;
+    const CharSet& set = value.as_char_set();
+    survey_.beyond_ascii = survey_.beyond_ascii || set.beyond_ascii() == CharSet::Share::some;
+    survey_.set_names_carriage_return |= !set.complemented() && set.contains('\r') && !set.contains('\n');
   } else if (has_text(value.type()) || value.is(Type::character)) {
     const std::string bytes = literal_bytes(value);
     survey_.holds_carriage_return = survey_.holds_carriage_return || bytes.find('\r') != std::string::npos;

@@ -18,9 +18,10 @@ struct Survey {
   bool sets_words = false;     // with `copy` or `set`
   Value unset_word;            // the first that nothing gives a value, if there is one
   bool runs_code = false;
-  bool names_cells = false;            // keeps set-words, so that rows may differ in their names
-  bool holds_carriage_return = false;  // in a literal, not a set
-  bool beyond_ascii = false;           // names or classes such characters
+  bool names_cells = false;                // keeps set-words, so that rows may differ in their names
+  bool holds_carriage_return = false;      // in a literal, not a set
+  bool set_names_carriage_return = false;  // without a line feed beside it
+  bool beyond_ascii = false;               // names or classes such characters
 };
 
 // Also keeps `copy email email` from replacing the predefined rule with its first match: such rules are bound to the

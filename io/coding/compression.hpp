@@ -15,8 +15,9 @@ namespace parse {
 std::optional<Compression> detect_compression(std::string_view head);
 
 // `head` was read from the source already. Members may follow one another. Truncation and corruption throw Error.
-std::unique_ptr<Stream> decompressed(Compression compression, ByteBuffer head, std::unique_ptr<Stream> source);
+// The form names the compression, is told what else is found, and must outlive the stream.
+std::unique_ptr<Stream> decompressed(InputForm& form, ByteBuffer head, std::unique_ptr<Stream> source);
 
-std::unique_ptr<Converter> make_compressor(Compression compression);
+std::unique_ptr<Converter> make_compressor(const InputForm& form);
 
 }  // namespace parse

@@ -36,22 +36,6 @@ std::string_view first_lines_of(std::string_view text, std::size_t lines) {
   return text.substr(0, size);
 }
 
-// `patch` reads a name up to white space, unless a tab follows it or it is quoted as in C.
-std::string name_for_patch(const std::string& name) {
-  const auto needs_escape = [](unsigned char byte) { return byte < ' ' || byte == '"' || byte == '\\'; };
-  if (std::ranges::none_of(name, needs_escape) && !name.starts_with(' ') && !name.ends_with(' ')) {
-    return name.find(' ') == std::string::npos ? name : name + '\t';
-  }
-  std::string quoted = "\"";
-  for (const char byte : name) {
-    std::array<char, 5> escape{byte};
-    const auto code = static_cast<unsigned char>(byte);
-    if (needs_escape(code)) std::snprintf(escape.data(), escape.size(), "\\%03o", code);
-    quoted += escape.data();
-  }
-  return quoted + '"';
-}
-
 // Groups whole lines into hunks.
 class HunkWriter {
  public:
@@ -165,8 +149,7 @@ class DiffRewrite final : public Rewrite, private ChangeReceiver {
     end_lines();
     const std::string_view text = hunks_.finish();
     if (text.empty()) return;
-    const std::string name = name_for_patch(input_.path() == "-" ? name_ : path_behind_link(name_));
-    output_.write("--- " + name + "\n+++ " + name + '\n');
+    output_.write("--- " + name_ + "\n+++ " + name_ + '\n');
     output_.write(text);
   }
 
@@ -222,6 +205,24 @@ class DiffRewrite final : public Rewrite, private ChangeReceiver {
 };
 
 }  // namespace
+
+// `patch` reads a name up to white space, unless a tab follows it or it is quoted as in C.
+std::string name_for_patch(const std::string& name, bool ascii) {
+  const auto needs_escape = [ascii](unsigned char byte) {
+    return byte < ' ' || byte == '"' || byte == '\\' || (ascii && byte > '~');
+  };
+  if (std::ranges::none_of(name, needs_escape) && !name.starts_with(' ') && !name.ends_with(' ')) {
+    return name.find(' ') == std::string::npos ? name : name + '\t';
+  }
+  std::string quoted = "\"";
+  for (const char byte : name) {
+    std::array<char, 5> escape{byte};
+    const auto code = static_cast<unsigned char>(byte);
+    if (needs_escape(code)) std::snprintf(escape.data(), escape.size(), "\\%03o", code);
+    quoted += escape.data();
+  }
+  return quoted + '"';
+}
 
 std::unique_ptr<Rewrite> rewrite_as_diff(InputFile& input, std::string name, Output& output) {
   return std::make_unique<DiffRewrite>(input, std::move(name), output);

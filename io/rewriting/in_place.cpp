@@ -20,12 +20,14 @@ class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
   void add(const InputPiece& piece, std::string_view original, std::string_view modified,
            std::span<const Edit> edits) override {
     piece_text_ = piece.saved();
+    holds_binary_data_ = holds_binary_data_ || (is_unpacked_as_text() && original.find('\0') != std::string_view::npos);
     finder_.add(piece, original, modified, edits, false, *this);
   }
 
   void finish() override {
     input_.check_intact();
     if (!draft_) return;
+    check_unpacked_content();
     draft_->text.finish();
     draft_->bytes.flush();
     input_.stop_watching();
@@ -46,6 +48,22 @@ class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
     Output bytes;
     SavedOutput text;
   };
+
+  bool is_unpacked_as_text() const {
+    const ReadOptions& options = input_.options();
+    return input_.form().compression != Compression::none && !options.binary && options.separator != '\0';
+  }
+
+  // Nobody asked for the file to be unpacked, and an edit in an archive would put its sizes and checksums out.
+  void check_unpacked_content() const {
+    const std::string compression(name_of(input_.form().compression));
+    if (holds_binary_data_) {
+      throw_fault("its " + compression + " data is binary, so it was left as it was; -b --decompress would edit it");
+    }
+    if (input_.form().has_other_tail) {
+      throw_fault("the bytes after its " + compression + " data would be lost, so it was left as it was");
+    }
+  }
 
   void keep(std::string_view saved) override {
     if (draft_) return draft_->text.write(saved);
@@ -82,6 +100,7 @@ class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
   ChangeFinder finder_;
   std::string_view piece_text_;
   std::size_t unchanged_size_ = 0;
+  bool holds_binary_data_ = false;
   std::optional<Draft> draft_;
 };
 

@@ -8,7 +8,7 @@ namespace parse {
 
 SavedOutput::SavedOutput(const InputForm& form, bool compresses, Output& target) : target_(target) {
   if (form.encoding != Encoding::utf8) encoder_ = make_encoder(form);
-  if (compresses && form.compression != Compression::none) compressor_ = make_compressor(form.compression);
+  if (compresses && form.compression != Compression::none) compressor_ = make_compressor(form);
   store(form.mark, false);
 }
 

@@ -1,6 +1,8 @@
 """-i and --diff: a file is wholly old or wholly new, and keeps all that is not its content."""
 
 import errno
+import gzip
+import lzma
 import os
 import random
 import shutil
@@ -73,6 +75,12 @@ class WhatIsKept(InPlaceCase):
         self.expect(self.shell(f"parse -a --diff '{EDIT}' link | patch -s -p0"), "")
         self.assertEqual(self.read("link"), b"newer\n")
 
+    @needs_tool("patch")
+    def test_a_diff_with_an_absolute_name_is_applied_from_the_root(self):
+        self.write("f", "old\n")
+        self.expect(self.shell(f"parse -a --diff '{EDIT}' \"$PWD/f\" | patch -s -p0 -d /"), "")
+        self.assertEqual(self.read("f"), b"newer\n")
+
     def test_quit_says_that_it_drops_the_edits(self):
         self.write("f", "old\nold\n")
         self.expect(self.parse("-il", f"{EDIT} (if line-number = 2 [quit])", "f"), "", 0, "f: warning: the run ended")
@@ -105,6 +113,24 @@ class WhatIsKept(InPlaceCase):
             self.assertEqual((status.st_uid, status.st_gid, status.st_mode & 0o7777), (1, 2, 0o666))
             self.assertEqual(self.read("f"), b"newer\n")
 
+    def test_the_name_and_time_in_a_gzip_file(self):
+        with open(self.folder / "f", "wb") as file, gzip.GzipFile("notes.txt", "wb", 6, file, 86400) as packed:
+            packed.write(b"old\n")
+        header = self.read("f")[:20]
+        self.expect(self.parse("-ia", EDIT, "f"), "")
+        self.assertEqual((self.read("f")[:20], gzip.decompress(self.read("f"))), (header, b"newer\n"))
+
+    def test_a_read_only_file_stays_so(self):
+        path = self.write("f", "old\n")
+        path.chmod(0o444)
+        if os.geteuid() == 0:
+            os.chown(path, NOBODY, NOBODY)
+        self.expect(self.parse_unprivileged("-ia", EDIT, "f"), "")
+        self.assertEqual((self.read("f"), path.stat().st_mode & 0o777), (b"newer\n", 0o444))
+        os.link(path, self.folder / "other")
+        self.expect(self.parse_unprivileged("-ia", 'change "newer" "old"', "f"), "", 2, "Permission denied")
+        self.assertEqual(self.read("f"), b"newer\n")
+
     def test_what_lies_beyond_the_part(self):
         self.write("f", "old\r\nold\n")
         self.expect(self.parse("-i", "--part", "3", EDIT, "f"), "")
@@ -130,6 +156,26 @@ class Faults(InPlaceCase):
                 self.expect(result, "", 2, "f: error: cannot write: File too large")
                 self.assertTrue(self.read("f") == text)
                 self.assertEqual(self.names(), names)
+
+    def test_binary_content_of_a_compressed_file_is_edited_only_on_request(self):
+        filler = b"text\n" * 200_000
+        for module, content in ((gzip, b"old\n" + filler + b"\0"), (lzma, b"\0" + filler + b"old\n")):
+            packed = module.compress(content)
+            for mode in ("-a", "-la"):
+                self.write("f", packed)
+                self.expect(self.parse("-i", mode, EDIT, "f"), "", 2, "-b --decompress")
+                self.assertEqual((self.read("f"), self.names()), (packed, ["f"]))
+            self.expect(self.parse("-ia", 'change "absent" ""', "f"), "", 1)
+            for options in (["-b", "--decompress"], ["-z"]):
+                self.write("f", packed)
+                self.expect(self.parse("-ia", *options, EDIT, "f"), "")
+                self.assertTrue(module.decompress(self.read("f")) == content.replace(b"old", b"newer"))
+
+    def test_nul_in_wide_or_uncompressed_text_is_no_fault(self):
+        self.write("wide", gzip.compress("old\n".encode("utf-16")))
+        self.write("plain", b"\0old")
+        self.expect(self.parse("-ia", EDIT, "wide", "plain"), "")
+        self.assertEqual((gzip.decompress(self.read("wide")).decode("utf-16"), self.read("plain")), ("newer\n", b"\0newer"))
 
     def test_a_read_only_folder(self):
         self.write("locked/f", "old\n").chmod(0o666)

@@ -6,6 +6,7 @@ import lzma
 import os
 import random
 import subprocess
+import time
 import unittest
 
 from support import BINARY, ENGINES, TIMEOUT, Case, environment, execute, needs_tool
@@ -79,6 +80,29 @@ class Forms(Case):
             self.assertEqual(result.err.count("--encoding"), 1)
         self.assertEqual(self.parse("-la", '"caf"', stdin=b"caf\xe9\n").err, "")
 
+    def test_a_set_does_not_see_the_cr_of_a_line_ending(self):
+        arguments = ("-ac", "--begin", 'return-key: charset "^M"', "return-key")
+        self.expect(self.parse(*arguments, stdin="a\r\nb\r\n"), "0\n", 1, "--newlines raw")
+        self.expect(self.parse(*arguments, "--newlines", "raw", stdin="a\r\nb\r\n"), "2\n")
+        self.assertEqual(self.parse(*arguments, stdin="a\nb\n").err, "")
+
+    def test_the_modified_text_of_several_files_is_one_text(self):
+        mark = "\ufeff"
+        for options, contents, printed in [
+            (["-l"], ["k=1", mark + "k=2\n", "", "k=3"], "k:1\nk:2\nk:3"),
+            ([], [mark + "k=1\r\n2", mark + "k=2"], mark + "k:1\r\n2\r\nk:2"),
+            (["-a"], ["k=1\r", "k=2", mark], "k:1\rk:2"),
+            (["-a"], ["k=é", "k=é".encode("utf-16")], "k:é\nk:é"),
+            (["-a"], ["k=1".encode("utf-16"), "k=é"], "k:1\nk:é".encode("utf-16")),
+            (["-z"], ["k=1", "k=2\0"], "k:1\0k:2\0"),
+            (["-o", "raw"], ["k=1", mark + "k=2"], "k:1k:2"),
+            (["-b"], ["k=1", "k=2"], "k:1k:2"),
+            (["--begin", 'print "title"'], [mark + "k=1"], "title\nk:1"),
+        ]:
+            paths = [self.write(f"f{number}", content) for number, content in enumerate(contents)]
+            with self.subTest(options=options, contents=contents):
+                self.expect(self.parse(*options, '"k" change "=" ":" to end', *paths), printed)
+
     def test_grammar_files_are_read_the_same_way(self):
         self.write("g.red", gzip.compress('; a comment\r\nmain: ["é" digit]\r\n'.encode("utf-16")))
         self.expect(self.parse("-f", "g.red", stdin="é1"), "true\n")
@@ -140,6 +164,38 @@ class Compression(Case):
                 message = f"bad: error: the {name} data is {cause}"
                 self.expect(self.parse("to end", "bad", "good"), "good: true\n", 2, message)
 
+    def test_zeros_after_the_data_are_padding(self):
+        for module in COMPRESSORS.values():
+            self.expect(self.parse("-lc", "digit", stdin=module.compress(b"1\n2\n") + bytes(10240)), "2\n")
+
+    def test_other_bytes_after_the_data_are_named_and_never_lost(self):
+        for name, status in (("gzip", 2), ("xz", 2), ("bzip2", 0)):
+            packed = COMPRESSORS[name].compress(b"1\n") + b"a signature"
+            self.write("f", packed)
+            self.expect(self.parse("-l", "digit", "f"), "1\n", status, "followed by" if status else "were ignored")
+            self.expect(self.parse("-ia", 'change "1" "2"', "f"), "", 2)
+            self.assertEqual(self.read("f"), packed)
+
+    @needs_tool("zstd")
+    def test_skippable_frames_of_every_number(self):
+        packed = execute(["zstd"], stdin="1\n").stdout
+        for first in range(0x50, 0x60):
+            frame = bytes([first]) + b"\x2a\x4d\x18\x02\0\0\0ab"
+            self.expect(self.parse("-lc", "digit", stdin=frame + packed + frame + packed + frame), "2\n")
+
+    @needs_tool("zstd")
+    def test_only_the_memory_limit_bounds_a_window(self):
+        wide_xz = lzma.compress(b"1\n", filters=[{"id": lzma.FILTER_LZMA2, "dict_size": 1 << 27, "mf": lzma.MF_HC3}])
+        for packed in (execute(["zstd", "--long=28"], stdin="1\n").stdout, wide_xz):
+            self.expect(self.parse("-lc", "--max-memory", "1G", "digit", stdin=packed), "1\n")
+            self.expect(self.parse("-lc", "--max-memory", "64M", "digit", stdin=packed), "", 2, "--max-memory")
+
+    @needs_tool("zstd")
+    def test_a_missing_dictionary_is_named(self):
+        # A frame whose header names dictionary 7, with one raw block.
+        packed = b"\x28\xb5\x2f\xfd\x21\x07\x01\x09\0\0x"
+        self.expect(self.parse("to end", stdin=packed), "", 2, "needs a dictionary")
+
     def test_a_bomb_meets_the_limit(self):
         self.write("bomb", bz2.compress(b"x" * 10_000_000) * 500)
         for mode in ("-s", "-l"):
@@ -161,6 +217,39 @@ class Sources(Case):
             for line in (b"1\n", b"2\r\n", b"3\n"):
                 os.write(process.stdin.fileno(), line)
                 self.assertEqual(process.stdout.readline(), line[:1] + b"\n")
+
+    def test_lines_that_end_in_cr_do_not_depend_on_pauses(self):
+        for rest, count in ((b"3\r", b"3\n"), (b"3\n", b"1\n")):
+            with start("-lc", "to end") as process:
+                os.write(process.stdin.fileno(), b"1\r2\r")
+                time.sleep(0.1)
+                self.assertEqual(process.communicate(rest, timeout=TIMEOUT)[0], count)
+
+    def test_reports_wait_for_a_full_pipe_that_does_not_block(self):
+        names = [self.write(f"f{number}", "x\n" * 20) for number in range(200)]
+        arguments = ("--verbose", "-l", "--strict", "digit", *names)
+        with start(*arguments, preexec_fn=lambda: os.set_blocking(2, False)) as process:
+            time.sleep(0.2)
+            self.assertTrue(process.communicate(timeout=TIMEOUT)[1] == self.parse(*arguments).stderr)
+
+    def test_a_check_that_is_cut_short_never_succeeds(self):
+        self.write("late", "1\n" * 300_000 + "x\n")
+        self.write("one", "1")
+        for arguments, status in [
+            (["-l", "--strict", "digit", "late"], 2),
+            (["-o", "lines", "collect some [keep digit newline]", "late"], 2),
+            (["digit", *["one"] * 20_000, "late"], 2),
+            (["-l", "digit", "late"], 0),
+            (["digit", "one"], 0),
+            (["letter", "one"], 1),
+            (["-lc", "letter", "one"], 1),
+        ]:
+            reader, writer = os.pipe()
+            os.close(reader)
+            with self.subTest(arguments[:4]), start(*arguments, stdout=writer, cwd=self.folder) as process:
+                os.close(writer)
+                process.communicate(timeout=TIMEOUT)
+                self.assertEqual(process.returncode, status)
 
     def test_descriptors_that_do_not_block(self):
         text = b"a line\n" * 200_000

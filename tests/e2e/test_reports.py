@@ -201,6 +201,19 @@ class Terminal(support.Case):
                 self.assertEqual(process.communicate(b"x")[0], b"false\n")
                 self.assertEqual(b"\x1b[1;31mmismatch:" in os.read(screen, 4096), coloured)
 
+    def test_file_names_in_results_are_escaped(self):
+        name = "a\x1b[2J\u009b\u202e"
+        self.write(name, "1\n")
+        for arguments in (["-l"], ["-lc"], [], ["-l", "-o", "csv"], ["-o", "jsonl"], ["-a", "--diff"]):
+            rules = 'change digit "x"' if "--diff" in arguments else "digit opt newline"
+            screen, terminal = pty.openpty()
+            self.addCleanup(os.close, screen)
+            self.addCleanup(os.close, terminal)
+            command = [support.BINARY, "--color", "never", *arguments, rules, name, name]
+            subprocess.run(command, stdout=terminal, cwd=self.folder, env=support.environment(), check=True)
+            self.assertRegex(os.read(screen, 4096), rb"\A[ -~\r\n]*a\\+(x1B|033)\[2J[ -~\r\n]*\Z")
+        self.expect(self.parse("-lH", "digit", name), name + ":1\n")
+
     def test_matches_are_coloured_on_request(self):
         for mode, shown in [("-a", "<1>\n<2>\n"), ("-la", "a<1>é<2>b\n"), ("-lav", "c\n")]:
             painted = self.parse("--color", "always", mode, "digit", stdin="a1é2b\nc\n").out

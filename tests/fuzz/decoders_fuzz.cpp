@@ -35,7 +35,8 @@ std::optional<Reading> read_and_write_back(const File& file, const ReadOptions& 
   constexpr std::size_t most_text = std::size_t{1} << 20;
   InputFile input(file.own_path(), options);
   Output output;
-  const auto rewrite = rewrite_to_output(input, output);
+  PrintedInputs printed(output, true);
+  const auto rewrite = printed.add(input);
   Reading reading;
   try {
     while (std::optional<InputPiece> piece = input.next()) {

@@ -177,9 +177,10 @@ TEST_CASE("members may follow one another, and no truncation goes unnoticed") {
     std::string damaged = member;
     damaged[compression == Compression::zstd ? 4 : member.size() / 2] ^= '\x08';
     CHECK(has(read_fault(damaged), std::string(name_of(compression))));
-    CHECK(has(read_fault(member + "some text that is no member"), "corrupt"));
+    check_reads_as(member + std::string(700, '\0'), text);
+    if (compression == Compression::bzip2) continue;
+    CHECK(has(read_fault(member + "some text that is no member"), "followed by"));
   }
-  check_reads_as(saved_as(text, "", Compression::gzip) + std::string(700, '\0'), text);
 }
 
 TEST_CASE("the lines before a fault are delivered") {

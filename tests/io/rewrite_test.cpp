@@ -41,8 +41,9 @@ std::string rewritten(Route route, const std::string& saved, const std::string& 
   options.rewrites = true;
   InputFile input(folder.write(saved), options);
   Output output;
-  const auto rewrite = route == Route::output ? rewrite_to_output(input, output)
-                       : route == Route::diff ? rewrite_as_diff(input, name, output)
+  PrintedInputs printed(output, true);
+  const auto rewrite = route == Route::output ? printed.add(input)
+                       : route == Route::diff ? rewrite_as_diff(input, name_for_patch(name, false), output)
                                               : rewrite_in_place(input, "");
   replace_all(input, *rewrite, from, to);
   rewrite->finish();
@@ -82,7 +83,8 @@ TEST_CASE("an insertion after all of a piece does not disturb the next") {
   const Folder folder;
   InputFile input(folder.write(repeated("a\r\n", 400)), ways_to_read().front());
   Output output;
-  const auto rewrite = rewrite_to_output(input, output);
+  PrintedInputs printed(output, true);
+  const auto rewrite = printed.add(input);
   const Edit insertion{0, 0, 1};
   while (std::optional<InputPiece> piece = input.next()) {
     piece->prepare();
