@@ -5,6 +5,7 @@
 #include <map>
 
 #include "cli/load/red_file.hpp"
+#include "engine/rules/keywords.hpp"
 #include "engine/rules/survey.hpp"
 #include "engine/value/block.hpp"
 
@@ -17,6 +18,16 @@ void for_each_word(const Value& block, const Visit& visit) {
   for (Value& item : block.as_block().items) {
     if (is_any_word(item.type())) visit(item);
     if (is_any_block(item.type())) for_each_word(item, visit);
+  }
+}
+
+// What a bundled grammar copies for its own use is no field of the result.
+void hide_fields(const Value& block) {
+  Keyword before = Keyword::plain;
+  for (Value& item : block.as_block().items) {
+    if (item.is(Type::block)) hide_fields(item);
+    if (item.is(Type::word) && (before == Keyword::copy || before == Keyword::set)) item.set(Value::hidden);
+    before = keyword_of(item);
   }
 }
 
@@ -70,8 +81,11 @@ std::vector<std::string> pattern_names() {
 
 Ref<Context> evaluate_privately(Runtime& runtime, const Value& code, std::span<const WordOption> given) {
   Ref<Context> context = bind_privately(runtime, code);
+  hide_fields(code);
   for (const WordOption& word : given) {
-    if (const auto slot = context->find(Symbol::intern(word.name))) context->values[*slot] = Value::string(word.value);
+    // A user's word that is named like a built-in must not take that from the grammar.
+    const auto slot = context->find(Symbol::intern(word.name));
+    if (slot && context->values[*slot].is(Type::unset)) context->values[*slot] = Value::string(word.value);
   }
   runtime.evaluate(code);
   return context;

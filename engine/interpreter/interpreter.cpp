@@ -158,7 +158,11 @@ Interpreter::Flow Interpreter::start_value(const Value& source, const Value& val
   switch (value.type()) {
     case Type::block: return enter_block(value, Value());
     case Type::integer: return start_counted(Value(source), value.as_integer());
-    case Type::set_word: state_.set_mark(Value(value)); return Flow::matched;
+    case Type::set_word: {
+      const bool leads_operand = !in_sequence() && source.is(Type::set_word) && !cursor_.at_sequence_end();
+      state_.set_mark(Value(value));
+      return leads_operand ? Flow::operand : Flow::matched;
+    }
     case Type::get_word: state_.jump(Value(value)); return Flow::matched;
     case Type::paren:
       state_.evaluate(Value(value));

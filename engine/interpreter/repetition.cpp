@@ -1,5 +1,6 @@
 // Counts, `opt`, `any`, `some` and `while`, and the searches `to` and `thru`.
 #include "engine/interpreter/interpreter.hpp"
+#include "engine/rules/terminals.hpp"
 
 namespace parse {
 
@@ -94,6 +95,7 @@ Interpreter::Flow Interpreter::start_search(const Value& word) {
     return tested(true, Diagnosis::Kind::later, word);
   }
   if (const Value* terminal = terminal_operand()) {
+    if (state_.subject.text() != nullptr && !is_searchable(*terminal)) throw_not_a_rule(cursor_.peek(), *terminal);
     const std::size_t start = state_.position;
     skipper_.seek(*terminal, exact_case_);
     const std::size_t found = state_.position;

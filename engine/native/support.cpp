@@ -183,6 +183,7 @@ bool holds(MatchState& state, const Assumption& assumption) {
   const Value& held = state.runtime.slot(assumption.word);
   switch (assumption.holding) {
     case Holding::count: return held.is(Type::integer);
+    case Holding::searchable: return is_searchable(held);
     case Holding::mark: return is_mark_in(held, state.subject.series());
     case Holding::no_mark: return !is_mark_in(held, state.subject.series());
     case Holding::truth: return held.truthy() && !held.is(Type::unset);

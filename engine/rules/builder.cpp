@@ -207,7 +207,13 @@ Node* Builder::rule(RuleCursor& cursor, Surroundings around) {
 
 Node* Builder::operand(const Value& keyword, RuleCursor& cursor, Surroundings around) {
   cursor.expect_rule(keyword);
-  return rule(cursor, around);
+  std::vector<Node*> marks;
+  while (cursor.at_leading_mark()) marks.push_back(rule(cursor, around));
+  Node* node = rule(cursor, around);
+  if (marks.empty()) return node;
+  if (!node->takes_name) node = tree_.add(NodeKind::sequence, {node});
+  node->children.insert(node->children.begin(), marks.begin(), marks.end());
+  return node;
 }
 
 Node* Builder::word_rule(const Value& word, RuleCursor& cursor, Surroundings around) {

@@ -12,7 +12,7 @@
 namespace parse {
 
 // What a word holds, as far as the form of a rule depends on it.
-enum class Holding : std::uint8_t { count, terminal, mark, no_mark, rule, truth, falsehood };
+enum class Holding : std::uint8_t { count, terminal, searchable, mark, no_mark, rule, truth, falsehood };
 
 class CodeScan {
  public:

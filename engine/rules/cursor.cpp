@@ -104,6 +104,7 @@ bool RuleCursor::seek_alternative() {
 
 void skip_rule(Runtime& runtime, RuleCursor& cursor, const Value& input) {
   const DepthGuard guard("a rule", cursor.peek().location());
+  while (cursor.at_leading_mark()) cursor.take();
   const Value first = cursor.peek();
   if (cursor.take_count(runtime)) {
     cursor.take_count(runtime);

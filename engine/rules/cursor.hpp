@@ -52,6 +52,11 @@ struct RuleCursor {
     return !at_end() && (peek().is(Type::get_word) || (peek().is(Type::word) && !is_reserved(next_keyword())));
   }
 
+  // Where an operand is due, a set-word only marks the position, if a rule follows to be the operand.
+  bool at_leading_mark() const {
+    return !at_end() && peek().is(Type::set_word) && !RuleCursor{block, index + 1, keywords}.at_sequence_end();
+  }
+
   // An integer, or a word that holds one.
   std::optional<std::int64_t> take_count(Runtime& runtime);
 
@@ -74,7 +79,7 @@ inline bool is_mark_in(const Value& value, const Value& input) {
   return is_series(value.type()) && value.type() == input.type() && value.heap_object() == input.heap_object();
 }
 
-// Moves past one rule without matching it. That depends on what words hold now, and on which are marks in `input`.
+// Moves past an operand without matching it. That depends on what words hold now, and on which are marks in `input`.
 void skip_rule(Runtime& runtime, RuleCursor& cursor, const Value& input);
 
 }  // namespace parse

@@ -17,12 +17,11 @@ void throw_missing(const Value& keyword, std::string_view what) {
   throw_rule_fault("parse-end", keyword, describe(keyword) + " needs " + std::string(what) + " after it");
 }
 
-void throw_unset_word(Runtime& runtime, const Value& word) {
+void throw_unset_word(Runtime& runtime, const Value& word, const char* id) {
   const std::string_view name = word.symbol().name();
   const auto rule_words = std::span(keyword_names).subspan(2, static_cast<std::size_t>(Keyword::parse_name) - 1);
   const std::optional<std::string> nearest = runtime.nearest_word(name, rule_words);
-  throw_rule_fault("no-value", word,
-                   std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
+  throw_rule_fault(id, word, std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
 }
 
 void throw_not_a_rule(const Value& source, const Value& value) {

@@ -9,7 +9,8 @@
 namespace parse {
 
 [[noreturn]] void throw_missing(const Value& keyword, std::string_view what);
-[[noreturn]] void throw_unset_word(Runtime& runtime, const Value& word);
+// As in Red, the id tells a word that stands for a rule from one that stands for a value.
+[[noreturn]] void throw_unset_word(Runtime& runtime, const Value& word, const char* id = "parse-rule");
 // `source` is the value in the rules, and `value` what it stands for.
 [[noreturn]] void throw_not_a_rule(const Value& source, const Value& value);
 [[noreturn]] void throw_bad_count(const Value& source, std::string_view problem);

@@ -27,8 +27,8 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     }
     case Keyword::negate: return wrap(NodeKind::negate);
     case Keyword::ahead: return wrap(NodeKind::ahead);
-    case Keyword::to: return wrap(NodeKind::to);
-    case Keyword::thru: return wrap(NodeKind::thru);
+    case Keyword::to: return search(NodeKind::to, word, cursor, plain);
+    case Keyword::thru: return search(NodeKind::thru, word, cursor, plain);
     case Keyword::condition: return with_value(NodeKind::condition, cursor.take_paren(word));
     case Keyword::into: throw_needs_block_input(word);
     case Keyword::fail:
@@ -79,6 +79,18 @@ Node* Builder::counted(const Value& first, RuleCursor& cursor, Surroundings arou
     return tree_.add(NodeKind::empty);
   }
   return tree_.add_repeat(counts, operand(first, cursor, around.with_loop(true)));
+}
+
+Node* Builder::search(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around) {
+  cursor.expect_rule(keyword);
+  const Value source = cursor.peek();
+  const bool is_plain_word = source.is(Type::word) && !is_reserved(keyword_of(source));
+  const bool varies = is_plain_word && is_variable(source);
+  const Value target = is_plain_word ? runtime_.slot(source) : source;
+  Node* child = operand(keyword, cursor, around);
+  if (varies && child->kind == NodeKind::terminal) assumptions_.push_back({source, Holding::searchable});
+  if (!varies && is_terminal(target.type()) && !is_searchable(target)) throw_not_a_rule(source, target);
+  return tree_.add(kind, {child});
 }
 
 Node* Builder::behind(const Value& word, RuleCursor& cursor, Surroundings around) {
@@ -134,9 +146,9 @@ Node* Builder::keep(const Value& keyword, RuleCursor& cursor, Surroundings aroun
     node->pick = pick;
     return node;
   }
-  if (discarded) return rule(cursor, around);
+  if (discarded) return operand(keyword, cursor, around);
   if (pick || cursor.next_keyword() != Keyword::copy)
-    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, rule(cursor, around));
+    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, operand(keyword, cursor, around));
   const Value copy = cursor.take();
   const Value word = cursor.take_word(copy);
   return capture(NodeKind::keep_copy, operand(copy, cursor, around), is_live(word) ? word : Value());

@@ -47,6 +47,11 @@ void check_terminal(const Value& source, const Value& terminal, bool binary) {
   if (is_any_function(terminal.type())) throw_not_a_rule(source, terminal);
 }
 
+bool is_searchable(const Value& terminal) {
+  return has_text(terminal.type()) || terminal.is(Type::character) || terminal.is(Type::bitset) ||
+         is_type_rule(terminal);
+}
+
 Value quoted_terminal(const Value& literal) {
   const bool matches =
       has_text(literal.type()) || literal.is(Type::character) || literal.is(Type::integer) || literal.is(Type::bitset);

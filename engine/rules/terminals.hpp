@@ -36,6 +36,8 @@ std::string literal_bytes(const Value& literal);
 
 // Throws Error for a terminal that is a mistake in rules over text or bytes. `source` is how the rules name it.
 void check_terminal(const Value& source, const Value& terminal, bool binary);
+// Whether `to` and `thru` can look for a terminal in text or bytes. Elsewhere, one that is not so merely fails.
+bool is_searchable(const Value& terminal);
 
 // On text or bytes, what `quote` makes of its value: a terminal, or none where it can never match.
 Value quoted_terminal(const Value& literal);

@@ -54,6 +54,7 @@ class Builder {
   Node* capture(NodeKind kind, Node* child, const Value& word = {});
   Node* assignment(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around);
   Node* collect(const Value& keyword, RuleCursor& cursor, Surroundings around);
+  Node* search(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around);
   Node* keep(const Value& keyword, RuleCursor& cursor, Surroundings around);
   Node* edit(const Value& keyword, RuleCursor& cursor, Surroundings around);
   void set_replacement(Node& node, const Value& replacement);

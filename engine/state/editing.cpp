@@ -40,7 +40,7 @@ class MatchState::Insertion {
     if (source.is(Type::paren)) return state.evaluate(source);
     if (!source.is(Type::word)) return source;
     Value held = state.runtime.slot(source);
-    if (held.is(Type::unset) && state.playing == nullptr) throw_unset_word(state.runtime, source);
+    if (held.is(Type::unset) && state.playing == nullptr) throw_unset_word(state.runtime, source, "no-value");
     return held;
   }
 

@@ -62,6 +62,7 @@ COLLECTING = r"""
     b: copy "z" parse "é-mn" [collect into b [keep skip skip keep 2 skip]] b -> "émnz"
     b: copy "z" parse "km" [collect after b [keep 2 skip keep (1)]] head b -> "zkm1"
     b: copy #{FF} parse #{010203} [collect after b [keep skip keep 2 skip]] head b -> #{FF010203}
+    b: copy "" parse #{6162FF} [collect into b [keep 2 skip keep skip]] b -> "#{6162}255"
     b: copy [] parse [a b] [collect into b keep 2 skip] b       -> [[a b]]
     b: copy [] parse "k" [collect into b collect keep skip] b   -> [[#"k"]]
     b: copy [] parse "km" [collect into b some [keep skip (n: length? b)]] n -> 2
@@ -70,6 +71,18 @@ COLLECTING = r"""
 """
 
 MARKS = r"""
+    parse "km" [skip copy v p: skip] reduce [v index? p]        -> ["m" 2]
+    parse "km" [set v p: q: skip skip] reduce [v p q]           -> [#"k" "km" "km"]
+    parse s: "km" [change p: "k" ("X") "m"] s                   -> "Xm"
+    parse s: "km" [any [change p: "x" ("y") | skip]] s          -> "km"
+    parse s: "kkm" [remove p: some "k" "m"] s                   -> "m"
+    parse "kkkm" [some p: "k" "m"] index? p                     -> 4
+    parse "kkm" [2 p: "k" 0 p: "x" "m"] index? p                -> 2
+    parse "kkm" [to p: "m" skip] index? p                       -> 3
+    parse "km" [not p: "m" ahead q: "k" opt p: "x" 2 skip]      -> true
+    parse "km n" [collect [keep p: 2 skip keep p: parse-name]]  -> ["km" #"n"]
+    parse [k 1] [copy v p: word! set w p: integer!] reduce [v w] -> [[k] 1]
+    parse "" [copy v p: | fail] reduce [v p]                    -> ["" ""]
     parse "é日k" [2 skip m:] reduce [index? m length? m m]      -> [3 1 "k"]
     parse "km" [m: "km" :m "km"]                                -> true
     s: "ékm" m: skip s 2 parse s [:m "m"]                       -> true

@@ -103,6 +103,23 @@ class Errors(DialectCase):
         rows = [f"parse {text} [{rules}] -> error" for text, rules in BAD_RULES]
         self.check("\n".join([*rows, 'parse "k" [collect keep skip] -> [#"k"]']), WORDS)
 
+    def test_the_ids_are_those_of_red(self):
+        self.check(
+            """
+            id? [parse "1.2" [thru 1.2]]                        -> parse-rule
+            id? [parse #{01} [to 1x2]]                          -> parse-rule
+            id? [w: 1.2 parse "1.2" [to w]]                     -> parse-rule
+            id? [parse "k" [(w: "k") to w (w: 10%) to w]]       -> parse-rule
+            id? [parse "k" [never-defined]]                     -> parse-rule
+            id? [parse [k] [some never-defined]]                -> parse-rule
+            id? [parse "k" [insert never-defined]]              -> no-value
+            parse "1.2" [1.2]                                   -> false
+            parse [k 1.2] [thru 1.2]                            -> true
+            parse "kk" [thru 2 "k"]                             -> true
+            """,
+            "id?: func [code /local fault] [fault: try code fault/id]",
+        )
+
     def test_uncaught_errors_point_into_the_rule(self):
         for text, rules in BAD_RULES:
             self.write("bad.red", f"{WORDS}\nprint 1 parse {text} [\n    none {rules}\n]\nprint 2\n")

@@ -127,6 +127,7 @@ CONTROL = r"""
     parse "km" [while ["k" break] "m"]                          -> true
     parse "km" [["k" break "x"] "m"]                            -> true
     parse "kkk" [some [["k" break]]]                            -> true
+    parse "k;k" [some [[";" break] | "k"]]                      -> true
     parse "kmkm" [some [some ["k" break] "m"]]                  -> true
     r: ["k" break] parse "kk" [some r "k"]                      -> true
     parse "k" [[reject | "k"]]                                  -> false

@@ -129,6 +129,14 @@ class Bundled(support.Case):
         self.expect(self.parse("json (print value? 'member)", stdin="{}"), "false\ntrue\n")
         self.expect(self.parse("--print", "tree", "json", stdin='{"a":1}'), 'json 0 7 {{"a":1}}\n')
 
+    def test_the_words_of_a_grammar_are_no_fields(self):
+        self.expect(self.parse("-g", "xml", "-o", "jsonl", stdin='<a x="1"/>'), "true\n")
+        result = self.parse("-g", "xml", "-o", "jsonl", "-e", 'copy note to "<" main', stdin='hi<a x="1"/>')
+        self.expect(result, '{"note":"hi"}\n')
+
+    def test_an_argument_takes_no_built_in_from_a_grammar(self):
+        self.expect(self.parse("-g", "json", "--arg", "charset", "x", "--arg", "digit", "y", stdin="[12]"), "true\n")
+
     def test_parse_path_comes_first(self):
         self.write("two/json.red", '#include %inner.red\nmain: [inner]')
         self.write("two/inner.red", 'inner: ["mine"]')

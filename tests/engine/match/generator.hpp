@@ -137,7 +137,10 @@ class Generator {
   // A rule of several values goes in a block, where `case` takes no operand and a count is not a range.
   std::string operand(int depth) {
     const std::string text = rule(depth - 1);
-    return text.find(' ') == std::string::npos || (one_in(2) && text.front() > '9') ? text : "[" + text + "]";
+    const bool bare =
+        !text.ends_with(':') && (text.find(' ') == std::string::npos || (one_in(2) && text.front() > '9'));
+    const std::string marks = richness_ >= Richness::marks && one_in(4) ? pick({"p: ", "q: ", "q: p: "}) : "";
+    return marks + (bare ? text : "[" + text + "]");
   }
 
   std::string leaf() {
