@@ -2,7 +2,9 @@
 
 find_program(PARSE_LOWDOWN lowdown)
 if(NOT PARSE_LOWDOWN)
-  message(STATUS "lowdown is missing: the manual pages are left out")
+  set(advice "lowdown is missing, so the manual is left out. Install it and run CMake again.")
+  message(WARNING ${advice})
+  add_custom_target(man COMMAND ${CMAKE_COMMAND} -E echo ${advice} COMMAND ${CMAKE_COMMAND} -E false VERBATIM)
   return()
 endif()
 

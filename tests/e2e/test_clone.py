@@ -20,4 +20,7 @@ class Clone(support.Case):
 
         again = self.shell("clone/dev run 'some digit' -q", stdin="x\n")
         self.assertEqual((again.status, again.out, again.err), (1, "", ""))
+        self.expect(self.shell("clone/dev run -g json clone/tests/samples/service.json"), "true\n")
+        self.expect(self.shell("clone/dev build parse man && cmake --install clone/build --prefix usr", timeout=3600))
+        self.assertTrue((self.folder / "usr/share/man/man1/parse.1").is_file())
         self.expect(self.shell("git -C clone status --porcelain"), "")

@@ -42,6 +42,12 @@ class Installed(support.Case):
         self.succeed("cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
         self.check_prefix(self.folder / "prefix")
 
+    def test_cmake_says_when_it_leaves_the_manual_out(self):
+        options = ["-DPARSE_TESTS=OFF", "-DPARSE_LOWDOWN=OFF"]
+        self.expect(support.execute(["cmake", "-S", support.ROOT, "-B", self.folder, *options]), err="lowdown is missing")
+        result = support.execute(["cmake", "--build", self.folder, "--target", "man"])
+        self.assertEqual((result.status != 0, "lowdown is missing" in result.out), (True, True))
+
     def test_tarball(self):
         with tarfile.open(self.package("TGZ", "parse-*.tar.gz")) as tarball:
             [top] = {name.split("/")[0] for name in tarball.getnames()}
