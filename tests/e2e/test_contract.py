@@ -20,3 +20,7 @@ class Contract(support.Case):
 
     def test_language(self):
         self.check("language.md")
+
+    @support.needs_tool("bzip2", "zstd")
+    def test_faults(self):
+        self.check("faults.md")

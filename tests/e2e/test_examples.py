@@ -1,6 +1,5 @@
 """Every console example in the READMEs and the manual prints what the page says."""
 
-import re
 import shutil
 
 import examples
@@ -8,34 +7,11 @@ import support
 
 READMES = [support.ROOT / "README.md", support.ROOT / "engine" / "README.md"]
 MANUAL = sorted((support.ROOT / "man").glob("*.md"))
-# Programs beyond the base system. A section that runs one is skipped where it is not installed.
-OPTIONAL_TOOLS = ("jq", "parallel", "xmllint", "xz", "zstd", "bzip2")
-NEEDS_NATIVE = re.compile(r"--engine[ =]native|--explain|engine: native")
 
 
-class Pages(support.Case):
-    def skip_what_cannot_run(self, section):
-        commands = "\n".join(example.command for example in section.examples)
-        for tool in OPTIONAL_TOOLS:
-            if re.search(rf"\b{tool} ", commands) and not shutil.which(tool):
-                self.skipTest(f"not installed: {tool}")
-        if "native" not in support.ENGINES and NEEDS_NATIVE.search(commands):
-            self.skipTest("no native matcher on this processor")
-
+class Pages(examples.PageCase):
     def check(self, page, prepare=lambda folder: None):
-        """Gives the number of sections with examples."""
-        name = page.relative_to(support.ROOT)
-        sections = examples.sections(page.read_text(encoding="utf-8"))
-        for section in sections:
-            with self.subTest(f"{name}: {section.heading}"):
-                self.skip_what_cannot_run(section)
-                folder = self.folder / f"{name}-{section.examples[0].line}"
-                folder.mkdir(parents=True)
-                prepare(folder)
-                for example, result in zip(section.examples, examples.run(section, folder)):
-                    with self.subTest(f"{name}:{example.line}"):
-                        self.assertEqual(result.out, example.output, f"\n$ {example.command}\n{result.err}")
-        return len(sections)
+        return self.check_page(page.relative_to(support.ROOT), page.read_text(encoding="utf-8"), prepare)
 
     def test_readmes(self):
         def imitate_checkout(folder):
