@@ -9,6 +9,8 @@ Red [
 visible:   complement charset " "
 in-quotes: complement charset {"\}
 sign:      charset "+-"
+up-to-3:   charset "0123"
+up-to-5:   charset "012345"
 
 absent:      [keep (none)]
 quoted-text: [any [some in-quotes | "\" skip]]
@@ -23,7 +25,8 @@ quoted:  [{"-"} absent | {"} keep quoted-text {"}]
 
 name-part: union alnum charset "._-"
 port:      [":" 1 5 digit]
-address:   [ipv4 not name-part | ipv6 opt ["%" some name-part] | "[" ipv6 "]"]
+octet:     ["25" up-to-5 | "2" not "5" up-to-5 digit | ["0" | "1"] 2 digit | 1 2 digit]
+address:   [octet 3 ["." octet] not name-part | ipv6 opt ["%" some name-part] | "[" ipv6 "]"]
 
 ; A name needs a letter, so that what is left of a damaged address is not one. nginx calls its default server "_".
 name: [any [digit | "." | "-"] [letter | "_"] any name-part]
@@ -46,9 +49,6 @@ ident: [unknown | not address keep some visible]
 user: [unknown | keep [some visible any [not " [" " " not dash some visible]]]
 
 ;-- When
-
-up-to-3: charset "0123"
-up-to-5: charset "012345"
 
 month: ["Jan" | "Feb" | "Mar" | "Apr" | "May" | "Jun" | "Jul" | "Aug" | "Sep" | "Oct" | "Nov" | "Dec"]
 day:   [not "00" ["0" | "1" | "2"] digit | "30" | "31"]

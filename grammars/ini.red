@@ -29,7 +29,7 @@ double-quoted: [{"} any [some plain-double | "\" skip] {"} not alnum | {"} any i
 single-quoted: ["'" any [some plain-single | "\" skip] "'" not alnum | "'" any in-single "'" not alnum]
 
 ; The others are inch marks and apostrophes.
-quoted: [not behind "\" [not behind digit double-quoted | not behind alnum single-quoted]]
+quoted: [ahead [{"} | "'"] not behind "\" [not behind digit double-quoted | not behind alnum single-quoted]]
 
 ;-- Headings
 
@@ -53,7 +53,7 @@ heading:      ["[" commit gap copy section heading-name gap "]"]
 condition: [gap some [lower | "_"] gap [["<" | ">"] opt "=" | "==" | "!=" | "~="] gap [{"} | "'"]]
 
 ; After a value, a remark needs a space before it, and # one after it too, so that a;b and #fff stay whole.
-value-end: [gap [end-of-line | behind spacing [";" not condition | "#" not in-value]]]
+value-end: [gap [end-of-line | ahead [";" | "#"] behind spacing [";" not condition | "#" not in-value]]]
 
 unquoted:   exclude in-value charset {"'}
 bare-value: [any [not value-end gap [some unquoted | quoted | skip]]]

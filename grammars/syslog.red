@@ -70,6 +70,11 @@ month:   ["Jan" | "Feb" | "Mar" | "Apr" | "May" | "Jun" | "Jul" | "Aug" | "Sep" 
 day:     [["1" | "2"] digit | "30" | "31" | opt [" " | "0"] not "0" digit]
 year:    [["19" | "20"] 2 digit]
 
+; The usual form comes first, since it is quicker to check.
+up-to-3: charset "0123"
+up-to-5: charset "012345"
+clock:   [[["0" | "1"] digit | "2" up-to-3] 2 [":" up-to-5 digit] ahead " " | iso-time]
+
 ; Only a list can tell a zone from a host whose name is in capitals.
 zone: [
     ["+" | "-"] 2 digit opt [opt ":" 2 digit]
@@ -80,7 +85,7 @@ zone: [
 
 ; Many daemons write the newer form of time in the older format.
 timestamp: [
-    opt [weekday " "] [opt [year " "] month " " day " " opt [year " "] iso-time | iso-datetime]
+    opt [weekday " "] [opt [year " "] month " " day " " opt [year " "] clock | iso-datetime]
     0 2 [" " [year | zone] ahead [opt ":" not visible]]
 ]
 
@@ -131,9 +136,9 @@ after-name: [":" [" " | end | ahead ["[" | some letter not visible]]]
 
 process-id: ["[" 1 18 digit "]" after-pid]
 
-; A number or a time before a colon is not a name.
+; A number, a time or a MAC address before a colon is not a name.
 lone-name: [
-    ahead [any [not letter tag-part] letter] not mac-address tag-word ahead [":" not visible]
+    ahead [any [not letter tag-part] letter] not [2 hex-digit 5 [":" 2 hex-digit]] tag-word ahead [":" not visible]
     | letter some tag-part
 ]
 
