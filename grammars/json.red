@@ -25,8 +25,12 @@ object: ["{" gap opt [member any ["," gap member]] "}"]
 array:  ["[" gap opt [value gap any ["," gap value gap]] "]"]
 value:  [string | number | object | array | "true" | "false" | "null"]
 
-; In a scan, a number or a name must not be part of a longer one.
-word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z" "_"]
+; In a scan, a number or a name must not be part of a longer one. Words are those of the Latin script, since
+; others put no space around a number.
+accented:  charset [#"À" - #"Ö" #"Ø" - #"ö" #"ø" - #"^(24F)" #"^(1E00)" - #"^(1EFF)"]
+accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
+word-part: union charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z" "_"] union accented accent
+
 json: [
     case on [
         object | array | string

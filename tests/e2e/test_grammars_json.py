@@ -20,6 +20,10 @@ class Json(GrammarCase):
         bad = ["", "TRUE", "01", "1.", "[1,]", '"\\U00e9"', '"\t"', b'"\xff"', b'"\xed\xa0\x80"', b'"\xc0\x80"', "1 2"]
         self.expect_verdicts(["-g", "json"], good, bad)
 
+    def test_a_scan_takes_no_part_of_a_word(self):
+        text = "énull nullé true\u0301 e\u0301true 值12 false"
+        self.expect(self.on_each_engine("-a", "json", stdin=text), "12\nfalse\n")
+
     def test_report_names_the_rules(self):
         result = self.parse("-g", "json", stdin='{\n  "a": 1,\n  "port" 1\n}\n')
         self.expect(result, "false\n", 1, '<stdin>:3:10: mismatch: expected ":", found "1"\n')
