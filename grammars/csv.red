@@ -47,9 +47,10 @@ tab-row:       simple-row "^-"
 ;-- Telling the separator
 
 ; The sample has a block for each of the first rows, with the marks that stand outside its quotes.
-; A comma between digits or before a space may well be text, and is noted as ".".
+; A comma between digits or before a space may well be text, and is noted as ".". A closing quote is noted as itself.
+any-mark:    charset ",;^-"
 in-sample:   complement charset ",;^-^/^M"
-sample-cell: [opt [any " " {"} quoted-text {"}] any in-sample]
+sample-cell: [opt [any " " {"} quoted-text {"} opt [ahead any-mark keep ({"})]] any in-sample]
 sample-mark: [[behind digit "," ahead digit | ", "] keep (".") | "," keep (",") | ";" keep (";") | "^-" keep ("^-")]
 sample-row:  [any blank-line not end collect [sample-cell any [sample-mark sample-cell]]]
 
@@ -70,17 +71,58 @@ steadiness: func [sample kinds /local score previous current] [
     score
 ]
 
-guess: func [sample /local commas semicolons tabs] [
-    commas:     steadiness sample ",."
-    semicolons: steadiness sample ";"
-    tabs:       steadiness sample "^-"
-    case [
-        all [tabs > 0  tabs >= commas  tabs >= semicolons] ["^-"]
-        any [semicolons <= 0  semicolons < commas]         [","]
-        semicolons > commas                                [";"]
-        (count sample/1 ";") > (count sample/1 ",")        [";"]
-        true                                               [","]
+; Each candidate has the notes that stand for it. The earlier one wins a tie.
+candidates: ["," ",."  "^-" "^-"  ";" ";"]
+
+in-any-row: function [sample kinds] [
+    foreach marks sample [if positive? count marks kinds [return true]]
+    false
+]
+
+; Only the separator can follow a closing quote.
+follows-quote: function [sample kinds] [
+    foreach marks sample [if all [marks: find marks {"}  find kinds marks/2] [return true]]
+    false
+]
+
+; The candidates that fit best, which are none unless one is in most rows.
+steadiest: function [sample] [
+    best: copy []
+    top:  1
+    foreach [mark kinds] candidates [
+        score: steadiness sample kinds
+        if score > top [top: score  clear best]
+        if score = top [append best mark]
     ]
+    best
+]
+
+doubt: func [mark reason] [
+    warn rejoin [
+        "took the " select ["," "comma" "^-" "tab" ";" "semicolon"] mark " for the separator, but " reason
+        "; name it with --arg separator"
+    ]
+]
+
+guess: function [sample] [
+    best:    steadiest sample
+    certain: copy best
+    remove-each mark certain [not follows-quote sample select/skip candidates mark 2]
+    case [
+        not empty? certain [best: certain]
+        all [best/2  best/1 = ","  not in-any-row sample ","] [remove best]
+    ]
+    mark: any [best/1 ","]
+    case [
+        best/2 [doubt mark "another fits as well"]
+        unsupported sample select/skip candidates mark 2 [doubt mark "the first row has none"]
+    ]
+    mark
+]
+
+; A first row with no separator is in order if it holds no other candidate, and the table has one column.
+unsupported: func [sample kinds] [
+    all [sample/1  zero? count sample/1 kinds  any [not empty? sample/1  in-any-row sample kinds]]
 ]
 
 requested: case [
@@ -98,8 +140,10 @@ separator-line: [
 chosen: ","
 
 main: [
-    [separator-line | ahead [collect set sample 0 20 sample-row] (chosen: guess sample)]
-    (chosen: any [requested chosen])
+    [
+        separator-line (chosen: any [requested chosen])
+        | ahead [collect set sample 0 20 sample-row] (chosen: any [requested  guess sample])
+    ]
     collect [
         if (chosen = ",") any [blank-line | comma-row | row]
         | if (chosen = ";") any [blank-line | semicolon-row | row]

@@ -7,12 +7,37 @@ import random
 from pathlib import Path
 
 from grammar_support import GrammarCase, as_saved
-from support import DATA, needs_data, needs_path
+from support import DATA, SAMPLES, needs_data, needs_native, needs_path
 
 IEEE_DATA = Path("/usr/share/ieee-data")
+STOCK = [
+    {"item": "Tea, green", "origin": "Köln", "price": "2.50", "note": '5" tin'},
+    {"item": "Rice", "origin": "Porto", "price": "11.00", "note": "dry\ncool"},
+    {"item": "Salt", "origin": "Graz", "price": "0.80", "note": ""},
+]
 
 
-class Csv(GrammarCase):
+def random_table(generator, pieces):
+    width = generator.choice([1, 1, 2, 3, 5])
+    return [["".join(generator.choices(pieces, k=2)) for _ in range(width)] for _ in range(generator.randint(1, 25))]
+
+
+class TableCase(GrammarCase):
+    def expect_round_trips(self, name, pieces):
+        """Tables are handed to the writer with the ASCII unit and record separators after their cells and rows."""
+        generator = random.Random(1)
+        rules = 'collect any [not end collect some [not "^(1E)" keep copy cell to "^(1F)" skip] skip]'
+        tables = [random_table(generator, pieces) for _ in range(80)]
+        paths = []
+        for number, table in enumerate(tables):
+            text = "".join("\x1f".join(row) + "\x1f\x1e" for row in table)
+            written = self.parse("--newlines", "raw", "--no-formula-guard", "-o", name, rules, stdin=text)
+            self.expect(written)
+            paths.append(self.write(f"table{number}", written.stdout))
+        self.assertEqual(self.rows("-g", name, *paths), [row for table in tables for row in table])
+
+
+class Csv(TableCase):
     def table(self, text, *arguments):
         return self.rows("-g", "csv", *arguments, stdin=text)
 
@@ -65,7 +90,7 @@ class Csv(GrammarCase):
             "name;price, net\nx;1,5\n": ["x", "1,5"],
             "id,tags\n1,a;b;c\n2,d;e;f\n": ["2", "d;e;f"],
             '"a,b,c";d\n': ["a,b,c", "d"],
-            "a,b\tc\n": ["a,b", "c"],
+            "a, b\tc\n": ["a, b", "c"],
             "note\nx;y\n": ["x;y"],
             "Report, 2026\n\na;b\n1;2\n": ["1", "2"],
             "sep=;\r\na,b,c;d\r\n": ["a,b,c", "d"],
@@ -74,6 +99,53 @@ class Csv(GrammarCase):
         for text, row in last_rows.items():
             with self.subTest(text=text):
                 self.assertEqual(self.table(text)[-1], row)
+
+    def expect_guesses(self, last_rows, warning):
+        for text, row in last_rows.items():
+            with self.subTest(text=text):
+                result = self.on_each_engine("-g", "csv", "-o", "jsonl", stdin=text)
+                self.expect(result, err=warning)
+                self.assertEqual(json.loads(result.out.splitlines()[-1]), row)
+                self.assertEqual(result.err.count("--arg separator"), 1 if warning else 0, result.err)
+
+    def test_a_tie_gets_a_warning(self):
+        last_rows = {
+            "r1,read;write;admin\nr2,read;write;owner\n": ["r2", "read;write;owner"],
+            "a,b\tc\n": ["a", "b\tc"],
+            "1,5;a\n2,b;c\n": ["2", "b;c"],
+            "a;b\tc\n": ["a;b", "c"],
+        }
+        self.expect_guesses(last_rows, "another fits as well")
+
+    def test_a_guess_that_the_first_row_does_not_support_gets_a_warning(self):
+        last_rows = {
+            "tags\na;b\nc;d\n": ["c", "d"],
+            "place\nKöln, Nord\nGraz\n": ["Graz"],
+            "Report, 2026\n\na;b\n1;2\n": ["1", "2"],
+            "a;b\nc\nd\n": ["d"],
+        }
+        self.expect_guesses(last_rows, "the first row has none")
+
+    def test_ordinary_files_get_no_warning(self):
+        last_rows = {
+            "a\nb\n": ["b"],
+            'a\n"b,c"\n': ["b,c"],
+            "note\nx;y\n": ["x;y"],
+            "a,b\n1,2,3\n4\n": ["4"],
+            "id,tags\n1,a;b\n2,c;d\n": ["2", "c;d"],
+            "1,5;2,5\n3,5;4,5\n": ["3,5", "4,5"],
+            "Tea, green\t2\nRice, red\t3\n": ["Rice, red", "3"],
+            '"a";b,c\n"d";e,f\n': ["d", "e,f"],
+            "sep=;\na,b;c\n": ["a,b", "c"],
+        }
+        self.expect_guesses(last_rows, None)
+        self.assertEqual(self.parse("-g", "csv", "--arg", "separator", ";", stdin="a,b;c\n").err, "")
+
+    def test_what_parse_writes_is_read_back(self):
+        self.expect_round_trips("csv", ["a", "Köln", "12", " ", ",", ";", "\t", '"', "\n", "\r", "=", "", ""])
+
+    def test_sample(self):
+        self.assertEqual(self.rows("-g", "csv", "--header", SAMPLES / "stock.csv"), STOCK)
 
     def test_separator_can_be_given(self):
         cases = {";": "a,b;c", "|": "a,b|c", "\\t": "a,b\tc", "::": "sep=,\na,b::c", " ": '"a,b" c'}
@@ -101,3 +173,39 @@ class Csv(GrammarCase):
         for name, content in as_saved('name,city\n"Roe, J.",Köln\n').items():
             with self.subTest(name):
                 self.assertEqual(self.table(content, "--header"), [{"name": "Roe, J.", "city": "Köln"}])
+
+
+class Tsv(TableCase):
+    def table(self, text, *arguments):
+        return self.rows("-g", "tsv", *arguments, stdin=text)
+
+    def test_cells(self):
+        cases = {
+            "": [],
+            "a\n\nb": [["a"], [""], ["b"]],
+            "\t\n a,b \t;\t\n": [["", ""], [" a,b ", ";", ""]],
+            '"Hi" there\t"open\n""\tclose"\n': [['"Hi" there', '"open'], ['""', 'close"']],
+            r"a\tb\nc\rd\\e\\n\\\t": [["a\tb\nc\rd\\e\\n\\\t"]],
+            "C:\\Temp\\x\t\\N\t\\\t\\": [["C:\\Temp\\x", "\\N", "\\", "\\"]],
+        }
+        for text, table in cases.items():
+            with self.subTest(text=text):
+                self.assertEqual(self.table(text), table)
+
+    def test_what_parse_writes_is_read_back(self):
+        self.expect_round_trips("tsv", ["t", "n", "r", "Köln", " ", ",", "\t", '"', "\n", "\r", "\\", "", ""])
+
+    def test_sample(self):
+        self.assertEqual(self.rows("-g", "tsv", "--header", SAMPLES / "stock.tsv"), STOCK)
+
+    def test_files_as_saved(self):
+        for name, content in as_saved("item\tnote\nKöln\ta\\r\\nb\n").items():
+            if name != "blank lines":
+                with self.subTest(name):
+                    self.assertEqual(self.table(content, "--header"), [{"item": "Köln", "note": "a\r\nb"}])
+
+    @needs_native
+    def test_it_streams_and_uses_threads(self):
+        self.assertIn("streams: yes\nthreads: yes\n", self.parse("--explain", "-g", "tsv").out)
+        text = "".join(f"{number}\ta\\tb\\\\\n" for number in range(100_000))
+        self.expect(self.parse("-g", "tsv", "-j", "2", "-o", "tsv", stdin=text), text)
