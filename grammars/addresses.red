@@ -9,12 +9,37 @@ Red [
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
+accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
+word-end:  [not word-part not accent]
 
-; Makes a rule that succeeds just after one of the characters and the mark: there, a longer item is going on.
-behind-one-of: func [characters mark /local choices] [
+; `preceded ["ab" "cd"] ":"` succeeds after ac:, ad:, bc: or bd:. `behind` takes fixed text, so each is spelled out.
+; Being a form, it does so only for a pattern that is used.
+spell-out: func [places ending /local choices earlier] [
     choices: copy []
-    foreach character characters [append choices reduce ['| 'behind rejoin ["" character mark]]]
-    reduce ['behind mark  copy next choices]
+    earlier: copy/part places back tail places
+    foreach character last places [
+        append choices reduce ['| 'behind head insert copy ending character]
+        unless empty? earlier [append/only choices spell-out earlier last choices]
+    ]
+    copy next choices
+]
+
+syntax 'preceded
+    func [symbols look-ahead state] [pick ["$block$" "$string$"] length? symbols]
+    func [scope inputs state] [reduce ['behind inputs/2  spell-out reduce inputs/1 inputs/2]]
+
+digits:     "0123456789"
+hex-digits: "0123456789abcdef"
+letters:    "abcdefghijklmnopqrstuvwxyz"
+
+; An escape or a terminal's colour code is no part of the word after it.
+escape-end: charset "nrtmK02ACDF"
+word-start: [
+    not behind word-part
+    | behind escape-end [
+        behind "\n" | behind "\r" | behind "\t" | preceded [digits] "m" | behind "[m" | behind "[K"
+        | behind "%20" | behind "%22" | behind "%2C" | behind "%2F" | behind "%3A" | behind "%3D"
+    ]
 ]
 
 ;-- IPv4
@@ -24,49 +49,75 @@ up-to-5: charset "012345"
 
 octet:       ["25" up-to-5 | "2" up-to-4 digit | "1" 2 digit | "0" | 1 2 digit]
 dotted-quad: [octet 3 ["." octet]]
-in-number:   behind-one-of "0123456789" "."
 
-ipv4: [not behind word-part not in-number dotted-quad not word-part not ["." digit]]
+; tcpdump and netstat put a dot before the port. Any other number there makes a longer item.
+dotted-port: ["." [4 5 digit | 2 3 digit ahead [" > " | ": "]] not word-part not ["." digit]]
+number-end:  [not ["." digit] | ahead dotted-port]
+
+ipv4: [word-start not preceded [digits] "." dotted-quad not word-part number-end]
 
 ;-- IPv6
 
-; These labels end in what could be a group of digits.
-labelled:       [behind "ipv6:" | behind "inet6:" | behind "mac:" | behind "src:" | behind "source:"]
-after-group:    behind-one-of "0123456789abcdef:" ":"
-in-colon-chain: [case off after-group not labelled]
-
-group:    [1 4 hex-digit]
-last-two: [dotted-quad | group ":" group]
+group:     [1 4 hex-digit word-end]
+chain-end: [not [":" [group | ":"]]]
 
 ; "::" stands for at least one group, so it cannot stand among eight.
 eight-groups: [6 [0 2 ":" group] 1 2 ":" [dotted-quad | group 1 2 ":" group]]
 
 shortened: [
     not eight-groups
-    opt [group 0 6 [":" group]] "::" opt [0 6 [group ":" ahead hex-digit] [dotted-quad | group]]
+    opt [group 0 6 [":" group]] "::" [0 6 [group ":" ahead group] [dotted-quad | group chain-end] | not ":"]
 ]
 
-between-colons: [behind ":" ":"]
+; Java writes a slash, a full address and its port, with no brackets.
+full: [
+    6 [group ":"] [dotted-quad | group ":" group chain-end]
+    | behind "/" 7 [group ":"] group ahead [":" some digit word-end chain-end]
+]
+
+; A label may end in a hexadecimal digit too. The tail of a chain of groups is told from an address after a label
+; by how addresses in use begin, and by how words end. A chain of pairs is a fingerprint.
+first-digit: charset "23f"
+usual-start: [first-digit 3 hex-digit ":" | 5 [1 4 "0" ":"] | "64:ff9b:"]
+after-word:  [not [7 [2 hex-digit ":"]] [preceded [letters "abcdef"] ":" | preceded [letters] "6:"]]
+
+; A quick test, which times of day fail.
+outline: [6 [1 4 hex-digit ":"] | opt [1 4 hex-digit 0 6 [":" 1 4 hex-digit]] "::"]
 
 ipv6: [
-    not behind word-part not in-colon-chain not between-colons
-    [6 [group ":"] last-two | shortened]
-    not word-part not [":" [hex-digit | ":"]] not ["." digit] not between-colons
+    case off ahead outline word-start [
+        not behind ":" [full | shortened]
+        | [ahead ["::" digit] preceded [letters] ":" | ahead "::ffff:"] shortened
+        | not ":" [not behind "::" | ahead usual-start] shortened
+        | [not preceded [hex-digits] ":" not behind "::" | ahead usual-start | after-word] full
+    ]
+    word-end number-end
 ]
 
 ;-- MAC
 
-pair:          [2 hex-digit]
-in-dash-chain: behind-one-of "0123456789abcdef" "-"
-in-dot-chain:  behind-one-of "0123456789abcdef" "."
+pair: [2 hex-digit]
+
+; After a pair that stands alone, six more are the tail of a chain. Other pairs may be the end of a label, as in node:
+; or host01:, but few labels end in 00 or aa.
+in-colon-chain: [preceded [": " hex-digits hex-digits] ":" | behind "00:" | behind "aa:"]
+in-dash-chain:  [preceded ["- " hex-digits hex-digits] "-" | behind "00-" | behind "aa-"]
+
+colon-pairs: [pair 5 [":" pair]]
+dash-pairs:  [pair 5 ["-" pair]]
+
+; Firewalls log the head of a frame as one chain: two addresses and the type of IPv4 or IPv6.
+frame-type: [[":08:00" | ":86:dd"] word-end not [":" pair]]
+in-frame:   [colon-pairs ":" colon-pairs frame-type | behind ":" colon-pairs frame-type]
 
 mac-address: [
-    case off not behind word-part [
-        not in-colon-chain pair 5 [":" pair] not [":" pair not word-part]
-        | not [in-dash-chain not behind "mac-"] pair 5 ["-" pair] not ["-" pair not word-part]
-        | not in-dot-chain 2 pair 2 ["." 2 pair] not ["." 2 pair not word-part]
+    case off ahead [colon-pairs | dash-pairs | 2 pair "." 2 pair "."] word-start [
+        ahead [colon-pairs not [":" pair word-end]] not in-colon-chain colon-pairs
+        | ahead in-frame colon-pairs
+        | not in-dash-chain dash-pairs not ["-" pair word-end]
+        | not preceded [hex-digits] "." 2 pair 2 ["." 2 pair] not ["." 2 pair word-end]
     ]
-    not word-part
+    word-end
 ]
 
 main: [ipv4 | mac-address | ipv6]

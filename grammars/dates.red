@@ -9,6 +9,19 @@ Red [
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
+accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
+
+; Makes a rule that succeeds just after a digit and the mark.
+behind-digit-and: func [mark /local choices] [
+    choices: copy []
+    foreach character "0123456789" [append choices reduce ['| 'behind rejoin ["" character mark]]]
+    reduce ['behind mark  copy next choices]
+]
+
+; An escape or a terminal's colour code is no part of the word after it.
+escape-end:   charset "nrtm"
+after-colour: behind-digit-and "m"
+word-start:   [not behind word-part | behind escape-end [behind "\n" | behind "\r" | behind "\t" | after-colour]]
 
 ;-- Dates
 
@@ -33,24 +46,36 @@ up-to-3: charset "0123"
 up-to-5: charset "012345"
 sign:    charset "+-"
 
-hour:    [["0" | "1"] digit | "2" up-to-3]
-minute:  [up-to-5 digit]
-seconds: [[behind ":59:" "60" | up-to-5 digit] opt ["." some digit]]
-zone:    ["Z" | sign hour opt [opt ":" minute]]
+hour:     [["0" | "1"] digit | "2" up-to-3]
+minute:   [up-to-5 digit]
+utc:      [["Z" | "z"] not accent]
+zone:     [utc | sign hour opt [opt ":" minute]]
+time-end: [not word-part not [[":" | "." | sign] digit]]
 
-time: [hour ":" minute opt [":" seconds] opt zone not word-part not [[":" | "." | sign] digit]]
-
-; After a digit and a colon, what looks like a time is the tail of something longer.
-in-longer-time: [
-    behind ":" [
-        behind "0:" | behind "1:" | behind "2:" | behind "3:" | behind "4:"
-        | behind "5:" | behind "6:" | behind "7:" | behind "8:" | behind "9:"
+; A comma may as well end a cell of a table. It starts a fraction only if the digits after it could not be the next
+; cell: a zone follows them, or what closes a time in a log, or words that do not end at another comma.
+closer: charset {])"'|;:^-}
+comma-fraction: [
+    "," [
+        some digit ahead [not ["-" 2 digit time-end] zone time-end]
+        | 3 9 digit ahead [closer not digit | "^-" | " " not [1 20 word-part "," not " "]]
     ]
-    | behind "+"
 ]
 
-iso-date:     [case on not behind word-part date [not word-part | ahead ["T" digit]]]
-iso-time:     [case on [not behind word-part | behind "T"] not in-longer-time time]
-iso-datetime: [case on not behind word-part date ["T" | " "] time]
+seconds: [[behind ":59:" "60" | up-to-5 digit] opt ["." some digit | comma-fraction]]
+
+; In a range, the dash is no sign of a zone.
+range-dash: ["-" [date | hour ":" minute ":" minute]]
+
+time: [hour ":" minute opt [":" seconds] [ahead range-dash | opt zone time-end]]
+
+; After a digit and a colon, what looks like a time is the tail of something longer.
+in-longer-time: behind-digit-and ":"
+after-date:     behind-digit-and "t"
+time-mark:      charset "Tt"
+
+iso-date:     [case on word-start date [not word-part | ahead [time-mark digit]]]
+iso-time:     [case on [word-start | behind "T" | after-date] not in-longer-time not behind "+" time]
+iso-datetime: [case on word-start date [time-mark | " "] time]
 
 main: [iso-datetime | iso-date | iso-time]

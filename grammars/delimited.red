@@ -13,10 +13,12 @@ in-single: complement charset "'\^/"
 escaped:   ["\" in-line]
 
 ; Next to a letter, a single quote is an apostrophe.
+apostrophe: [behind alnum "'" ahead letter]
+
 quoted-string: [
     not behind "\" [
         {"} any [some in-double | escaped] {"}
-        | not behind alnum "'" any [some in-single | escaped] "'" not alnum
+        | not behind alnum "'" any [some in-single | escaped | apostrophe] "'" not alnum
     ]
 ]
 

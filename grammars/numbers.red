@@ -8,9 +8,14 @@ Red [
     ]
 ]
 
-word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
-sign:      charset "+-"
-exponent:  charset "eE"
+ascii-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
+sign:       charset "+-"
+exponent:   charset "eE"
+
+; Words are those of the Latin script: others join units and particles to a number.
+accented:  charset [#"À" - #"Ö" #"Ø" - #"ö" #"ø" - #"^(24F)" #"^(1E00)" - #"^(1EFF)"]
+accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
+word-part: union ascii-part union accented accent
 
 after-digit-and-dot: [
     behind "." [
@@ -20,8 +25,9 @@ after-digit-and-dot: [
 ]
 
 ; An item is whole if it is no part of a word, or of a longer run of digits and dots.
+; `boundary` keeps the bytes of binary input from passing for accented letters.
 item-start: [not behind word-part not after-digit-and-dot]
-item-end:   [not word-part not ["." digit]]
+item-end:   [not [not boundary word-part] not ["." digit]]
 
 integer: [item-start opt sign some digit item-end]
 
@@ -32,7 +38,7 @@ decimal: [
 
 ;-- Versions
 
-identifier-part: union word-part charset "-"
+identifier-part: union ascii-part charset "-"
 
 level:       ["0" | some digit]
 build:       [some identifier-part]
@@ -44,7 +50,7 @@ semver: [
     level "." level "." level
     opt ["-" pre-release any ["." pre-release]]
     opt ["+" build any ["." build]]
-    item-end not [sign word-part]
+    item-end not [sign ascii-part]
 ]
 
 main: [semver | decimal]

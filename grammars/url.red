@@ -15,26 +15,42 @@ scheme: [ascii-letter 0 63 [not [case off ".http" opt "s" "://"] scheme-part]]
 
 encoded: ["%" 2 hex-digit]
 
-host-part: union alnum charset "-_~"
+; The digits of the Arabic script, and of those of India and South-East Asia, by their zeros.
+numerals: charset collect [
+    foreach zero [0660h 06F0h 0966h 09E6h 0A66h 0AE6h 0B66h 0BE6h 0C66h 0CE6h 0D66h 0E50h 0ED0h 1040h 17E0h] [
+        keep reduce [zero '- zero + 9]
+    ]
+]
+
+; Persian and the scripts of India have these invisible characters inside words.
+joiner: charset "^(200C)^(200D)"
+
+host-part: union union alnum numerals charset "-_~"
 user-part: union host-part charset ".!$&()*+,;=:"
-label:     [some [some host-part | encoded]]
-host:      ["[" ipv6 "]" | label any ["." label] opt ["." ahead ["/" | ":" digit]]]
-authority: [opt [any [some user-part | encoded] "@"] host opt [":" [some digit | ahead "/"]] not [":" alnum]]
+label:     [some [some host-part | encoded | joiner ahead letter]]
+host:      ["[" ipv6 opt ["%" some host-part] "]" | label any ["." label] opt ["." ahead ["/" | ":" digit]]]
+
+; A password may hold an @ that nobody encoded.
+authority: [any [any [some user-part | encoded] "@"] host opt [":" [some digit | ahead "/"]] not [":" alnum]]
 
 ; Punctuation belongs to the URL only if more of it follows, and a bracket only if it has a partner there.
 plain:       union host-part charset "/#@$&+="
-punctuation: charset ".,;:!?'*"
+punctuation: union joiner charset ".,;:!?'*’·・"
 in-brackets: [any [some plain | punctuation | encoded]]
 bracketed:   ["(" in-brackets any ["(" in-brackets ")" in-brackets] ")" | "[" in-brackets "]"]
 
 ; Nor does it belong there if it ends an item of a list.
-list-mark: charset ",;'"
-piece:     [any [not "'," punctuation] not [behind list-mark scheme "://"] [some plain | encoded | bracketed]]
+list-mark:    charset ",;'"
+percent-sign: [behind digit "%" ahead plain]
+piece: [
+    any [not "'," punctuation] not [behind list-mark scheme "://"] [some plain | encoded | bracketed | percent-sign]
+]
 
 path-start: charset "/?#"
 
+; A terminal's colour code ends in m.
 url: [
-    not behind word-part [
+    [not behind word-part | behind "m" ahead [case off "http"]] [
         scheme "://" [authority opt [ahead path-start any piece] | ahead "/" some piece]
         | case off "mailto:" email opt [ahead "?" any piece]
     ]

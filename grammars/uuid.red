@@ -7,7 +7,17 @@ Red [
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
+accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
 
-uuid: [not behind word-part  8 hex-digit "-" 3 [4 hex-digit "-"] 12 hex-digit  not word-part]
+; An escape or a terminal's colour code, which ends in m or K, is no part of the word after it.
+after-escape: [
+    behind "\n" | behind "\r" | behind "\t" | behind "m" | behind "[K"
+    | behind "%20" | behind "%22" | behind "%2C" | behind "%2F" | behind "%3A" | behind "%3D"
+]
+
+uuid: [
+    [not behind word-part | after-escape]
+    8 hex-digit "-" 3 [4 hex-digit "-"] 12 hex-digit  not word-part not accent
+]
 
 main: [uuid]
