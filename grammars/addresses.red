@@ -8,36 +8,17 @@ Red [
     ]
 ]
 
-word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
-accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
-word-end:  [not word-part not accent]
-
-; `preceded ["ab" "cd"] ":"` succeeds after ac:, ad:, bc: or bd:. `behind` takes fixed text, so each is spelled out.
-; Being a form, it does so only for a pattern that is used.
-spell-out: func [places ending /local choices earlier] [
-    choices: copy []
-    earlier: copy/part places back tail places
-    foreach character last places [
-        append choices reduce ['| 'behind head insert copy ending character]
-        unless empty? earlier [append/only choices spell-out earlier last choices]
-    ]
-    copy next choices
-]
-
-syntax 'preceded
-    func [symbols look-ahead state] [pick ["$block$" "$string$"] length? symbols]
-    func [scope inputs state] [reduce ['behind inputs/2  spell-out reduce inputs/1 inputs/2]]
-
-digits:     "0123456789"
-hex-digits: "0123456789abcdef"
-letters:    "abcdefghijklmnopqrstuvwxyz"
+ascii-letter: charset [#"A" - #"Z" #"a" - #"z"]
+hex-letter:   exclude hex-digit digit
+word-part:    union ascii-letter digit
+word-end:     [not word-part not combining-mark]
 
 ; An escape or a terminal's colour code is no part of the word after it.
 escape-end: charset "nrtmK02ACDF"
 word-start: [
     not behind word-part
     | behind escape-end [
-        behind "\n" | behind "\r" | behind "\t" | preceded [digits] "m" | behind "[m" | behind "[K"
+        behind "\n" | behind "\r" | behind "\t" | behind [digit "m"] | behind "[m" | behind "[K"
         | behind "%20" | behind "%22" | behind "%2C" | behind "%2F" | behind "%3A" | behind "%3D"
     ]
 ]
@@ -54,7 +35,7 @@ dotted-quad: [octet 3 ["." octet]]
 dotted-port: ["." [4 5 digit | 2 3 digit ahead [" > " | ": "]] not word-part not ["." digit]]
 number-end:  [not ["." digit] | ahead dotted-port]
 
-ipv4: [word-start not preceded [digits] "." dotted-quad not word-part number-end]
+ipv4: [word-start not behind [digit "."] dotted-quad not word-part number-end]
 
 ;-- IPv6
 
@@ -79,7 +60,7 @@ full: [
 ; by how addresses in use begin, and by how words end. A chain of pairs is a fingerprint.
 first-digit: charset "23f"
 usual-start: [first-digit 3 hex-digit ":" | 5 [1 4 "0" ":"] | "64:ff9b:"]
-after-word:  [not [7 [2 hex-digit ":"]] [preceded [letters "abcdef"] ":" | preceded [letters] "6:"]]
+after-word:  [not [7 [2 hex-digit ":"]] [behind [ascii-letter hex-letter ":"] | behind [ascii-letter "6:"]]]
 
 ; A quick test, which times of day fail.
 outline: [6 [1 4 hex-digit ":"] | opt [1 4 hex-digit 0 6 [":" 1 4 hex-digit]] "::"]
@@ -87,9 +68,9 @@ outline: [6 [1 4 hex-digit ":"] | opt [1 4 hex-digit 0 6 [":" 1 4 hex-digit]] ":
 ipv6: [
     case off ahead outline word-start [
         not behind ":" [full | shortened]
-        | [ahead ["::" digit] preceded [letters] ":" | ahead "::ffff:"] shortened
+        | [ahead ["::" digit] behind [ascii-letter ":"] | ahead "::ffff:"] shortened
         | not ":" [not behind "::" | ahead usual-start] shortened
-        | [not preceded [hex-digits] ":" not behind "::" | ahead usual-start | after-word] full
+        | [not behind [hex-digit ":"] not behind "::" | ahead usual-start | after-word] full
     ]
     word-end number-end
 ]
@@ -100,8 +81,10 @@ pair: [2 hex-digit]
 
 ; After a pair that stands alone, six more are the tail of a chain. Other pairs may be the end of a label, as in node:
 ; or host01:, but few labels end in 00 or aa.
-in-colon-chain: [preceded [": " hex-digits hex-digits] ":" | behind "00:" | behind "aa:"]
-in-dash-chain:  [preceded ["- " hex-digits hex-digits] "-" | behind "00-" | behind "aa-"]
+colon-or-space: charset ": "
+dash-or-space:  charset "- "
+in-colon-chain: [behind [colon-or-space hex-digit hex-digit ":"] | behind "00:" | behind "aa:"]
+in-dash-chain:  [behind [dash-or-space hex-digit hex-digit "-"] | behind "00-" | behind "aa-"]
 
 colon-pairs: [pair 5 [":" pair]]
 dash-pairs:  [pair 5 ["-" pair]]
@@ -115,7 +98,7 @@ mac-address: [
         ahead [colon-pairs not [":" pair word-end]] not in-colon-chain colon-pairs
         | ahead in-frame colon-pairs
         | not in-dash-chain dash-pairs not ["-" pair word-end]
-        | not preceded [hex-digits] "." 2 pair 2 ["." 2 pair] not ["." 2 pair word-end]
+        | not behind [hex-digit "."] 2 pair 2 ["." 2 pair] not ["." 2 pair word-end]
     ]
     word-end
 ]

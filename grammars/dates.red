@@ -9,19 +9,10 @@ Red [
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
-accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
-
-; Makes a rule that succeeds just after a digit and the mark.
-behind-digit-and: func [mark /local choices] [
-    choices: copy []
-    foreach character "0123456789" [append choices reduce ['| 'behind rejoin ["" character mark]]]
-    reduce ['behind mark  copy next choices]
-]
 
 ; An escape or a terminal's colour code is no part of the word after it.
-escape-end:   charset "nrtm"
-after-colour: behind-digit-and "m"
-word-start:   [not behind word-part | behind escape-end [behind "\n" | behind "\r" | behind "\t" | after-colour]]
+escape-end: charset "nrtm"
+word-start: [not behind word-part | behind escape-end [behind "\n" | behind "\r" | behind "\t" | behind [digit "m"]]]
 
 ;-- Dates
 
@@ -48,7 +39,7 @@ sign:    charset "+-"
 
 hour:     [["0" | "1"] digit | "2" up-to-3]
 minute:   [up-to-5 digit]
-utc:      [["Z" | "z"] not accent]
+utc:      [["Z" | "z"] not combining-mark]
 zone:     [utc | sign hour opt [opt ":" minute]]
 time-end: [not word-part not [[":" | "." | sign] digit]]
 
@@ -70,8 +61,8 @@ range-dash: ["-" [date | hour ":" minute ":" minute]]
 time: [hour ":" minute opt [":" seconds] [ahead range-dash | opt zone time-end]]
 
 ; After a digit and a colon, what looks like a time is the tail of something longer.
-in-longer-time: behind-digit-and ":"
-after-date:     behind-digit-and "t"
+in-longer-time: [behind [digit ":"]]
+after-date:     [behind [digit "t"]]
 time-mark:      charset "Tt"
 
 iso-date:     [case on word-start date [not word-part | ahead [time-mark digit]]]

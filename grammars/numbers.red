@@ -17,16 +17,9 @@ accented:  charset [#"À" - #"Ö" #"Ø" - #"ö" #"ø" - #"^(24F)" #"^(1E00)" - #
 accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
 word-part: union ascii-part union accented accent
 
-after-digit-and-dot: [
-    behind "." [
-        behind "0." | behind "1." | behind "2." | behind "3." | behind "4."
-        | behind "5." | behind "6." | behind "7." | behind "8." | behind "9."
-    ]
-]
-
 ; An item is whole if it is no part of a word, or of a longer run of digits and dots.
 ; `boundary` keeps the bytes of binary input from passing for accented letters.
-item-start: [not behind word-part not after-digit-and-dot]
+item-start: [not behind word-part not behind [digit "."]]
 item-end:   [not [not boundary word-part] not ["." digit]]
 
 integer: [item-start opt sign some digit item-end]

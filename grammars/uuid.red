@@ -7,7 +7,6 @@ Red [
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]
-accent:    charset [#"^(300)" - #"^(36F)" #"^(1AB0)" - #"^(1AFF)" #"^(1DC0)" - #"^(1DFF)" #"^(FE20)" - #"^(FE2F)"]
 
 ; An escape or a terminal's colour code, which ends in m or K, is no part of the word after it.
 after-escape: [
@@ -17,7 +16,7 @@ after-escape: [
 
 uuid: [
     [not behind word-part | after-escape]
-    8 hex-digit "-" 3 [4 hex-digit "-"] 12 hex-digit  not word-part not accent
+    8 hex-digit "-" 3 [4 hex-digit "-"] 12 hex-digit  not word-part not combining-mark
 ]
 
 main: [uuid]

@@ -41,6 +41,7 @@ constexpr Constant constants[] = {
     {"upper", [] { return Value::bitset(unicode_class("Lu")); }},
     {"lower", [] { return Value::bitset(unicode_class("Ll")); }},
     {"alnum", [] { return Value::bitset(letters() | ascii_digits()); }},
+    {"combining-mark", [] { return Value::bitset(combining_marks()); }},
     {"blank", [] { return Value::bitset(CharSet::of_characters(" \t")); }},
     {"whitespace", [] { return Value::bitset(CharSet::of_characters(" \t\n\v\f\r")); }},
     {"punct", [] { return Value::bitset(CharSet::of_characters(R"(!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~)")); }},

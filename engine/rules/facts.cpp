@@ -110,8 +110,13 @@ Facts look_facts(const Facts& inner, bool negated) {
 Facts behind_facts(const Value& terminal) {
   if (terminal.is(Type::word)) return unknown_facts(looks_behind | reads_words);
   Facts facts = test_facts(anywhere, {}, looks_behind);
-  facts.crosses_lines = has_text(terminal.type()) && literal_bytes(terminal).size() > 1 &&
-                        terminal.bytes().find('\n') != std::string_view::npos;
+  // A piece of the input knows that a line ended before it, but not what that line held.
+  const std::span<const Value> parts = parts_behind(terminal);
+  facts.crosses_lines = std::ranges::any_of(parts, [&](const Value& part) {
+    if (part.is(Type::bitset)) return parts.size() > 1 && part.as_char_set().contains('\n');
+    const std::string bytes = literal_bytes(part);
+    return (parts.size() > 1 || bytes.size() > 1) && bytes.find('\n') != std::string::npos;
+  });
   return facts;
 }
 

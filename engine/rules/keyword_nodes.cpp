@@ -95,8 +95,12 @@ Node* Builder::search(NodeKind kind, const Value& keyword, RuleCursor& cursor, S
 
 Node* Builder::behind(const Value& word, RuleCursor& cursor, Surroundings around) {
   const Value& target = cursor.take_value(word);
-  if (target.is(Type::word) && !is_reserved(keyword_of(target)) && is_variable(target)) {
-    return with_value(NodeKind::behind, target, around.exact_case);
+  const auto varies = [&](const Value& part) {
+    return part.is(Type::word) && !is_reserved(keyword_of(part)) && is_variable(part);
+  };
+  if (varies(target)) return with_value(NodeKind::behind, target, around.exact_case);
+  if (target.is(Type::block) && (reach_.code().may_change(target) || std::ranges::any_of(target.items(), varies))) {
+    throw NeedsInterpreter{"behind " + describe(target) + " may change while the rules run"};
   }
   return with_value(NodeKind::behind, behind_terminal(runtime_, target), around.exact_case);
 }

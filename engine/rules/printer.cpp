@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/rules/terminals.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
@@ -51,9 +52,12 @@ class TreePrinter {
       case NodeKind::choice: return print_list(node, " | ");
       case NodeKind::stop: return "break";
       case NodeKind::call: return rule_name(*node.rule);
-      case NodeKind::behind:
-        return "behind " +
-               (node.value.is(Type::bitset) ? print_set(node.value.as_char_set(), tree_.binary) : describe(node.value));
+      case NodeKind::behind: {
+        std::string parts;
+        for (const Value& part : parts_behind(node.value))
+          parts += ' ' + (part.is(Type::bitset) ? print_set(part.as_char_set(), tree_.binary) : describe(part));
+        return node.value.is(Type::block) ? "behind [" + parts.substr(1) + ']' : "behind" + parts;
+      }
       case NodeKind::line_start: return "line-start";
       case NodeKind::line_end: return "line-end";
       case NodeKind::boundary: return "boundary";

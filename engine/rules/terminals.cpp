@@ -34,6 +34,17 @@ std::size_t match_literal_of_type(std::string_view input, const Value& types) {
   }
 }
 
+Value part_behind(Runtime& runtime, const Value& target) {
+  const Keyword keyword = keyword_of(target);
+  if (keyword == Keyword::skip) return Value::bitset(~CharSet());
+  Value held = target.is(Type::word) ? runtime.slot(target) : target;
+  if (held.is(Type::unset) && !is_reserved(keyword)) throw_unset_word(runtime, target);
+  if (has_text(held.type()) || held.is(Type::character) || held.is(Type::bitset)) return held;
+  throw Error(ErrorKind::script, "parse-rule",
+              "behind takes a char, a string, a set or skip, or several in a block, not " + describe(target),
+              target.location());
+}
+
 }  // namespace
 
 std::string literal_bytes(const Value& literal) {
@@ -59,15 +70,13 @@ Value quoted_terminal(const Value& literal) {
 }
 
 Value behind_terminal(Runtime& runtime, const Value& target) {
-  if (keyword_of(target) == Keyword::skip) return Value::bitset(~CharSet());
-  Value held = target.is(Type::word) ? runtime.slot(target) : target;
-  if (held.is(Type::unset)) throw_unset_word(runtime, target);
-  if (has_text(held.type()) || held.is(Type::character) || held.is(Type::bitset)) return held;
-  throw Error(ErrorKind::script, "parse-rule", "behind takes a char, a string, a set or skip, not " + describe(target),
-              target.location());
+  if (!target.is(Type::block) || target.items().size() < 2) return part_behind(runtime, target);
+  BudgetVector<Value> parts;
+  for (const Value& item : target.items()) parts.push_back(part_behind(runtime, item));
+  return Value::block(std::move(parts));
 }
 
-bool ends_with_terminal(std::string_view input, const Value& terminal, bool exact_case, bool binary) {
+bool take_from_end(std::string_view& input, const Value& terminal, bool exact_case, bool binary) {
   std::size_t elements = 1;
   if (has_text(terminal.type())) {
     elements =
@@ -75,8 +84,9 @@ bool ends_with_terminal(std::string_view input, const Value& terminal, bool exac
   }
   std::size_t start = input.size();
   for (; elements > 0 && start > 0; --elements) start -= binary ? 1 : decode_last(input.substr(0, start)).size;
-  input.remove_prefix(start);
-  return (binary ? match_in_binary(input, terminal) : match_in_text(input, terminal, exact_case)) == input.size();
+  const std::string_view end = input.substr(start);
+  input.remove_suffix(end.size());
+  return (binary ? match_in_binary(end, terminal) : match_in_text(end, terminal, exact_case)) == end.size();
 }
 
 std::size_t match_in_text(std::string_view input, const Value& terminal, bool exact_case) {

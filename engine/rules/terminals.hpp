@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "engine/eval/runtime.hpp"
+#include "engine/value/block.hpp"
 #include "engine/value/char_set.hpp"
 #include "engine/value/utf8.hpp"
 #include "engine/value/value.hpp"
@@ -41,7 +42,8 @@ bool is_searchable(const Value& terminal);
 
 // On text or bytes, what `quote` makes of its value: a terminal, or none where it can never match.
 Value quoted_terminal(const Value& literal);
-// The char, string or set that `behind` looks for. Throws Error if `target` stands for anything else.
+// The char, string or set that `behind` looks for, or a block of those. Throws Error if `target` stands for anything
+// else.
 Value behind_terminal(Runtime& runtime, const Value& target);
 
 // Each gives the size of what matches at the start of the input, or `no_match`.
@@ -53,8 +55,12 @@ inline std::size_t match_set(std::string_view input, const CharSet& set, bool bi
 std::size_t match_in_text(std::string_view input, const Value& terminal, bool exact_case);
 std::size_t match_in_binary(std::string_view input, const Value& terminal);
 
-// Whether a terminal from `behind_terminal` matches at the end of the input.
-bool ends_with_terminal(std::string_view input, const Value& terminal, bool exact_case, bool binary);
+// The parts of what `behind_terminal` gives, in their order.
+inline std::span<const Value> parts_behind(const Value& terminal) {
+  return terminal.is(Type::block) ? terminal.items() : std::span(&terminal, 1);
+}
+// Takes such a part off the end of the input, if it matches there.
+bool take_from_end(std::string_view& input, const Value& terminal, bool exact_case, bool binary);
 
 bool match_in_block(const Value& element, const Value& terminal, bool exact_case);
 // After `quote`, datatypes and sets are plain values too.

@@ -40,14 +40,23 @@ std::string_view MatchState::text_before(std::size_t most_bytes) {
 }
 
 bool MatchState::behind(const Value& terminal, bool exact_case) {
+  const std::span<const Value> parts = parts_behind(terminal);
   if (subject.text() == nullptr) {
-    if (position == 0) return false;
-    const bool any_value = terminal.is(Type::bitset) && terminal.as_char_set() == ~CharSet();
-    return any_value || match_in_block(subject.element(position - 1), terminal, exact_case);
+    std::size_t index = position - parts.size();
+    return position >= parts.size() && std::ranges::all_of(parts, [&](const Value& part) {
+             const Value& element = subject.element(index++);
+             return (part.is(Type::bitset) && part.as_char_set() == ~CharSet()) ||
+                    match_in_block(element, part, exact_case);
+           });
   }
-  const std::size_t elements = has_text(terminal.type()) ? terminal.bytes().size() + 2 : 1;
-  if (terminal.heap_object() == subject.text()) subject.text()->window(0);
-  return ends_with_terminal(text_before(elements * longest_character), terminal, exact_case, subject.binary());
+  std::size_t elements = 0;
+  for (const Value& part : parts) {
+    elements += has_text(part.type()) ? part.bytes().size() + 2 : 1;
+    if (part.heap_object() == subject.text()) subject.text()->window(0);
+  }
+  std::string_view before = text_before(elements * longest_character);
+  return std::all_of(parts.rbegin(), parts.rend(),
+                     [&](const Value& part) { return take_from_end(before, part, exact_case, subject.binary()); });
 }
 
 bool MatchState::at_line_start() {

@@ -33,6 +33,8 @@ BAD_RULES = [
     ("[k]", "collect into other keep skip"),
     ('"k"', "collect after bytes keep skip"),
     ('"k"', "behind [skip]"),
+    ('"k"', "behind [some digit]"),
+    ('"k"', 'behind ["a" | "b"]'),
     ('"k"', "(first 1)"),
     ('"k"', '(1 + "k")'),
     ('"k"', "(parse 1 [])"),

@@ -33,6 +33,11 @@ PLACES = r"""
     parse "maſt" [to end behind "ST"]                           -> true
     parse/case "K" [skip behind "k"]                            -> false
     w: "k" parse "km" [skip behind w (w: "m") skip behind w]    -> true
+    parse "é1.k" [3 skip behind [letter digit "."] not behind [skip letter digit "."] skip] -> true
+    parse "x.k" [2 skip behind [digit "."] skip]                -> false
+    w: "k" parse "kmm" [2 skip behind [w "m"] (w: "m") skip behind [w "m"]] -> true
+    parse ["k" 1] [2 skip behind ["k" skip] not behind [skip skip skip]] -> true
+    parse "e^(301)" [not combining-mark skip combining-mark]    -> true
     parse #{01FF} [2 skip behind #{01FF}]                       -> true
     parse "k" [change "k" "é" behind "é"]                       -> true
     parse "k^/m" [line-start "k" line-end newline line-start "m" line-end] -> true

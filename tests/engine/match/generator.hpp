@@ -147,6 +147,10 @@ class Generator {
     if (calls_ && one_in(2)) return pick({"leaf", "nest"});
     if (one_in(12)) return word_list();
     if (one_in(4)) return "behind " + terminal();
+    if (one_in(12)) {
+      const std::string first = terminal();
+      return "behind [" + first + " " + terminal() + "]";
+    }
     return pick({"end", "none", "fail", "parse-name", "line-start", "line-end", "boundary", "to end", "break",
                  "while ab", "any [not \"ab\" skip]", "[not ab skip]"});
   }
