@@ -2,7 +2,7 @@
 
 _parse_grammars() {
   local folder file folders
-  printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar url uuid xml
+  printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar tsv url uuid xml
   IFS=: read -ra folders <<< "${PARSE_PATH-}"
   for folder in "${folders[@]}"; do
     for file in "$folder"/*.red "$folder"/*.lingukit "$folder"/*.grammar; do

@@ -1,7 +1,7 @@
 # Completions of parse for fish. Written by: parse --generate fish
 
 function __parse_grammars
-    printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar url uuid xml
+    printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar tsv url uuid xml
     for folder in $PARSE_PATH
         for file in $folder/*.red $folder/*.lingukit $folder/*.grammar
             string replace -r '.*/(.*)\.[^.]*$' '$1' -- $file

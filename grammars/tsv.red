@@ -8,10 +8,12 @@ Red [
 
 plain: complement charset "^-\"
 
-; Edits keep the rules free of code, so they can run on several threads.
-; CR stands in a paren because as a literal it would turn off the translation of line endings.
-escaped: [change "\t" "^-" | change "\n" "^/" | change "\r" ("^M") | change "\\" "\"]
+; CR stands in code because as a literal of the rules it would turn off the translation of line endings.
+escaped: ["\t" keep (tab) | "\n" keep (newline) | "\r" keep (cr) | keep "\" opt "\"]
 
-cell: [keep [any plain any [[escaped | "\"] any plain]]]
+cell: [
+    ahead [any plain not "\"] keep any plain
+    | (text: copy "") collect after text any [keep some plain | escaped] keep (text)
+]
 
 main: [cell any ["^-" cell]]

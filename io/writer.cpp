@@ -151,7 +151,7 @@ class ResultWriter::State {
     return row_names_;
   }
 
-  // Returns false for the row that is the header.
+  // Returns false for a row that is not to be written, such as the header.
   bool apply_header(Record& record, std::size_t offset) {
     if (!header_) {
       header_.emplace(record.cells, lines_.line_at(offset));
@@ -160,6 +160,7 @@ class ResultWriter::State {
       format->header(header_names_);
       return false;
     }
+    if (header_->skips(record.cells)) return false;
     if (!header_->takes_row(record.size())) header_->throw_other_length(record.size(), lines_.line_at(offset));
     record.names = &header_names_;
     record.bare = false;

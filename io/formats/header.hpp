@@ -17,6 +17,10 @@ class Header {
   // None is empty, and no two are the same.
   const std::vector<std::string>& names() const { return names_; }
 
+  // One blank cell is a blank line, unless the table has one column.
+  bool skips(std::span<const Cell> cells) const {
+    return cells.size() == 1 && names_.size() > 1 && cells[0].kind == Cell::Kind::text && is_blank(cells[0].data);
+  }
   // Counts a row under the header, and tells whether it has as many cells.
   bool takes_row(std::size_t cells) {
     ++rows_;
@@ -27,6 +31,7 @@ class Header {
   std::optional<std::string> title_warning() const;
 
  private:
+  static bool is_blank(std::string_view text) { return text.find_first_not_of(' ') == std::string_view::npos; }
   std::string title_hint(std::string_view verb) const;
 
   std::vector<std::string> names_;

@@ -7,7 +7,7 @@ import random
 from pathlib import Path
 
 from grammar_support import GrammarCase, as_saved
-from support import DATA, SAMPLES, needs_data, needs_native, needs_path
+from support import DATA, SAMPLES, needs_data, needs_path
 
 IEEE_DATA = Path("/usr/share/ieee-data")
 STOCK = [
@@ -200,12 +200,13 @@ class Tsv(TableCase):
 
     def test_files_as_saved(self):
         for name, content in as_saved("item\tnote\nKöln\ta\\r\\nb\n").items():
-            if name != "blank lines":
-                with self.subTest(name):
-                    self.assertEqual(self.table(content, "--header"), [{"item": "Köln", "note": "a\r\nb"}])
+            with self.subTest(name):
+                self.assertEqual(self.table(content, "--header"), [{"item": "Köln", "note": "a\r\nb"}])
 
-    @needs_native
-    def test_it_streams_and_uses_threads(self):
-        self.assertIn("streams: yes\nthreads: yes\n", self.parse("--explain", "-g", "tsv").out)
+    def test_the_input_is_left_as_it_is(self):
+        self.expect(self.parse("-g", "tsv", "--print", "input", stdin="a\\tb\tc\n"), "a\\tb\tc\n")
+
+    def test_it_streams(self):
+        self.assertIn("streams: yes\n", self.parse("--explain", "-g", "tsv").out)
         text = "".join(f"{number}\ta\\tb\\\\\n" for number in range(100_000))
         self.expect(self.parse("-g", "tsv", "-j", "2", "-o", "tsv", stdin=text), text)
