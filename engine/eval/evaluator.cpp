@@ -130,7 +130,7 @@ Value Evaluator::set_target() {
 Value Evaluator::path() {
   const Value path = block_->items[index_++];
   PathWalk walk = walk_path(runtime_, path);
-  if (!walk.calls) return std::move(walk.value);
+  if (!is_any_function(walk.value.type())) return std::move(walk.value);
   return call(walk.value, {walk.name, path.location()}, &path, walk.next);
 }
 

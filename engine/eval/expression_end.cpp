@@ -1,5 +1,7 @@
-// Steps over an expression as the evaluator would, but runs nothing.
+// Steps over an expression as the evaluator would, but runs nothing that has an effect.
 #include "engine/eval/expression_end.hpp"
+
+#include <algorithm>
 
 #include "engine/eval/form_reader.hpp"
 #include "engine/eval/object.hpp"
@@ -9,6 +11,10 @@
 
 namespace parse {
 namespace {
+
+constexpr std::string_view early_exits[] = {"break", "continue", "exit", "return", "throw"};
+
+bool may_hold_function(Type type) { return is_any_block(type) || has_fields(type) || type == Type::map; }
 
 // Each step says whether the block held all that it needed.
 class ExpressionSkipper {
@@ -48,14 +54,41 @@ class ExpressionSkipper {
     return !is_any_function(meaning.type()) || arguments(as_routine(meaning), 0);
   }
 
-  // Only a word, or a field of an object or map, can be known to hold a function.
+  // Whether evaluating the paren does nothing but give a value.
+  bool only_calculates(const Value& paren) const {
+    const NestingGuard guard(runtime_.activity);
+    return std::ranges::all_of(paren.items(), [&](const Value& value) {
+      if (value.is(Type::paren)) return only_calculates(value);
+      const Value meaning = meaning_of(value);
+      if (!is_any_function(meaning.type())) {
+        return !is_any_path(value.type()) && !value.is(Type::set_word) && !meaning.is(Type::syntax);
+      }
+      const Routine& routine = as_routine(meaning);
+      const bool leaves = std::ranges::count(early_exits, routine.name) != 0;
+      return routine.builtin != nullptr && !leaves && !routine.counts_as_change && !routine.effects.runs_data;
+    });
+  }
+
+  // Unset where it cannot be told, or where the step is an error.
+  Value part_after(const Value& whole, const Value& step) const {
+    if (step.is(Type::paren) && !only_calculates(step)) return {};
+    try {
+      const Value selector = step.is(Type::paren)      ? runtime_.evaluate(step)
+                             : step.is(Type::get_word) ? runtime_.slot(step)
+                                                       : step;
+      return selector.is(Type::unset) ? Value() : part_at(runtime_, whole, selector).value_or(Value());
+    } catch (const Error& error) {
+      if (error.kind() == ErrorKind::limit) throw;
+      return {};
+    }
+  }
+
   bool path(const Value& steps) {
     std::span<const Value> rest = steps.items();
     if (rest.empty()) return true;
     Value value = meaning_of(rest.front());
-    for (rest = rest.subspan(1); !rest.empty() && (has_fields(value.type()) || value.is(Type::map));
-         rest = rest.subspan(1)) {
-      value = part_at(runtime_, value, rest.front()).value_or(Value());
+    for (rest = rest.subspan(1); !rest.empty() && may_hold_function(value.type()); rest = rest.subspan(1)) {
+      value = part_after(value, rest.front());
     }
     if (!is_any_function(value.type())) return true;
     const Routine& routine = as_routine(value);

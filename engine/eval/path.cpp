@@ -145,18 +145,16 @@ bool store_part(Runtime& runtime, Value& whole, const Value& selector, const Val
 }
 
 PathWalk walk_path(Runtime& runtime, const Value& path) {
-  PathWalk walk{path_head(runtime, path), true, path.items().front().symbol(), 1};
-  for (; walk.next < path.items().size() && !(walk.calls && is_any_function(walk.value.type())); ++walk.next) {
+  PathWalk walk{path_head(runtime, path), path.items().front().symbol(), 1};
+  for (; walk.next < path.items().size() && !is_any_function(walk.value.type()); ++walk.next) {
     const Value selector = path_selector(runtime, path.items()[walk.next]);
     if (is_any_word(selector.type())) walk.name = selector.symbol();
-    walk.calls = !selector.is(Type::integer);
     const bool is_field = has_fields(walk.value.type());
     walk.value = follow_step(runtime, path, walk.value, selector, false);
     if (walk.value.is(Type::unset) && is_field) {
       throw_script_error("no-value", describe(path) + " has no value", path.location());
     }
   }
-  walk.calls = walk.calls && is_any_function(walk.value.type());
   return walk;
 }
 

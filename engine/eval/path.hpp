@@ -7,12 +7,11 @@ namespace parse {
 
 struct PathWalk {
   Value value;
-  bool calls = false;    // the value is a function that the path calls
-  Symbol name{};         // of that function
+  Symbol name{};         // of the function, if the value is one
   std::size_t next = 0;  // the first of its refinements, among the items of the path
 };
 
-// Follows a path up to its end or to a function that a word or a field holds. Throws Error if that gives no value.
+// Follows a path up to its end or to the first function on the way. Throws Error if that gives no value.
 PathWalk walk_path(Runtime& runtime, const Value& path);
 
 // The value at the end of a path, which may be unset. Nothing is called but the parens in the path.
