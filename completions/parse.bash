@@ -57,6 +57,7 @@ _parse() {
         --end
         --do
         --script
+        --allow-read
         -l --lines
         -z --null-data
         -a --all

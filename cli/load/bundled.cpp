@@ -63,7 +63,7 @@ class PatternProvider {
 
  private:
   static Ref<Context> load(Runtime& runtime, const EmbeddedGrammar& grammar) {
-    const Value code = read_red_file(place_of(grammar)).code;
+    const Value code = read_red_file(runtime, place_of(grammar)).code;
     for_each_word(code, [](Value& word) { word.set(Value::hidden); });
     return evaluate_privately(runtime, code, {});
   }

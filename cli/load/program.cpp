@@ -3,6 +3,7 @@
 
 #include "cli/load/bundled.hpp"
 #include "cli/text.hpp"
+#include "engine/eval/directives.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/rules/code_scan.hpp"
 #include "engine/value/block.hpp"
@@ -40,14 +41,27 @@ bool can_be_rule(const Value& value) {
 
 }  // namespace
 
-UserProgram::UserProgram(Runtime& runtime, const Options& options) : runtime_(runtime), options_(options) {
-  read_sources();
-  for (const std::string& code : options.begin) begin_.push_back(read_argument("begin", code));
-  for (const std::string& code : options.end) end_.push_back(read_argument("end", code));
-  for (const SourceOption& script : options.programs) {
-    const bool is_text = script.kind == SourceOption::Kind::text;
-    script_ = is_text ? read_argument("do", script.value) : read_red_file({script.value}).code;
+UserProgram::UserProgram(Runtime& runtime, const Options& options)
+    : runtime_(runtime), options_(options), files_(runtime, options.allow_read) {
+  if (options.action == Action::evaluate) runtime.environment().arguments = options.files;
+  for (const WordOption& word : options_.words) {
+    users_words_.push_back(argument_word(word.name));
+    runtime_.assign(Value::word(users_words_.back()), Value::string(word.value));
   }
+  read_sources();
+  for (const std::string& code : options.begin) begin_.push_back(read_code("begin", code));
+  for (const std::string& code : options.end) end_.push_back(read_code("end", code));
+  for (const SourceOption& script : options.programs) {
+    if (script.kind == SourceOption::Kind::text) {
+      script_.code = read_code("do", script.value);
+    } else {
+      script_ = read_red_file(runtime, {script.value});
+    }
+  }
+}
+
+Value UserProgram::read_code(std::string_view option, const std::string& text) {
+  return expand_directives(runtime_, read_argument(option, text));
 }
 
 void UserProgram::read_sources() {
@@ -85,7 +99,7 @@ std::optional<Value> UserProgram::read_grammar(const GrammarPlace& place) {
     uses_lingukit_ = switches_.exact_case = true;
     return std::nullopt;
   }
-  const RedFile file = read_red_file(place);
+  const RedFile file = read_red_file(runtime_, place);
   switches_ |= file.switches;
   if (file.encoding_rule) encoding_rule_ = file.encoding_rule;
   grammar.definitions = file.rules_start ? block_of(file.code.items().first(*file.rules_start)) : file.code;
@@ -94,10 +108,6 @@ std::optional<Value> UserProgram::read_grammar(const GrammarPlace& place) {
 }
 
 void UserProgram::begin() {
-  for (const WordOption& word : options_.words) {
-    users_words_.push_back(argument_word(word.name));
-    runtime_.assign(Value::word(users_words_.back()), Value::string(word.value));
-  }
   for (const Grammar& grammar : grammars_) define(grammar);
   for (const Value& code : begin_) runtime_.evaluate(code);
 }
@@ -106,7 +116,7 @@ void UserProgram::define(const Grammar& grammar) {
   if (!grammar.lingukit.rules.empty()) return define_lingukit(grammar.lingukit);
   if (grammar.bundled) return define_bundled(grammar.definitions);
   for (const Symbol word : defined_words(grammar.definitions)) users_words_.push_back(word);
-  runtime_.evaluate(grammar.definitions);
+  files_.evaluate_beside(grammar.name, grammar.definitions);
 }
 
 void UserProgram::define_bundled(const Value& definitions) {
@@ -120,9 +130,12 @@ void UserProgram::define_bundled(const Value& definitions) {
 }
 
 // Other rules and code may use these rules by name, but a rule called `print` must not take that function from them.
+// An added word reserves nothing, and gives way.
 void UserProgram::define_lingukit(const LingukitGrammar& grammar) {
   for (const Value& word : grammar.rules) {
-    if (word.symbol() == Symbol::intern(main_rule) || is_any_function(runtime_.global(word.symbol()).type())) continue;
+    const Value global = Value::word(word.symbol());
+    const bool is_taken = runtime_.has_value(global) && is_any_function(runtime_.slot(global).type());
+    if (is_taken || word.symbol() == Symbol::intern(main_rule)) continue;
     const Value rule = runtime_.slot(word);
     runtime_.global(word.symbol()) = rule;
   }
@@ -151,10 +164,9 @@ Value UserProgram::named_rule(const std::string& name) {
   for (const Grammar& grammar : grammars_) {
     if (const Value* word = grammar.lingukit.find(name)) return *word;
   }
-  const Symbol symbol = Symbol::intern(name);
-  const Type type = runtime_.global(symbol).type();
-  if (type == Type::unset || is_any_function(type)) reject_missing_rule(name);
-  return Value::word(symbol);
+  Value word = Value::word(Symbol::intern(name));
+  if (!runtime_.has_value(word) || is_any_function(runtime_.slot(word).type())) reject_missing_rule(name);
+  return word;
 }
 
 void UserProgram::reject_missing_rule(const std::string& name) {
@@ -173,7 +185,11 @@ void UserProgram::reject_missing_rule(const std::string& name) {
   throw UsageError(concat("there is no rule called ", name, " in ", one_of(files), "; ", advice));
 }
 
-void UserProgram::run_script() { runtime_.evaluate(script_); }
+void UserProgram::run_script() {
+  const SourceOption& script = options_.programs.front();
+  script.kind == SourceOption::Kind::text ? runtime_.evaluate(script_.code)
+                                          : files_.run_script(script.value, script_, {});
+}
 
 bool UserProgram::end_names(std::string_view word) const {
   CodeScan scan(runtime_);

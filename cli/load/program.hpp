@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "cli/load/files.hpp"
 #include "cli/load/red_file.hpp"
 #include "cli/options/options.hpp"
 #include "engine/eval/runtime.hpp"
@@ -18,14 +19,14 @@ struct TopRule {
 
 class UserProgram {
  public:
-  // Reads every source and runs none, so that a fault in any of them is found before anything happens.
+  // Sets --arg and reads every source. Only directives run, so a fault in any source is found before code does.
   UserProgram(Runtime& runtime, const Options& options);
 
   // What headers and notations ask for.
   const Switches& switches() const { return switches_; }
   bool uses_lingukit() const { return uses_lingukit_; }
 
-  // Sets --arg, evaluates the grammars in order, and runs --begin.
+  // Evaluates the grammars in order, and runs --begin.
   void begin();
   TopRule top_rule();
   // The rule that a header names as `declared-encoding`, if one does.
@@ -44,6 +45,7 @@ class UserProgram {
     LingukitGrammar lingukit;
   };
 
+  Value read_code(std::string_view option, const std::string& text);
   void read_sources();
   // Gives the file's bare rules, if it holds any.
   std::optional<Value> read_grammar(const GrammarPlace& place);
@@ -55,6 +57,7 @@ class UserProgram {
 
   Runtime& runtime_;
   const Options& options_;
+  LocalFiles files_;
   Switches switches_;
   bool uses_lingukit_ = false;
   std::optional<Symbol> encoding_rule_;
@@ -62,7 +65,7 @@ class UserProgram {
   std::optional<BudgetVector<Value>> bare_rules_;  // of -e and of a file, in their order
   std::vector<Value> begin_;
   std::vector<Value> end_;
-  Value script_;
+  RedFile script_;
   std::vector<Symbol> users_words_;
   Value bundled_main_;
 };

@@ -1,13 +1,13 @@
-// Reads a Red file: skips `#!`, takes the header, splices what it includes, and tells definitions from bare rules.
+// Reads a Red file: skips `#!`, takes the header, carries out directives, and tells definitions from bare rules.
 #include "cli/load/red_file.hpp"
 
 #include <sys/stat.h>
 
 #include "cli/text.hpp"
+#include "engine/eval/directives.hpp"
 #include "engine/lingukit/lingukit.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/value/block.hpp"
-#include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {
@@ -15,7 +15,9 @@ namespace {
 
 using Values = std::span<const Value>;
 
-bool is_include(const Value& value) { return is_named(value, "include", Type::issue); }
+bool starts_with_header(Values items) {
+  return items.size() >= 2 && (is_named(items[0], "Red") || is_named(items[0], "Rebol")) && items[1].is(Type::block);
+}
 
 Value read_after_shebang(const Source& source) {
   const std::size_t start = source.text.starts_with("#!") ? std::min(source.text.find('\n'), source.text.size()) : 0;
@@ -72,8 +74,8 @@ std::string identity_of(const GrammarPlace& place) {
 
 class RedFileReader {
  public:
-  RedFileReader(const GrammarPlace& place, const RedFileReader* includer)
-      : place_(place), includer_(includer), identity_(identity_of(place)) {}
+  RedFileReader(Runtime& runtime, const GrammarPlace& place, const RedFileReader* includer)
+      : runtime_(runtime), place_(place), includer_(includer), identity_(identity_of(place)) {}
 
   RedFile read() const {
     for (const RedFileReader* outer = includer_; outer != nullptr; outer = outer->includer_) {
@@ -82,47 +84,33 @@ class RedFileReader {
     const Value whole = read_after_shebang(register_grammar(place_));
     Values rest = whole.items();
     RedFile file;
-    if (rest.size() >= 2 && is_named(rest[0], "Red") && rest[1].is(Type::block)) {
+    if (starts_with_header(rest)) {
+      file.header = rest[1];
       file.switches = header_switches(rest[1].items());
       file.encoding_rule = header_encoding_rule(rest[1].items());
       rest = rest.subspan(2);
     }
 
     BudgetVector<Value> code;
-    const bool opens_with_include = !rest.empty() && is_include(rest.front());
-    for (; !rest.empty() && is_include(rest.front()); rest = rest.subspan(2)) {
-      const std::size_t start = code.size();
-      const std::optional<std::size_t> rules_start = splice_include(rest, code);
+    std::optional<std::size_t> opening_end;  // of the code of the files that are included before anything else
+    expand_directives(runtime_, rest, code, [&](Values directive, BudgetVector<Value>& block) {
+      const std::size_t start = block.size();
+      const std::optional<std::size_t> rules_start = splice_include(directive, block);
+      if (&block != &code || start != opening_end.value_or(0)) return;
+      opening_end = code.size();
       if (rules_start && !file.rules_start) file.rules_start = start + *rules_start;
-    }
-    if (holds_definitions(rest)) {
+    });
+    const Values body = Values(code).subspan(opening_end.value_or(0));
+    if (holds_definitions(body)) {
       file.rules_start.reset();
-    } else if (!file.rules_start && (!rest.empty() || !opens_with_include)) {
-      file.rules_start = code.size();
+    } else if (!file.rules_start && (!body.empty() || !opening_end)) {
+      file.rules_start = opening_end.value_or(0);
     }
-    expand(rest, code);
     file.code = Value::block(std::move(code));
     return file;
   }
 
  private:
-  void expand(Values items, BudgetVector<Value>& code) const {
-    const DepthGuard guard("brackets");
-    for (std::size_t index = 0; index < items.size(); ++index) {
-      const Value& item = items[index];
-      if (is_include(item)) {
-        splice_include(items.subspan(index++), code);
-        continue;
-      }
-      if (is_any_list(item.type())) {
-        BudgetVector<Value> inner;
-        expand(item.items(), inner);
-        item.as_block().items = std::move(inner);
-      }
-      code.push_back(item);
-    }
-  }
-
   // `directive` starts at the #include. Gives the included file's `rules_start`.
   std::optional<std::size_t> splice_include(Values directive, BudgetVector<Value>& code) const {
     try {
@@ -130,7 +118,7 @@ class RedFileReader {
         throw Error(ErrorKind::syntax, "invalid", "#include needs a Red file, such as %other.red");
       }
       const GrammarPlace place = find_beside(place_, directive[1].bytes());
-      const RedFile file = RedFileReader(place, this).read();
+      const RedFile file = RedFileReader(runtime_, place, this).read();
       code.insert(code.end(), file.code.items().begin(), file.code.items().end());
       return file.rules_start;
     } catch (Error& error) {
@@ -139,6 +127,7 @@ class RedFileReader {
     }
   }
 
+  Runtime& runtime_;
   const GrammarPlace& place_;
   const RedFileReader* includer_;
   std::string identity_;
@@ -146,7 +135,9 @@ class RedFileReader {
 
 }  // namespace
 
-RedFile read_red_file(const GrammarPlace& place) { return RedFileReader(place, nullptr).read(); }
+RedFile read_red_file(Runtime& runtime, const GrammarPlace& place) {
+  return RedFileReader(runtime, place, nullptr).read();
+}
 
 std::vector<Symbol> defined_words(const Value& code) {
   std::vector<Symbol> words;

@@ -6,20 +6,21 @@
 
 #include "cli/load/catalog.hpp"
 #include "cli/options/options.hpp"
-#include "engine/value/value.hpp"
+#include "engine/eval/runtime.hpp"
 
 namespace parse {
 
 struct RedFile {
+  Value header;                         // a block, if there is one
   Switches switches;                    // from the header
   std::optional<Symbol> encoding_rule;  // likewise
-  Value code;                           // a block, with no header and with each #include replaced by its file's code
+  Value code;                           // a block, with no header and with its directives carried out
   // In a file of bare rules: where they start, after the definitions that it includes.
   std::optional<std::size_t> rules_start;
 };
 
-// Throws Error.
-RedFile read_red_file(const GrammarPlace& place);
+// The code of directives runs. Throws Error.
+RedFile read_red_file(Runtime& runtime, const GrammarPlace& place);
 
 // The set-words at the top level of a block.
 std::vector<Symbol> defined_words(const Value& code);

@@ -31,7 +31,9 @@ bool has_source(const Options& options, bool text) {
 void check_program(const Options& options) {
   const Use program{options.programs.front().kind == SourceOption::Kind::text ? "--do" : "--script", true};
   if (options.programs.size() > 1) throw UsageError("only one --do or --script can be given");
-  if (!options.files.empty()) {
+  // Operands that --do never asks for were surely meant as input.
+  const SourceOption& code = options.programs.front();
+  if (!options.files.empty() && code.kind == SourceOption::Kind::text && code.value.find("args") == std::string::npos) {
     throw UsageError(concat(program.name, " reads no input, but \"", options.files.front(), "\" was given"));
   }
   exclude(program, {{"-e", has_source(options, true)},

@@ -64,7 +64,8 @@ struct Options {
   std::vector<WordOption> words;
   std::vector<std::string> begin;
   std::vector<std::string> end;
-  std::vector<std::string> files;
+  std::vector<std::string> files;  // or the arguments of --do and --script
+  bool allow_read = false;
 
   Switches switches;
   bool all = false;

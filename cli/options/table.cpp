@@ -87,9 +87,14 @@ constexpr Option rule_options[] = {
     {.name = "script",
      .values = "FILE",
      .summary = "run a file of code",
-     .details = "Like `--do`, for a file. It may have a header and `#include` other files.",
+     .details = "Like `--do`, for a file. It may have a header and `#include` other files. The operands are its "
+                "arguments, in `system/script/args`.",
      .completion = Completion::files,
      .apply = add_source<&Options::programs, SourceKind::file>},
+    {.name = "allow-read",
+     .summary = "let code read files",
+     .details = "Let code `read`, `load` and `do` files. Nothing lets it write one, open a URL or start a process.",
+     .apply = set_flag<&Options::allow_read>},
 };
 
 constexpr Option matching_options[] = {

@@ -62,8 +62,9 @@ struct Activity {
 template <typename T>
 class Override {
  public:
-  Override(T& variable, std::type_identity_t<T> value) : variable_(variable), saved_(std::exchange(variable, value)) {}
-  ~Override() { variable_ = saved_; }
+  Override(T& variable, std::type_identity_t<T> value)
+      : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
+  ~Override() { variable_ = std::move(saved_); }
   Override(const Override&) = delete;
   Override& operator=(const Override&) = delete;
 

@@ -1,6 +1,7 @@
 // The evaluator. Its functions recurse, so whatever builds a message is kept out of their frames.
 #include "engine/eval/evaluator.hpp"
 
+#include "engine/eval/directives.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/form.hpp"
 #include "engine/eval/path.hpp"
@@ -103,13 +104,20 @@ Value Evaluator::active_item() {
   if (item.is(Type::path)) return path();
   ++index_;
   switch (item.type()) {
-    case Type::get_word: return runtime_.slot(item);
+    case Type::get_word: return fetched(item);
     case Type::get_path: return get_path(runtime_, item);
     case Type::lit_word: return literal_value(item).as_type(Type::word);
     case Type::lit_path: return literal_value(item).as_type(Type::path);
     case Type::paren: return nested(item);
     default: return call(item, site_of_literal(item));
   }
+}
+
+// The get-word has just been passed. `unset? :word` is a way to ask `value?`, and gets the same answer.
+Value Evaluator::fetched(const Value& word) {
+  Value value = runtime_.slot(word);
+  const bool is_tested = value.has(Value::added) && index_ >= 2 && is_named(block_->items[index_ - 2], "unset?");
+  return is_tested && !runtime_.has_value(word) ? Value() : std::move(value);
 }
 
 Value Evaluator::set_target() {
@@ -217,8 +225,13 @@ Value run_code(Runtime& runtime, const Value& code) {
   const SourceLocation where = runtime.activity.where;
   try {
     while (!evaluator.done()) {
+      const std::size_t start = evaluator.index();
       Value value = evaluator.expression();
       if (evaluator.done() || runtime.activity.interrupted()) return value;
+      const Value& last = evaluator.block_->items[evaluator.index() - 1];
+      if (last.is(Type::issue)) [[unlikely]] {
+        reject_stray_directive(last, evaluator.index() == start + 1, evaluator.peek());
+      }
     }
   } catch (const Unwinding&) {
     runtime.activity.where = where;  // the signal is still pending, and goes on from here without an exception

@@ -14,8 +14,10 @@ class Evaluator {
 
   bool done() const { return index_ * sizeof(Value) >= std::span(block_->items).size_bytes(); }
   std::size_t index() const { return index_; }
-  // These three need `!done()`.
+  // These four need `!done()`.
   const Value& peek() const { return block_->items[index_]; }
+  // The next item, not evaluated.
+  Value skip() { return block_->items[index_++]; }
   // The value of the next expression. It means nothing if a signal is pending afterwards.
   Value next();
   // The same, but a signal leaves as Unwinding.
@@ -34,6 +36,7 @@ class Evaluator {
 
   Value active_word(const Value& meaning);
   Value active_item();
+  Value fetched(const Value& word);
   Value set_target();
   Value path();
   Value nested(const Value& paren);

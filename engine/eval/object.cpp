@@ -58,11 +58,33 @@ void take_fields(const Value& object, const Value& donor) {
   }
 }
 
+Value logic_named_by(const Value& item) {
+  if (is_named(item, "true") || is_named(item, "yes") || is_named(item, "on")) return Value::logic(true);
+  if (is_named(item, "false") || is_named(item, "no") || is_named(item, "off")) return Value::logic(false);
+  return is_named(item, "none") ? Value::none() : item;
+}
+
 }  // namespace
 
 Value make_object(Runtime& runtime, const Value& specification) {
   Value object = Value::holding(Type::object, *make_ref<Context>());
   run_specification(runtime, object, specification);
+  return object;
+}
+
+Value make_plain_object(const Value& fields, const Value& prototype, bool keeps_words) {
+  Value object = prototype.is(Type::none) ? Value::holding(Type::object, *make_ref<Context>()) : copy_object(prototype);
+  Context& context = *object.context();
+  std::vector<std::size_t> waiting;
+  for (const Value& item : fields.items()) {
+    if (item.is(Type::set_word)) {
+      waiting.push_back(context.add(item.symbol()));
+      context.values[waiting.back()] = Value::none();
+      continue;
+    }
+    for (const std::size_t slot : waiting) context.values[slot] = keeps_words ? item : logic_named_by(item);
+    waiting.clear();
+  }
   return object;
 }
 

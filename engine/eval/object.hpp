@@ -12,6 +12,9 @@ constexpr bool has_fields(Type type) { return type == Type::object || type == Ty
 
 // Evaluates a copy of the block, with its top-level set-words as the fields.
 Value make_object(Runtime& runtime, const Value& specification);
+// Evaluates nothing: each field takes the value after it. The prototype may be none. Unless `keeps_words`, the words
+// for logic values and none become those values.
+Value make_plain_object(const Value& fields, const Value& prototype, bool keeps_words);
 // A copy of the prototype, whose functions and rules refer to the copy, extended by a block or another object.
 Value derive_object(Runtime& runtime, const Value& prototype, const Value& extension);
 // A copy whose functions refer to the copy. Its series are shared with the original.

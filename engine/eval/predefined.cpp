@@ -1,8 +1,12 @@
 // The constants, and the look-up of a word in the tables of built-ins.
 #include "engine/eval/predefined.hpp"
 
+#include <algorithm>
+
 #include "engine/eval/builtins/builtin.hpp"
-#include "engine/eval/object.hpp"
+#include "engine/eval/core_words.hpp"
+#include "engine/eval/environment.hpp"
+#include "engine/eval/library/library.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/eval/spelling.hpp"
 #include "engine/value/letters.hpp"
@@ -27,12 +31,6 @@ Value logic_constant() {
 
 CharSet ascii_digits() { return CharSet::range('0', '9'); }
 CharSet unicode_class(std::string_view name) { return CharSet::category(name).value(); }
-
-Value system_object() {
-  const auto context = make_ref<Context>();
-  add_field(*context, "words", make_global_scope());
-  return Value::holding(Type::object, *context);
-}
 
 constexpr Constant constants[] = {
     {"digit", [] { return Value::bitset(ascii_digits()); }},
@@ -66,13 +64,15 @@ constexpr Constant constants[] = {
     {"off", logic_constant<false>},
     {"none", Value::none},
     {"pi", [] { return Value::floating(3.141592653589793); }},
-    {"system", system_object},
+    {"enter", character_constant<'\r'>},
+    {"rebol", logic_constant<false>},
 };
 
 constexpr std::array builtin_families = {
-    control_builtins, loop_builtins,   word_builtins,   compare_builtins, maths_builtins,      position_builtins,
-    edit_builtins,    search_builtins, order_builtins,  text_builtins,    encoding_builtins,   set_builtins,
-    types_builtins,   output_builtins, syntax_builtins, trim_builtins,    definition_builtins, compose_builtins,
+    control_builtins, loop_builtins,    word_builtins,   compare_builtins, maths_builtins,      position_builtins,
+    edit_builtins,    search_builtins,  order_builtins,  text_builtins,    encoding_builtins,   set_builtins,
+    types_builtins,   output_builtins,  syntax_builtins, trim_builtins,    definition_builtins, compose_builtins,
+    apply_builtins,   numeric_builtins, chance_builtins, file_builtins,    load_builtins,       compression_builtins,
 };
 
 Value build_builtin(const Builtin& builtin) {
@@ -82,10 +82,8 @@ Value build_builtin(const Builtin& builtin) {
   return Value::holding(builtin.form == Builtin::infix ? Type::op : Type::native, *routine);
 }
 
-}  // namespace
-
-std::optional<Value> build_predefined(Symbol symbol) {
-  const std::string name = ascii_lowercase(symbol.name());
+std::optional<Value> build_named(Runtime& runtime, std::string_view name) {
+  if (name == "system") return make_system(runtime);
   for (const Constant& constant : constants) {
     if (constant.name == name) return constant.build();
   }
@@ -94,16 +92,29 @@ std::optional<Value> build_predefined(Symbol symbol) {
       if (builtin.name == name) return build_builtin(builtin);
     }
   }
-  return type_word(name);
+  if (auto value = type_word(name)) return value;
+  return build_library_word(runtime, name);
+}
+
+}  // namespace
+
+std::optional<Value> build_predefined(Runtime& runtime, Symbol symbol) {
+  const std::string name = ascii_lowercase(symbol.name());
+  std::optional<Value> value = build_named(runtime, name);
+  if (value && !is_core_word(name)) value->set(Value::added);
+  return value;
 }
 
 std::vector<std::string> predefined_names() {
-  std::vector<std::string> names;
+  std::vector<std::string> names{"system"};
   for (const Constant& constant : constants) names.emplace_back(constant.name);
   for (const auto family : builtin_families) {
     for (const Builtin& builtin : family()) names.emplace_back(builtin.name);
   }
   for (std::string& name : type_word_names()) names.push_back(std::move(name));
+  for (const std::string_view name : library_names()) names.emplace_back(name);
+  // Of two words that are equally near to a misspelt one, the core word is the likelier.
+  std::stable_partition(names.begin(), names.end(), is_core_word);
   return names;
 }
 

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "engine/value/value.hpp"
+#include "engine/eval/runtime.hpp"
 
 namespace parse {
 
-std::optional<Value> build_predefined(Symbol symbol);
+std::optional<Value> build_predefined(Runtime& runtime, Symbol symbol);
 std::vector<std::string> predefined_names();
 
 }  // namespace parse

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/eval/environment.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/form_cache.hpp"
 #include "engine/eval/predefined.hpp"
@@ -18,6 +19,7 @@ Runtime::~Runtime() {
   predefined_.clear();
   providers_.clear();
   forms_.reset();
+  environment_.reset();
   activity.payload = {};
   collect_cycles();
 }
@@ -40,11 +42,17 @@ void Runtime::assign_first(Symbol symbol, Value value) {
   claim_global(symbol) = std::move(value);
 }
 
+bool Runtime::has_value(const Value& word) {
+  const Value held = slot(word);
+  if (!held.has(Value::added)) return !held.is(Type::unset);
+  return !identical(held, predefined(word.symbol()));
+}
+
 Value Runtime::predefined(Symbol symbol) {
   for (const auto& [known, value] : predefined_) {
     if (known == symbol) return value;
   }
-  std::optional<Value> value = build_predefined(symbol);
+  std::optional<Value> value = build_predefined(*this, symbol);
   for (std::size_t number = 0; !value && number < providers_.size(); ++number) {
     value = providers_[number].find(*this, symbol);
   }
@@ -108,6 +116,11 @@ Value Runtime::call(const Value& function, std::span<const Value> arguments) {
 FormCache& Runtime::forms() {
   if (!forms_) forms_ = std::make_unique<FormCache>();
   return *forms_;
+}
+
+Environment& Runtime::environment() {
+  if (!environment_) environment_ = std::make_unique<Environment>();
+  return *environment_;
 }
 
 }  // namespace parse

@@ -30,8 +30,9 @@ struct Effects {
   bool makes_words = false;     // can make a word from text, as `load` does
   bool prints = false;
   bool warns = false;
+  bool varies = false;  // may give another result for the same arguments, as `now` does
 
-  bool counts_as_change() const { return changes_series || sets_words || prints || warns; }
+  bool counts_as_change() const { return changes_series || sets_words || prints || warns || varies; }
 };
 
 constexpr Effects operator|(Effects left, Effects right) {
@@ -40,9 +41,11 @@ constexpr Effects operator|(Effects left, Effects right) {
           left.runs_data || right.runs_data,
           left.makes_words || right.makes_words,
           left.prints || right.prints,
-          left.warns || right.warns};
+          left.warns || right.warns,
+          left.varies || right.varies};
 }
 
+struct Environment;
 class FormCache;
 
 class Runtime {
@@ -72,6 +75,9 @@ class Runtime {
     place = value;
   }
 
+  // False too for an added word that the program has not set, though code can call that.
+  bool has_value(const Value& word);
+
   // What a word means before users define it: a built-in, or whatever a provider gives. Otherwise unset.
   Value predefined(Symbol symbol);
   struct Provider {
@@ -93,13 +99,14 @@ class Runtime {
   // Receives each message of `warn`.
   std::function<void(std::string_view)> warn;
 
-  // Rises whenever code sets a word to another value or calls a built-in that changes a series, sets a word or
-  // prints. While it stands still, running the same code again gives the same result.
+  // Rises whenever code sets a word to another value or calls a built-in that changes a series, sets a word,
+  // prints or varies. While it stands still, running the same code again gives the same result.
   std::uint64_t changes = 0;
 
   // For the evaluator and its built-ins.
   Activity activity;
   FormCache& forms();
+  Environment& environment();
 
  private:
   struct Global {
@@ -117,6 +124,7 @@ class Runtime {
   std::vector<Provider> providers_;
   std::vector<std::pair<Symbol, Value>> predefined_;  // those that have been built
   std::unique_ptr<FormCache> forms_;
+  std::unique_ptr<Environment> environment_;
 };
 
 }  // namespace parse

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "engine/eval/environment.hpp"
 #include "engine/eval/object.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/rules/keywords.hpp"
@@ -106,6 +107,7 @@ void CodeScan::scan_word(const Value& word, std::span<const Value> after, bool r
 
   const Value held = runtime_.slot(word);
   const bool first_mention = mentioned_.insert(key).second;
+  if (held.has(Value::added) && fields_.contains(key)) return;
   if (held.is(Type::native))
     return scan_native(held, refined || !word.is(Type::word) ? effects_of(held) : plain_effects_of(held), after);
   opaque_ = opaque_ || is_scope(held);
@@ -127,10 +129,14 @@ void CodeScan::scan_native(const Value& function, Effects effects, std::span<con
   // `do make error! "..."` is how code raises an error.
   if (named({"do"}) && after.size() > 1 && is_among(argument, {"make"}) && is_among(after[1], {"error!"})) return;
   makes_words_ = makes_words_ || effects.makes_words;
+  // Each may call the functions of any codec.
+  if (named({"load", "save"})) follow(runtime_.environment().codecs);
+  // What it hands to the function is computed, so a block that is in sight says nothing.
+  if (named({"apply"})) runs_any_value_ = sets_any_word_ = true;
 
   // The others take their code as a block, which is in sight unless none follows.
-  const bool takes_any_value =
-      named({"do", "get", "set", "unset", "parse", "bind", "reduce", "compose", "does", "context", "object"});
+  const bool takes_any_value = named({"do", "get", "set", "unset", "parse", "bind", "reduce", "compose", "does",
+                                      "context", "object", "math", "expand-directives"});
   const auto is_block = [](const Value& item) { return item.is(Type::block); };
   const bool in_sight =
       takes_any_value ? spelled_out : effects.prints || effects.warns || std::ranges::any_of(after, is_block);

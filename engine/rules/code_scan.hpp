@@ -21,6 +21,8 @@ class CodeScan {
   void add(const Value& code);
   // A series that `collect into` or `collect after` fills.
   void add_buffer(const Value& series) { buffers_.insert(series.heap_object()); }
+  // A word that rules set. If it is an added word, code means that value by it and not the built-in.
+  void add_field(const Value& word) { fields_.emplace(word); }
 
   // A word that is made from text could be any.
   bool may_read(const Value& word) const { return makes_words_ || names(word); }
@@ -51,6 +53,7 @@ class CodeScan {
   std::unordered_set<const HeapObject*> buffers_;
   WordSet mentioned_;
   WordSet set_;
+  WordSet fields_;
   std::vector<std::pair<Value, Value>> assigned_rules_;
   std::unordered_map<WordKey, Holding, WordKey::Hash> assigned_;
   bool changes_series_ = false;

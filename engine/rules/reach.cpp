@@ -198,6 +198,7 @@ void Reach::note_field(const Value& keyword, RuleCursor& cursor, Holding holding
       overwritten_patterns_.emplace(word);
   }
   assigned_.emplace(WordKey(word), holding);
+  code_.add_field(word);
   if (word.has(Value::hidden) || !listed_fields_.emplace(word).second) return;
   survey_.sets_words = true;
   fields_.push_back(word);

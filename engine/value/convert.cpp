@@ -88,12 +88,18 @@ BudgetVector<Value> fields_of(const Context& context) {
   return body;
 }
 
+BudgetVector<Value> names_of_types(Typeset types) {
+  BudgetVector<Value> names = datatypes_in(types);
+  for (Value& name : names) name = Value::word(Symbol::intern(type_name(name.as_datatype())));
+  return names;
+}
+
 Value as_block_of_type(Type type, const Value& value) {
   if (is_any_block(value.type())) return shallow_copy(value).as_type(type);
   switch (value.type()) {
     case Type::map: return Value::block(as_map(value).body(), type);
     case Type::object: return Value::block(fields_of(*value.context()), type);
-    case Type::typeset: return Value::block(datatypes_in(value.as_typeset()), type);
+    case Type::typeset: return Value::block(names_of_types(value.as_typeset()), type);
     case Type::string: {
       const Value values = read_all(value.bytes());
       const bool one_path = is_any_path(type) && values.items().size() == 1 && is_any_path(values.items()[0].type());

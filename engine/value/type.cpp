@@ -17,6 +17,7 @@ constexpr std::array<std::string_view, type_count> type_names = {
   "string!", "file!", "url!", "email!", "tag!", "ref!", "binary!",
   "block!", "paren!", "hash!", "path!", "set-path!", "get-path!", "lit-path!",
   "bitset!", "map!", "object!", "error!", "native!", "op!", "function!", "syntax!",
+  "action!", "routine!", "vector!", "image!", "port!", "handle!", "event!", "point2D!", "point3D!",
 };
 // clang-format on
 

@@ -14,10 +14,13 @@ enum class Type : std::uint8_t {
   string, file, url, email, tag, ref, binary,
   block, paren, hash, path, set_path, get_path, lit_path,
   bitset, map, object, error, native, op, function, syntax,
+  // Red's types that no value has here. Programs name them in specifications, typesets and rules.
+  action, routine, vector, image, port, handle, event, point_2d, point_3d,
 };
 // clang-format on
-inline constexpr int type_count = static_cast<int>(Type::syntax) + 1;
+inline constexpr int type_count = static_cast<int>(Type::point_3d) + 1;
 
+constexpr bool has_values(Type type) { return type <= Type::syntax; }
 constexpr bool is_any_word(Type type) { return type >= Type::word && type <= Type::lit_word; }
 constexpr bool has_symbol(Type type) { return type >= Type::word && type <= Type::issue; }
 constexpr bool is_any_string(Type type) { return type >= Type::string && type <= Type::ref; }

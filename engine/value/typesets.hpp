@@ -16,7 +16,7 @@ constexpr Typeset types_between(Type first, Type last) {
   return {(Typeset::of(last).bits << 1) - Typeset::of(first).bits};
 }
 
-inline constexpr std::array<NamedTypeset, 16> named_typesets = {{
+inline constexpr std::array<NamedTypeset, 18> named_typesets = {{
     {"any-type!", types_between(Type::unset, Type::syntax)},
     {"default!", types_between(Type::none, Type::syntax)},
     {"internal!", Typeset::of(Type::unset)},
@@ -33,6 +33,8 @@ inline constexpr std::array<NamedTypeset, 16> named_typesets = {{
     {"any-path!", types_between(Type::path, Type::lit_path)},
     {"any-object!", types_between(Type::object, Type::error)},
     {"any-function!", types_between(Type::native, Type::function)},
+    {"any-point!", types_between(Type::point_2d, Type::point_3d)},
+    {"external!", Typeset::of(Type::event)},
 }};
 
 // The name without its "!".

@@ -42,6 +42,7 @@ inline constexpr Effects runs_data{.runs_data = true};
 inline constexpr Effects makes_words{.makes_words = true};
 inline constexpr Effects prints{.prints = true};
 inline constexpr Effects warns{.warns = true};
+inline constexpr Effects varies{.varies = true};
 
 // For a structured binding that names the first arguments: `auto [series, part, length] = unpack<3>(arguments);`
 template <std::size_t count>
@@ -50,14 +51,20 @@ auto unpack(Arguments arguments) {
   (std::make_index_sequence<count>());
 }
 
+std::span<const Builtin> apply_builtins();
+std::span<const Builtin> chance_builtins();
 std::span<const Builtin> compare_builtins();
 std::span<const Builtin> compose_builtins();
+std::span<const Builtin> compression_builtins();
 std::span<const Builtin> control_builtins();
 std::span<const Builtin> definition_builtins();
 std::span<const Builtin> edit_builtins();
 std::span<const Builtin> encoding_builtins();
+std::span<const Builtin> file_builtins();
+std::span<const Builtin> load_builtins();
 std::span<const Builtin> loop_builtins();
 std::span<const Builtin> maths_builtins();
+std::span<const Builtin> numeric_builtins();
 std::span<const Builtin> order_builtins();
 std::span<const Builtin> output_builtins();
 std::span<const Builtin> position_builtins();

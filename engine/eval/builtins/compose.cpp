@@ -49,14 +49,20 @@ Value collect_builtin(Runtime& runtime, Arguments arguments) {
   return collected;
 }
 
+const Value& open_collection(const Runtime& runtime, const std::string& word) {
+  if (runtime.activity.collected != nullptr) return *runtime.activity.collected;
+  throw_script_error("invalid-arg", "in code, " + word + " works only inside the function collect");
+}
+
 Value keep_builtin(Runtime& runtime, Arguments arguments) {
   auto [value, only] = unpack<2>(arguments);
-  const Value* collected = runtime.activity.collected;
-  if (collected == nullptr) throw_script_error("invalid-arg", "in code, keep works only inside the function collect");
-  const std::size_t tail = storage_size(*collected);
-  splice_value(*collected, {tail, tail}, {value, only.truthy()});
+  const Value& collected = open_collection(runtime, "keep");
+  const std::size_t tail = storage_size(collected);
+  splice_value(collected, {tail, tail}, {value, only.truthy()});
   return value;
 }
+
+Value collected_builtin(Runtime& runtime, Arguments /*arguments*/) { return open_collection(runtime, "collected"); }
 
 constexpr Builtin compose_table[] = {
     {"reduce", "value [any-type!] /into target [any-block!]", runs_data, reduce_builtin, Builtin::prefix,
@@ -65,6 +71,7 @@ constexpr Builtin compose_table[] = {
      changes_series},
     {"collect", "body [block!] /into target [series!]", runs_data, collect_builtin},
     {"keep", "value [any-type!] /only", changes_series, keep_builtin},
+    {"collected", "", pure, collected_builtin},
 };
 
 }  // namespace

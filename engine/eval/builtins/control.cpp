@@ -3,10 +3,13 @@
 #include <new>
 
 #include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/directives.hpp"
+#include "engine/eval/environment.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/search.hpp"
 #include "engine/reader/reader.hpp"
+#include "engine/value/copy.hpp"
 
 namespace parse {
 namespace {
@@ -71,14 +74,15 @@ Value switch_builtin(Runtime& runtime, Arguments arguments) {
 }
 
 Value do_builtin(Runtime& runtime, Arguments arguments) {
-  auto [value, next, position] = unpack<3>(arguments);
+  auto [value, next, position, expands, has_arguments, script_arguments] = unpack<6>(arguments);
   if (value.is(Type::error)) raise_error_value(value);
   if (value.is(Type::file) || value.is(Type::url)) {
-    throw Error(ErrorKind::access, "cannot-open", "code cannot open " + describe(value));
+    return reader_for(runtime, value).run(std::string(value.bytes()), script_arguments);
   }
   if (value.is(Type::string)) value = read_all(value.bytes());
   if (is_any_word(value.type()) || is_any_path(value.type())) value = Value::block({value});
   if (!value.is(Type::block) && !value.is(Type::paren)) return value;
+  if (expands.truthy()) value = expand_directives(runtime, deep_copy(value));
   if (!next.truthy()) return run_code(runtime, value);
   Evaluator evaluator(runtime, value);
   Value result = evaluator.done() ? Value() : evaluator.next_or_unwind();
@@ -174,6 +178,8 @@ Value quit_builtin(Runtime& /*runtime*/, Arguments arguments) {
   throw Quit{returns.truthy() ? static_cast<int>(status.as_integer() & status_bits) : 0};
 }
 
+Value halt_builtin(Runtime& /*runtime*/, Arguments /*arguments*/) { throw Quit{}; }
+
 Value comment_builtin(Runtime& /*runtime*/, Arguments /*arguments*/) { return {}; }
 
 Value first_argument(Runtime& /*runtime*/, Arguments arguments) { return std::move(arguments[0]); }
@@ -187,17 +193,18 @@ constexpr Builtin control_table[] = {
     {"any", "conditions [block!]", runs_data, any_builtin},
     {"case", "cases [block!] /all", runs_data, case_builtin},
     {"switch", "value [any-type!] cases [block!] /default case [block!]", runs_data, switch_builtin},
-    {"do", "value [any-type!] /next position [word!]", runs_data | makes_words, do_builtin, Builtin::prefix,
-     assigns_words},
-    {"try", "code [block!] /all", runs_data, try_builtin},
+    {"do", "value [any-type!] /next position [word!] /expand /args arguments", runs_data | makes_words, do_builtin,
+     Builtin::prefix, assigns_words},
+    {"try", "code [block!] /all /keep", runs_data, try_builtin},
     {"attempt", "code [block!] /safer", runs_data, attempt_builtin},
     {"cause-error", "type [word!] id [word!] arguments [block! string!]", runs_data, cause_error_builtin},
     {"catch", "code [block!] /name names [word! block!]", runs_data, catch_builtin},
     {"throw", "value [any-type!] /name word [word!]", pure, throw_builtin},
     {"return", "value [any-type!]", pure, return_builtin},
     {"exit", "", pure, return_builtin},
-    // It ends the run, which must happen in order with what is printed.
+    // These end the run, which must happen in order with what is printed.
     {"quit", "/return status [integer!]", prints, quit_builtin},
+    {"halt", "", prints, halt_builtin},
     {"comment", ":value [any-type!]", pure, comment_builtin},
     {"quote", ":value [any-type!]", pure, first_argument},
     {"also", "first [any-type!] second [any-type!]", pure, first_argument},

@@ -1,5 +1,6 @@
 // Built-ins that define functions and objects, and that take them apart.
 #include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/errors.hpp"
 #include "engine/eval/object.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/eval/series.hpp"
@@ -59,6 +60,18 @@ Value function_builtin(Runtime& runtime, Arguments arguments) {
 
 Value context_builtin(Runtime& runtime, Arguments arguments) { return make_object(runtime, arguments[0]); }
 
+Value construct_builtin(Runtime& /*runtime*/, Arguments arguments) {
+  auto [fields, with, prototype, only] = unpack<4>(arguments);
+  return make_plain_object(fields, prototype, only.truthy());
+}
+
+// Red/System cannot run here, but a file that defines a routine is still of use until it calls that.
+Value routine_builtin(Runtime& /*runtime*/, Arguments /*arguments*/) {
+  return make_native("routine", "", pure, [](Runtime& /*runtime*/, Arguments /*arguments*/) -> Value {
+    throw_script_error("not-done", "a routine cannot be called, since its body is Red/System");
+  });
+}
+
 Value words_of_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const Value& value = arguments[0];
   return Value::block(value.is(Type::map) ? as_map(value).keys() : words_in(value));
@@ -88,6 +101,8 @@ constexpr Builtin definition_table[] = {
     {"has", "locals [block!] body [block!]", runs_data, has_builtin},
     {"context", "specification [block!]", runs_data, context_builtin},
     {"object", "specification [block!]", runs_data, context_builtin},
+    {"construct", "fields [block!] /with prototype [object!] /only", pure, construct_builtin},
+    {"routine", "specification [block!] body [block!]", pure, routine_builtin},
     {"words-of", "value [any-object! map!]", pure, words_of_builtin},
     {"keys-of", "value [any-object! map!]", pure, words_of_builtin},
     {"values-of", "value [any-object! map!]", pure, values_of_builtin},

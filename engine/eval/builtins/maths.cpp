@@ -80,6 +80,11 @@ Value negative_builtin(Runtime& /*runtime*/, Arguments arguments) {
   return Value::logic(std::is_lt(sign_of(arguments[0])));
 }
 
+Value sign_builtin(Runtime& /*runtime*/, Arguments arguments) {
+  const std::partial_ordering sign = sign_of(arguments[0]);
+  return Value::integer(std::is_gt(sign) ? 1 : std::is_lt(sign) ? -1 : 0);
+}
+
 // Of the whole part.
 template <bool odd>
 Value parity_builtin(Runtime& /*runtime*/, Arguments arguments) {
@@ -158,6 +163,12 @@ Value shift_builtin(Runtime& /*runtime*/, Arguments arguments) {
   return Value::integer(static_cast<std::int64_t>(shift == Shift::left ? bits << count : bits >> count));
 }
 
+Value refined_shift_builtin(Runtime& runtime, Arguments arguments) {
+  auto [bits, count, left, logical] = unpack<4>(arguments);
+  if (left.truthy()) return shift_builtin<Shift::left>(runtime, arguments);
+  return (logical.truthy() ? shift_builtin<Shift::logical> : shift_builtin<Shift::right>)(runtime, arguments);
+}
+
 constexpr std::string_view two_scalars = "left [scalar!] right [scalar!]";
 constexpr std::string_view base_and_exponent = "base [number!] exponent [number!]";
 constexpr std::string_view two_bit_patterns =
@@ -187,6 +198,13 @@ constexpr Builtin maths_table[] = {
     {"<<", bits_and_count, pure, shift_builtin<Shift::left>, Builtin::infix},
     {">>", bits_and_count, pure, shift_builtin<Shift::right>, Builtin::infix},
     {">>>", bits_and_count, pure, shift_builtin<Shift::logical>, Builtin::infix},
+    {"and~", two_bit_patterns, pure, bitwise_builtin<std::bit_and<>>},
+    {"or~", two_bit_patterns, pure, bitwise_builtin<std::bit_or<>>},
+    {"xor~", two_bit_patterns, pure, bitwise_builtin<ExclusiveOr>},
+    {"shift", "bits [integer!] count [integer!] /left /logical", pure, refined_shift_builtin},
+    {"shift-left", bits_and_count, pure, shift_builtin<Shift::left>},
+    {"shift-right", bits_and_count, pure, shift_builtin<Shift::right>},
+    {"shift-logical", bits_and_count, pure, shift_builtin<Shift::logical>},
     {"absolute", "value [number! money! char! pair! time!]", pure, absolute_builtin},
     {"negate", "value [number! money! pair! time! bitset!]", pure, negate_builtin},
     {"round",
@@ -194,6 +212,8 @@ constexpr Builtin maths_table[] = {
      "/even /down /half-down /floor /ceiling /half-ceiling",
      pure, round_builtin},
     {"square-root", "value [number!]", pure, square_root_builtin},
+    {"sqrt", "value [number!]", pure, square_root_builtin},
+    {"sign?", one_quantity, pure, sign_builtin},
     {"even?", one_quantity, pure, parity_builtin<false>},
     {"odd?", one_quantity, pure, parity_builtin<true>},
     {"zero?", "value [number! money! char! pair! tuple! time!]", pure, zero_builtin},

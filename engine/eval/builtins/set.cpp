@@ -99,6 +99,10 @@ Value unique_builtin(Runtime& /*runtime*/, Arguments arguments) {
 
 Value charset_builtin(Runtime& runtime, Arguments arguments) { return make_charset(runtime, arguments[0]); }
 
+Value is_complement_builtin(Runtime& /*runtime*/, Arguments arguments) {
+  return Value::logic(arguments[0].as_char_set().complemented());
+}
+
 Value complement_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const Value& value = arguments[0];
   switch (value.type()) {
@@ -120,6 +124,7 @@ constexpr std::string_view set_specification =
 constexpr Builtin set_table[] = {
     {"charset", "members [block! integer! char! string! bitset! binary!]", runs_data, charset_builtin},
     {"complement", "value [bitset! typeset! logic! integer! binary!]", pure, complement_builtin},
+    {"complement?", "set [bitset!]", pure, is_complement_builtin},
     {"union", set_specification, pure, combine_builtin<set_union>},
     {"intersect", set_specification, pure, combine_builtin<SetOperation{false, true, false}>},
     {"exclude", set_specification, pure, combine_builtin<SetOperation{true, false, false}>},

@@ -1,9 +1,8 @@
-// Built-ins that make text of values and values of text, and that reshape text.
+// Built-ins that make text of values, and that reshape text.
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/series.hpp"
-#include "engine/reader/reader.hpp"
 #include "engine/value/copy.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/utf8.hpp"
@@ -37,20 +36,6 @@ Value rejoin_builtin(Runtime& runtime, Arguments arguments) {
   return joined;
 }
 
-Value load_next(Runtime& runtime, const Value& source, Extent extent, const Value& position) {
-  const auto first = read_first(bytes_in(source, extent));
-  runtime.assign(position, position_at(source, first ? extent.begin + first->end : extent.end));
-  return first ? Value::block({first->value}) : Value::block();
-}
-
-Value load_builtin(Runtime& runtime, Arguments arguments) {
-  auto [source, all, next, position, part, limit] = unpack<6>(arguments);
-  const Extent extent = part_of(source, limit);
-  const Value values =
-      next.truthy() ? load_next(runtime, source, extent, position) : read_all(bytes_in(source, extent));
-  return values.items().size() == 1 && !all.truthy() ? values.items().front() : values;
-}
-
 template <char32_t (*convert)(char32_t)>
 Value change_case_builtin(Runtime& /*runtime*/, Arguments arguments) {
   auto [text, part, limit] = unpack<3>(arguments);
@@ -77,6 +62,11 @@ Value new_line_builtin(Runtime& /*runtime*/, Arguments arguments) {
   return block;
 }
 
+Value is_new_line_builtin(Runtime& /*runtime*/, Arguments arguments) {
+  const auto items = arguments[0].items();
+  return Value::logic(!items.empty() && items.front().has(Value::new_line));
+}
+
 Value pad_builtin(Runtime& /*runtime*/, Arguments arguments) {
   auto [value, width, left, with, filler] = unpack<5>(arguments);
   Value text = value.is(Type::string) ? value : Value::string(form(value));
@@ -93,11 +83,10 @@ constexpr Builtin text_table[] = {
     {"form", "value [any-type!] /part limit [integer!]", pure, form_builtin},
     {"mold", "value [any-type!] /only /all /flat /part limit [integer!]", pure, mold_builtin},
     {"rejoin", "values [block!]", runs_data, rejoin_builtin},
-    {"load", "source [string! binary!] /all /next position [word!] /part length [integer! string! binary!]",
-     makes_words, load_builtin, Builtin::prefix, assigns_words},
     {"uppercase", case_specification, changes_series, change_case_builtin<to_upper>},
     {"lowercase", case_specification, changes_series, change_case_builtin<to_lower>},
     {"new-line", "block [any-list!] state [logic!] /all /skip size [integer!]", changes_series, new_line_builtin},
+    {"new-line?", "position [any-list!]", pure, is_new_line_builtin},
     {"pad", "value width [integer!] /left /with filler [char!]", changes_series, pad_builtin},
 };
 

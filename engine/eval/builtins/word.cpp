@@ -51,6 +51,7 @@ Value get_builtin(Runtime& runtime, Arguments arguments) {
   auto [source, any, exact_case] = unpack<3>(arguments);
   if (source.is(Type::none)) return source;
   if (source.is(Type::object)) return Value::block(source.context()->values);
+  if (any.truthy() && is_any_word(source.type()) && !runtime.has_value(source)) return {};
   Value value = is_any_path(source.type()) ? get_path(runtime, source, exact_case.truthy()) : runtime.slot(source);
   if (!value.is(Type::unset) || any.truthy()) return value;
   if (is_any_word(source.type())) throw_no_value(runtime, source);
@@ -63,7 +64,7 @@ Value in_builtin(Runtime& /*runtime*/, Arguments arguments) {
 
 Value has_value_builtin(Runtime& runtime, Arguments arguments) {
   const Value& value = arguments[0];
-  return Value::logic(!(is_any_word(value.type()) ? runtime.slot(value) : value).is(Type::unset));
+  return Value::logic(is_any_word(value.type()) ? runtime.has_value(value) : !value.is(Type::unset));
 }
 
 Value unset_builtin(Runtime& runtime, Arguments arguments) {
@@ -79,9 +80,19 @@ Value scope_named_by(const Value& known) {
   return known.context() != nullptr ? make_scope(*known.context()) : make_global_scope();
 }
 
-Value bind_builtin(Runtime& /*runtime*/, Arguments arguments) {
+// `collect` has words of its own in Red, where it is a function. No other built-in has any.
+Value scope_of_builtin(Runtime& runtime, const Value& function) {
+  if (as_routine(function).name != "collect") throw_invalid_argument(function);
+  const auto context = make_ref<Context>();
+  for (const std::string_view name : {"keep", "collected"}) {
+    add_field(*context, name, runtime.predefined(Symbol::intern(name)));
+  }
+  return make_scope(*context);
+}
+
+Value bind_builtin(Runtime& runtime, Arguments arguments) {
   auto [code, known, copies] = unpack<3>(arguments);
-  const Value scope = scope_named_by(known);
+  const Value scope = known.is(Type::native) ? scope_of_builtin(runtime, known) : scope_named_by(known);
   if (is_any_word(code.type())) return word_in(scope, code).value_or(code);
   if (copies.truthy()) return bound_copy(code, *scope.context());
   bind(code, *scope.context());
@@ -97,7 +108,7 @@ constexpr Builtin word_table[] = {
     {"in", "object [any-object!] word [any-word!]", pure, in_builtin},
     {"value?", "value [any-type!]", runs_data, has_value_builtin},
     {"unset", "word [word! block!]", assigns_words, unset_builtin},
-    {"bind", "code [block! paren! any-word!] context [any-word! any-object! function!] /copy", changes_series,
+    {"bind", "code [block! paren! any-word!] context [any-word! any-object! function! native!] /copy", changes_series,
      bind_builtin},
     {"context?", "word [any-word!]", pure, context_of_builtin},
 };
