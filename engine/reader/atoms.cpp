@@ -247,9 +247,9 @@ std::optional<Value> read_construction(Cursor& cursor) {
   auto value = ahead.take(in_parens ? ')' : ']') ? constructed_value(name) : std::nullopt;
   if (value) {
     cursor = ahead;
-  } else if (in_parens) {
-    cursor.fail(cursor.offset, "malconstruct",
-                "#( ) holds none, true, false, unset or a datatype; a map is written #[ ]");
+  } else if (in_parens && name.ends_with('!')) {
+    // Such as #(vector! [1]), which is not the older spelling of a map.
+    cursor.fail(cursor.offset, "malconstruct", "#( ) holds none, true, false, unset, a datatype or a map");
   }
   return value;
 }

@@ -42,9 +42,8 @@ class StructureReader {
     Type type;
     Start start;
     std::size_t first_item;  // in `values_`
+    char closer = ']';
   };
-
-  static char closer_of(Type type) { return type == Type::paren ? ')' : ']'; }
 
   bool in_path() const { return !open_.empty() && is_any_path(open_.back().type); }
 
@@ -93,8 +92,9 @@ class StructureReader {
       throw ReadError(error, start.offset);
     }
     ++brackets_;
-    open_.push_back({type, start, values_.size()});
-    cursor_.offset += type == Type::map ? 2 : 1;
+    if (type == Type::map) ++cursor_.offset;
+    open_.push_back({type, start, values_.size(), cursor_.peek() == '(' ? ')' : ']'});
+    ++cursor_.offset;
   }
 
   void close_bracket() {
@@ -103,9 +103,9 @@ class StructureReader {
       cursor_.fail(cursor_.offset, "missing",
                    "missing " + std::string(closer == ")" ? "(" : "[") + " before this " + closer);
     }
-    const Type type = open_.back().type;
-    if (!cursor_.take(closer_of(type))) {
-      cursor_.fail(cursor_.offset, "missing", "missing " + std::string(1, closer_of(type)) + " before this " + closer);
+    const char expected = open_.back().closer;
+    if (!cursor_.take(expected)) {
+      cursor_.fail(cursor_.offset, "missing", "missing " + std::string(1, expected) + " before this " + closer);
     }
     --brackets_;
     close();
@@ -133,7 +133,7 @@ class StructureReader {
   }
 
   [[noreturn]] void fail_unclosed(const Open& open) const {
-    cursor_.fail_unclosed(open.start.offset, std::string(1, closer_of(open.type)), type_noun(open.type));
+    cursor_.fail_unclosed(open.start.offset, std::string(1, open.closer), type_noun(open.type));
   }
 
   reader::Cursor cursor_;

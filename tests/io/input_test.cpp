@@ -234,9 +234,9 @@ TEST_CASE("a pipe that gives one byte at a time reads like a file") {
 
 TEST_CASE("an endless line and a bomb meet the memory budget, which many lines do not") {
   const Folder folder;
-  const std::string bomb = folder.write(saved_as(repeated(repeated("x", 99) + '\n', 50'000), "", Compression::zstd));
+  const std::string bomb = folder.write(saved_as(repeated(repeated("x", 99) + '\n', 100'000), "", Compression::zstd));
   const std::size_t limit = memory_limit();
-  set_memory_limit(1 << 20);
+  set_memory_limit(4 << 20);  // room for the decoder's window
   CHECK(has(error_of([] { InputFile("/dev/zero", in_lines()).next(); }), "--max-memory"));
   CHECK(has(error_of([&] { InputFile(bomb, {}).next(); }), "--max-memory"));
   CHECK(error_of([&] { read_text(bomb, in_lines()); }).empty());

@@ -165,11 +165,12 @@ TEST_CASE("text in red is what mold gives") {
 }
 
 TEST_CASE("the formula guard") {
-  for (const std::string text : {"=1", "+a", "-a", "@a", "\ta", "-1+1", "-1e", "+", "-."}) {
+  for (const std::string text : {"=1", "+a", "-a", "@a", "-1+1", "-1e", "+", "-."}) {
     CHECK(written_text(csv, text) == "'" + text + '\n');
   }
   for (const std::string text : {"-", "-5", "+1.5", "-.5", "-1e-5", "a=1"})
     CHECK(written_text(csv, text) == text + '\n');
+  CHECK(written_text(csv, "\ta") == "\"'\ta\"\n");
   CHECK(written_text(csv, "=a,b") == "\"'=a,b\"\n");
   CHECK(written_text(tsv, "=1") == "=1\n");
   CHECK(written({.format = csv, .formula_guard = false}, R"("=1")") == "=1\n");

@@ -11,7 +11,7 @@ TEST_CASE("every predefined word can be built") {
     INFO(name);
     CHECK_FALSE(runtime.predefined(Symbol::intern(name)).is(Type::unset));
   }
-  for (const char* name : {"behind", "commit", "line-start", "line-end", "boundary", "parse-name", "read", "call"}) {
+  for (const char* name : {"behind", "commit", "line-start", "line-end", "boundary", "parse-name", "write", "call"}) {
     CHECK(runtime.predefined(Symbol::intern(name)).is(Type::unset));
   }
 }
@@ -132,7 +132,7 @@ TEST_CASE("text") {
        "[#000000FF #FFFFFFFF #FF #0000000100000000]"},
       {R"(reduce [checksum "123456789" 'crc32 checksum "Wikipedia" 'adler32])", "[3421780262 300286872]"},
       {R"(reduce [load "1" load "1 a" load/all "1" load/next "é 2" 'rest rest])", R"([1 [1 a] [1] é " 2"])"},
-      {"load %secret", "** expect-arg"},
+      {"load %secret", "** cannot-open"},
   });
 }
 

@@ -84,7 +84,7 @@ TEST_CASE("each marker takes its own kind of value") {
           {R"(takes 'f ["$ident$" "$symbol$" "$bool$"] f _a => false)", R"([[_a => false] ["f" "_a" "=>" "false"]])"},
           {R"(takes 'f ["$int$" "$float$" "$string$"] f -1 2.5 "s")", R"([[-1 2.5 "s"] ["f" "-1" "2.5" "s"]])"},
           {R"(takes 'f ["$block$" "by" "$expr$"] f [a] BY 1 + 2)", R"([[[a] [1 + 2]] ["f" "$block$" "by" "$expr$"]])"},
-          {R"(takes 'f ["$func$"] r: f [x] [x * 2] g: r/1/1 reduce [g 4 r/2])", R"([8 ["f" "$func$"]])"},
+          {R"(takes 'f ["$func$"] r: f [x] [x * 2] g: :r/1/1 reduce [g 4 r/2])", R"([8 ["f" "$func$"]])"},
           {R"(takes '=> ["$expr$"] o: object [m: func [a /b c] []] first => o/m/b 1 2)", "[[o/m/b 1 2]]"},
           {R"(takes 'f ["$expr$"] takes 'g ["$int$" "$int$"] first f g 1 2)", "[[g 1 2]]"},
           {R"(takes 'f ["$ident$"] f =>)", "** invalid: in the form f: expected a name"},

@@ -95,6 +95,8 @@ constexpr LiteralRow literal_rows[] = {
     {"(1\u00A0a\u3000b)", "paren!", "(1 a b)"},
     {"#[a 1 \"b\" [2]]", "map!", "#[\n    a: 1\n    \"b\" [2]\n]"},
     {"#[]", "map!"},
+    {"#()", "map!", "#[]"},
+    {"#(a: (1))", "map!", "#[\n    a: (1)\n]"},
     {"#(none)", "none!"},
     {"#[none]", "none!", "#(none)"},
     {"#[true]", "logic!", "#(true)"},
@@ -147,7 +149,9 @@ constexpr FaultRow fault_rows[] = {
     {"'a/b:", 0, "invalid path"},
     {"#[a]", 0, "no value"},
     {"#[[a] 1]", 0, "block! cannot be the key of a map"},
-    {"#(a: 1)", 0, "a map is written #[ ]"},
+    {"#(a)", 0, "no value"},
+    {"#(a 1]", 5, "missing )"},
+    {"#(vector! [1])", 0, "a datatype or a map"},
 };
 
 TEST_CASE("each literal reads as its type and molds in its usual form") {
