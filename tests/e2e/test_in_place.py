@@ -175,7 +175,8 @@ class Faults(InPlaceCase):
         self.write("wide", gzip.compress("old\n".encode("utf-16")))
         self.write("plain", b"\0old")
         self.expect(self.parse("-ia", EDIT, "wide", "plain"), "")
-        self.assertEqual((gzip.decompress(self.read("wide")).decode("utf-16"), self.read("plain")), ("newer\n", b"\0newer"))
+        self.assertEqual(gzip.decompress(self.read("wide")).decode("utf-16"), "newer\n")
+        self.assertEqual(self.read("plain"), b"\0newer")
 
     def test_a_read_only_folder(self):
         self.write("locked/f", "old\n").chmod(0o666)

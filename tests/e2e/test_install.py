@@ -44,7 +44,8 @@ class Installed(support.Case):
 
     def test_cmake_says_when_it_leaves_the_manual_out(self):
         options = ["-DPARSE_TESTS=OFF", "-DPARSE_LOWDOWN=OFF"]
-        self.expect(support.execute(["cmake", "-S", support.ROOT, "-B", self.folder, *options]), err="lowdown is missing")
+        configured = support.execute(["cmake", "-S", support.ROOT, "-B", self.folder, *options])
+        self.expect(configured, err="lowdown is missing")
         result = support.execute(["cmake", "--build", self.folder, "--target", "man"])
         self.assertEqual((result.status != 0, "lowdown is missing" in result.out), (True, True))
 

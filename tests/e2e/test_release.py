@@ -35,7 +35,8 @@ class Release(examples.PageCase):
         for name, text in FILES.items():
             self.write(name, text)
         for name in ("man/parse-grammars.7.md", "man/parse-lingukit.7.md"):
-            self.assertGreater(self.check_page(f"run/{name}", FILES[name], env={"PARSE_PATH": self.folder / "grammars"}), 0)
+            environment = {"PARSE_PATH": self.folder / "grammars"}
+            self.assertGreater(self.check_page(f"run/{name}", FILES[name], env=environment), 0)
 
     def test_each_of_its_grammar_files_loads(self):
         paths = [self.write(name, text) for name, text in FILES.items() if name.endswith((".red", ".lingukit"))]
