@@ -13,6 +13,13 @@ IEEE = Path("/usr/share/ieee-data/oui.csv")
 ISO_CODES = Path("/usr/share/iso-codes/json")
 BATCH = 2000  # lines made at a time
 
+AGENTS = ["Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0", "curl/7.88.1", "Wget/1.21.3"]
+GOODS = "tea cocoa coffee rice flour sugar salt pepper honey butter cheese apples pears plums beans lentils".split()
+TOWNS = "Oslo Rome Bern Lyon Graz Porto Ghent Malmö Kraków Turku Leeds Cork".split()
+ITEMS = [f"{good}{number}" for good in GOODS for number in range(64)]
+DATES = [f"{year}-{month:02}-{day:02}" for year in range(2015, 2027) for month in range(1, 13) for day in range(1, 29)]
+NOTES = [f"{first} and {second} for the {shop}" for first in GOODS for second in GOODS for shop in ("inn", "market")]
+
 
 def repeat_to(size: int, pieces: Iterator[bytes]) -> list[bytes]:
     """Whole pieces, until they reach the size."""
@@ -49,7 +56,18 @@ def world(size: int) -> bytes:
     return b"".join(repeat_to(size, batches()))
 
 
-def log(size: int) -> bytes:
+def generated(size: int, line: Callable[..., str], *pools: Sequence[object]) -> bytes:
+    """Lines that are each made of one choice from every pool."""
+    chance = random.Random(3)
+
+    def batches() -> Iterator[bytes]:
+        while True:
+            yield "".join(map(line, *(chance.choices(pool, k=BATCH) for pool in pools))).encode()
+
+    return b"".join(repeat_to(size, batches()))
+
+
+def log(size: int, agents: Sequence[str] = (*AGENTS, "-")) -> bytes:
     """A web server's log, in the combined format."""
     chance = random.Random(1)
     words = "api assets blog cart docs images items login news orders search static users v1 v2".split()
@@ -62,7 +80,6 @@ def log(size: int) -> bytes:
     times = [f"{second // 3600:02}:{second // 60 % 60:02}:{second % 60:02}" for second in range(86_400)]
     methods = ["GET"] * 8 + ["POST", "PUT"]
     statuses = [200] * 12 + [301, 304, 404, 500]
-    agents = ["Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0", "curl/7.88.1", "Wget/1.21.3", "-"]
 
     def batches() -> Iterator[bytes]:
         while True:
@@ -89,12 +106,45 @@ def csv_table(size: int) -> bytes:
     return b"\r\n".join([header, *repeat_to(size, itertools.cycle(records)), b""])
 
 
+def sales(size: int) -> bytes:
+    """Short lines: an item, a count and a price."""
+    return generated(size, "{} {} {}\n".format, ITEMS, range(200_000), range(100))
+
+
+def diary(size: int) -> bytes:
+    """Lines of text with a date in each."""
+    return generated(size, "{}: {} due {} in {}\n".format, ITEMS, NOTES, DATES, TOWNS)
+
+
+def orders(size: int, separator: str = ",", note: str = '"{}, paid"') -> bytes:
+    """A table with a header, and a quoted note in each row."""
+    header = separator.join(["id", "date", "item", "town", "note", "count", "price"]) + "\n"
+    line = separator.join(["{}", "{}", "{}", "{}", note, "{}", "{}.50"]) + "\n"
+    return header.encode() + generated(size, line.format, range(10**7), DATES, ITEMS, TOWNS, NOTES, range(99), range(999))
+
+
+def catalogue(size: int) -> bytes:
+    """One XML document of many small elements, with attributes, references and comments."""
+    entry = (
+        '  <item id="{}" added="{}">\n    <name>{}</name>\n    <town kind="shop">{}</town>\n'
+        '    <note>{} &amp; more</note>\n    <!-- checked -->\n    <stock count="{}"/>\n  </item>\n'
+    )
+    items = generated(size, entry.format, range(10**7), DATES, ITEMS, TOWNS, NOTES, range(999))
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n<catalogue>\n' + items + b"</catalogue>\n"
+
+
 MAKERS: dict[str, Callable[[int], bytes]] = {
     "english": english,
     "world": world,
     "log": log,
     "json": json_array,
     "csv": csv_table,
+    "access": lambda size: log(size, AGENTS),
+    "sales": sales,
+    "diary": diary,
+    "orders": orders,
+    "orders-with-bars": lambda size: orders(size, "|", '"the ""best"" {}"'),
+    "xml": catalogue,
     "line": lambda _: b'{"hello": "world 10.0.0.1"}\n',
 }
 

@@ -21,7 +21,9 @@ from runner import Command, Failure, peak_memory, race
 
 BINARY = Path(os.environ.get("PARSE_BINARY", rows.HERE.parents[1] / "build" / "parse")).resolve()
 TARGET_ROWS = rows.target_rows(BINARY.parent)
-ROWS = {row.name: row for row in [*TARGET_ROWS, rows.TREE, rows.INTERPRETER, *rows.VARIANTS]}
+RECORD_ROWS = rows.record_rows()
+SINGLE_ROWS = [*RECORD_ROWS, rows.TREE, rows.INTERPRETER]  # each has a target of its own
+ROWS = {row.name: row for row in [*TARGET_ROWS, *SINGLE_ROWS, *rows.VARIANTS]}
 MEGABYTE = 1_000_000
 
 
@@ -125,7 +127,8 @@ CHECKS: dict[str, Callable[[Bench], Target]] = {
 }
 GROUPS = {
     "ten": [row.name for row in TARGET_ROWS],
-    "targets": [row.name for row in [*TARGET_ROWS, rows.TREE, rows.INTERPRETER]] + list(CHECKS),
+    "records": [row.name for row in RECORD_ROWS],
+    "targets": [row.name for row in [*TARGET_ROWS, *SINGLE_ROWS]] + list(CHECKS),
     "variants": [row.name for row in rows.VARIANTS],
 }
 
@@ -142,10 +145,7 @@ def targets_of_rows(ratios: dict[str, Ratios]) -> list[Target]:
         default = statistics.geometric_mean(max(form.default for form in job) for job in jobs.values())
         one_thread = statistics.geometric_mean(max(form.one_thread for form in job) for job in jobs.values())
         targets += [Target("geometric mean", default, 0.5), Target("geometric mean with -j 1", one_thread, 0.8)]
-    for row, limit in ((rows.TREE, 1), (rows.INTERPRETER, 2)):
-        if row.name in ratios:
-            targets.append(Target(f"{row.name} against LPeg", ratios[row.name].default, limit))
-    return targets
+    return targets + [Target(row.name, ratios[row.name].default, row.limit) for row in SINGLE_ROWS if row.name in ratios]
 
 
 def processor() -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from runner import Command
+from runner import INPUT, Command
 
 HERE = Path(__file__).resolve().parent
 GRAMMARS = HERE.parents[1] / "grammars"
@@ -21,6 +21,7 @@ class Row:
     peers: list[Command]
     job: str = ""  # rows that spell one job in two ways count once in the means, by the slower
     starts: int = 1  # how many runs make one timing
+    limit: float = 1.0  # the target for its ratio
 
 
 def count_literal(name: str, kind: str, word: str) -> Row:
@@ -109,8 +110,51 @@ def target_rows(build: Path) -> list[Row]:
     ]
 
 
+def duckdb(query: str, *options: str) -> Command:
+    return Command("DuckDB", ["duckdb", "-noheader", "-list", *options, "-c", query])
+
+
+def record_rows() -> list[Row]:
+    """Jobs that name fields, run code or read the records of a grammar."""
+    total = ["-lq", "--begin", "n: 0", "--end", "print n", 'thru " " copy s some digit (n: n + to integer! s) to end']
+    columns = "columns = {'item': 'varchar', 'count': 'bigint', 'price': 'bigint'}"
+    adders = [
+        duckdb(f"select sum(count) from read_csv('{INPUT}', delim = ' ', header = false, {columns})"),
+        Command("mawk", ["mawk", '{ n += $2 } END { printf "%.0f\\n", n }']),
+    ]
+    tally = ["-lq", "--begin", "m: make map! []", "--end", "foreach k sort keys-of m [print [k m/:k]]"]
+    tally.append('copy k to " " (m/:k: 1 + any [m/:k 0]) to end')
+    in_order = 'PROCINFO["sorted_in"] = "@ind_str_asc"'
+    counter = Command("gawk", ["gawk", f"{{ m[$1]++ }} END {{ {in_order}; for (k in m) print k, m[k] }}"])
+    fields = 'copy host to " " 5 thru " " skip copy method to " " skip copy path to " " 2 thru " " copy status to " " to end'
+    cut = 'BEGIN { OFS = "\\t"; print "host", "method", "path", "status" } { print $1, substr($6, 2), $7, $9 }'
+    large = 'thru " " copy n some digit if (100000 < to integer! n) to end'
+    date = 'change [copy y 4 digit "-" copy m 2 digit "-" copy d 2 digit] (rejoin [d "/" m "/" y])'
+    swap = [*RIPGREP, "--no-unicode", "--passthru", "-r", "$3/$2/$1", r"(\d{4})-(\d{2})-(\d{2})"]
+    entry = r'''^(\S+) - - \[([^]]+)\] "(\S+) (\S+) ([^"]+)" (\d+) (\d+) "-" "([^"]*)"$'''
+    as_json = (
+        '{"host":"$1","ident":null,"user":null,"time":"$2","method":"$3","path":"$4","protocol":"$5",'
+        '"status":$6,"bytes":$7,"referer":null,"agent":"$8"}'
+    )
+    groups = Command("ripgrep", [*RIPGREP, "--no-unicode", "-r", as_json, entry])
+    to_json = f"copy (from read_csv('{INPUT}', all_varchar = true)) to '/dev/stdout' (format json)"
+    bars = ["-g", "csv", "--arg", "separator", "|", "-o", "csv"]
+    return [
+        Row("short-sum", "sales", total, adders, limit=0.6),
+        Row("tally", "log", tally, [counter], limit=0.4),
+        Row("fields", "log", ["-l", "-o", "tsv", fields], [Command("mawk", ["mawk", cut])], limit=0.25),
+        Row("filter", "sales", ["-l", large], [Command("mawk", ["mawk", "$2 > 100000"])], limit=0.25),
+        Row("dates", "diary", ["-a", date], [Command("ripgrep", swap)], limit=0.2),
+        Row("access-log", "access", ["-g", "access-log", "-o", "jsonl"], [groups], limit=0.2),
+        Row("csv-tsv", "orders", ["-g", "csv", "-o", "tsv"], [Command("xsv", ["xsv", "fmt", "-t", "\t"])], limit=0.6),
+        Row("csv-jsonl", "orders", ["-g", "csv", "--header", "-o", "jsonl"], [duckdb(to_json)], limit=0.3),
+        Row("csv-bars", "orders-with-bars", bars, [Command("xsv", ["xsv", "fmt", "-d", "|"])], limit=0.8),
+        Row("xml", "xml", ["-q", "-g", "xml"], [Command("xmlwf", ["xmlwf"])], limit=0.6),
+    ]
+
+
 TREE = Row("tree", "json", ["-f", str(GRAMMARS / "json.lingukit"), "-o", "tsv"], [lpeg("json_tree.lua")])
-INTERPRETER = Row("interpreter", "json", ["--engine", "interpreter", "-q", "-g", "json"], [lpeg("json.lua")])
+INTERPRETER = Row("interpreter", "json", ["--engine", "interpreter", "-q", "-g", "json"], [lpeg("json.lua")], limit=2)
 
 # The same jobs with other words, patterns and languages: a gain that is general shows here too.
 VARIANTS = [

@@ -8,6 +8,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+INPUT = "{input}"  # in a command, where the input's path goes; without it, the path comes last
 SECONDS_EACH = 3.0  # a command that has had this long is not run again, unless it has been timed only once
 HOPELESS = 3.0  # nor is a peer that is this many times slower than the fastest one
 
@@ -19,8 +20,12 @@ class Failure(Exception):
 @dataclass(frozen=True)
 class Command:
     name: str
-    words: list[str]  # the input's path is added
+    words: list[str]
     unicode: bool = False  # otherwise it runs in the C locale, where peers are fastest
+
+    def words_for(self, source: Path) -> list[str]:
+        words = [word.replace(INPUT, str(source)) for word in self.words]
+        return words if words != self.words else [*words, str(source)]
 
     def environment(self) -> dict[str, str]:
         return {"PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8" if self.unicode else "C"}
@@ -37,7 +42,7 @@ def run_once(command: Command, source: Path, starts: int = 1) -> tuple[float, by
 
     Output goes to a new file: grep stops early when it sees /dev/null, and truncating an old file takes time.
     """
-    program, words, environment = command.program(), [*command.words, str(source)], command.environment()
+    program, words, environment = command.program(), command.words_for(source), command.environment()
     path = source.with_name(f"output-{os.getpid()}")
     with path.open("w+b") as output:
         path.unlink()

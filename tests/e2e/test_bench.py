@@ -27,7 +27,7 @@ class Rows(support.Case):
                 ours = support.run(*row.arguments, source)
                 self.assertEqual(ours.status, 0, ours.err)
                 for peer in peers:
-                    theirs = support.execute([*peer.words, source], env=peer.environment())
+                    theirs = support.execute(peer.words_for(source), env=peer.environment())
                     if "module 'lpeg' not found" in theirs.err:
                         self.skipTest("LPeg is not installed")
                     self.assertEqual(theirs.status, 0, theirs.err)
