@@ -24,7 +24,7 @@ endif()
 
 if(PARSE_SANITIZE)
   set(PARSE_STATIC OFF) # The sanitizers work by replacing functions of the shared C library.
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1") # Assertions are on.
   add_compile_options(-fsanitize=${PARSE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_compile_definitions(PARSE_SANITIZED)
   add_link_options(-fsanitize=${PARSE_SANITIZE})

@@ -14,9 +14,10 @@
 #include "cli/system/thread.hpp"
 #include "engine/match/matcher.hpp"
 #include "engine/value/depth.hpp"
-#include "io/form.hpp"
+#include "engine/value/setting_names.hpp"
+#include "io/coding/input_form.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 std::string generated(std::string_view what) {
@@ -47,6 +48,11 @@ class Command {
 
  private:
   void configure(const std::vector<std::string>& arguments) {
+    setting_names = {.depth_limit = "--max-depth",
+                     .memory_limit = "--max-memory",
+                     .block_input = "--block",
+                     .lines_or_scan = "-l or -a",
+                     .definitions = "--begin"};
     options_ = read_command_line(arguments);
     console_.configure(options_);
     if (options_.max_depth) set_max_depth(*options_.max_depth);
@@ -74,7 +80,7 @@ class Command {
     UserProgram program(runtime, options_);
     add_header_switches(program.switches());
     check_conflicts(options_);
-    if (options_.encoding) check_encoding_name(*options_.encoding);
+    if (options_.encoding) io::check_encoding_name(*options_.encoding);
 
     program.begin();
     options_.action == Action::evaluate ? program.run_script()
@@ -96,7 +102,7 @@ class Command {
       return true;
     } catch (const Quit& quit) {
       tally_.quit = quit.status;
-    } catch (const OutputError& error) {
+    } catch (const io::OutputError& error) {
       lose_output(error);
     } catch (const std::exception& error) {
       tally_.some_error = true;
@@ -105,7 +111,7 @@ class Command {
     return false;
   }
 
-  void lose_output(const OutputError& error) {
+  void lose_output(const io::OutputError& error) {
     output_lost_ = true;
     // A reader that has seen enough is no fault, unless files were left unedited because of it.
     if (error.closed_pipe() && !options_.in_place) return note_closed_pipe(tally_);
@@ -130,4 +136,4 @@ class Command {
 
 void run_command(const std::vector<std::string>& arguments) { Command().run(arguments); }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-namespace parse {
+namespace parse::cli {
 
 // Ends the process, without the time that freeing every value would take.
 [[noreturn]] void run_command(const std::vector<std::string>& arguments);
 
-}  // namespace parse
+}  // namespace parse::cli

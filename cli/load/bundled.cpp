@@ -9,7 +9,7 @@
 #include "engine/rules/survey.hpp"
 #include "engine/value/block.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 // Bundled files are shallow, so this needs no guard.
@@ -91,6 +91,8 @@ Ref<Context> evaluate_privately(Runtime& runtime, const Value& code, std::span<c
   return context;
 }
 
-void provide_patterns(Runtime& runtime) { runtime.add_provider({PatternProvider(), pattern_names}); }
+void provide_patterns(Runtime& runtime) {
+  runtime.add_provider([] { return Runtime::Provider{PatternProvider(), pattern_names}; });
+}
 
-}  // namespace parse
+}  // namespace parse::cli

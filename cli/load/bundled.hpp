@@ -6,7 +6,7 @@
 #include "cli/options/options.hpp"
 #include "engine/eval/runtime.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // Binds the code to a new context, whose words start as predefined or as `given`, and runs it.
 Ref<Context> evaluate_privately(Runtime& runtime, const Value& code, std::span<const WordOption> given);
@@ -14,4 +14,4 @@ Ref<Context> evaluate_privately(Runtime& runtime, const Value& code, std::span<c
 // Makes the exported patterns known. Each file is loaded when one of its patterns is first used.
 void provide_patterns(Runtime& runtime);
 
-}  // namespace parse
+}  // namespace parse::cli

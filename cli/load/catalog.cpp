@@ -10,11 +10,11 @@
 #include <memory>
 
 #include "cli/options/options.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/value/error.hpp"
-#include "io/input.hpp"
+#include "io/input/input.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::string_view grammar_suffixes[] = {".red", ".lingukit", ".grammar"};
@@ -96,7 +96,7 @@ const EmbeddedGrammar* find_exporter(std::string_view pattern) {
 std::string read_grammar_text(const GrammarPlace& place) {
   if (place.bundled != nullptr) return std::string(place.bundled->source);
   try {
-    return read_text(place.path);
+    return io::read_text(place.path);
   } catch (const Error& error) {
     throw Error(error.kind(), error.id(), concat(place.path, ": ", error.what()));
   }
@@ -113,4 +113,4 @@ std::string grammar_list() {
   return text;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -7,7 +7,7 @@
 #include "engine/value/source.hpp"
 #include "grammars/embedded.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // A grammar that has been found but not read.
 struct GrammarPlace {
@@ -31,4 +31,4 @@ Source register_grammar(const GrammarPlace& place);
 // What --list prints.
 std::string grammar_list();
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -5,25 +5,25 @@
 
 #include <memory>
 
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/eval/object.hpp"
 #include "engine/eval/path.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
-#include "io/input.hpp"
+#include "io/input/input.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
-std::optional<FileStatus> status_of(const std::string& path) {
-  FileStatus status{};
+std::optional<io::FileStatus> status_of(const std::string& path) {
+  io::FileStatus status{};
   return stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
 }
 
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
 Value absolute_folder(const std::string& folder) {
-  const std::string path = real_path(folder + '.');
+  const std::string path = io::real_path(folder + '.');
   return Value::string(path.ends_with('/') ? path : path + '/', Type::file);
 }
 
@@ -61,7 +61,7 @@ LocalFiles::~LocalFiles() { runtime_.environment().files = nullptr; }
 
 // The working folder is tried too, since that is where the arguments of a script usually point.
 std::string LocalFiles::resolve(std::string_view path) const {
-  if (path.find('\0') != std::string_view::npos) throw_fault("the name of a file cannot hold NUL");
+  if (path.find('\0') != std::string_view::npos) io::throw_fault("the name of a file cannot hold NUL");
   // To the input layer, a dash alone would be standard input.
   std::string given = concat(path == standard_input_operand ? "./" : "", path);
   if (given.empty() || given.starts_with('/')) return given;
@@ -70,23 +70,23 @@ std::string LocalFiles::resolve(std::string_view path) const {
 }
 
 std::string LocalFiles::text(std::string_view path, const std::string& encoding) {
-  ReadOptions options;
+  io::ReadOptions options;
   options.encoding = encoding;
   const std::string resolved = resolve(path);
-  return naming_the_file(resolved, [&] { return read_text(resolved, options); });
+  return naming_the_file(resolved, [&] { return io::read_text(resolved, options); });
 }
 
 std::string LocalFiles::bytes(std::string_view path) {
-  ReadOptions options;
+  io::ReadOptions options;
   options.binary = true;
   const std::string resolved = resolve(path);
-  return naming_the_file(resolved, [&] { return read_text(resolved, options); });
+  return naming_the_file(resolved, [&] { return io::read_text(resolved, options); });
 }
 
 std::vector<std::string> LocalFiles::entries(std::string_view folder) {
   const std::string resolved = resolve(folder);
   const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(resolved.c_str()), closedir);
-  if (!listing) throw_system_fault(resolved);
+  if (!listing) io::throw_system_fault(resolved);
   std::vector<std::string> names;
   while (const dirent* entry = readdir(listing.get())) {
     const std::string name = entry->d_name;
@@ -98,7 +98,7 @@ std::vector<std::string> LocalFiles::entries(std::string_view folder) {
 }
 
 std::optional<FileFacts> LocalFiles::facts(std::string_view path) {
-  const std::optional<FileStatus> status = status_of(resolve(path));
+  const std::optional<io::FileStatus> status = status_of(resolve(path));
   return status ? std::optional(FileFacts{status->st_size, status->st_mtime}) : std::nullopt;
 }
 
@@ -129,4 +129,4 @@ Value LocalFiles::run_script(const std::string& path, const RedFile& script, con
   return evaluate_beside(path, script.code);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

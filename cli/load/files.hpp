@@ -6,7 +6,7 @@
 #include "cli/load/red_file.hpp"
 #include "engine/eval/environment.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 class LocalFiles final : public FileReader {
  public:
@@ -35,4 +35,4 @@ class LocalFiles final : public FileReader {
   std::string folder_;  // of the file whose code is running; empty for the working folder
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -2,13 +2,12 @@
 #include "cli/load/program.hpp"
 
 #include "cli/load/bundled.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/eval/directives.hpp"
 #include "engine/reader/reader.hpp"
-#include "engine/rules/code_scan.hpp"
 #include "engine/value/block.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::string_view main_rule = "main";
@@ -191,14 +190,14 @@ void UserProgram::run_script() {
                                           : files_.run_script(script.value, script_, {});
 }
 
-bool UserProgram::end_names(std::string_view word) const {
+CodeScan UserProgram::scan_end() const {
   CodeScan scan(runtime_);
   for (const Value& code : end_) scan.add(code);
-  return scan.names(Value::word(Symbol::intern(word)));
+  return scan;
 }
 
 void UserProgram::end() {
   for (const Value& code : end_) runtime_.evaluate(code);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -6,10 +6,11 @@
 #include "cli/load/files.hpp"
 #include "cli/load/red_file.hpp"
 #include "cli/options/options.hpp"
+#include "engine/code/code_scan.hpp"
 #include "engine/eval/runtime.hpp"
 #include "engine/lingukit/lingukit.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 struct TopRule {
   Value rules;  // a block
@@ -33,8 +34,8 @@ class UserProgram {
   std::optional<Value> encoding_rule();
   // --do or --script.
   void run_script();
-  // Whether --end may read the word, be it through a function.
-  bool end_names(std::string_view word) const;
+  // What --end may read, be it through a function.
+  CodeScan scan_end() const;
   void end();
 
  private:
@@ -70,4 +71,4 @@ class UserProgram {
   Value bundled_main_;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

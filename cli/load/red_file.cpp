@@ -3,14 +3,14 @@
 
 #include <sys/stat.h>
 
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/eval/directives.hpp"
 #include "engine/lingukit/lingukit.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 using Values = std::span<const Value>;
@@ -147,4 +147,4 @@ std::vector<Symbol> defined_words(const Value& code) {
   return words;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -8,7 +8,7 @@
 #include "cli/options/options.hpp"
 #include "engine/eval/runtime.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 struct RedFile {
   Value header;                         // a block, if there is one
@@ -25,4 +25,4 @@ RedFile read_red_file(Runtime& runtime, const GrammarPlace& place);
 // The set-words at the top level of a block.
 std::vector<Symbol> defined_words(const Value& code);
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -8,9 +8,9 @@
 // clang-format on
 
 #include "cli/options/table.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 using ArgumentList = std::vector<std::string>;
@@ -134,4 +134,4 @@ Options read_command_line(const ArgumentList& arguments) {
   return options;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -6,9 +6,9 @@
 
 #include "cli/options/options.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // `arguments` leaves out the program's name. Throws UsageError.
 Options read_command_line(const std::vector<std::string>& arguments);
 
-}  // namespace parse
+}  // namespace parse::cli

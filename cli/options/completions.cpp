@@ -2,10 +2,10 @@
 #include "cli/options/completions.hpp"
 
 #include "cli/options/table.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "grammars/embedded.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::string_view bash_script = R"script(# Completions of parse for bash. Written by: parse --generate bash
@@ -170,4 +170,4 @@ std::string fish_completions() {
   return fill(with_grammar_names(fish_script), "@OPTIONS@", lines);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

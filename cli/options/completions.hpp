@@ -3,10 +3,10 @@
 
 #include <string>
 
-namespace parse {
+namespace parse::cli {
 
 std::string bash_completions();
 std::string zsh_completions();
 std::string fish_completions();
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -3,9 +3,9 @@
 
 #include <initializer_list>
 
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 struct Use {
@@ -65,8 +65,10 @@ void check_selection(const Options& options) {
   require(count, {"-l, -z or -a", lines.given || options.all});
   require({"--strict with -a", options.switches.strict && options.all}, lines);
   exclude(invert, {{"--strict", options.switches.strict},
-                   {"--print collect, input, fields or tree", options.print > Printed::match}});
-  exclude(count, {{"--print", options.print > Printed::none}});
+                   {"--print collect, input, fields or tree", options.print && options.print != PrintChoice::none &&
+                                                                  options.print != PrintChoice::logic &&
+                                                                  options.print != PrintChoice::match}});
+  exclude(count, {{"--print", options.print && options.print != PrintChoice::none}});
 }
 
 void check_rewriting(const Options& options) {
@@ -92,4 +94,4 @@ void check_conflicts(const Options& options) {
   check_selection(options);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -3,9 +3,9 @@
 
 #include "cli/options/options.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // Throws UsageError. What a grammar's header switches on must have been added.
 void check_conflicts(const Options& options);
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -5,9 +5,9 @@
 #include <limits>
 
 #include "cli/options/table.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 [[noreturn]] void reject_value(const Given& given, std::string_view wanted) {
@@ -54,4 +54,4 @@ std::size_t Given::size() const {
   return static_cast<std::size_t>(bytes);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "cli/options/table.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::size_t summary_column = 28;
@@ -70,4 +70,4 @@ std::string manual_options() {
   return text;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -3,10 +3,10 @@
 
 #include <string>
 
-namespace parse {
+namespace parse::cli {
 
 std::string help_text();
 // The body of the OPTIONS section of the manual page, in Markdown.
 std::string manual_options();
 
-}  // namespace parse
+}  // namespace parse::cli

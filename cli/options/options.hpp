@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/match/settings.hpp"
+#include "engine/interface/settings.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // A command line that cannot be carried out. The message is one line.
 class UsageError : public std::runtime_error {
@@ -21,7 +21,7 @@ class UsageError : public std::runtime_error {
 inline constexpr std::string_view standard_input_operand = "-";
 
 enum class Action { match, evaluate, help, version, list, show, generate };
-enum class Printed { none, logic, match, collect, input, fields, tree };
+enum class PrintChoice { none, logic, match, collect, input, fields, tree };
 enum class ColorChoice { automatic, always, never };
 
 // One -e, -f or -g, or the code of --do or --script.
@@ -73,7 +73,7 @@ struct Options {
   bool invert = false;
   std::optional<std::size_t> part;
 
-  std::optional<Printed> print;
+  std::optional<PrintChoice> print;
   std::optional<std::string> format;
   bool quiet = false;
   bool count = false;
@@ -103,4 +103,4 @@ struct Options {
   bool rewrites() const { return in_place || diff; }
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -1,7 +1,7 @@
 // The option table.
 #include "cli/options/table.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 using SourceKind = SourceOption::Kind;
@@ -175,7 +175,7 @@ constexpr Option output_options[] = {
      .summary = "none, logic, match, collect, input, fields or tree",
      .details = "Print `none`, `logic`, `match`, `collect`, `input`, `fields` or `tree`, whatever the rules suggest.",
      .choices = "none logic match collect input fields tree",
-     .apply = [](Options& to, const Given& given) { to.print = static_cast<Printed>(given.choice()); }},
+     .apply = [](Options& to, const Given& given) { to.print = static_cast<PrintChoice>(given.choice()); }},
     {.letter = 'q',
      .name = "quiet",
      .summary = "print no result and no mismatch",
@@ -329,4 +329,4 @@ std::string Option::synopsis() const {
   return text;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

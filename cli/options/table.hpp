@@ -8,7 +8,7 @@
 
 #include "cli/options/options.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 struct Option;
 
@@ -49,4 +49,4 @@ struct OptionGroup {
 std::span<const OptionGroup> option_groups();
 std::vector<const Option*> all_options();
 
-}  // namespace parse
+}  // namespace parse::cli

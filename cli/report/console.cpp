@@ -8,10 +8,10 @@
 
 #include "cli/report/escape.hpp"
 #include "cli/report/log.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::string_view erase_line = "\r\x1B[K";
@@ -22,7 +22,7 @@ std::string_view environment_value(const char* name) {
 }
 
 // A failure has nowhere to be reported.
-void put_error(std::string_view text) { write_fully(STDERR_FILENO, text); }
+void put_error(std::string_view text) { io::write_fully(STDERR_FILENO, text); }
 
 }  // namespace
 
@@ -39,7 +39,7 @@ void Console::configure(const Options& options) {
 }
 
 std::string Console::render(const Report& report) const {
-  return parse::render(report, uses_color(color_, STDERR_FILENO));
+  return cli::render(report, uses_color(color_, STDERR_FILENO));
 }
 
 void Console::write_error(std::string_view text) {
@@ -72,4 +72,4 @@ void Console::erase_status() {
   if (std::exchange(shows_status_, false)) put_error(erase_line);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -6,9 +6,9 @@
 
 #include "cli/options/options.hpp"
 #include "cli/report/report.hpp"
-#include "io/output.hpp"
+#include "io/output/output.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 bool uses_color(ColorChoice choice, int descriptor);
 
@@ -18,7 +18,7 @@ class Console {
   Console();
   void configure(const Options& options);
 
-  Output& output() { return output_; }
+  io::Output& output() { return output_; }
 
   std::string render(const Report& report) const;
   // These flush the output first, and may throw what that does.
@@ -38,11 +38,11 @@ class Console {
  private:
   void erase_status();
 
-  Output output_;
+  io::Output output_;
   ColorChoice color_ = ColorChoice::automatic;
   bool verbose_ = false;
   std::mutex error_mutex_;
   bool shows_status_ = false;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -8,7 +8,7 @@
 #include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 bool is_invisible(char32_t code) {
@@ -46,4 +46,4 @@ Shown escape_for_terminal(std::string_view bytes) {
   return shown;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

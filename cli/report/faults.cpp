@@ -3,13 +3,13 @@
 
 #include <new>
 
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/utf8.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::size_t most_expected = 12;
@@ -122,4 +122,4 @@ Report stray_bytes_warning(const std::string& input, std::optional<std::size_t> 
           .line = line};
 }
 
-}  // namespace parse
+}  // namespace parse::cli

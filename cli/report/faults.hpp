@@ -4,9 +4,9 @@
 #include <exception>
 
 #include "cli/report/report.hpp"
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // `input` names the input that was being matched, if one was.
 Report error_report(const std::exception& error, const std::string& input = {}, std::optional<std::size_t> line = {});
@@ -21,4 +21,4 @@ Report carriage_return_hint();
 Report wide_text_warning(const std::string& input, std::string_view encoding);
 Report stray_bytes_warning(const std::string& input, std::optional<std::size_t> line);
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -3,7 +3,7 @@
 
 #include <spdlog/pattern_formatter.h>
 
-namespace parse {
+namespace parse::cli {
 
 // spdlog's own sinks would drop what a full pipe does not take at once, so the console writes the line.
 std::string log_line(std::string_view message) {
@@ -13,4 +13,4 @@ std::string log_line(std::string_view message) {
   return {line.data(), line.size()};
 }
 
-}  // namespace parse
+}  // namespace parse::cli

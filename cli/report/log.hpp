@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-namespace parse {
+namespace parse::cli {
 
 std::string log_line(std::string_view message);
 
-}  // namespace parse
+}  // namespace parse::cli

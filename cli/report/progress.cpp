@@ -8,10 +8,10 @@
 #include <system_error>
 
 #include "cli/report/escape.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/value/utf8.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::chrono::milliseconds first_drawing{1000};
@@ -82,4 +82,4 @@ void ProgressLine::draw_until_stopped() {
   }
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -8,15 +8,15 @@
 #include <thread>
 
 #include "cli/report/console.hpp"
-#include "io/input.hpp"
+#include "io/input/input.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 struct Progress {
   std::string name;
   std::size_t file = 0;  // from 1
   std::size_t files = 0;
-  ReadProgress read;
+  io::ReadProgress read;
 };
 
 std::string progress_text(const Progress& progress, std::size_t seconds);
@@ -41,4 +41,4 @@ class ProgressLine {
   std::thread thread_;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -2,12 +2,12 @@
 #include "cli/report/report.hpp"
 
 #include "cli/report/escape.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::size_t characters_before_spot = 60;
@@ -136,4 +136,4 @@ class Renderer {
 
 std::string render(const Report& report, bool color) { return Renderer(report, color).draw(); }
 
-}  // namespace parse
+}  // namespace parse::cli

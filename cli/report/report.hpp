@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace parse {
+namespace parse::cli {
 
 // A place in a text, which must outlive the report.
 struct Spot {
@@ -34,4 +34,4 @@ struct Report {
 // Whole lines, with nothing in them that could upset a terminal.
 std::string render(const Report& report, bool color);
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -5,7 +5,7 @@
 #include "engine/value/block.hpp"
 #include "engine/value/mold.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 // The upper half of the locations, which no registered source reaches.
@@ -32,4 +32,4 @@ std::string describe_found_value(const Mismatch& mismatch) {
   return mold(mismatch.found, {.flat = true, .most_characters = most_found_characters});
 }
 
-}  // namespace parse
+}  // namespace parse::cli

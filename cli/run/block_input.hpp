@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // Throws ReadError.
 Value load_block_input(std::string_view text);
@@ -15,4 +15,4 @@ Value load_block_input(std::string_view text);
 std::size_t offset_in_block_input(const Mismatch& mismatch, std::string_view text);
 std::string describe_found_value(const Mismatch& mismatch);
 
-}  // namespace parse
+}  // namespace parse::cli

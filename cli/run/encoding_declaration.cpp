@@ -4,7 +4,7 @@
 #include "engine/value/block.hpp"
 #include "engine/value/mold.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 class FirstKept final : public Sink {
@@ -21,15 +21,22 @@ Value collecting_at_start(const Value& rule) {
   return Value::block({word("collect"), Value::block({rule, word("to"), word("end")})});
 }
 
+std::string first_kept(Plan& plan, std::string_view head) {
+  FirstKept kept;
+  return Matcher(plan).run({.bytes = head, .owner = nullptr}, kept).matches > 0 ? kept.text : std::string();
+}
+
 }  // namespace
 
 EncodingDeclaration::EncodingDeclaration(Runtime& runtime, const Value& rule)
     : plan_(runtime, collecting_at_start(rule),
             {.product = Product::collect, .exact_case = true, .part = std::nullopt, .warms_up = true}) {}
 
-std::string EncodingDeclaration::find(std::string_view head) const {
-  FirstKept kept;
-  return Matcher(plan_).run({.bytes = head, .owner = nullptr}, kept).matches > 0 ? kept.text : std::string();
+std::string EncodingDeclaration::find(std::string_view head) {
+  if (!shared_) return first_kept(plan_, head);
+  Runtime runtime;
+  Plan copy(runtime, *shared_);
+  return first_kept(copy, head);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -6,19 +6,22 @@
 
 #include "engine/match/matcher.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 class EncodingDeclaration {
  public:
   EncodingDeclaration(Runtime& runtime, const Value& rule);
 
   // What the rule keeps from the first bytes of an input. Empty if it does not match.
-  std::string find(std::string_view head) const;
-  // Whether several threads may call `find`.
-  bool parallel() const { return plan_.parallel(); }
+  std::string find(std::string_view head);
+
+  bool is_independent() { return plan_.is_independent(true).yes; }
+  // After this, any thread may call `find`.
+  void share() { shared_ = plan_.share(); }
 
  private:
   Plan plan_;
+  std::shared_ptr<const SharedPlan> shared_;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

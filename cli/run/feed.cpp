@@ -4,7 +4,7 @@
 #include "cli/report/faults.hpp"
 #include "engine/value/error.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 std::string input_name(const std::string& path) { return path == standard_input_operand ? "<stdin>" : path; }
 
@@ -46,21 +46,21 @@ void Feed::start_input() {
 }
 
 void Feed::open_file(InputRun& input) {
-  const bool in_place = recipe_.delivery == Delivery::in_place;
-  if (in_place) check_replaceable(input.path);
-  if ((in_place || recipe_.delivery == Delivery::diff) && !recipe_.edits) {
+  const bool in_place = recipe_.presentation == Presentation::in_place;
+  if (in_place) io::check_replaceable(input.path);
+  if ((in_place || recipe_.presentation == Presentation::diff) && !recipe_.edits) {
     throw Error(ErrorKind::access, "cannot-open",
                 "the rules edit nothing; -i and --diff need change, remove or insert");
   }
 
-  ReadOptions options = recipe_.read;
+  io::ReadOptions options = recipe_.read;
   // Waiting for input with work outstanding would hold back its results, or the end of a run that needs no more.
   options.on_pause = [this, &input] {
     queue_.await_turn(*input.reader);
     if (input.ended) throw JobCancelled();
     console_.output().flush();
   };
-  input.file = std::make_unique<InputFile>(input.path, std::move(options));
+  input.file = std::make_unique<io::InputFile>(input.path, std::move(options));
 }
 
 void Feed::read_piece(Job& job) {
@@ -76,7 +76,7 @@ void Feed::read_piece(Job& job) {
     bytes_read_ += job.piece->saved().size();
   } catch (const JobCancelled&) {
     // The job stays empty.
-  } catch (const OutputError&) {
+  } catch (const io::OutputError&) {
     throw;
   } catch (const std::exception& error) {
     job.failure = console_.render(error_report(error, input.name));
@@ -90,4 +90,4 @@ Progress Feed::progress() {
   return {input->name, input->number, paths_.size(), input->file->progress()};
 }
 
-}  // namespace parse
+}  // namespace parse::cli

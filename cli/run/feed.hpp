@@ -5,9 +5,9 @@
 
 #include "cli/report/progress.hpp"
 #include "cli/run/job_queue.hpp"
-#include "cli/run/recipe.hpp"
+#include "cli/run/schedule.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 std::string input_name(const std::string& path);
 
@@ -20,12 +20,10 @@ class Feed {
   Job* next();
 
   // Whether so much has been read, with more to come, that threads will pay.
-  bool is_plentiful() const { return bytes_read_ >= plenty && !exhausted_; }
+  bool is_plentiful() const { return bytes_read_ >= bytes_before_threads && !exhausted_; }
   Progress progress();
 
  private:
-  static constexpr std::size_t plenty = std::size_t{512} << 10;
-
   void start_input();
   void open_file(InputRun& input);
   void read_piece(Job& job);
@@ -46,4 +44,4 @@ class Feed {
   std::weak_ptr<const InputRun> latest_;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

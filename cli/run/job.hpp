@@ -8,10 +8,10 @@
 
 #include "cli/report/report.hpp"
 #include "engine/match/matcher.hpp"
-#include "io/rewrite.hpp"
-#include "io/writer.hpp"
+#include "io/formats/writer.hpp"
+#include "io/rewriting/rewrite.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 struct Job;
 
@@ -20,30 +20,57 @@ struct InputRun {
   std::size_t number = 0;  // among the files, from 1
   std::string path;
   std::string name;
-  std::unique_ptr<InputFile> file;
+  std::unique_ptr<io::InputFile> file;
   const Job* reader = nullptr;  // the job whose piece is being read
   // The input has failed or its answer is known, so its remaining pieces are of no interest.
   std::atomic<bool> ended = false;
   std::atomic<bool> warned_of_stray_bytes = false;
+
+  RecordPlace records;  // only for the first job, and then for the one that has the turn
 };
 
 // Thrown to unwind a job whose results will not be used.
 struct JobCancelled {};
 
+// What code printed, with its places among the rows.
+struct HeldPrints {
+  struct Mark {
+    std::size_t rows_end;  // as ResultWriter::written gave it
+    std::size_t text_end;
+  };
+
+  void add(std::string_view printed, std::size_t rows_end) {
+    text.append(printed);
+    if (marks.empty() || marks.back().rows_end != rows_end) marks.push_back({rows_end, 0});
+    marks.back().text_end = text.size();
+  }
+  void clear() {
+    text.clear();
+    marks.clear();
+  }
+
+  io::ByteBuffer text;
+  BudgetVector<Mark> marks;
+};
+
 // What is kept of a piece until its turn. The memory serves one job after another.
 struct JobBuffers {
-  std::unique_ptr<ResultWriter> writer;
-  RecordedRewrite rewrite;
+  std::unique_ptr<io::ResultWriter> writer;
+  io::RecordedRewrite rewrite;
+  HeldPrints prints;
 };
 
 struct Job {
   std::shared_ptr<InputRun> input;
-  std::optional<InputPiece> piece;
+  std::optional<io::InputPiece> piece;
   std::size_t first_byte = 0;  // of the piece in its input
 
   bool has_turn = false;  // results go straight out
   bool buffered = false;  // `buffers` hold some
   JobBuffers buffers;
+  // A piece of records that came ahead of its turn is finished when that comes. The buffers are those of the guess.
+  bool is_deferred = false;
+  std::optional<RecordGuess> guess;
 
   Outcome outcome;
   std::string mismatch;  // rendered, as is the failure
@@ -53,4 +80,4 @@ struct Job {
   bool done = false;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -1,7 +1,7 @@
 // Passes the turn from job to job.
 #include "cli/run/job_queue.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 void JobQueue::set_capacity(std::size_t capacity) {
   const std::lock_guard lock(mutex_);
@@ -31,17 +31,18 @@ void JobQueue::await_turn(const Job& job) {
   if (stopped_) throw JobCancelled();
 }
 
-void JobQueue::finish(Job& job) {
+void JobQueue::finish(Job& job, const std::function<void(Job&)>& commit) {
   std::unique_lock lock(mutex_);
   job.done = true;
   if (open_.front().get() != &job) return;
   while (!stopped_ && !open_.empty() && open_.front()->done) {
     Job& oldest = *open_.front();
     lock.unlock();
-    commit_(oldest);
+    commit(oldest);
     // Unmapping a file takes too long to do under the lock.
     oldest.piece.reset();
     oldest.input.reset();
+    oldest.guess.reset();
     lock.lock();
     // What a cancelled job left in its buffers must not reach another.
     if (!oldest.buffered) spare_buffers_.push_back(std::move(oldest.buffers));
@@ -56,4 +57,4 @@ void JobQueue::stop() {
   advanced_.notify_all();
 }
 
-}  // namespace parse
+}  // namespace parse::cli

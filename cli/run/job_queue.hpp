@@ -9,13 +9,10 @@
 
 #include "cli/run/job.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 class JobQueue {
  public:
-  // `commit` is called for each finished job, in order and never on two threads at once.
-  explicit JobQueue(std::function<void(Job&)> commit) : commit_(std::move(commit)) {}
-
   // How many jobs may be open. This is what bounds the memory.
   void set_capacity(std::size_t capacity);
 
@@ -25,11 +22,11 @@ class JobQueue {
   // Throws JobCancelled if the queue is stopped.
   void await_turn(const Job& job);
   // Never waits for the turn: whichever thread finishes the oldest job commits those that are ready behind it.
-  void finish(Job& job);
+  // So `commit` is called for each job in order, and never on two threads at once.
+  void finish(Job& job, const std::function<void(Job&)>& commit);
   void stop();
 
  private:
-  std::function<void(Job&)> commit_;
   std::mutex mutex_;
   std::condition_variable advanced_;
   std::deque<std::unique_ptr<Job>> open_;
@@ -38,4 +35,4 @@ class JobQueue {
   bool stopped_ = false;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

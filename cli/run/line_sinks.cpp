@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-namespace parse {
+namespace parse::cli {
 
 void LineLogicSink::row(const Row& row) {
   while (line_end() < row.offset) pass_line(false);
@@ -55,4 +55,4 @@ void ModifiedLineSink::pass_line() {
   line_.clear();
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 class LineSink : public Sink {
  public:
@@ -60,4 +60,4 @@ class ModifiedLineSink final : public LineSink {
   std::size_t line_offset_ = 0;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

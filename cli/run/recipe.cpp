@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include "cli/report/console.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 Mode choose_mode(const Options& options) {
@@ -14,87 +14,93 @@ Mode choose_mode(const Options& options) {
   return options.all ? Mode::scan : Mode::whole;
 }
 
-Printed choose_printed(const Options& options, const Survey& survey, bool lingukit) {
+PrintChoice choose_printed(const Options& options, const Survey& survey, bool lingukit) {
   const bool whole = choose_mode(options) == Mode::whole;
-  if (options.in_place && !options.diff) return Printed::input;
-  if (options.quiet || options.count) return Printed::none;
-  if (options.diff) return Printed::input;
+  if (options.in_place && !options.diff) return PrintChoice::input;
+  if (options.quiet || options.count) return PrintChoice::none;
+  if (options.diff) return PrintChoice::input;
   if (options.print) return *options.print;
   // A line that does not match has nothing but its text.
-  if (options.invert) return Printed::match;
-  if (whole ? survey.collects : survey.keeps) return Printed::collect;
-  if (survey.edits) return Printed::input;
+  if (options.invert) return PrintChoice::match;
+  if (whole ? survey.collects : survey.keeps) return PrintChoice::collect;
+  if (survey.edits) return PrintChoice::input;
   // Lingukit's own rules neither keep nor edit, so what does was added to them on purpose.
-  if (lingukit) return Printed::tree;
-  if (options.format && survey.sets_words) return Printed::fields;
-  return whole ? Printed::logic : Printed::match;
+  if (lingukit) return PrintChoice::tree;
+  if (options.format && survey.sets_words) return PrintChoice::fields;
+  return whole ? PrintChoice::logic : PrintChoice::match;
 }
 
-Delivery delivery_of_input(const Options& options) {
-  if (options.rewrites()) return options.diff ? Delivery::diff : Delivery::in_place;
-  if (options.switches.block) return Delivery::rows;
+Presentation presentation_of_input(const Options& options) {
+  if (options.rewrites()) return options.diff ? Presentation::diff : Presentation::in_place;
+  if (options.switches.block) return Presentation::rows;
   const bool spelled_as_it_is = !options.format || options.format == "lines" || options.format == "raw";
   const bool labelled = options.line_numbers || options.file_names.value_or(false);
-  return spelled_as_it_is && !labelled ? Delivery::text : Delivery::text_rows;
+  return spelled_as_it_is && !labelled ? Presentation::text : Presentation::text_rows;
 }
 
-Delivery choose_delivery(const Options& options, Printed printed) {
+Presentation choose_presentation(const Options& options, PrintChoice printed) {
   switch (printed) {
-    case Printed::none: return options.count && !options.quiet && !options.print ? Delivery::count : Delivery::nothing;
-    case Printed::logic: return options.by_lines() ? Delivery::line_logic : Delivery::logic;
-    case Printed::input: return delivery_of_input(options);
-    default: return Delivery::rows;
+    case PrintChoice::none:
+      return options.count && !options.quiet && !options.print ? Presentation::count : Presentation::nothing;
+    case PrintChoice::logic: return options.by_lines() ? Presentation::line_logic : Presentation::logic;
+    case PrintChoice::input: return presentation_of_input(options);
+    case PrintChoice::match:
+    case PrintChoice::collect:
+    case PrintChoice::fields:
+    case PrintChoice::tree: break;
   }
+  return Presentation::rows;
 }
 
 Product choose_product(const Recipe& recipe) {
   if (recipe.only_checks_rows) return Product::collect;
   switch (recipe.printed) {
-    case Printed::logic: return recipe.delivery == Delivery::line_logic ? Product::match : Product::none;
-    case Printed::match: return Product::match;
-    case Printed::collect: return Product::collect;
-    case Printed::input: return Product::input;
-    case Printed::fields: return Product::fields;
-    case Printed::tree: return Product::tree;
-    case Printed::none: break;
+    case PrintChoice::logic: return recipe.presentation == Presentation::line_logic ? Product::match : Product::none;
+    case PrintChoice::match: return Product::match;
+    case PrintChoice::collect: return Product::collect;
+    case PrintChoice::input: return Product::input;
+    case PrintChoice::fields: return Product::fields;
+    case PrintChoice::tree: return Product::tree;
+    case PrintChoice::none: break;
   }
   return Product::none;
 }
 
-RowKind choose_rows(const Options& options, const Recipe& recipe) {
-  if (recipe.printed == Printed::tree) return RowKind::tree;
-  if (recipe.printed == Printed::match) return options.by_lines() ? RowKind::matched_lines : RowKind::matched_text;
-  if (recipe.printed == Printed::collect && recipe.whole()) return RowKind::block;
-  return recipe.printed == Printed::input && options.switches.block ? RowKind::block : RowKind::kept;
+io::RowKind choose_rows(const Options& options, const Recipe& recipe) {
+  if (recipe.printed == PrintChoice::tree) return io::RowKind::tree;
+  if (recipe.printed == PrintChoice::match)
+    return options.by_lines() ? io::RowKind::matched_lines : io::RowKind::matched_text;
+  if (recipe.printed == PrintChoice::collect && recipe.whole()) return io::RowKind::block;
+  return recipe.printed == PrintChoice::input && options.switches.block ? io::RowKind::block : io::RowKind::kept;
 }
 
-OutputFormat choose_format(const Options& options, const Recipe& recipe, RowKind rows) {
+io::OutputFormat choose_format(const Options& options, const Recipe& recipe, io::RowKind rows) {
   // Unlike JSON, it has nothing to warn of.
-  if (recipe.only_checks_rows) return OutputFormat::raw;
-  if (options.format) return format_named(*options.format).value();
-  if (rows == RowKind::tree || recipe.delivery == Delivery::text_rows) return OutputFormat::lines;
-  return recipe.whole() || rows == RowKind::block ? OutputFormat::red : OutputFormat::lines;
+  if (recipe.only_checks_rows) return io::OutputFormat::raw;
+  if (options.format) return io::format_named(*options.format).value();
+  if (rows == io::RowKind::tree || recipe.presentation == Presentation::text_rows) return io::OutputFormat::lines;
+  return recipe.whole() || rows == io::RowKind::block ? io::OutputFormat::red : io::OutputFormat::lines;
 }
 
-ReadOptions choose_reading(const Options& options, const Survey& survey, const Recipe& recipe) {
-  ReadOptions read;
+io::ReadOptions choose_reading(const Options& options, const Survey& survey, const Recipe& recipe) {
+  io::ReadOptions read;
   read.binary = options.switches.binary;
   read.decompress = options.decompress;
   read.encoding = options.encoding.value_or("");
   read.raw_newlines = options.raw_newlines || survey.holds_carriage_return;
   read.separator = recipe.settings.separator;
   // Edits, trees and reports work on the text around a line too.
-  read.leaves_crlf = options.by_lines() && !recipe.settings.strict && recipe.printed != Printed::input &&
-                     recipe.printed != Printed::tree;
+  read.leaves_crlf = options.by_lines() && !recipe.settings.strict && recipe.printed != PrintChoice::input &&
+                     recipe.printed != PrintChoice::tree;
   read.rewrites = recipe.rewrites();
   return read;
 }
 
-WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
+io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   const bool several_files = options.files.size() > 1;
-  const bool named_by_default =
-      recipe.printed == Printed::match || recipe.printed == Printed::logic || recipe.delivery == Delivery::count;
-  WriteOptions write;
+  const bool named_by_default = recipe.printed == PrintChoice::match || recipe.printed == PrintChoice::logic ||
+                                recipe.presentation == Presentation::count;
+  io::WriteOptions write;
   write.rows = choose_rows(options, recipe);
   write.format = choose_format(options, recipe, write.rows);
   write.one_whole_input = recipe.whole() && !several_files;
@@ -103,19 +109,21 @@ WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.line_numbers = options.line_numbers;
   write.terminator = recipe.settings.separator;
   write.color = recipe.writes_rows() && uses_color(options.color, STDOUT_FILENO);
-  write.paints_matches = write.color && recipe.printed == Printed::match && !options.invert;
+  write.paints_matches = write.color && recipe.printed == PrintChoice::match && !options.invert;
   write.formula_guard = options.formula_guard;
   return write;
 }
 
 // A lone `true` or count is valid in every format, but `FILE: true` is not.
-std::optional<WriteOptions> choose_summary(const Options& options, const Recipe& recipe) {
-  const WriteOptions& write = recipe.write;
-  const bool summarises = recipe.delivery == Delivery::logic || recipe.delivery == Delivery::count;
-  const OutputFormat format = format_named(options.format.value_or("lines")).value();
-  if (!summarises || format < OutputFormat::json) return std::nullopt;
+std::optional<io::WriteOptions> choose_summary(const Options& options, const Recipe& recipe) {
+  const io::WriteOptions& write = recipe.write;
+  const bool summarises = recipe.presentation == Presentation::logic || recipe.presentation == Presentation::count;
+  const io::OutputFormat format = io::format_named(options.format.value_or("lines")).value();
+  const bool is_plain =
+      format == io::OutputFormat::red || format == io::OutputFormat::lines || format == io::OutputFormat::raw;
+  if (!summarises || is_plain) return std::nullopt;
   if (options.files.size() == 1 && !write.file_names) return std::nullopt;
-  return WriteOptions{.format = format, .file_names = write.file_names, .formula_guard = options.formula_guard};
+  return io::WriteOptions{.format = format, .file_names = write.file_names, .formula_guard = options.formula_guard};
 }
 
 InputKind choose_input(const Switches& switches) {
@@ -144,16 +152,16 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   Recipe recipe;
   Settings& settings = recipe.settings = choose_settings(options);
   recipe.printed = choose_printed(options, survey, lingukit);
-  recipe.delivery = choose_delivery(options, recipe.printed);
-  recipe.only_checks_rows = options.header && recipe.delivery <= Delivery::count && !options.invert &&
+  recipe.presentation = choose_presentation(options, recipe.printed);
+  recipe.only_checks_rows = options.header && !recipe.writes_rows() && !recipe.rewrites() && !options.invert &&
                             (recipe.whole() ? survey.collects : survey.keeps);
   recipe.read = choose_reading(options, survey, recipe);
   recipe.write = choose_writing(options, recipe);
   recipe.summary = choose_summary(options, recipe);
   recipe.edits = survey.edits || survey.edits_in_code;
   settings.warms_up = true;
-  recipe.needs_one_writer =
-      survey.names_cells && (recipe.write.format == OutputFormat::csv || recipe.write.format == OutputFormat::tsv);
+  settings.streams_records = true;
+  recipe.prints = survey.prints;
   recipe.warns_of_stray_bytes = survey.beyond_ascii && settings.input == InputKind::text;
   recipe.hints_at_short_lines =
       settings.mode == Mode::lines && settings.reports && !settings.invert && !settings.strict;
@@ -161,14 +169,14 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   recipe.keeps_lines_apart = options.format != "raw" && (!recipe.read.binary || options.by_lines());
 
   settings.product = choose_product(recipe);
-  settings.keeps_elements = recipe.whole() && recipe.write.format == OutputFormat::red;
-  settings.needs_whole_lines = recipe.delivery == Delivery::text_rows;
+  settings.keeps_elements = recipe.whole() && recipe.write.format == io::OutputFormat::red;
+  settings.needs_whole_lines = recipe.presentation == Presentation::text_rows;
   // Edits would move the matches that came before them.
   settings.lists_matches = recipe.write.paints_matches && settings.mode == Mode::scan_lines && !recipe.edits;
   const bool keeps_bytes = recipe.read.binary || recipe.read.raw_newlines;
-  settings.lists_edits = recipe.delivery == Delivery::diff || recipe.delivery == Delivery::text_rows ||
+  settings.lists_edits = recipe.presentation == Presentation::diff || recipe.presentation == Presentation::text_rows ||
                          (recipe.rewrites() && !keeps_bytes);
-  const bool only_logic = recipe.delivery == Delivery::nothing || recipe.delivery == Delivery::logic;
+  const bool only_logic = recipe.presentation == Presentation::nothing || recipe.presentation == Presentation::logic;
   settings.first_match_only = only_logic && !recipe.only_checks_rows && !recipe.whole() && !settings.strict &&
                               !survey.runs_code && !settings.words_outlive;
   return recipe;
@@ -182,9 +190,9 @@ std::string describe(const Recipe& recipe) {
   std::string text =
       concat("input: ", name(inputs, recipe.settings.input), ", mode: ", name(modes, recipe.settings.mode),
              ", case: ", recipe.settings.exact_case ? "exact" : "ignored",
-             ", print: ", recipe.delivery == Delivery::count ? "count" : name(printed, recipe.printed));
-  if (recipe.writes_rows()) text += concat(", format: ", name(format_names(), recipe.write.format));
+             ", print: ", recipe.presentation == Presentation::count ? "count" : name(printed, recipe.printed));
+  if (recipe.writes_rows()) text += concat(", format: ", name(io::format_names(), recipe.write.format));
   return text;
 }
 
-}  // namespace parse
+}  // namespace parse::cli

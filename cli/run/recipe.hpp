@@ -4,13 +4,13 @@
 #include "cli/options/options.hpp"
 #include "cli/run/encoding_declaration.hpp"
 #include "engine/match/matcher.hpp"
-#include "io/input.hpp"
-#include "io/writer.hpp"
+#include "io/formats/writer.hpp"
+#include "io/input/input.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // What becomes of the engine's results.
-enum class Delivery {
+enum class Presentation {
   nothing,
   logic,       // true or false for each file
   count,       // a number for each file
@@ -23,29 +23,34 @@ enum class Delivery {
 };
 
 struct Recipe {
-  Printed printed = Printed::none;
-  Delivery delivery = Delivery::nothing;
+  PrintChoice printed = PrintChoice::none;
+  Presentation presentation = Presentation::nothing;
   Settings settings;
-  ReadOptions read;
-  WriteOptions write;
+  io::ReadOptions read;
+  io::WriteOptions write;
   std::shared_ptr<EncodingDeclaration> declaration;  // if the grammar has a rule for that
   bool edits = false;                                // the rules can change their input
-  bool needs_one_writer = false;                     // a table places cells under the names of its first row
+  bool prints = false;                               // their code can
   bool only_checks_rows = false;                     // --header holds them to its length, though they are not printed
   // If set, the logic or the count of each file is written as a row.
-  std::optional<WriteOptions> summary;
+  std::optional<io::WriteOptions> summary;
   bool warns_of_stray_bytes = false;
   bool hints_at_short_lines = false;
   bool hints_at_carriage_returns = false;
   bool keeps_lines_apart = false;  // where the modified text of one input follows that of another
   bool hides_top_rule = false;
+  std::size_t data_size = 0;   // of all values, before any input is read
+  bool sets_file_name = true;  // unless the user has taken that word
 
   bool whole() const { return settings.mode == Mode::whole; }
   bool writes_rows() const {
-    return only_checks_rows || (delivery >= Delivery::rows && delivery <= Delivery::text_rows);
+    return only_checks_rows || presentation == Presentation::rows || presentation == Presentation::line_logic ||
+           presentation == Presentation::text_rows;
   }
-  bool reads_on_any_thread() const { return !declaration || declaration->parallel(); }
-  bool rewrites() const { return delivery >= Delivery::text; }
+  bool rewrites() const {
+    return presentation == Presentation::text || presentation == Presentation::diff ||
+           presentation == Presentation::in_place;
+  }
 };
 
 Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit);
@@ -53,4 +58,4 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit);
 // For --verbose.
 std::string describe(const Recipe& recipe);
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -5,10 +5,10 @@
 
 #include "cli/report/escape.hpp"
 #include "cli/report/faults.hpp"
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 #include "engine/value/mold.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 Results::Results(const Options& options, const Recipe& recipe, Console& console, Tally& tally)
     : options_(options),
@@ -18,10 +18,10 @@ Results::Results(const Options& options, const Recipe& recipe, Console& console,
       to_terminal_(isatty(STDOUT_FILENO) != 0),
       printed_inputs_(console.output(), recipe.keeps_lines_apart),
       wants_short_line_(recipe.hints_at_short_lines) {
-  Output& output = console.output();
+  io::Output& output = console.output();
   if (recipe.writes_rows())
-    writer_ = std::make_unique<ResultWriter>(recipe.write, recipe.only_checks_rows ? nowhere_ : output);
-  if (recipe.summary) summary_writer_ = std::make_unique<ResultWriter>(*recipe.summary, output);
+    writer_ = std::make_unique<io::ResultWriter>(recipe.write, recipe.only_checks_rows ? nowhere_ : output);
+  if (recipe.summary) summary_writer_ = std::make_unique<io::ResultWriter>(*recipe.summary, output);
   tally_.input_remains = true;
   tally_.needs_every_input = recipe.whole() || recipe.settings.strict;
 }
@@ -29,11 +29,55 @@ Results::Results(const Options& options, const Recipe& recipe, Console& console,
 void Results::admit(Job& job) {
   if (std::exchange(job.has_turn, true)) return;
   if (input_ != job.input) begin_input(job.input);
-  if (job.buffered) {
-    if (writer_) writer_->join(*job.buffers.writer);
-    if (rewrite_) job.buffers.rewrite.replay(*job.piece, *rewrite_);
-    job.buffered = false;
+  if (!job.is_deferred) take_buffers(job);
+}
+
+void Results::take_buffers(Job& job) {
+  if (!job.buffered) return;
+  auto& [rows, rewrite, prints] = job.buffers;
+  std::size_t printed = 0;
+  for (const auto [rows_end, text_end] : prints.marks) {
+    if (rows) writer_->join(*rows, rows_end);
+    console_.output().write(prints.text.view().substr(printed, text_end - printed));
+    printed = text_end;
   }
+  prints.clear();
+  if (rows) writer_->join(*rows);
+  if (rewrite_) rewrite.replay(*job.piece, *rewrite_);
+  job.buffered = false;
+}
+
+Results::Published Results::published() const {
+  const std::scoped_lock lock(publishing_);
+  return published_;
+}
+
+void Results::publish() {
+  Published latest = published();
+  const bool within_input = input_ != nullptr;
+  const bool is_same_input = within_input && latest.input == input_->number;
+  const bool is_current = !writer_ || (latest.precedent && (is_same_input || !within_input) &&
+                                       io::ResultWriter::covers(*latest.precedent, within_input));
+  if (!is_current) latest.precedent = writer_->precedent();
+  latest.input = within_input ? input_->number : 0;
+  latest.inheritance = within_input ? input_->records.inheritance : nullptr;
+  const std::scoped_lock lock(publishing_);
+  published_ = std::move(latest);
+}
+
+io::ResultWriter* Results::buffer_writer(Job& job) const {
+  const Published known = published();
+  const bool within_input = !writer_->parts_stand_alone() && (job.piece->number() > 1 || !job.piece->last());
+  if (!known.precedent || !io::ResultWriter::covers(*known.precedent, within_input)) return nullptr;
+  if (within_input && known.input != job.input->number) return nullptr;
+  if (!job.buffers.writer) job.buffers.writer = writer_->make_worker();
+  job.buffers.writer->follow(*known.precedent, label_of(job.input->name), within_input);
+  return job.buffers.writer.get();
+}
+
+Inheritance Results::inheritance_of(const InputRun& input) const {
+  const Published known = published();
+  return known.input == input.number ? known.inheritance : nullptr;
 }
 
 void Results::begin_input(const std::shared_ptr<InputRun>& input) {
@@ -56,15 +100,15 @@ std::string Results::label_of(const std::string& name) const {
 }
 
 std::string Results::name_in_diff(const InputRun& input) const {
-  const std::string name = input.path == standard_input_operand ? input.name : path_behind_link(input.path);
-  return name_for_patch(name, label_of(name) != name);
+  const std::string name = input.path == standard_input_operand ? input.name : io::path_behind_link(input.path);
+  return io::name_for_patch(name, label_of(name) != name);
 }
 
-std::unique_ptr<Rewrite> Results::make_rewrite(InputRun& input) {
-  switch (recipe_.delivery) {
-    case Delivery::text: return printed_inputs_.add(*input.file);
-    case Delivery::diff: return rewrite_as_diff(*input.file, name_in_diff(input), console_.output());
-    case Delivery::in_place: return rewrite_in_place(*input.file, options_.backup.value_or(""));
+std::unique_ptr<io::Rewrite> Results::make_rewrite(InputRun& input) {
+  switch (recipe_.presentation) {
+    case Presentation::text: return printed_inputs_.add(*input.file);
+    case Presentation::diff: return io::rewrite_as_diff(*input.file, name_in_diff(input), console_.output());
+    case Presentation::in_place: return io::rewrite_in_place(*input.file, options_.backup.value_or(""));
     default: return nullptr;
   }
 }
@@ -77,14 +121,15 @@ void Results::commit(Job& job) {
       job.input->file->check_intact();
       add_outcome(job);
       warn(job);
-      const bool answered = recipe_.settings.first_match_only && outcome_.matches > 0;
+      const bool answered = job.outcome.is_final || (recipe_.settings.first_match_only && outcome_.matches > 0);
       if (job.piece->last() && job.input->file->form().has_other_tail) {
         console_.warn("the bytes after the compressed data were ignored", job.input->name);
       }
       if (job.failure.empty() && (job.piece->last() || answered)) end_input();
+      publish();
       if (to_terminal_) console_.output().flush();
     }
-  } catch (const OutputError&) {
+  } catch (const io::OutputError&) {
     throw;
   } catch (const std::exception& error) {
     job.failure = console_.render(error_report(error, job.input->name));
@@ -114,13 +159,13 @@ void Results::warn(const Job& job) {
 void Results::end_input() {
   const bool failed = recipe_.whole() ? outcome_.matches == 0 : outcome_.failures > 0;
   tally_.some_failed |= failed;
-  if (recipe_.delivery == Delivery::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
-  if (recipe_.delivery == Delivery::count)
+  if (recipe_.presentation == Presentation::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
+  if (recipe_.presentation == Presentation::count)
     write_summary(":", Value::integer(static_cast<std::int64_t>(outcome_.matches)));
   if (writer_) writer_->end_input(outcome_.collected);
   writer_has_input_ = false;
-  // Printed text is given even without a match; a file is changed only if all went well.
-  if (rewrite_ && (recipe_.delivery == Delivery::text || !failed)) rewrite_->finish();
+  // PrintChoice text is given even without a match; a file is changed only if all went well.
+  if (rewrite_ && (recipe_.presentation == Presentation::text || !failed)) rewrite_->finish();
   leave_input();
 }
 
@@ -151,7 +196,7 @@ void Results::leave_input() {
 }
 
 void Results::finish() {
-  if (input_ && recipe_.delivery == Delivery::in_place) {
+  if (input_ && recipe_.presentation == Presentation::in_place) {
     console_.warn("the run ended before this file did, so it was left as it was", input_->name);
   }
   leave_input();
@@ -162,4 +207,4 @@ void Results::finish() {
   if (recipe_.hints_at_carriage_returns && hides_carriage_returns_) console_.say(carriage_return_hint());
 }
 
-}  // namespace parse
+}  // namespace parse::cli

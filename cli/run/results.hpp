@@ -1,12 +1,13 @@
 // The ordered end of a run: it takes each job in its turn, and writes results, files and reports.
 #pragma once
 
+#include <mutex>
 #include "cli/report/console.hpp"
+#include "cli/report/status.hpp"
 #include "cli/run/job.hpp"
 #include "cli/run/recipe.hpp"
-#include "cli/status.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 class Results {
  public:
@@ -14,17 +15,19 @@ class Results {
 
   // Lets a job that has the turn write directly, after what it has buffered.
   void admit(Job& job);
+  void take_buffers(Job& job);
   // Both serve the admitted job.
-  ResultWriter& writer() { return *writer_; }
-  Rewrite& rewrite() { return *rewrite_; }
+  io::ResultWriter& writer() { return *writer_; }
+  io::Rewrite& rewrite() { return *rewrite_; }
 
   void commit(Job& job);
   // Closes the output, also of a run that was cut short.
   void finish();
 
   // Any thread may ask these.
-  bool takes_buffers() const { return !writer_ || writer_->has_workers(); }
-  std::unique_ptr<ResultWriter> make_buffer_writer() const { return writer_->make_worker(); }
+  // Null if the job's rows depend on some that have not been written yet.
+  io::ResultWriter* buffer_writer(Job& job) const;
+  Inheritance inheritance_of(const InputRun& input) const;
   bool wants_short_line() const { return wants_short_line_; }
   // An input's name as results show it.
   std::string label_of(const std::string& name) const;
@@ -32,9 +35,10 @@ class Results {
  private:
   void begin_input(const std::shared_ptr<InputRun>& input);
   std::string name_in_diff(const InputRun& input) const;
-  std::unique_ptr<Rewrite> make_rewrite(InputRun& input);
+  std::unique_ptr<io::Rewrite> make_rewrite(InputRun& input);
   void add_outcome(const Job& job);
   void warn(const Job& job);
+  void publish();
   void end_input();
   void write_summary(std::string_view separator, const Value& summary);
   void fail_input(Job& job);
@@ -44,11 +48,11 @@ class Results {
   const Recipe& recipe_;
   Console& console_;
   Tally& tally_;
-  Output nowhere_{[](std::string_view /*bytes*/) {}};
-  std::unique_ptr<ResultWriter> writer_;
-  std::unique_ptr<ResultWriter> summary_writer_;
+  io::Output nowhere_{[](std::string_view /*bytes*/) {}};
+  std::unique_ptr<io::ResultWriter> writer_;
+  std::unique_ptr<io::ResultWriter> summary_writer_;
   const bool to_terminal_;
-  PrintedInputs printed_inputs_;
+  io::PrintedInputs printed_inputs_;
   bool hides_carriage_returns_ = false;
   bool warned_of_replaced_bytes_ = false;
   std::optional<Report> short_line_hint_;
@@ -56,10 +60,20 @@ class Results {
 
   // Of the input whose results are being written.
   std::shared_ptr<InputRun> input_;
-  std::optional<Output::Guard> guard_;
-  std::unique_ptr<Rewrite> rewrite_;
+  std::optional<io::Output::Guard> guard_;
+  std::unique_ptr<io::Rewrite> rewrite_;
   bool writer_has_input_ = false;
   Outcome outcome_;
+
+  // What jobs that are ahead of their turn may go by.
+  struct Published {
+    std::size_t input = 0;  // its number
+    std::shared_ptr<const io::ResultWriter::Precedent> precedent;
+    Inheritance inheritance;
+  };
+  Published published() const;
+  mutable std::mutex publishing_;
+  Published published_;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -3,12 +3,12 @@
 
 #include "cli/load/program.hpp"
 #include "cli/report/console.hpp"
-#include "cli/status.hpp"
+#include "cli/report/status.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 // The program has begun, and its end is left to the caller. Faults of single inputs are reported and tallied;
 // those of the whole run are thrown, as is Quit.
 void run_rules(Runtime& runtime, UserProgram& program, const Options& options, Console& console, Tally& tally);
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -10,70 +10,158 @@
 #include "engine/value/utf8.hpp"
 #include "io/coding/compression.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 // The results of a larger piece wait for their turn, so that memory does not grow with them.
 constexpr std::size_t largest_buffered_piece = std::size_t{4} << 20;
+constexpr std::size_t most_held_print = std::size_t{4} << 20;
 constexpr std::size_t pieces_searched_for_hint = 4;
+
+// A guess cannot wait for its turn, since nothing that it gives may go out before it is confirmed.
+struct GuessNeedsTurn {};
 
 }  // namespace
 
-Worker::Worker(const Plan& plan, const Recipe& recipe, JobQueue& queue, Results& results, Console& console)
-    : plan_(plan), recipe_(recipe), queue_(queue), results_(results), console_(console), matcher_(plan) {}
+Worker::Worker(Plan& plan, const Recipe& recipe, JobQueue& queue, Results& results, Console& console)
+    : plan_(plan),
+      recipe_(recipe),
+      queue_(queue),
+      results_(results),
+      console_(console),
+      matcher_(plan),
+      print_(plan.runtime().print, [this](std::string_view text) { print(text); }),
+      warn_(plan.runtime().warn, [this](std::string_view message) { warn(message); }) {}
+
+template <typename Step>
+void Worker::attempt(Job& job, const Step& step) {
+  if (!job.piece || job.input->ended) return;
+  const Override current(job_, &job);
+  text_ = &*job.piece;
+  writer_ = nullptr;
+  is_matching_ = false;
+  lead_ = counted_bytes_ = counted_lines_ = 0;
+  try {
+    try {
+      name_input(*job.input);
+      step();
+    } catch (const Quit&) {
+      take_turn();
+      throw;
+    }
+  } catch (const JobCancelled&) {
+    // Nobody will look at the job.
+  } catch (const io::OutputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    fail(error);
+  }
+  window_.reset();
+}
 
 void Worker::work(Job& job) {
-  if (!job.piece || job.input->ended) return;
-  job_ = &job;
-  counted_bytes_ = counted_lines_ = 0;
-  bool matching = false;
-  try {
+  attempt(job, [&] {
     job.piece->prepare();
     if (recipe_.warns_of_stray_bytes && !job.input->warned_of_stray_bytes)
       job.stray_line = job.piece->first_stray_line();
-    choose_destination();
-    matching = true;
+    const bool has_turn = queue_.has_turn(job);
+    if (!has_turn && recipe_.read.holds_records && job.piece->number() > 1) return guess();
+    const bool produces = recipe_.settings.product != Product::none;
+    if (has_turn || (produces && job.piece->text().size() > largest_buffered_piece)) take_turn();
+    job.buffered = !job.has_turn;
+    is_matching_ = true;
     recipe_.settings.input == InputKind::block ? match_block() : match();
     // A block is closed by the writer that opened it.
     if (buffers_whole_input()) writer_->end_input(std::exchange(job.outcome.collected, false));
     if (!recipe_.rewrites()) job.piece->release_copy();
-  } catch (const JobCancelled&) {
-    // Nobody will look at the job.
-  } catch (const OutputError&) {
-    throw;
-  } catch (const std::exception& error) {
-    fail(error, matching);
+  });
+}
+
+void Worker::guess() {
+  job_->is_deferred = job_->buffered = true;
+  const Override guessing(is_guessing_, true);
+  try {
+    job_->guess = matcher_.guess(piece(), results_.inheritance_of(*job_->input), *this);
+  } catch (...) {  // NOLINT(bugprone-empty-catch): whatever is real in it happens again in the job's turn
   }
 }
 
-void Worker::choose_destination() {
-  const bool produces = recipe_.settings.product != Product::none;
-  if (queue_.has_turn(*job_) || (produces && job_->piece->text().size() > largest_buffered_piece)) return take_turn();
-  job_->buffered = produces;
-  if (!recipe_.writes_rows()) return;
-  if (!job_->buffers.writer) job_->buffers.writer = results_.make_buffer_writer();
-  writer_ = job_->buffers.writer.get();
-  writer_->begin_input(results_.label_of(job_->input->name));
-  writer_->begin_piece(*job_->piece);
+void Worker::complete(Job& job) {
+  if (!job.is_deferred) return;
+  attempt(job, [&] {
+    take_turn();
+    is_matching_ = true;
+    match();
+    job.outcome.met_guess ? results_.take_buffers(job) : drop_guess();
+  });
+}
+
+void Worker::drop_guess() {
+  if (job_->buffers.writer) job_->buffers.writer->discard();
+  job_->buffers.prints.clear();
+  job_->buffered = false;
+}
+
+void Worker::name_input(const InputRun& input) {
+  if (recipe_.sets_file_name && std::exchange(named_input_, input.number) != input.number)
+    plan_.runtime().global(Symbol::intern(file_name_word)) = Value::string(input.name);
 }
 
 void Worker::take_turn() {
   if (job_->has_turn) return;
+  if (is_guessing_) throw GuessNeedsTurn();
   queue_.await_turn(*job_);
   if (job_->input->ended) throw JobCancelled();
   results_.admit(*job_);
-  if (!recipe_.writes_rows()) return;
-  writer_ = &results_.writer();
-  if (recipe_.settings.input != InputKind::block) writer_->begin_piece(*job_->piece);
+  writer_ = nullptr;
+}
+
+// This waits until the first row, so that a piece without any never needs the turn.
+void Worker::bind_writer() {
+  if (!job_->has_turn) writer_ = results_.buffer_writer(*job_);
+  if (writer_ == nullptr) {
+    take_turn();
+    writer_ = &results_.writer();
+  }
+  if (recipe_.settings.input != InputKind::block) writer_->begin_piece(*text_);
+}
+
+void Worker::print(std::string_view text) {
+  if (job_ != nullptr && !job_->has_turn) {
+    HeldPrints& held = job_->buffers.prints;
+    if (!recipe_.rewrites() && held.text.size() + text.size() <= most_held_print)
+      return held.add(text, writer_ != nullptr ? writer_->written() : 0);
+    take_turn();
+  }
+  console_.output().write(text);
+}
+
+void Worker::warn(std::string_view message) {
+  if (job_ != nullptr) take_turn();
+  console_.warn(message, job_ != nullptr ? job_->input->name : std::string());
+}
+
+void Worker::window(std::string_view text, std::size_t lead) {
+  text_ = &window_.emplace(job_->piece->widened(text, lead));
+  lead_ = lead;
+}
+
+Piece Worker::piece() const {
+  const io::InputPiece& input = *job_->piece;
+  Piece piece{input.text(),        input.owner(), plan_.reads_line_number() ? input.first_line() : 1,
+              input.number() == 1, input.last(),  input.leaves_crlf()};
+  if (!recipe_.read.holds_records) return piece;
+  piece.place = &job_->input->records;
+  piece.guess = job_->guess ? &*job_->guess : nullptr;
+  piece.rest = [&input](std::string_view lead) { return input.rest_from(lead); };
+  return piece;
 }
 
 void Worker::match() {
-  const InputPiece& input = *job_->piece;
-  const Piece piece{input.text(),        input.owner(), plan_.reads_line_number() ? input.first_line() : 1,
-                    input.number() == 1, input.last(),  input.leaves_crlf()};
-  job_->outcome = match_bytes(piece);
+  const io::InputPiece& input = *job_->piece;
+  job_->outcome = match_bytes(piece());
   if (job_->outcome.matches == 0 && input.number() <= pieces_searched_for_hint && results_.wants_short_line()) {
-    if (const auto offset = matcher_.find_short_match(piece)) job_->short_line = input.line_at(*offset);
+    if (const auto offset = matcher_.find_short_match(piece())) job_->short_line = input.line_at(*offset);
   }
 }
 
@@ -84,8 +172,8 @@ Outcome Worker::match_bytes(const Piece& piece) {
     return outcome;
   };
   const char separator = recipe_.settings.separator;
-  if (recipe_.delivery == Delivery::line_logic) return through(LineLogicSink(*this, piece.bytes, separator));
-  if (recipe_.delivery != Delivery::text_rows) return matcher_.run(piece, *this);
+  if (recipe_.presentation == Presentation::line_logic) return through(LineLogicSink(*this, piece.bytes, separator));
+  if (recipe_.presentation != Presentation::text_rows) return matcher_.run(piece, *this);
   const bool one_row = recipe_.whole() && !recipe_.write.line_numbers && !recipe_.write.file_names;
   return through(ModifiedLineSink(*this, recipe_.read.binary ? Cell::Kind::bytes : Cell::Kind::text,
                                   one_row ? std::nullopt : std::optional(separator)));
@@ -101,16 +189,16 @@ void Worker::match_block() {
     return;
   }
   job_->outcome = matcher_.run(block, *this);
-  job_->outcome.collected |= recipe_.printed == Printed::input;
+  job_->outcome.collected |= recipe_.printed == PrintChoice::input;
 }
 
-void Worker::fail(const std::exception& error, bool while_matching) {
-  if (while_matching && buffers_whole_input()) writer_->abandon_input();
+void Worker::fail(const std::exception& error) {
+  if (is_matching_ && buffers_whole_input()) writer_->abandon_input();
   std::optional<std::size_t> line;
   // A file that cannot be written is no fault of the line that happened to be matched.
   const auto* known = dynamic_cast<const Error*>(&error);
   const bool of_file = known != nullptr && known->kind() == ErrorKind::access;
-  if (while_matching && !of_file && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
+  if (is_matching_ && !of_file && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
     line = job_->piece->line_at(matcher_.attempt_offset());
   }
   job_->failure = console_.render(error_report(error, job_->input->name, line));
@@ -122,7 +210,7 @@ void Worker::rewritten(std::string_view original, std::string_view modified, std
 }
 
 void Worker::rewritten_block(const Value& block) {
-  for (const Value& value : block.items()) writer_->row({cells_of(value), !value.is(Type::block)});
+  for (const Value& value : block.items()) writer().row({cells_of(value), !value.is(Type::block)});
 }
 
 void Worker::mismatch(const Mismatch& mismatch) {
@@ -130,7 +218,8 @@ void Worker::mismatch(const Mismatch& mismatch) {
   const bool in_block = recipe_.settings.input == InputKind::block;
   const Spot spot = spot_at(in_block ? offset_in_block_input(mismatch, job_->piece->text()) : mismatch.offset);
   Report report = mismatch_report(mismatch, found_at(mismatch, spot), recipe_.hides_top_rule);
-  if (recipe_.read.binary && detect_compression(job_->piece->text()).value_or(Compression::none) != Compression::none) {
+  if (recipe_.read.binary && job_->first_byte == lead_ &&
+      io::detect_compression(text_->text()).value_or(io::Compression::none) != io::Compression::none) {
     report.notes.emplace_back("hint: the input is compressed; binary input is decompressed only with --decompress");
   }
   report.name = job_->input->name;
@@ -156,13 +245,13 @@ std::string Worker::found_at(const Mismatch& mismatch, const Spot& spot) const {
 }
 
 Spot Worker::spot_at(std::size_t offset) {
-  const std::string_view text = job_->piece->text();
+  const std::string_view text = text_->text();
   const char separator = recipe_.settings.separator;
-  if (recipe_.read.binary) return {text, offset, 1, separator, job_->first_byte};
+  if (recipe_.read.binary) return {text, offset, 1, separator, job_->first_byte - lead_};
   const std::string_view skipped = text.substr(counted_bytes_, offset - counted_bytes_);
   counted_lines_ += count_byte(skipped, separator);
   counted_bytes_ += skipped.rfind(separator) + 1;
-  return {text.substr(counted_bytes_), offset - counted_bytes_, job_->piece->first_line() + counted_lines_, separator};
+  return {text.substr(counted_bytes_), offset - counted_bytes_, text_->first_line() + counted_lines_, separator};
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -4,44 +4,71 @@
 #include "cli/run/job_queue.hpp"
 #include "cli/run/results.hpp"
 
-namespace parse {
+namespace parse::cli {
 
 class Worker final : private Sink {
  public:
-  Worker(const Plan& plan, const Recipe& recipe, JobQueue& queue, Results& results, Console& console);
+  // It takes over `print` and `warn` of the plan's runtime.
+  Worker(Plan& plan, const Recipe& recipe, JobQueue& queue, Results& results, Console& console);
 
   // Faults of the input or the rules become the job's failure. Quit and OutputError are thrown.
   void work(Job& job);
+  // The same for what is left of a deferred job, whose turn has come. Any worker may have begun it.
+  void complete(Job& job);
 
  private:
-  void choose_destination();
+  template <typename Step>
+  void attempt(Job& job, const Step& step);
+  void name_input(const InputRun& input);
   void take_turn();
-  bool buffers_whole_input() const { return job_->buffered && recipe_.whole() && recipe_.writes_rows(); }
+  void bind_writer();
+  io::ResultWriter& writer() {
+    if (writer_ == nullptr) bind_writer();
+    return *writer_;
+  }
+  bool buffers_whole_input() const {
+    return writer_ != nullptr && !job_->has_turn && recipe_.whole() && job_->piece->last();
+  }
+  Piece piece() const;
   void match();
+  void guess();
+  void drop_guess();
   Outcome match_bytes(const Piece& piece);
   void match_block();
-  void fail(const std::exception& error, bool while_matching);
+  void fail(const std::exception& error);
+  void print(std::string_view text);
+  void warn(std::string_view message);
 
-  void row(const Row& row) override { writer_->row(row); }
-  void tree(std::span<const TreeNode> nodes) override { writer_->tree(nodes); }
+  void window(std::string_view text, std::size_t lead) override;
+  void row(const Row& row) override { writer().row(row); }
+  void tree(std::span<const TreeNode> nodes) override { writer().tree(nodes); }
   void rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) override;
   void rewritten_block(const Value& block) override;
   void mismatch(const Mismatch& mismatch) override;
   std::string found_at(const Mismatch& mismatch, const Spot& spot) const;
   Spot spot_at(std::size_t offset);
 
-  const Plan& plan_;
+  Plan& plan_;
   const Recipe& recipe_;
   JobQueue& queue_;
   Results& results_;
   Console& console_;
   Matcher matcher_;
 
+  Override<Runtime::Printer> print_;
+  Override<Runtime::Printer> warn_;
+  std::size_t named_input_ = 0;
+
   Job* job_ = nullptr;
-  ResultWriter* writer_ = nullptr;
+  bool is_matching_ = false;
+  bool is_guessing_ = false;
+  const io::InputPiece* text_ = nullptr;  // in which offsets count: the job's piece, or the window around it
+  std::optional<io::InputPiece> window_;
+  std::size_t lead_ = 0;
+  io::ResultWriter* writer_ = nullptr;
   // The start of the line of the last report, so that many reports count each line once.
   std::size_t counted_bytes_ = 0;
   std::size_t counted_lines_ = 0;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

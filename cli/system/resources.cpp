@@ -10,9 +10,9 @@
 #include <charconv>
 #include <limits>
 
-#include "cli/text.hpp"
+#include "cli/text/text.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
@@ -94,4 +94,4 @@ std::size_t usable_cores() {
   return std::max<std::size_t>(cores, 1);
 }
 
-}  // namespace parse
+}  // namespace parse::cli

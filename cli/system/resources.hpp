@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace parse {
+namespace parse::cli {
 
 // The lower of the limits on the address space and on data, or the largest number.
 std::size_t address_space_limit();
@@ -13,4 +13,4 @@ std::size_t memory_of_process();
 std::size_t usable_memory();
 std::size_t usable_cores();
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -12,7 +12,7 @@
 #include "cli/system/resources.hpp"
 #include "engine/value/depth.hpp"
 
-namespace parse {
+namespace parse::cli {
 namespace {
 
 constexpr std::size_t megabyte = std::size_t{1} << 20;
@@ -109,4 +109,4 @@ void run_on_deep_stack(std::function<void()> work) {
 #endif
 }
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <functional>
 
-namespace parse {
+namespace parse::cli {
 
 // Call it before the first thread starts.
 void tune_allocator_for_threads();
@@ -50,4 +50,4 @@ class DeepThread {
   bool started_ = false;
 };
 
-}  // namespace parse
+}  // namespace parse::cli

@@ -2,6 +2,7 @@
 #include "engine/api/bridge.hpp"
 #include "engine/match/matcher.hpp"
 #include "engine/reader/reader.hpp"
+#include "engine/rules/rule_scan.hpp"
 
 namespace parse::api {
 namespace {
@@ -53,7 +54,7 @@ Settings settings_for(const Survey& found, const Options& options) {
   settings.product = product_of(found, whole);
   settings.exact_case = options.exact_case;
   settings.reports = whole;
-  settings.words_outlive = true;
+  settings.words_outlive = settings.shares_words = true;
   return settings;
 }
 
@@ -87,13 +88,15 @@ Result Rules::match(std::string_view input, const std::function<void(Values)>& o
   return result;
 }
 
-std::string Rules::explain() const { return inner_->plan.explain(); }
+std::string Rules::explain() const { return inner_->plan.explain({false, "the library starts none"}); }
 
 Rules Engine::compile(std::string_view rules, const Options& options) {
   return call_engine([&] {
     const std::shared_ptr<Runtime> runtime(inner_, &inner_->runtime);
     const parse::Value block = read_all(rules);
-    return Rules(std::make_unique<Rules::Inner>(runtime, block, settings_for(prepare_rules(*runtime, block), options)));
+    RuleScan scan(*runtime, block, options.binary);
+    scan.protect_patterns();
+    return Rules(std::make_unique<Rules::Inner>(runtime, block, settings_for(scan.survey(), options)));
   });
 }
 

@@ -44,6 +44,26 @@ void FormCache::share(const Value& block, std::size_t first, const Value& copy) 
   }
 }
 
+std::vector<Value> FormCache::list() const {
+  std::vector<Value> listed;
+  for (const auto& [object, places] : blocks_) {
+    for (const auto& [index, place] : places.by_index) {
+      const ReadForm& form = place.form;
+      if (find(places.block, index, form.syntax) == nullptr) continue;
+      listed.insert(listed.end(), {places.block.at(index), form.syntax, form.inputs, form.state,
+                                   Value::integer(static_cast<std::int64_t>(form.size)), form.rule});
+    }
+  }
+  return listed;
+}
+
+void FormCache::restore(std::span<const Value> listed) {
+  for (; !listed.empty(); listed = listed.subspan(6)) {
+    store(listed[0], listed[0].index(),
+          {listed[1], listed[2], listed[3], static_cast<std::size_t>(listed[4].as_integer()), listed[5]});
+  }
+}
+
 void FormCache::forget_unused_blocks() {
   std::erase_if(blocks_, [](const auto& entry) { return !entry.first->shared(); });
   sweep_at_ = std::max(fewest_to_sweep, 2 * blocks_.size());

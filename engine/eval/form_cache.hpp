@@ -23,6 +23,9 @@ class FormCache {
   void store(const Value& block, std::size_t index, ReadForm form);
   // Passes on the forms among the values that `copy` took from `block` at `first`.
   void share(const Value& block, std::size_t first, const Value& copy);
+  // All that it knows as a list of values, and the way back.
+  std::vector<Value> list() const;
+  void restore(std::span<const Value> listed);
 
  private:
   struct Place {

@@ -99,6 +99,21 @@ void Routine::drop_references() {
   context = {};
 }
 
+void Routine::imitate(const Routine& other, const std::function<Value(const Value&)>& translate) {
+  parameters = other.parameters;
+  arity = other.arity;
+  name = other.name;
+  builtin = other.builtin;
+  native = other.native;
+  effects = other.effects;
+  counts_as_change = other.counts_as_change;
+  refined_effects = other.refined_effects;
+  if (other.context) context = Ref<Context>(translate(Value::holding(Type::object, *other.context)).context());
+  body = translate(other.body);
+  makes_closures = other.makes_closures;
+  specification_ = translate(other.specification_);
+}
+
 std::optional<std::size_t> Routine::find_refinement(Symbol symbol) const {
   for (std::size_t slot = arity; slot < parameters.size(); ++slot) {
     if (parameters[slot].kind == Parameter::Kind::refinement && parameters[slot].symbol == symbol) return slot;

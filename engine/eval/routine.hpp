@@ -34,6 +34,9 @@ class Routine final : public Callable {
   void visit_references(ReferenceVisitor& visitor) const override;
   void drop_references() override;
 
+  // Takes on all of `other`, with the values that `translate` gives for its own.
+  void imitate(const Routine& other, const std::function<Value(const Value&)>& translate);
+
   // The position of a refinement among the parameters.
   std::optional<std::size_t> find_refinement(Symbol symbol) const;
   // The end of the run of arguments that starts at `first`.

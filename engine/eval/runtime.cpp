@@ -60,8 +60,9 @@ Value Runtime::predefined(Symbol symbol) {
   return predefined_.emplace_back(symbol, std::move(*value)).second;
 }
 
-void Runtime::add_provider(Provider provider) {
-  providers_.push_back(std::move(provider));
+void Runtime::add_provider(std::function<Provider()> make) {
+  providers_.push_back(make());
+  provider_makers_.push_back(std::move(make));
   // Words that were looked up in vain get another chance.
   std::erase_if(global_symbols_, [&](Symbol symbol) {
     Global& global = globals_[symbol.identity];

@@ -84,7 +84,8 @@ class Runtime {
     std::function<std::optional<Value>(Runtime&, Symbol)> find;
     std::function<std::vector<std::string>()> names;
   };
-  void add_provider(Provider provider);
+  // A provider may keep values, so each copy of the runtime makes its own.
+  void add_provider(std::function<Provider()> make);
   // The predefined or defined global word that is nearest in spelling, among them `extra`, if one is near.
   std::optional<std::string> nearest_word(std::string_view name, std::span<const std::string_view> extra = {});
 
@@ -94,10 +95,11 @@ class Runtime {
   // Calls a function with its plain arguments.
   Value call(const Value& function, std::span<const Value> arguments);
 
+  using Printer = std::function<void(std::string_view)>;
   // Receives what `print`, `prin` and `probe` write.
-  std::function<void(std::string_view)> print;
+  Printer print;
   // Receives each message of `warn`.
-  std::function<void(std::string_view)> warn;
+  Printer warn;
 
   // Rises whenever code sets a word to another value or calls a built-in that changes a series, sets a word,
   // prints or varies. While it stands still, running the same code again gives the same result.
@@ -109,6 +111,8 @@ class Runtime {
   Environment& environment();
 
  private:
+  friend class Snapshot;
+
   struct Global {
     Value value;
     bool known = false;
@@ -122,6 +126,7 @@ class Runtime {
   std::vector<Global> globals_;         // by the identity of the symbol
   std::vector<Symbol> global_symbols_;  // of those that are known
   std::vector<Provider> providers_;
+  std::vector<std::function<Provider()>> provider_makers_;
   std::vector<std::pair<Symbol, Value>> predefined_;  // those that have been built
   std::unique_ptr<FormCache> forms_;
   std::unique_ptr<Environment> environment_;

@@ -76,9 +76,7 @@ void expand_inner_forms(Runtime& runtime, const Value& block, std::unordered_set
 }
 
 bool is_reserved_word(Runtime& runtime, Symbol symbol) {
-  const auto is_keyword = dialect_hooks().is_keyword;
-  return symbol.name() == "|" || (is_keyword != nullptr && is_keyword(symbol)) ||
-         runtime.predefined(symbol).is(Type::op);
+  return symbol.name() == "|" || is_keyword(symbol) || runtime.predefined(symbol).is(Type::op);
 }
 
 }  // namespace
@@ -91,6 +89,8 @@ void define_syntax(Runtime& runtime, const Value& word, Syntax syntax) {
   }
   runtime.assign(word, Value::holding(Type::syntax, *make_ref<SyntaxDefinition>(std::move(syntax))));
 }
+
+bool is_keyword(Symbol symbol) { return dialect_hooks().is_keyword != nullptr && dialect_hooks().is_keyword(symbol); }
 
 void set_dialect_hooks(DialectHooks hooks) { dialect_hooks() = hooks; }
 

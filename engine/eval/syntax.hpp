@@ -31,6 +31,8 @@ struct DialectHooks {
   std::size_t (*rule_end)(Runtime& runtime, const Value& block, std::size_t index) = nullptr;
 };
 void set_dialect_hooks(DialectHooks hooks);
+// Whether the dialect reserves the word.
+bool is_keyword(Symbol symbol);
 
 struct Expansion {
   Value rule;       // always a block

@@ -21,9 +21,10 @@ void Diagnosis::leave_rule() {
 
 std::strong_ordering Diagnosis::compare_with_farthest() const {
   if (!any_) return std::strong_ordering::greater;
-  const auto outer = state_.outer_subjects();
+  const auto outer = state_.input.outer_subjects();
   for (std::size_t level = 0; level <= outer.size() && level < farthest_.size(); ++level) {
-    const std::size_t here = level < outer.size() ? outer[level].second : state_.original_offset(state_.position);
+    const std::size_t here =
+        level < outer.size() ? outer[level].second : state_.input.original_offset(state_.input.position);
     if (here != farthest_[level]) return here <=> farthest_[level];
   }
   return outer.size() + 1 <=> farthest_.size();
@@ -32,10 +33,12 @@ std::strong_ordering Diagnosis::compare_with_farthest() const {
 void Diagnosis::move_farthest_here() {
   any_ = true;
   farthest_.clear();
-  for (const auto& outer : state_.outer_subjects()) farthest_.push_back(outer.second);
-  farthest_.push_back(state_.original_offset(state_.position));
-  const bool has_value = state_.subject.text() == nullptr || farthest_.size() > 1;
-  found_ = has_value && state_.position < state_.subject.limit() ? state_.subject.element(state_.position) : Value();
+  for (const auto& outer : state_.input.outer_subjects()) farthest_.push_back(outer.second);
+  farthest_.push_back(state_.input.original_offset(state_.input.position));
+  const bool has_value = state_.input.subject.text() == nullptr || farthest_.size() > 1;
+  found_ = has_value && state_.input.position < state_.input.subject.limit()
+               ? state_.input.subject.element(state_.input.position)
+               : Value();
   expected_.clear();
 }
 
@@ -61,11 +64,11 @@ std::string Diagnosis::describe_rule(const Value& source) const {
   const Keyword keyword = keyword_of(source);
   if (keyword == Keyword::end) return farthest_.size() > 1 ? "the end of the inner series" : "the end of the input";
   if (keyword == Keyword::skip) return "more input";
-  const bool binary = state_.subject.binary();
-  if (source.is(Type::lit_word) && state_.subject.text() != nullptr)
+  const bool binary = state_.input.subject.binary();
+  if (source.is(Type::lit_word) && state_.input.subject.text() != nullptr)
     return describe(source) + " (a word: text goes in double quotes)";
   if (source.is(Type::bitset)) return "one of " + print_set(source.as_char_set(), binary);
-  if (source.is(Type::character) && !binary && state_.subject.text() != nullptr)
+  if (source.is(Type::character) && !binary && state_.input.subject.text() != nullptr)
     return describe(Value::string(literal_bytes(source)));
   if (!source.is(Type::word) || is_reserved(keyword)) return describe(source);
   const Value& held = state_.runtime.slot(source);

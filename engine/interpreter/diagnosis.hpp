@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/state/match_state.hpp"
 
 namespace parse {

@@ -14,84 +14,117 @@ struct Halt {
 
 }  // namespace
 
-constexpr std::array<Interpreter::Handler, keyword_names.size()> Interpreter::handlers = [] {
-  std::array<Handler, keyword_names.size()> table{};
-  const auto handle = [&](std::initializer_list<Keyword> keywords, Handler handler) {
-    for (const Keyword keyword : keywords) table[static_cast<std::size_t>(keyword)] = handler;
-  };
-  handle({Keyword::skip}, &Interpreter::start_skip);
-  handle({Keyword::none}, &Interpreter::start_none);
-  handle({Keyword::end}, &Interpreter::start_end);
-  handle({Keyword::quote}, &Interpreter::start_quote);
-  handle({Keyword::parse_name}, &Interpreter::start_parse_name);
-  handle({Keyword::negate}, &Interpreter::start_not);
-  handle({Keyword::ahead}, &Interpreter::start_ahead);
-  handle({Keyword::behind}, &Interpreter::start_behind);
-  handle({Keyword::line_start, Keyword::line_end, Keyword::boundary}, &Interpreter::start_anchor);
-  handle({Keyword::opt}, &Interpreter::start_opt);
-  handle({Keyword::any, Keyword::repeat_while}, &Interpreter::start_any);
-  handle({Keyword::some}, &Interpreter::start_some);
-  handle({Keyword::to, Keyword::thru}, &Interpreter::start_search);
-  handle({Keyword::condition}, &Interpreter::start_condition);
-  handle({Keyword::into}, &Interpreter::start_into);
-  handle({Keyword::fail, Keyword::bar}, &Interpreter::start_fail);
-  handle({Keyword::stop}, &Interpreter::start_break);
-  handle({Keyword::reject}, &Interpreter::start_reject);
-  handle({Keyword::commit}, &Interpreter::start_commit);
-  handle({Keyword::match_case}, &Interpreter::start_case);
-  handle({Keyword::set, Keyword::copy}, &Interpreter::start_assignment);
-  handle({Keyword::collect}, &Interpreter::start_collect);
-  handle({Keyword::keep}, &Interpreter::start_keep);
-  handle({Keyword::insert}, &Interpreter::start_insert);
-  handle({Keyword::remove, Keyword::change}, &Interpreter::start_change);
-  return table;
-}();
+Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword) {
+  const Input& input = state_.input;
+  if (keyword == Keyword::keep && !state_.collector.is_open()) throw_keep_without_collect(word);
+  const KeywordUse use = cursor_.take_use(
+      word, keyword, [&](const Value& next) { return is_mark_in(state_.runtime.slot(next), input.subject.series()); });
+  const auto test = [&](bool holds) { return tested(holds, Diagnosis::Kind::keyword, word); };
+  switch (keyword) {
+    case Keyword::skip: return start_skip(word);
+    case Keyword::none: return test(true);
+    case Keyword::end: return test(input.position == input.subject.limit());
+    case Keyword::quote: return start_quote(use);
+    case Keyword::parse_name: return start_parse_name(word);
+    case Keyword::negate: return start_not(word);
+    case Keyword::ahead: return start_ahead(word);
+    case Keyword::behind: return start_behind(use);
+    case Keyword::line_start: return test(at_line_start(input));
+    case Keyword::line_end: return test(at_line_end(input));
+    case Keyword::boundary: return test(at_boundary(input));
+    case Keyword::opt: return start_loop(word, {0, 1});
+    case Keyword::any:
+    case Keyword::repeat_while: return start_loop(word, {0, unbounded});
+    case Keyword::some: return start_loop(word, {1, unbounded});
+    case Keyword::to:
+    case Keyword::thru: return start_search(word);
+    case Keyword::condition: return start_condition(use);
+    case Keyword::into: return start_into(word);
+    case Keyword::fail:
+    case Keyword::bar: return start_fail();
+    case Keyword::stop: return start_break();
+    case Keyword::reject: return start_reject();
+    case Keyword::commit: return start_commit();
+    case Keyword::match_case: return start_case(use);
+    case Keyword::set:
+    case Keyword::copy: return start_assignment(use);
+    case Keyword::collect: return start_collect(use);
+    case Keyword::keep: return start_keep(use);
+    case Keyword::insert: return start_insert(use);
+    case Keyword::remove:
+    case Keyword::change: return start_change(use);
+    case Keyword::plain:
+    case Keyword::only:
+    case Keyword::pick:
+    case Keyword::after: break;
+  }
+  assert(false && "these begin no rule");
+  return Flow::failed;
+}
 
-// In the order of FrameKind.
-constexpr std::array<Interpreter::Resumer, 12> Interpreter::resumers{
-    &Interpreter::resume_block,      &Interpreter::resume_loop,    &Interpreter::resume_search,
-    &Interpreter::resume_ahead,      &Interpreter::resume_not,     &Interpreter::resume_case,
-    &Interpreter::resume_into,       &Interpreter::resume_collect, &Interpreter::resume_assignment,
-    &Interpreter::resume_assignment, &Interpreter::resume_keep,    &Interpreter::resume_change};
+Interpreter::Flow Interpreter::resume(Frame& frame, bool matched) {
+  switch (frame.kind) {
+    case FrameKind::block: return resume_block(frame, matched);
+    case FrameKind::loop: return resume_loop(frame, matched);
+    case FrameKind::search: return resume_search(frame, matched);
+    case FrameKind::ahead: return resume_ahead(frame, matched);
+    case FrameKind::negate: return resume_not(frame, matched);
+    case FrameKind::match_case: return resume_case(frame, matched);
+    case FrameKind::into: return resume_into(frame, matched);
+    case FrameKind::collect: return resume_collect(frame, matched);
+    case FrameKind::copy:
+    case FrameKind::set: return resume_assignment(frame, matched);
+    case FrameKind::keep: return resume_keep(frame, matched);
+    case FrameKind::change: return resume_change(frame, matched);
+  }
+  return Flow::failed;
+}
 
 Verdict Interpreter::run(const Value& rules, bool exact_case) {
-  one_sequence_ = false;
-  state_.rule_depth = 0;
-  const Verdict verdict = run_until_done(rules, exact_case);
+  state_.code.rule_depth = 0;
+  const Verdict verdict = run_until_done(Span::block, exact_case, [&] { return enter_block(rules, Value()); });
   return verdict == Verdict::broke ? Verdict::matched : verdict;
 }
 
-Verdict Interpreter::run_sequence(const Value& rules, bool exact_case) {
-  one_sequence_ = true;
-  return run_until_done(rules, exact_case);
+Verdict Interpreter::run_sequence(const Value& rules, bool exact_case, bool is_operand) {
+  return run_until_done(is_operand ? Span::operand : Span::sequence, exact_case,
+                        [&] { return enter_block(rules, Value()); });
 }
 
-Verdict Interpreter::run_until_done(const Value& rules, bool exact_case) {
+Verdict Interpreter::finish_block(const Value& rest, bool exact_case, const OpenBlock& block, bool matched) {
+  return run_until_done(Span::block, exact_case, [&] {
+    enter_block(rest, Value());
+    Frame& frame = frames_.back();
+    frame.start = block.start;
+    frame.exact_case = block.exact_case;
+    frame.committed = block.committed;
+    return outcome(matched);
+  });
+}
+
+template <typename Begin>
+Verdict Interpreter::run_until_done(Span span, bool exact_case, const Begin& begin) {
+  assert(frames_.empty());
+  state_.words.captures.settle_all();
+  span_ = span;
   struct Scope {
     Interpreter& self;
     ~Scope() {
       self.frames_.clear();
-      while (!self.state_.outer_subjects().empty()) self.state_.leave();
-      self.state_.saved_positions = self.outer_positions;
+      while (!self.state_.input.outer_subjects().empty()) self.state_.input.leave();
+      self.state_.editor.saved_positions = self.outer_positions;
     }
   } const scope{*this};
-  outer_positions = std::exchange(state_.saved_positions, static_cast<SavedPositions*>(this));
+  outer_positions = std::exchange(state_.editor.saved_positions, static_cast<SavedPositions*>(this));
   exact_case_ = exact_case;
   broke_ = halted_ = false;
   unnamed_ = 0;
   deepest_ = max_depth() - std::min(max_depth(), current_depth());
   try {
-    Flow flow = enter_block(rules, Value());
+    Flow flow = begin();
     while (!frames_.empty()) {
       if (flow == Flow::abandoned) return Verdict::abandoned;
-      Frame& top = frames_.back();
-      if (flow == Flow::operand) {
-        flow = start_rule();
-      } else if (top.kind == FrameKind::block) {
-        flow = resume_block(top, flow == Flow::matched);
-      } else {
-        flow = (this->*resumers[static_cast<std::size_t>(top.kind)])(top, flow == Flow::matched);
-      }
+      flow = flow == Flow::operand ? start_rule() : resume(frames_.back(), flow == Flow::matched);
     }
     if (flow != Flow::matched) return Verdict::failed;
     return broke_ ? Verdict::broke : Verdict::matched;
@@ -116,7 +149,7 @@ Interpreter::Frame& Interpreter::push(FrameKind kind, const Value& keyword) {
   Frame& frame = frames_.emplace_back();
   frame.kind = kind;
   frame.keyword = cursor_.keywords->find(keyword);
-  frame.start = state_.position;
+  frame.start = state_.input.position;
   frame.index = cursor_.index;
   frame.word = keyword;
   notify("push", true);
@@ -135,7 +168,7 @@ Interpreter::Flow Interpreter::start_rule() {
   const Value& first = cursor_.take();
   if (!first.is(Type::word)) return start_value(first, first);
   const Keyword keyword = cursor_.keywords->find(first);
-  if (is_reserved(keyword)) return (this->*handlers[static_cast<std::size_t>(keyword)])(Value(first));
+  if (is_reserved(keyword)) return start_keyword(Value(first), keyword);
   return start_word(first, keyword);
 }
 
@@ -151,7 +184,7 @@ Interpreter::Flow Interpreter::start_word(const Value& word, Keyword keyword) {
   }
   if (!held.is(Type::unset)) return start_value(word, held);
   if (!is_added(keyword)) throw_unset_word(state_.runtime, word);
-  return (this->*handlers[static_cast<std::size_t>(keyword)])(Value(word));
+  return start_keyword(Value(word), keyword);
 }
 
 Interpreter::Flow Interpreter::start_value(const Value& source, const Value& value) {
@@ -160,12 +193,12 @@ Interpreter::Flow Interpreter::start_value(const Value& source, const Value& val
     case Type::integer: return start_counted(Value(source), value.as_integer());
     case Type::set_word: {
       const bool leads_operand = !in_sequence() && source.is(Type::set_word) && !cursor_.at_sequence_end();
-      state_.set_mark(Value(value));
+      state_.words.set_mark(Value(value));
       return leads_operand ? Flow::operand : Flow::matched;
     }
     case Type::get_word: state_.jump(Value(value)); return Flow::matched;
     case Type::paren:
-      state_.evaluate(Value(value));
+      state_.code.evaluate(Value(value));
       notify("paren", true);
       return Flow::matched;
     default:
@@ -175,8 +208,9 @@ Interpreter::Flow Interpreter::start_value(const Value& source, const Value& val
 }
 
 Interpreter::Flow Interpreter::match_terminal(const Value& source, const Value& terminal) {
-  const bool matched = state_.match_terminal(terminal, exact_case_);
-  if (!matched && state_.subject.text() != nullptr) check_terminal(source, terminal, state_.subject.binary());
+  const bool matched = take_terminal(state_.input, terminal, exact_case_);
+  if (!matched && state_.input.subject.text() != nullptr)
+    check_terminal(source, terminal, state_.input.subject.binary());
   return tested(matched, Diagnosis::Kind::terminal, source);
 }
 
@@ -185,14 +219,14 @@ const Value* Interpreter::terminal_operand() {
   if (cursor_.at_end()) return nullptr;
   const Value& source = cursor_.peek();
   const Keyword keyword = cursor_.keywords->find(source);
-  if (keyword == Keyword::skip && state_.subject.text() != nullptr) {
+  if (keyword == Keyword::skip && state_.input.subject.text() != nullptr) {
     if (anything_.is(Type::unset)) anything_ = Value::bitset(~CharSet());
     return &anything_;
   }
   if (is_reserved(keyword)) return nullptr;
   const Value& value = source.is(Type::word) ? state_.runtime.slot(source) : source;
   if (!is_terminal(value.type())) return nullptr;
-  if (state_.subject.text() != nullptr) check_terminal(source, value, state_.subject.binary());
+  if (state_.input.subject.text() != nullptr) check_terminal(source, value, state_.input.subject.binary());
   return &value;
 }
 
@@ -221,8 +255,8 @@ void Interpreter::call_tracer(std::string_view event, bool matched, const Value&
     return Value::block(std::move(levels));
   };
   bool goes_on = true;
-  state_.run_callback([&] {
-    goes_on = tracer({event, matched, rules, state_.subject.mark(state_.position), frames_.size(), stack});
+  state_.code.run_callback([&] {
+    goes_on = tracer({event, matched, rules, state_.input.subject.mark(state_.input.position), frames_.size(), stack});
   });
   if (!goes_on) throw Halt{matched};
 }
@@ -236,48 +270,49 @@ void Interpreter::report_end(const Value& rules, bool matched) {
   }
 }
 
-RuleMemo::Key Interpreter::memo_key(const Block& block, std::size_t index, std::size_t position,
-                                    bool exact_case) const {
+PackratMemo::Key Interpreter::memo_key(const Block& block, std::size_t index, std::size_t position,
+                                       bool exact_case) const {
   const bool muted = diagnosis != nullptr && diagnosis->muted();
   return {&block, 4 * index + (exact_case ? 2U : 0U) + (muted ? 1U : 0U), position};
 }
 
 void Interpreter::check_depth(const Value& block, const Value& name) {
-  if (state_.rule_depth < deepest_ && unnamed_ < max_depth()) return;
+  if (state_.code.rule_depth < deepest_ && unnamed_ < max_depth()) return;
   const bool again = std::any_of(frames_.begin(), frames_.end(), [&](const Frame& frame) {
-    return frame.rules.get() == &block.as_block() && frame.index == block.index() && frame.start == state_.position;
+    return frame.rules.get() == &block.as_block() && frame.index == block.index() &&
+           frame.start == state_.input.position;
   });
-  throw_rule_too_deep(name.is(Type::word) ? name : block, again && state_.outer_subjects().empty());
+  throw_rule_too_deep(name.is(Type::word) ? name : block, again && state_.input.outer_subjects().empty());
 }
 
 Interpreter::Flow Interpreter::enter_block(const Value& block, const Value& name) {
   const bool named = name.is(Type::word);
   if (named || unnamed_ >= deepest_) check_depth(block, name);
-  if (named && --state_.memo.free_calls < 0 && !tracer) {
-    const RuleMemo::Key key = memo_key(block.as_block(), block.index(), state_.position, exact_case_);
-    if (const RuleMemo::Result* known = state_.memo.find(key, state_.epoch)) {
+  if (named && --state_.memos.rules.free_calls < 0 && !tracer) {
+    const PackratMemo::Key key = memo_key(block.as_block(), block.index(), state_.input.position, exact_case_);
+    if (const PackratMemo::Result* known = state_.memos.rules.find(key, state_.memos.epoch)) {
       if (known->end == no_match) return Flow::failed;
-      const bool makes_node = state_.makes_nodes() && !name.has(Value::hidden);
-      if (makes_node) state_.nodes.open(name.symbol(), state_.position);
+      const bool makes_node = state_.makes_nodes && !name.has(Value::hidden);
+      if (makes_node) state_.nodes.open(name.symbol(), state_.input.position);
       state_.nodes.add_copy(known->nodes);
-      state_.position = known->end;
-      if (makes_node) state_.nodes.close(state_.position);
+      state_.input.position = known->end;
+      if (makes_node) state_.nodes.close(state_.input.position);
       return Flow::matched;
     }
   }
   Frame& frame = frames_.emplace_back();
   frame.exact_case = exact_case_;
-  frame.start = state_.position;
+  frame.start = state_.input.position;
   frame.index = block.index();
-  frame.effects = state_.effects;
+  frame.effects = state_.memos.effects;
   frame.rules = Ref<Block>(&block.as_block());
   frame.outer = std::exchange(cursor_.block, frame.rules.get());
   frame.outer_index = std::exchange(cursor_.index, frame.index);
   frame.outer_unnamed = std::exchange(unnamed_, named ? 0 : unnamed_ + 1);
   if (named) {
     frame.word = name;
-    ++state_.rule_depth;
-    if (state_.makes_nodes() && !name.has(Value::hidden)) state_.nodes.open(name.symbol(), state_.position);
+    ++state_.code.rule_depth;
+    if (state_.makes_nodes && !name.has(Value::hidden)) state_.nodes.open(name.symbol(), state_.input.position);
     if (diagnosis != nullptr) diagnosis->enter_rule(name);
   }
   notify("push", true);
@@ -286,8 +321,8 @@ Interpreter::Flow Interpreter::enter_block(const Value& block, const Value& name
 
 Interpreter::Flow Interpreter::resume_block(Frame& frame, bool matched) {
   if (!matched) {
-    if (frame.option) return Flow::abandoned;
-    if ((one_sequence_ && frames_.size() == 1) || !cursor_.seek_alternative()) return leave_block(false);
+    if (frame.committed) return Flow::abandoned;
+    if ((span_ != Span::block && frames_.size() == 1) || !cursor_.seek_alternative()) return leave_block(false);
     state_.backtrack(frame.start);
     exact_case_ = frame.exact_case;
   }
@@ -301,12 +336,13 @@ Interpreter::Flow Interpreter::leave_block(bool matched) {
   if (!matched) state_.backtrack(frame.start);
   notify("pop", matched);
   if (frame.word.is(Type::word)) {
-    if (state_.memo.free_calls < 0 && frame.effects == state_.effects && !broke_) {
-      state_.memo.remember(memo_key(*frame.rules, frame.index, frame.start, frame.exact_case),
-                           {matched ? state_.position : no_match, state_.epoch, state_.nodes.copy_from(frame.start)});
+    if (state_.memos.rules.free_calls < 0 && frame.effects == state_.memos.effects && !broke_) {
+      state_.memos.rules.remember(
+          memo_key(*frame.rules, frame.index, frame.start, frame.exact_case),
+          {matched ? state_.input.position : no_match, state_.memos.epoch, state_.nodes.copy_from(frame.start)});
     }
-    --state_.rule_depth;
-    if (state_.makes_nodes() && !frame.word.has(Value::hidden)) state_.nodes.close(state_.position);
+    --state_.code.rule_depth;
+    if (state_.makes_nodes && !frame.word.has(Value::hidden)) state_.nodes.close(state_.input.position);
     if (diagnosis != nullptr) diagnosis->leave_rule();
   }
   if (diagnosis != nullptr) diagnosis->end_commit(frame.outer_muting);

@@ -17,9 +17,17 @@ class Interpreter final : private SavedPositions {
  public:
   explicit Interpreter(MatchState& state) : state_(state), skipper_(state) {}
 
-  // Both match from the state's position. The second stops at the end of the first sequence.
+  // All match from the state's position.
   Verdict run(const Value& rules, bool exact_case);
-  Verdict run_sequence(const Value& rules, bool exact_case);
+  // These two take over from compiled rules: up to the end of the first sequence, or of the block. The block began at
+  // `start`, and `matched` is the outcome of the rule before `rest`.
+  Verdict run_sequence(const Value& rules, bool exact_case, bool is_operand);
+  struct OpenBlock {
+    std::size_t start;
+    bool exact_case;
+    bool committed;
+  };
+  Verdict finish_block(const Value& rest, bool exact_case, const OpenBlock& block, bool matched);
 
   Skipper& skipper() { return skipper_; }
 
@@ -31,7 +39,6 @@ class Interpreter final : private SavedPositions {
 
  private:
   enum class Flow : std::uint8_t { failed, matched, operand, abandoned };
-  // The kinds from `copy` on capture what their operand matches.
   enum class FrameKind : std::uint8_t {
     block,
     loop,
@@ -51,13 +58,15 @@ class Interpreter final : private SavedPositions {
     FrameKind kind = FrameKind::block;
     Keyword keyword = Keyword::plain;
     bool exact_case = false;
-    bool option = false;  // a block: committed; `keep`: pick; `change`: only; `ahead`: muted
+    bool has_option = false;  // `pick` or `only`
+    bool is_muted = false;    // a look-ahead by name
     std::size_t start = 0;
     std::size_t index = 0;  // of the keyword's operand, or of a block's first rule
     Value word;             // the name of a block, the word to set, or the keyword
     std::uint64_t effects = 0;
 
     // Blocks
+    bool committed = false;
     Ref<Block> rules;
     Block* outer = nullptr;
     std::size_t outer_index = 0;
@@ -71,10 +80,7 @@ class Interpreter final : private SavedPositions {
     std::size_t extent = 0;  // the limit when this pass began
   };
 
-  using Handler = Flow (Interpreter::*)(const Value& word);
-  using Resumer = Flow (Interpreter::*)(Frame& frame, bool matched);
-  static const std::array<Handler, keyword_names.size()> handlers;
-  static const std::array<Resumer, 12> resumers;
+  enum class Span : std::uint8_t { block, sequence, operand };
 
   // A search that has gone on this long looks for a remembered stretch.
   static constexpr std::size_t passes_before_recall = 4;
@@ -82,7 +88,10 @@ class Interpreter final : private SavedPositions {
   static Flow outcome(bool matched) { return matched ? Flow::matched : Flow::failed; }
 
   // interpreter.cpp: the stack, and values as rules
-  Verdict run_until_done(const Value& rules, bool exact_case);
+  template <typename Begin>
+  Verdict run_until_done(Span span, bool exact_case, const Begin& begin);
+  Flow resume(Frame& frame, bool matched);
+  Flow start_keyword(const Value& word, Keyword keyword);
   void visit_positions(const std::function<void(std::size_t&)>& visit) override;
   Frame& push(FrameKind kind, const Value& keyword);
   Flow pop(bool matched);
@@ -103,25 +112,23 @@ class Interpreter final : private SavedPositions {
   void check_depth(const Value& block, const Value& name);
   Flow resume_block(Frame& frame, bool matched);
   Flow leave_block(bool matched);
-  RuleMemo::Key memo_key(const Block& block, std::size_t index, std::size_t position, bool exact_case) const;
+  PackratMemo::Key memo_key(const Block& block, std::size_t index, std::size_t position, bool exact_case) const;
   bool in_sequence() const { return frames_.back().kind == FrameKind::block; }
 
   // control.cpp
-  Flow start_condition(const Value& word);
-  Flow start_fail(const Value& word);
-  Flow start_break(const Value& word);
-  Flow start_reject(const Value& word);
-  Flow start_commit(const Value& word);
-  Flow start_case(const Value& word);
+  Flow start_condition(const KeywordUse& use);
+  Flow start_fail();
+  Flow start_break();
+  Flow start_reject();
+  Flow start_commit();
+  Flow start_case(const KeywordUse& use);
   Flow resume_case(Frame& frame, bool matched);
   Flow start_into(const Value& word);
   Flow resume_into(Frame& frame, bool matched);
 
   // direct.cpp
   Flow start_skip(const Value& word);
-  Flow start_none(const Value& word);
-  Flow start_end(const Value& word);
-  Flow start_quote(const Value& word);
+  Flow start_quote(const KeywordUse& use);
   Flow start_parse_name(const Value& word);
 
   // looking.cpp
@@ -129,13 +136,9 @@ class Interpreter final : private SavedPositions {
   Flow resume_ahead(Frame& frame, bool matched);
   Flow start_not(const Value& word);
   Flow resume_not(Frame& frame, bool matched);
-  Flow start_behind(const Value& word);
-  Flow start_anchor(const Value& word);
+  Flow start_behind(const KeywordUse& use);
 
   // repetition.cpp
-  Flow start_opt(const Value& word);
-  Flow start_any(const Value& word);
-  Flow start_some(const Value& word);
   Flow start_counted(const Value& source, std::int64_t least);
   Flow start_loop(const Value& word, Counts counts);
   Flow repeat_terminal(const Value& terminal, Counts counts);
@@ -147,17 +150,16 @@ class Interpreter final : private SavedPositions {
   Flow end_search(Frame& frame, bool found);
 
   // extraction.cpp
-  Flow start_assignment(const Value& word);
+  Flow start_assignment(const KeywordUse& use);
   Flow resume_assignment(Frame& frame, bool matched);
-  Flow start_collect(const Value& word);
+  Flow start_collect(const KeywordUse& use);
   Flow resume_collect(Frame& frame, bool matched);
-  Flow start_keep(const Value& word);
+  Flow start_keep(const KeywordUse& use);
   Flow resume_keep(Frame& frame, bool matched);
 
   // modification.cpp
-  bool at_mark();
-  Flow start_insert(const Value& word);
-  Flow start_change(const Value& word);
+  Flow start_insert(const KeywordUse& use);
+  Flow start_change(const KeywordUse& use);
   Flow resume_change(Frame& frame, bool matched);
 
   MatchState& state_;
@@ -165,7 +167,7 @@ class Interpreter final : private SavedPositions {
   RuleCursor cursor_;
   BudgetVector<Frame> frames_;
   bool exact_case_ = false;
-  bool one_sequence_ = false;
+  Span span_ = Span::block;
   bool broke_ = false;
   bool halted_ = false;
   std::size_t deepest_ = 0;

@@ -1,42 +1,72 @@
 #include "engine/match/attempts.hpp"
 
+#include <exception>
 #include "engine/scan/bytes.hpp"
 
 namespace parse {
 namespace {
 
-Type series_type(const Settings& settings) { return settings.input == InputKind::binary ? Type::binary : Type::string; }
+Replay make_replay(Runtime& runtime, const BoundProgram& program) {
+  const Steering steering = program->steering.value_or(Steering());
+  return {runtime, program.constants.all_of(steering.words), steering.words_of_code};
+}
 
 }  // namespace
 
-Attempts::Attempts(const Plan::Parts& plan)
-    : plan_(plan),
-      runner_(plan.runtime, plan.compiled, plan.state_options()),
-      is_watched_(plan.reads_line_number || plan.needs_recording || (plan.settings.reports && !plan.compiled.tree)),
-      replay_(plan.runtime, plan.steering_words, plan.steered_by_code) {
-  if (plan.needs_recording) state().recording = &replay_;
-  if (!plan.trace) return;
-  runner_.interpreter.tracer = [&plan](const TraceEvent& event) {
-    plan.trace(describe_event(event));
+Attempts::Attempts(Runtime& runtime, const BoundProgram& program, const Plan::TraceOutput& trace)
+    : runtime_(runtime),
+      program_(program),
+      settings_(program->settings),
+      replay_(make_replay(runtime, program)),
+      is_recorded_(program->steering && program->steering->needs_recording),
+      is_watched_(program->reads_line_number || is_recorded_ || trace || (settings_.reports && !program->steering)),
+      runner_(runtime, program, is_recorded_ ? &replay_ : nullptr) {
+  for (const Constant word : std::span(program->captures).first(program->field_count)) {
+    fields_.push_back({Cell::Kind::value, {}, Value::word(program.constants[word].symbol(), Type::set_word)});
+    fields_.emplace_back();
+  }
+  if (!trace) return;
+  runner_.interpreter.tracer = [trace](const TraceEvent& event) {
+    trace(describe_event(event));
     return true;
   };
 }
 
-void Attempts::begin_piece(const Piece& piece, Sink& sink) {
-  piece_ = piece;
-  sink_ = &sink;
-  counted_offset_ = counted_lines_ = subject_offset_ = offset_ = 0;
-  state().collector.set_sink(sink);
-  runner_.measure_stack();
-  if (!text_ && plan_.settings.input != InputKind::block) replace_text();
+Attempts::PieceScope::PieceScope(Attempts& attempts, const Piece& piece, Sink& sink) : attempts_(attempts) {
+  attempts.piece_ = piece.bytes;
+  attempts.first_line_ = piece.first_line;
+  attempts.is_first_piece_ = piece.first;
+  attempts.sink_ = &sink;
+  attempts.counted_offset_ = attempts.counted_lines_ = attempts.subject_offset_ = attempts.offset_ = 0;
+  attempts.state().collector.set_sink(sink);
+  // A line is short, and a copy of it should not keep the piece alive.
+  if (!attempts.settings_.by_lines()) attempts.state().words.captures.owner = piece.owner;
+  attempts.runner_.measure_stack();
+  if (!attempts.text_ && attempts.settings_.input != InputKind::block) attempts.replace_text();
+}
+
+Attempts::PieceScope::~PieceScope() noexcept(false) {
+  try {
+    attempts_.end_piece();
+  } catch (...) {
+    if (std::uncaught_exceptions() == 0) throw;
+  }
 }
 
 void Attempts::end_piece() {
   state().begin_attempt(0);
   piece_ = {};
-  if (!text_) return state().detach();
+  if (!text_) return state().input.detach();
   if (text_->references() > own_references) replace_text();
   text_->borrow({});
+  state().words.captures.settle_all();
+  state().words.captures.owner = nullptr;
+}
+
+void Attempts::set_subject(std::string_view bytes) {
+  if (text_->references() > own_references) replace_text();
+  text_->borrow(bytes, state().words.captures.owner);
+  start_subject(bytes, !is_first_piece_);
 }
 
 // A mark that outlives its line or piece keeps the text that it points into.
@@ -48,66 +78,44 @@ void Attempts::replace_text() {
     throw;
   }
   text_ = make_ref<Text>();
-  state().attach(Value::holding(series_type(plan_.settings), *text_));
+  state().attach(Value::holding(state().words.captures.type(), *text_));
 }
 
 void Attempts::set_block(const Value& block) {
   state().attach(block);
-  if (plan_.settings.part) limit_to_part(state());
+  if (settings_.part) limit_to_part(state().input, settings_, {});
   runner_.start_subject({});
-}
-
-void Attempts::limit_to_part(MatchState& limited) const {
-  const std::size_t elements = plan_.settings.part.value_or(unbounded);
-  limited.limit_input(plan_.settings.input == InputKind::text ? size_of_characters(subject_bytes_, elements)
-                                                              : std::min(elements, limited.subject.size()));
 }
 
 void Attempts::set_line_number(std::size_t offset) {
   if (offset > counted_offset_ && text_) {
-    counted_lines_ +=
-        count_byte(piece_.bytes.substr(counted_offset_, offset - counted_offset_), plan_.settings.separator);
+    counted_lines_ += count_byte(piece_.substr(counted_offset_, offset - counted_offset_), settings_.separator);
     counted_offset_ = offset;
   }
   static const Symbol line_number = Symbol::intern(line_number_word);
-  const Value number = Value::integer(static_cast<std::int64_t>(piece_.first_line + counted_lines_));
-  if (!identical(std::exchange(plan_.runtime.global(line_number), number), number)) ++state().epoch;
+  const Value number = Value::integer(static_cast<std::int64_t>(first_line_ + counted_lines_));
+  if (!identical(std::exchange(runtime_.global(line_number), number), number)) ++state().memos.epoch;
 }
 
 void Attempts::pass_last_line() {
-  if (!plan_.reads_line_number || !plan_.settings.words_outlive) return;
+  if (!program_->reads_line_number || !settings_.words_outlive) return;
   counted_offset_ = counted_lines_ = 0;
-  if (piece_.bytes.empty()) --piece_.first_line;
-  set_line_number(std::max<std::size_t>(piece_.bytes.size(), 1) - 1);
+  if (piece_.empty()) --first_line_;
+  set_line_number(std::max<std::size_t>(piece_.size(), 1) - 1);
 }
 
 void Attempts::watch() {
-  if (plan_.reads_line_number) set_line_number(offset_);
-  if (!plan_.settings.reports || plan_.scans()) return;
-  if (plan_.needs_recording) replay_.start_recording(state().subject);
-  if (!plan_.compiled.tree) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
+  if (program_->reads_line_number) set_line_number(offset_);
+  if (!settings_.reports || settings_.scans()) return;
+  if (is_recorded_) replay_.start_recording(state().input.subject);
+  if (!program_->steering) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
 }
 
-// In a whole text, one final line ending may be left over.
-bool Attempts::reaches_end(const MatchState& state) const {
-  if (state.position == state.subject.limit()) return true;
-  if (plan_.settings.mode != Mode::whole || plan_.settings.input != InputKind::text) return false;
-  const std::string_view rest = state.subject.rest(state.position);
-  return rest == "\n" || rest == "\r\n";
-}
-
-bool Attempts::match_subject() {
-  succeeded_ = run(0);
-  const bool matched = succeeded_ && reaches_end(state());
-  if (plan_.trace) runner_.interpreter.report_end(plan_.compiled.rules, matched);
-  return matched;
-}
-
-void Attempts::deliver() {
+void Attempts::deliver_product() {
   const Collector& collector = state().collector;
-  switch (plan_.settings.product) {
+  switch (settings_.product) {
     case Product::collect:
-      if (plan_.settings.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
+      if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
       return;
     case Product::fields: return deliver_fields();
     case Product::tree: {
@@ -118,77 +126,62 @@ void Attempts::deliver() {
       }
       return sink_->tree(nodes);
     }
-    default: return;
+    case Product::none:
+    case Product::match:
+    case Product::input: return;
   }
 }
 
 void Attempts::deliver_fields() {
-  fields_.clear();
-  for (const Value& word : plan_.reach.fields()) {
-    fields_.push_back({Cell::Kind::value, {}, Value::word(word.symbol(), Type::set_word)});
-    fields_.push_back({Cell::Kind::value, {}, state().was_set(word) ? plan_.runtime.slot(word) : Value::none()});
+  Captures& captures = state().words.captures;
+  const Cell::Kind kind = captures.type() == Type::binary ? Cell::Kind::bytes : Cell::Kind::text;
+  bool holds_values = false;
+  for (std::size_t number = 0; number < program_->field_count; ++number) {
+    Cell& cell = fields_[2 * number + 1];
+    const bool is_set = captures.was_set_in_attempt(number);
+    if (const std::string_view* view = is_set ? captures.view(number) : nullptr) {
+      cell.kind = kind;
+      cell.data = *view;
+    } else {
+      cell = {Cell::Kind::value, {}, is_set ? captures.settled(number) : Value::none()};
+      holds_values = true;
+    }
   }
   sink_->row({fields_, false, offset_});
   // Holding the values would keep `copy` from using their buffers again.
-  fields_.clear();
+  for (std::size_t index = 1; holds_values && index < fields_.size(); index += 2) fields_[index].value = Value();
 }
 
 void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches) {
   Cell cell;
-  view_as_cell(cell, state().subject, std::min(begin, end), end);
+  view_as_cell(cell, state().input.subject, std::min(begin, end), end);
   sink_->row({{&cell, 1}, true, offset, matches});
 }
 
 void Attempts::deliver_rewritten() {
-  EditLog& log = state().edit_log;
+  EditLog& log = state().input.edit_log;
   sink_->rewritten(subject_bytes_, log.edited() ? text_->from(0) : subject_bytes_, log.list());
 }
 
 void Attempts::deliver_finished_part() {
-  state().undo_attempt();
+  state().editor.undo_attempt();
   const std::string_view original = subject_bytes_.substr(0, offset_);
   const std::size_t rest = std::min(subject_bytes_.size() - original.size(), text_->size());
-  const std::string_view modified = state().edit_log.edited() ? text_->range(0, text_->size() - rest) : original;
+  const std::string_view modified = state().input.edit_log.edited() ? text_->range(0, text_->size() - rest) : original;
   const Edit all{0, original.size(), modified.size()};
-  sink_->rewritten(original, modified, {&all, state().edit_log.edited() ? 1U : 0U});
+  sink_->rewritten(original, modified, {&all, state().input.edit_log.edited() ? 1U : 0U});
 }
 
 Mismatch Attempts::diagnose_by_replay() {
   if (const std::optional<std::size_t> offset = replay_.lost_at()) return {*offset, {}, {}, succeeded_, {}};
-  const std::lock_guard lock(plan_.diagnosing);
-  StateOptions options = plan_.state_options();
-  options.collector = {.result = options.collector.result, .discards = true, .touches_no_words = true};
-  options.makes_nodes = options.lists_edits = options.undoes_edits = options.lists_set_words = false;
-  MatchState again(plan_.runtime, options);
-  const Ref<Text> text = make_ref<Text>();
-  text->borrow(subject_bytes_);
-  again.attach(Value::holding(series_type(plan_.settings), *text));
-  if (plan_.settings.part) limit_to_part(again);
-  again.restart(subject_bytes_);
-  again.begin_attempt(0);
-  again.playing = &replay_;
-
-  Interpreter interpreter(again);
-  Diagnosis diagnosis(again);
-  interpreter.diagnosis = &diagnosis;
-  struct Playing {
-    Replay& replay;
-    ~Playing() { replay.stop_playing(); }
-  } const playing{replay_};
-  replay_.start_playing(again.subject);
-  bool succeeded = false;
-  try {
-    succeeded = interpreter.run(plan_.compiled.rules, plan_.compiled.exact_case) == Verdict::matched;
-  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the first run had no error, so what was noted stands
-  }
-  return diagnosis.conclude(succeeded && !reaches_end(again));
+  return diagnose(runtime_, program_, {.bytes = subject_bytes_, .replay = &replay_});
 }
 
 void Attempts::deliver_mismatch() {
-  if (!plan_.settings.reports) return;
+  if (!settings_.reports) return;
   Mismatch mismatch;
   // No one attempt of a scan is the one that failed.
-  if (!plan_.scans()) mismatch = diagnosis_ ? diagnosis_->conclude(succeeded_) : diagnose_by_replay();
+  if (!settings_.scans()) mismatch = diagnosis_ ? diagnosis_->conclude(succeeded_) : diagnose_by_replay();
   mismatch.offset += subject_offset_;
   sink_->mismatch(mismatch);
 }

@@ -1,49 +1,69 @@
-// One attempt of a plan's rules, with what it hands to the sink. The modes of a run are loops over this.
+// One attempt of a program's rules, with what it hands to the sink. The modes of a run are loops over this.
 #pragma once
 
 #include <optional>
 
-#include "engine/match/plan_parts.hpp"
+#include "engine/match/piece.hpp"
+#include "engine/match/plan.hpp"
+#include "engine/match/rerun.hpp"
+#include "engine/match/runner.hpp"
 
 namespace parse {
 
 class Attempts {
  public:
-  explicit Attempts(const Plan::Parts& plan);
+  Attempts(Runtime& runtime, const BoundProgram& program, const Plan::TraceOutput& trace = {});
+
+  // While it lives, attempts may be made on the piece. Then every view of that is given up.
+  class PieceScope {
+   public:
+    PieceScope(Attempts& attempts, const Piece& piece, Sink& sink);
+    ~PieceScope() noexcept(false);
+    PieceScope(const PieceScope&) = delete;
+    PieceScope& operator=(const PieceScope&) = delete;
+
+   private:
+    Attempts& attempts_;
+  };
 
   MatchState& state() { return runner_.state; }
+  void use_window(native::Window& window) { runner_.use_window(window); }
+  bool may_prefilter() const { return runner_.is_as_compiled(); }
 
-  void begin_piece(const Piece& piece, Sink& sink);
   // Code that runs after the input sees the number of its last line.
   void pass_last_line();
-  // Gives up every view of the piece.
-  void end_piece();
   // `bytes` are a part of the piece: all of it, or a line.
-  void set_subject(std::string_view bytes) {
-    if (text_->references() > own_references) replace_text();
-    subject_bytes_ = bytes;
-    subject_offset_ = static_cast<std::size_t>(bytes.data() - piece_.bytes.data());
-    plan_.by_lines() ? text_->borrow(bytes) : text_->borrow(bytes, piece_.owner);
-    if (plan_.settings.part) limit_to_part(state());
-    runner_.start_subject(bytes, piece_.bytes.size() - subject_offset_ - bytes.size(),
-                          !plan_.by_lines() && !piece_.first);
+  void set_subject(std::string_view bytes);
+  void set_line(std::string_view bytes) {
+    if (text_->references() > own_references) [[unlikely]]
+      replace_text();
+    text_->borrow(bytes);
+    start_subject(bytes, false);
   }
   void set_block(const Value& block);
 
   // Whether the rules succeed from `start`.
   bool run(std::size_t start) {
     state().begin_attempt(start);
-
-    offset_ = subject_offset_ + state().original_offset(start);
-    if (is_watched_) watch();
+    offset_ = subject_offset_ + state().input.original_offset(start);
+    if (is_watched_) [[unlikely]]
+      watch();
     return runner_.succeeds();
   }
   // Whether they succeed from the start of the subject and reach its end.
-  bool match_subject();
+  bool match_subject() {
+    succeeded_ = run(0);
+    const bool matched = succeeded_ && reaches_end(state().input, settings_);
+    if (is_watched_) [[unlikely]]
+      runner_.interpreter.report_end(program_.rules(), matched);
+    return matched;
+  }
   std::size_t offset() const { return offset_; }
 
   // The row or tree of the attempt that has just matched, if the product is one of those.
-  void deliver();
+  void deliver() {
+    if (settings_.product != Product::none) deliver_product();
+  }
   void deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches = {});
   void deliver_rewritten();
   // The same for the input before the attempt that has just thrown.
@@ -56,31 +76,43 @@ class Attempts {
  private:
   static constexpr std::uint32_t own_references = 2;  // this and the subject
 
+  void start_subject(std::string_view bytes, bool follows_line_end) {
+    subject_bytes_ = bytes;
+    subject_offset_ = static_cast<std::size_t>(bytes.data() - piece_.data());
+    if (settings_.part) [[unlikely]]
+      limit_to_part(state().input, settings_, bytes);
+    runner_.start_subject(bytes, piece_.size() - subject_offset_ - bytes.size(), follows_line_end);
+  }
+  void end_piece();
   void replace_text();
-  void limit_to_part(MatchState& limited) const;
   void watch();
   void set_line_number(std::size_t offset);
+  void deliver_product();
   void deliver_fields();
-  bool reaches_end(const MatchState& state) const;
   Mismatch diagnose_by_replay();
 
-  const Plan::Parts& plan_;
+  Runtime& runtime_;
+  const BoundProgram& program_;
+  const Settings settings_;
+  Replay replay_;
+  const bool is_recorded_;
+  const bool is_watched_;
   Runner runner_;
   Ref<Text> text_;
-  Piece piece_;
+
+  std::string_view piece_;
+  std::size_t first_line_ = 1;
+  bool is_first_piece_ = true;
   Sink* sink_ = nullptr;
   std::string_view subject_bytes_;
   std::size_t subject_offset_ = 0;
-
   std::size_t offset_ = 0;
   bool succeeded_ = false;
 
-  bool is_watched_;
-  Replay replay_;
-  std::optional<Diagnosis> diagnosis_;  // for rules without a tree, which cannot be replayed
+  std::optional<Diagnosis> diagnosis_;  // for rules that have not been analysed, and so cannot be replayed
   std::size_t counted_offset_ = 0;
   std::size_t counted_lines_ = 0;
-  std::vector<Cell> fields_;
+  std::vector<Cell> fields_;  // each name, and then its value
 };
 
 }  // namespace parse

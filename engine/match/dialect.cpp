@@ -1,8 +1,9 @@
 // The dialect as words of the expression language: `parse`, `parse-trace` and `on-parse-event`.
 #include "engine/eval/function.hpp"
 #include "engine/eval/syntax.hpp"
-#include "engine/match/compiled.hpp"
+#include "engine/match/compilation.hpp"
 #include "engine/match/matcher.hpp"
+#include "engine/match/runner.hpp"
 #include "engine/value/depth.hpp"
 
 namespace parse {
@@ -30,38 +31,44 @@ std::size_t part_limit(const Subject& subject, const Value& part) {
       input.at(part.is(Type::integer) ? input.index() + length : std::max(part.index(), input.index())));
 }
 
-CompiledRules compile_if_it_pays(Runtime& runtime, const ParseCall& call, Engine engine) {
-  CompiledRules compiled;
-  compiled.rules = call.rules;
-  compiled.exact_case = call.exact_case;
-  if (engine == Engine::reference || call.tracer || !has_text(call.input.type())) return compiled;
+BoundProgram compile_if_it_pays(Runtime& runtime, const ParseCall& call, Engine engine) {
+  Settings settings;
+  settings.input = call.input.is(Type::binary) ? InputKind::binary : InputKind::text;
+  settings.mode = Mode::call;
+  settings.engine = engine;
+  settings.product = Product::collect;
+  settings.exact_case = call.exact_case;
+  settings.words_outlive = settings.keeps_elements = true;
+  const bool can_compile = engine != Engine::reference && !call.tracer && has_text(call.input.type());
   // A call in a loop over a large text usually takes just a little from where it stands.
-  const bool large =
-      call.input.index() == 0 && call.part.is(Type::none) && call.input.text().size() >= least_compiled_input;
-  if (engine != Engine::native && !large) return compiled;
-  const bool binary = call.input.is(Type::binary);
-  const Reach reach(runtime, call.rules, binary);
-  if (compiled.analyse(runtime, reach, {.binary = binary, .exact_case = call.exact_case, .input = call.input})) {
-    compiled.generate_code(engine != Engine::interpreter);
-  }
-  return compiled;
+  const bool pays = can_compile && call.input.index() == 0 && call.part.is(Type::none) &&
+                    call.input.text().size() >= least_compiled_input;
+  if (pays || (can_compile && engine == Engine::native))
+    return Compilation(runtime, {call.rules, call.input}, settings).compile();
+
+  BoundProgram bound;
+  const auto program = std::make_shared<Program>();
+  program->settings = settings;
+  program->rules = bound.constants.add(call.rules);
+  bound.program = program;
+  return bound;
 }
 
 Value run_parse(Runtime& runtime, const ParseCall& call, Engine engine) {
   const DepthGuard guard("parse", call.rules.location());
-  const CompiledRules compiled = compile_if_it_pays(runtime, call, engine);
+  const BoundProgram program = compile_if_it_pays(runtime, call, engine);
   // On the heap, since `parse` may recurse through parens up to the depth limit.
-  const auto runner = std::make_unique<Runner>(runtime, compiled, StateOptions());
+  const auto runner = std::make_unique<Runner>(runtime, program);
   MatchState& state = runner->state;
   runner->interpreter.tracer = call.tracer;
   state.attach(call.input);
-  if (!call.part.is(Type::none)) state.limit_input(part_limit(state.subject, call.part));
+  if (!call.part.is(Type::none)) state.input.limit_to(part_limit(state.input.subject, call.part));
   runner->measure_stack();
   runner->start_subject({});
-  state.begin_attempt(state.subject.position_of(call.input));
+  state.begin_attempt(state.input.subject.position_of(call.input));
   const bool succeeded = runner->succeeds();
   if (runner->interpreter.halted()) return Value::logic(succeeded);
-  const bool matched = succeeded && state.position == state.subject.limit();
+  const bool matched = succeeded && state.input.position == state.input.subject.limit();
   runner->interpreter.report_end(call.rules, matched);
   return state.collector.collected() ? state.collector.block() : Value::logic(matched);
 }
@@ -132,7 +139,7 @@ void install_dialect(Runtime& runtime, Engine engine) {
     std::transform(words.begin(), words.end(), spelled.begin(), [](Symbol word) { return std::string(word.name()); });
     return spelled;
   };
-  runtime.add_provider({find, names});
+  runtime.add_provider([find, names] { return Runtime::Provider{find, names}; });
 }
 
 }  // namespace parse

@@ -2,28 +2,27 @@
 #include "engine/match/matcher.hpp"
 
 #include <cstring>
-#include <exception>
 
 #include "engine/match/attempts.hpp"
+#include "engine/match/record_stream.hpp"
 #include "engine/scan/bytes.hpp"
 
 namespace parse {
 
 class Matcher::State {
  public:
-  explicit State(const Plan::Parts& plan)
-      : plan_(plan),
-        settings_(plan.settings),
-        attempts_(plan),
-        stops_at_first_(settings_.first_match_only && !plan.reach.survey().runs_code),
+  State(const Plan& plan, const BoundProgram& bound)
+      : program_(*bound.program),
+        settings_(bound->settings),
+        attempts_(plan.runtime(), bound, plan.trace()),
+        stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
         one_match_settles_line_(
-            !plan.reach.survey().runs_code && !plan.reach.survey().edits && !settings_.words_outlive &&
-            !settings_.lists_matches &&
+            !bound->survey.runs_code && !bound->survey.edits && !settings_.words_outlive && !settings_.lists_matches &&
             (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {}
 
   Outcome run(const Piece& piece, Sink& sink) {
-    const PieceScope scope(*this, piece, sink);
-    if (plan_.by_lines()) {
+    const Attempts::PieceScope scope = begin_piece(piece, sink);
+    if (settings_.by_lines()) {
       run_lines(piece.bytes);
       attempts_.pass_last_line();
       return outcome_;
@@ -43,26 +42,27 @@ class Matcher::State {
   }
 
   Outcome run(const Value& block, Sink& sink) {
-    const PieceScope scope(*this, Piece(), sink);
+    const Attempts::PieceScope scope = begin_piece(Piece(), sink);
     attempts_.set_block(block);
     run_subject(true);
     if (settings_.product == Product::input) sink.rewritten_block(block);
     return outcome_;
   }
 
+  bool runs(const BoundProgram& bound) const { return bound.program.get() == &program_; }
   std::size_t attempt_offset() const { return attempts_.offset(); }
 
   std::optional<std::size_t> find_short_match(const Piece& piece) {
     constexpr std::size_t most_bytes = std::size_t{64} << 10U;
-    if (settings_.mode != Mode::lines || !plan_.compiled.tree || plan_.code_steers) return std::nullopt;
+    if (settings_.mode != Mode::lines || !program_.steering || program_.steering->by_code) return std::nullopt;
     Sink nowhere;
-    const PieceScope scope(*this, piece, nowhere);
+    const Attempts::PieceScope scope = begin_piece(piece, nowhere);
     const std::string_view bytes = piece.bytes;
     constexpr int most_lines = 200;
     int tried = 0;
     for (std::size_t begin = next_candidate_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
       const std::size_t end = line_end(bytes, begin);
-      attempts_.set_subject(line_in(bytes, begin, end));
+      attempts_.set_line(line_in(bytes, begin, end));
       if (end - begin < most_bytes && attempts_.stops_short()) return begin;
       begin = next_candidate_line(bytes, std::min(end + 1, bytes.size()));
     }
@@ -70,27 +70,12 @@ class Matcher::State {
   }
 
  private:
-  class PieceScope {
-   public:
-    PieceScope(State& state, const Piece& piece, Sink& sink) : state_(state) {
-      state.outcome_ = {};
-      state.sink_ = &sink;
-      state.crlf_ = piece.crlf;
-      state.attempts_.begin_piece(piece, sink);
-    }
-    ~PieceScope() noexcept(false) {
-      try {
-        state_.attempts_.end_piece();
-      } catch (...) {
-        if (std::uncaught_exceptions() == 0) throw;
-      }
-    }
-    PieceScope(const PieceScope&) = delete;
-    PieceScope& operator=(const PieceScope&) = delete;
-
-   private:
-    State& state_;
-  };
+  Attempts::PieceScope begin_piece(const Piece& piece, Sink& sink) {
+    outcome_ = {};
+    sink_ = &sink;
+    crlf_ = piece.crlf;
+    return {attempts_, piece, sink};
+  }
 
   void run_subject(bool last) {
     if (settings_.mode == Mode::scan) {
@@ -104,44 +89,45 @@ class Matcher::State {
     outcome_.matches = matched ? 1 : 0;
     if (!matched) return attempts_.deliver_mismatch();
     attempts_.deliver();
-    if (settings_.product == Product::match) attempts_.deliver_text(0, state.position, 0);
+    if (settings_.product == Product::match) attempts_.deliver_text(0, state.input.position, 0);
   }
 
   // Gives the number of matches. The end of a piece is the start of the next, unless it is the last.
   std::size_t scan(bool tries_end, bool stops_at_first, bool delivers) {
     MatchState& state = attempts_.state();
-    const Subject& subject = state.subject;
+    const Subject& subject = state.input.subject;
     std::size_t matches = 0;
     std::size_t clear = no_match;
     for (std::size_t start = 0;;) {
-      if (subject.text() != nullptr) start = plan_.prefilter.next_candidate(subject.readable_from(start), start, clear);
+      if (attempts_.may_prefilter())
+        start = program_.prefilter.next_candidate(subject.readable_from(start), start, clear);
       if (start == no_match || (start == subject.limit() && !tries_end)) break;
       const std::size_t remaining = subject.limit() - start;
       const bool succeeded = attempts_.run(start);
-      if (!succeeded && state.attempt_edited()) state.undo_attempt();
-      const bool consumed = succeeded && subject.limit() - state.position < remaining;
-      if (consumed || (succeeded && (state.attempt_edited() || state.collector.kept_something()))) {
+      if (!succeeded && state.editor.attempt_edited()) state.editor.undo_attempt();
+      const bool consumed = succeeded && subject.limit() - state.input.position < remaining;
+      if (consumed || (succeeded && (state.editor.attempt_edited() || state.collector.kept_something()))) {
         ++matches;
         if (delivers) deliver_match(start);
         if (stops_at_first) break;
       }
 
       if (!consumed && remaining == 0) break;
-      start = consumed ? state.position : after_one_element(remaining);
+      start = consumed ? state.input.position : after_one_element(remaining);
     }
     return matches;
   }
 
   // Edits have not changed how many bytes remain after the element at which an attempt began, unless they ran ahead.
   std::size_t after_one_element(std::size_t remaining) {
-    const Subject& subject = attempts_.state().subject;
+    const Subject& subject = attempts_.state().input.subject;
     const std::size_t start = subject.limit() - std::min(remaining, subject.limit());
     return start == subject.limit() ? start : subject.next(start);
   }
 
   void deliver_match(std::size_t start) {
     if (settings_.product != Product::match) return attempts_.deliver();
-    const std::size_t end = attempts_.state().position;
+    const std::size_t end = attempts_.state().input.position;
     if (settings_.mode == Mode::scan) attempts_.deliver_text(start, end, attempts_.offset());
     if (settings_.lists_matches) matches_in_line_.push_back({start, end});
   }
@@ -158,7 +144,7 @@ class Matcher::State {
 
   // The start of the first line from `from` that may match, or the size.
   std::size_t next_candidate_line(std::string_view bytes, std::size_t from) const {
-    const std::size_t found = plan_.prefilter.find_required(bytes, from);
+    const std::size_t found = program_.prefilter.find_required(bytes, from);
     if (found == bytes.size() || found == from) return found;
     const void* before = memrchr(bytes.data() + from, settings_.separator, found - from);
     return before != nullptr ? static_cast<std::size_t>(static_cast<const char*>(before) - bytes.data()) + 1 : from;
@@ -167,10 +153,10 @@ class Matcher::State {
   void run_lines(std::string_view bytes) {
     // Skipping pays only while it skips, so it is given up where most lines are candidates.
     constexpr int patience = 64;
-    int credit = plan_.prefilter.selects_lines() && !settings_.strict ? patience : 0;
+    int credit = program_.prefilter.selects_lines() && !settings_.strict ? patience : 0;
     passed_through_ = 0;
     for (std::size_t begin = 0; begin < bytes.size() && !(stops_at_first_ && outcome_.matches > 0);) {
-      if (credit > 0) {
+      if (credit > 0 && attempts_.may_prefilter()) {
         const std::size_t candidate = next_candidate_line(bytes, begin);
         credit = candidate == begin ? credit - 1 : patience;
         if (settings_.invert) select_all(bytes, begin, candidate);
@@ -185,8 +171,8 @@ class Matcher::State {
 
   void run_line(std::string_view bytes, std::size_t begin, std::size_t end) {
     // What code prints comes between the lines.
-    if (plan_.reach.survey().runs_code) pass_through(bytes, begin);
-    attempts_.set_subject(line_in(bytes, begin, end));
+    if (program_.survey.runs_code) pass_through(bytes, begin);
+    attempts_.set_line(line_in(bytes, begin, end));
     matches_in_line_.clear();
     const bool matched = settings_.mode == Mode::lines ? attempts_.match_subject()
                                                        : scan(true, one_match_settles_line_, !settings_.invert) > 0;
@@ -200,9 +186,9 @@ class Matcher::State {
     ++outcome_.matches;
     const MatchState& state = attempts_.state();
     if (settings_.product == Product::match)
-      return attempts_.deliver_text(0, state.subject.size(), begin, matches_in_line_);
+      return attempts_.deliver_text(0, state.input.subject.size(), begin, matches_in_line_);
     if (settings_.mode == Mode::lines) attempts_.deliver();
-    if (settings_.product != Product::input || !state.edit_log.edited()) return;
+    if (settings_.product != Product::input || !state.input.edit_log.edited()) return;
     pass_through(bytes, begin);
     attempts_.deliver_rewritten();
     passed_through_ = end;
@@ -235,8 +221,8 @@ class Matcher::State {
     sink_->rewritten(unchanged, unchanged, {});
   }
 
-  const Plan::Parts& plan_;
-  const Settings& settings_;
+  const Program& program_;
+  const Settings settings_;
   Attempts attempts_;
   const bool stops_at_first_;
   const bool one_match_settles_line_;
@@ -247,25 +233,36 @@ class Matcher::State {
   BudgetVector<Extent> matches_in_line_;
 };
 
-Matcher::Matcher(const Plan& plan) : plan_(plan) {}
+Matcher::Matcher(Plan& plan) : plan_(plan) {}
 Matcher::~Matcher() = default;
 
-Matcher::State& Matcher::compiled_state() {
-  if (!state_ || std::exchange(warming_up_, false)) state_ = std::make_unique<State>(plan_.compiled_parts());
+Matcher::State& Matcher::state_for(const BoundProgram& program) {
+  if (!state_ || !state_->runs(program)) state_ = std::make_unique<State>(plan_, program);
   return *state_;
 }
 
-Outcome Matcher::run(const Piece& piece, Sink& sink) {
-  const Plan::Parts* plain = !state_ || warming_up_ ? plan_.warm_up_parts(piece.bytes.size()) : nullptr;
-  if (plain == nullptr) return compiled_state().run(piece, sink);
-  if (!std::exchange(warming_up_, true)) state_ = std::make_unique<State>(*plain);
-  return state_->run(piece, sink);
+RecordStream* Matcher::record_stream() {
+  if (!records_ && plan_.records() != nullptr)
+    records_ = std::make_unique<RecordStream>(plan_.runtime(), *plan_.records(), plan_.settings().reports);
+  return records_.get();
 }
 
-Outcome Matcher::run(const Value& block, Sink& sink) { return compiled_state().run(block, sink); }
+Outcome Matcher::run(const Piece& piece, Sink& sink) {
+  const bool is_part_of_records = piece.place != nullptr && !(piece.first && piece.last);
+  const BoundProgram* plain = plan_.warm_up_program(piece.bytes.size());
+  if (plain != nullptr && !is_part_of_records) return state_for(*plain).run(piece, sink);
+  if (RecordStream* records = record_stream()) return records->run(piece, sink);
+  return state_for(plan_.program()).run(piece, sink);
+}
+
+std::optional<RecordGuess> Matcher::guess(const Piece& piece, const Inheritance& inheritance, Sink& sink) {
+  return record_stream()->guess(piece, inheritance, sink);
+}
+
+Outcome Matcher::run(const Value& block, Sink& sink) { return state_for(plan_.program()).run(block, sink); }
 std::size_t Matcher::attempt_offset() const { return state_ ? state_->attempt_offset() : 0; }
 std::optional<std::size_t> Matcher::find_short_match(const Piece& piece) {
-  return compiled_state().find_short_match(piece);
+  return state_for(plan_.program()).find_short_match(piece);
 }
 
 }  // namespace parse

@@ -1,209 +1,204 @@
-#include <algorithm>
-#include <atomic>
+#include "engine/match/plan.hpp"
 
-#include "engine/match/plan_parts.hpp"
+#include <algorithm>
+
+#include "engine/eval/snapshot.hpp"
+#include "engine/match/record_plan.hpp"
 #include "engine/rules/printer.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/mold.hpp"
 
 namespace parse {
-namespace {
 
-// Whether the rules are one `collect` and nothing else, be it through words and blocks.
-bool is_one_collect(Runtime& runtime, Value rules) {
-  constexpr int most_wrappers = 64;
-  for (int wrapper = 0; wrapper < most_wrappers && rules.items().size() == 1; ++wrapper) {
-    const Value& only = rules.items().front();
-    Value inner = only.is(Type::word) && !is_reserved(keyword_of(only)) ? runtime.slot(only) : only;
-    if (!inner.is(Type::block)) return false;
-    rules = std::move(inner);
-  }
-  RuleCursor cursor{&rules.as_block(), rules.index()};
-  if (cursor.next_keyword() != Keyword::collect) return false;
-  try {
-    if (RuleCursor{cursor.block, cursor.index + 1}.take_collect_head(cursor.peek()).mode != CollectMode::result)
-      return false;
-    skip_rule(runtime, cursor, Value());
-  } catch (const Error&) {
-    return false;
-  }
-  return cursor.at_end();
-}
-
-const Node& inside_row(const Node& top) {
-  const Node* node = &top;
-  while (node->kind == NodeKind::named) node = &node->child();
-  return node->kind == NodeKind::collect ? node->child() : top;
-}
-
-}  // namespace
-
-Plan::Parts::Parts(Runtime& owner, const Value& rules, const Settings& chosen, TraceOutput output)
-    : runtime(owner),
-      settings(chosen),
-      trace(std::move(output)),
-      reach(owner, rules, chosen.input == InputKind::binary) {
-  compiled.rules = rules;
-  compiled.exact_case = settings.exact_case;
-  outer_collect_is_row = settings.mode != Mode::whole && is_one_collect(runtime, rules);
-  reads_line_number = settings.counts_lines || reach.names(Value::word(Symbol::intern(line_number_word)));
-}
-
-void Plan::Parts::analyse() {
-  if (settings.input == InputKind::block || trace) {
-    compiled.reason = trace ? "only the interpreter has events to trace" : "the input is a block of values";
-    return;
-  }
-  BuildOptions options{.binary = settings.input == InputKind::binary,
-                       .exact_case = settings.exact_case,
-                       .in_row = settings.mode != Mode::whole,
-                       .scans = scans(),
-                       .makes_nodes = settings.product == Product::tree,
-                       .discards_result = settings.product != Product::collect,
-                       .words_outlive = settings.words_outlive || settings.product == Product::fields,
-                       .input = {}};
-  if (!compiled.analyse(runtime, reach, options)) return;
-  // In a scan, whether a match of nothing counts depends on what it keeps.
-  if (scans() && options.discards_result && reach.survey().keeps && compiled.tree->top->facts.may_stall) {
-    options.discards_result = false;
-    if (!compiled.analyse(runtime, reach, options)) return;
-  }
-  if (settings.reports || by_lines()) find_steering_words();
-}
-
-void Plan::Parts::generate_code() {
-  if (!compiled.tree) return;
-  if (settings.engine == Engine::reference) {
-    compiled.reason = "the reference was asked for";
-    return;
-  }
-  compiled.generate_code(settings.engine != Engine::interpreter);
-  if (settings.mode == Mode::whole) return;
-  const Node& top = *compiled.tree->top;
-  prefilter = Prefilter(outer_collect_is_row ? inside_row(top) : top, compiled.tree->binary, settings.mode);
-}
-
-void Plan::Parts::find_steering_words() {
-  WordSet known;
-  const auto steers = [&](const Value& word) {
-    if (is_any_word(word.type()) && known.emplace(word).second) steering_words.push_back(word);
+// The snapshot's values are the constants of the programs, one list after another.
+struct SharedPlan {
+  struct Part {
+    std::shared_ptr<const Program> program;
+    std::size_t constants;
   };
-  for (const Node& node : compiled.tree->nodes) {
-    for (const Assumption& assumption : node.assumptions) {
-      if (assumption.holding != Holding::no_mark) steers(assumption.word);
-    }
-    if (node.kind == NodeKind::jump) steers(node.word);
-    if (node.kind == NodeKind::behind) steers(node.value);
-    const bool edits = node.kind >= NodeKind::change && node.kind <= NodeKind::insert_at_mark;
-    code_steers = code_steers || node.kind == NodeKind::condition || (edits && !node.constant);
-  }
-  const auto others = std::stable_partition(steering_words.begin(), steering_words.end(),
-                                            [&](const Value& word) { return reach.changed_by_code(word); });
-  steered_by_code = static_cast<std::size_t>(others - steering_words.begin());
-  code_steers = code_steers || steered_by_code > 0 || compiled.tree->code_moves_input;
-  needs_recording = settings.reports && !scans() && (code_steers || !steering_words.empty());
-}
 
-StateOptions Plan::Parts::state_options() const {
-  using Result = CollectorOptions::Result;
-  const bool whole = settings.mode == Mode::whole;
-  return {.collector = {.result = whole ? Result::stream : Result::row,
-                        .discards = settings.product != Product::collect,
-                        .notes_keeps = scans(),
-                        .holds_rows = reach.code().prints(),
-                        .outer_collect_is_row = outer_collect_is_row,
-                        .keeps_elements = settings.keeps_elements},
-          .makes_nodes = settings.product == Product::tree,
-          .lists_edits = settings.lists_edits,
-          .undoes_edits = scans(),
-          .looks_at_original = !whole,
-          .lists_set_words = settings.product == Product::fields};
-}
+  std::vector<Part> parts;
+  std::optional<RecordLayout> layout;
+  std::optional<Snapshot> snapshot;
+};
 
 struct Plan::Stages {
   // Walking the rules over this many bytes takes about as long as compiling a small grammar.
   static constexpr std::ptrdiff_t warm_up_bytes = 4096;
 
-  Stages(Runtime& runtime, const Value& rules, const Settings& settings, TraceOutput trace)
-      : plain(runtime, rules, settings, std::move(trace)),
-        bytes_left(settings.warms_up && settings.engine == Engine::automatic ? warm_up_bytes : 0) {}
+  // The rules are scanned afresh, since the warm-up may have given their words other values.
+  Compilation& compilation() {
+    if (!analysed) {
+      analysed.emplace(runtime, RuleSource{plain.rules()}, plain->settings, std::exchange(first_scan, nullptr));
+      if (trace) analysed->refuse("only the interpreter has events to trace");
+    }
+    return *analysed;
+  }
 
-  Parts plain;
-  std::atomic<std::ptrdiff_t> bytes_left;
-  std::optional<Parts> compiled;
-  std::once_flag analysing;
-  std::once_flag generating;
+  RecordAnalysis* record_analysis() {
+    const Settings& settings = plain->settings;
+    if (!settings.streams_records || settings.mode != Mode::whole || trace) return nullptr;
+    if (!by_records) by_records.emplace(runtime, plain, first_scan ? first_scan : compilation().shared_scan());
+    return by_records->obstacle().empty() ? &*by_records : nullptr;
+  }
+
+  Runtime& runtime;
+  TraceOutput trace = {};
+  BoundProgram plain = {};
+  std::shared_ptr<RuleScan> first_scan = {};  // until any rule has run
+  std::ptrdiff_t bytes_left = 0;
+
+  std::optional<Compilation> analysed = {};
+  std::optional<RecordAnalysis> by_records = {};
+  std::optional<BoundProgram> compiled = {};
+  std::optional<RecordPlan> records = {};
 };
 
 Plan::Plan(Runtime& runtime, const Value& rules, const Settings& settings, TraceOutput trace)
-    : stages_(std::make_unique<Stages>(runtime, rules, settings, std::move(trace))) {
-  if (!settings.warms_up) compiled_parts();
+    : stages_(std::make_unique<Stages>(Stages{runtime, std::move(trace)})) {
+  const Compilation first(runtime, {rules}, settings);
+  stages_->plain = first.as_they_stand();
+  stages_->first_scan = first.shared_scan();
+  if (settings.warms_up && settings.engine == Engine::automatic) stages_->bytes_left = Stages::warm_up_bytes;
+  if (!settings.warms_up && records() == nullptr) program();
   if (settings.engine == Engine::native && engine() != Engine::native) {
     throw Error(ErrorKind::script, "parse-unsupported", "the native matcher cannot serve: " + reason());
   }
 }
 
+Plan::Plan(Runtime& runtime, const SharedPlan& shared) : stages_(std::make_unique<Stages>(Stages{runtime})) {
+  const std::vector<Value> values = shared.snapshot.value().restore(runtime);
+  auto part = shared.parts.begin();
+  auto next = values.begin();
+  const auto take = [&] {
+    const auto end = next + static_cast<std::ptrdiff_t>(part->constants);
+    return BoundProgram{part++->program, {{std::exchange(next, end), end}}};
+  };
+  stages_->plain = take();
+  if (shared.layout) {
+    stages_->records = RecordPlan{take(), take(), *shared.layout};
+  } else {
+    stages_->compiled = stages_->plain;
+  }
+}
+
 Plan::~Plan() = default;
 
-Plan::Parts& Plan::analysed_parts() const {
-  const Parts& plain = stages_->plain;
-  std::call_once(stages_->analysing, [&] {
-    stages_->compiled.emplace(plain.runtime, plain.compiled.rules, plain.settings, plain.trace).analyse();
-  });
-  return stages_->compiled.value();
-}
-
-const Plan::Parts& Plan::compiled_parts() const {
-  Parts& parts = analysed_parts();
-  std::call_once(stages_->generating, [&] { parts.generate_code(); });
-  return parts;
-}
-
-const Plan::Parts* Plan::warm_up_parts(std::size_t more_bytes) const {
-  const auto cost = static_cast<std::ptrdiff_t>(more_bytes + 1);
-  return stages_->bytes_left > 0 && (stages_->bytes_left -= cost) > 0 ? &stages_->plain : nullptr;
-}
-
-Engine Plan::engine() const {
-  return compiled_parts().compiled.has_machine_code() ? Engine::native : Engine::interpreter;
-}
-
-const std::string& Plan::reason() const {
-  static const std::string compiles = "all of the rules compile";
-  return engine() == Engine::native ? compiles : compiled_parts().compiled.reason;
-}
-
-bool Plan::splits_at_lines() const {
-  const Settings& settings = stages_->plain.settings;
-  if (settings.mode != Mode::scan) return stages_->plain.by_lines();
-  const RuleTree* tree = analysed_parts().compiled.tree.get();
-  if (tree == nullptr || tree->top->facts.crosses_lines || settings.part) return false;
-  if (settings.needs_whole_lines && tree->top->facts.consumes['\n']) return false;
-  // Through a mark, code can see the whole input.
-  return std::none_of(tree->nodes.begin(), tree->nodes.end(),
-                      [](const Node& node) { return node.kind == NodeKind::mark; });
-}
-
-bool Plan::parallel() const {
+std::shared_ptr<const SharedPlan> Plan::share() {
   stages_->bytes_left = 0;
-  const Parts& parts = compiled_parts();
-  return parts.compiled.native && parts.settings.product != Product::fields && !parts.reads_line_number &&
-         !parts.needs_recording && parts.steering_words.empty() &&
-         !parts.compiled.tree->top->facts.has(runs_code | sets_words | reads_words);
+  const auto shared = std::make_shared<SharedPlan>();
+  std::vector<Value> values;
+  const auto add = [&](const BoundProgram& bound) {
+    shared->parts.push_back({bound.program, bound.constants.values.size()});
+    values.insert(values.end(), bound.constants.values.begin(), bound.constants.values.end());
+  };
+  if (const RecordPlan* plan = records()) {
+    for (const BoundProgram* bound : {&std::as_const(stages_->plain), &plan->prologue, &plan->body}) add(*bound);
+    shared->layout = plan->layout;
+  } else {
+    add(program());
+  }
+  shared->snapshot.emplace(stages_->runtime, values);
+  return shared;
 }
 
-bool Plan::reads_line_number() const { return stages_->plain.reads_line_number; }
+Runtime& Plan::runtime() const { return stages_->runtime; }
+const Settings& Plan::settings() const { return stages_->plain->settings; }
+const Plan::TraceOutput& Plan::trace() const { return stages_->trace; }
+bool Plan::reads_line_number() const { return stages_->plain->reads_line_number; }
 
-std::string Plan::explain() const {
-  const auto answer = [](bool yes) { return yes ? "yes\n" : "no\n"; };
+const BoundProgram* Plan::warm_up_program(std::size_t more_bytes) {
+  if (stages_->bytes_left <= 0 || (stages_->bytes_left -= static_cast<std::ptrdiff_t>(more_bytes + 1)) <= 0)
+    return nullptr;
+  stages_->first_scan = nullptr;
+  return &stages_->plain;
+}
+
+const BoundProgram& Plan::program() {
+  if (!stages_->compiled) stages_->compiled = stages_->compilation().compile();
+  return *stages_->compiled;
+}
+
+const RecordPlan* Plan::records() {
+  if (!stages_->records && !stages_->compiled) {
+    if (RecordAnalysis* analysis = stages_->record_analysis()) stages_->records = analysis->compile();
+  }
+  return stages_->records ? &*stages_->records : nullptr;
+}
+
+Engine Plan::engine() {
+  const RecordPlan* plan = records();
+  return (plan != nullptr ? plan->prologue : program())->has_machine_code() ? Engine::native : Engine::interpreter;
+}
+
+bool Plan::is_compiled() { return records() != nullptr || program()->native != nullptr; }
+
+const std::string& Plan::reason() {
+  static const std::string compiles = "all of the rules compile";
+  if (engine() == Engine::native) return compiles;
+  return (records() != nullptr ? records()->prologue : program())->reason;
+}
+
+Answer Plan::streams() {
+  const Settings& settings = stages_->plain->settings;
+  if (settings.by_lines()) return {true, "each line is matched on its own"};
+  if (settings.mode == Mode::whole) {
+    if (stages_->record_analysis() != nullptr) return {true, "the rules are a loop over records"};
+    return {false, stages_->by_records ? stages_->by_records->obstacle() : "the rules match the input as a whole"};
+  }
+  const RuleTree* tree = stages_->compilation().tree();
+  if (tree == nullptr) return {false, stages_->compilation().refusal()};
+  if (settings.part) return {false, "only a part of the input is matched"};
+  if (tree->top->facts.crosses_lines || (settings.needs_whole_lines && tree->top->facts.consumes['\n']))
+    return {false, "a match may go on past the end of a line"};
+  if (std::ranges::any_of(tree->nodes, [](const Node& node) { return node.kind == NodeKind::mark; }))
+    return {false, "a mark lets code see all of the input"};
+  return {true, "no match goes on past the end of a line"};
+}
+
+Cuts Plan::cuts() {
+  if (!streams().yes) return Cuts::nowhere;
+  return stages_->plain->settings.mode == Mode::whole ? Cuts::anywhere_in_records : Cuts::after_lines;
+}
+
+Answer Plan::is_independent(bool several_inputs, const CodeScan* later) {
+  const Settings& settings = stages_->plain->settings;
+  if (settings.engine == Engine::reference) return {false, "the reference was asked for"};
+  if (settings.counts_lines) return {false, "code reads line-number at the end"};
+  const std::string unit = settings.by_lines() ? "line" : settings.scans() ? "match" : "input";
+  std::vector<Value> set;
+  if (RecordAnalysis* analysis = stages_->record_analysis()) {
+    if (std::string obstacle = analysis->obstacle_to_threads(several_inputs); !obstacle.empty())
+      return {false, obstacle};
+    set = analysis->words_set();
+  } else {
+    const code::Dependence& dependence = stages_->compilation().dependence();
+    if (!dependence.obstacle.empty()) return {false, dependence.obstacle};
+    if (const std::vector<Value> carried = dependence.taken_from(dependence); !carried.empty())
+      return {false, describe(carried.front()) + " carries a value from one " + unit + " to the next"};
+    set = dependence.may_set;
+  }
+  const auto read_later = std::ranges::find_if(
+      set, [&](const Value& word) { return later != nullptr && (later->may_read(word) || later->is_in_object(word)); });
+  if (read_later != set.end()) return {false, "code reads " + describe(*read_later) + " at the end"};
+  return {true, "no " + (stages_->record_analysis() != nullptr ? "record" : unit) + " depends on another"};
+}
+
+std::string Plan::explain(const Answer& threads) {
+  const Answer streaming = streams();
   std::string text = engine() == Engine::native ? "engine: native\n" : "engine: interpreter\n";
   text += "reason: " + reason() + "\n";
   text += "kernels: " + std::string(kernel_name()) + "\n";
-  text += std::string("streams: ") + answer(splits_at_lines()) + "threads: " + answer(parallel());
-  text += compiled_parts().prefilter.description() + "rules:\n";
-  const RuleTree* tree = compiled_parts().compiled.tree.get();
-  return text +
-         (tree != nullptr ? print_tree(*tree) : "  " + mold(compiled_parts().compiled.rules, {.flat = true}) + "\n");
+  text += streaming.yes ? "streams: yes\n" : "streams: no\n";
+  text += threads.yes ? "threads: yes\n" : "threads: no\n";
+  text +=
+      (streaming.yes ? "  input is read in pieces, since " : "  each input is read whole, since ") + streaming.since;
+  text += (threads.yes ? "\n  threads share the work, since " : "\n  one thread does the work, since ") +
+          threads.since + "\n";
+  if (RecordAnalysis* analysis = stages_->record_analysis()) return text + analysis->describe();
+  const RuleTree* tree = stages_->compilation().tree();
+  return text + program()->prefilter.description() + "rules:\n" +
+         (tree != nullptr ? print_tree(*tree) : "  " + mold(program().rules(), {.flat = true}) + "\n");
 }
 
 }  // namespace parse

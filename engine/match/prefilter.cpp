@@ -19,8 +19,8 @@ Node without_traces(const Node& rules) {
   if (rules.kind != NodeKind::sequence) return plain;
   plain.children.clear();
   for (Node* item : rules.children) {
-    if (item->kind == NodeKind::keep_value && item->constant) continue;
-    const bool traces = item->kind == NodeKind::keep || (item->kind == NodeKind::change && item->constant);
+    if (item->kind == NodeKind::keep_value && item->as<Supply>().constant) continue;
+    const bool traces = item->kind == NodeKind::keep || (item->kind == NodeKind::change && item->as<Supply>().constant);
     plain.children.push_back(traces ? &item->child() : item);
   }
   return plain;

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/match/settings.hpp"
+#include "engine/interface/settings.hpp"
 #include "engine/rules/tree.hpp"
 #include "engine/scan/finder.hpp"
 

@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "engine/native/lowering.hpp"
 #include "engine/native/support.hpp"
 
-namespace parse {
+namespace parse::native {
 
 class Lowering {
  public:
-  Lowering(const RuleTree& tree, Program& program) : tree_(tree), program_(program) {
+  Lowering(const RuleTree& tree, const LoweringChoices& choices, Constants& constants, Bytecode& bytecode)
+      : tree_(tree), choices_(choices), constants_(constants), bytecode_(bytecode) {
+    bare_site_ = &new_site<Site>();
     for (const Rule* rule : tree.called) functions_.emplace(rule, functions_.size() + 1);
   }
 
@@ -46,43 +49,86 @@ class Lowering {
   static NextSet unknown() { return ~NextSet(); }
   static bool within(const NextSet& part, const NextSet& whole) { return (part & ~whole).none(); }
 
-  Label new_label() { return static_cast<Label>(program_.labels++); }
+  Label new_label() { return static_cast<Label>(bytecode_.labels++); }
   void add(Instruction instruction) { (in_cold_ ? cold_ : hot_).push_back(std::move(instruction)); }
   void place(Label label) { add({.op = Op::label, .target = label}); }
   void jump(Label label) { add({.op = Op::jump, .target = label}); }
   void on_slot(Op op, std::size_t slot, Label target = Label::none) { add({.op = op, .target = target, .slot = slot}); }
-  void call_support(Support support, const Site& site, Label fail = Label::none, std::size_t slot = 0) {
+  template <typename SiteType>
+  void call_support(const SupportFor<SiteType>& support, const std::type_identity_t<SiteType>& site,
+                    Label fail = Label::none, std::size_t slot = 0) {
     add({.op = Op::support, .target = fail, .slot = slot, .support = support, .site = &site});
   }
-  Site& new_site(const Node* node);
+  void call_support(const SupportFor<Site>& support, Label fail = Label::none, std::size_t slot = 0) {
+    call_support(support, *bare_site_, fail, slot);
+  }
+  template <typename SiteType>
+  SiteType& new_site(SourceLocation location = {}) {
+    auto site = std::make_unique<SiteType>();
+    site->number = bytecode_.sites.size();
+    site->location = location;
+    return static_cast<SiteType&>(*bytecode_.sites.emplace_back(std::move(site)));
+  }
   // Code that rarely runs goes after the function. It starts at `label`, and then goes on at `next`.
   template <typename Lower>
   void rarely(Label label, Label next, const Lower& lower);
+  void dispatch(Instruction instruction);
+  // In rules for a window: a way to `target` that first pauses the run if more input may follow.
+  Label unless_starved(Label target);
+  void starve_at_limit();
   void require(const NextSet& wanted, Label otherwise, const NextSet& known);
   void restore(std::size_t slot, const Node& undone);
 
   void node(const Node& node, Label fail, const NextSet& known);
   void literal(const Node& node, Label fail, NextSet known);
   void element(const CharSet& set, Label fail, const NextSet& known);
-  bool give_stop_map(Site& site, const NextSet& members);
+  bool give_stop_map(RunSite& site, const NextSet& members);
   void run(const CharSet& set, const NextSet& known);
   void choice(const Node& node, Label fail, const NextSet& known);
   void repeat(const Node& node, Label fail, NextSet known);
   bool repeat_element(const CharSet& set, Counts counts, Label fail, NextSet known);
+  void counted_loop(const Node& node, const SupportFor<Site>* skips, Label fail);
   void optional(const Node& child, const NextSet& known);
   void loop(const Node& node, LoopPlan plan, Label fail);
   void end_stalled_pass(const Node& node, LoopPlan plan, Label again, Label exit);
-  void when_spent(Op test, Support support, const Site& site, std::size_t slot);
+  void when_spent(Op test, const SupportFor<MemoSite>& support, const MemoSite& site, std::size_t slot);
   void search(const Node& node, Label fail, const NextSet& known);
   void look(const Node& node, Label fail, const NextSet& known);
   void named(const Node& node, Label fail, const NextSet& known);
   void call(const Rule& rule, Label fail);
-  void bracketed(const Node& node, Support open, Support close, Support abandon, Label fail, const NextSet& known);
+
+  // lowering_actions.cpp
+  template <typename SiteType>
+  void after_child(const Node& node, const SupportFor<SiteType>& support, const std::type_identity_t<SiteType>& site,
+                   Label fail, const NextSet& known);
+  void or_else_call(const Node& child, const SupportFor<Site>& undo, Label fail, const NextSet& known);
+  void copy(const Node& node, Label fail, const NextSet& known);
+  void collect(const Node& node, Label fail, const NextSet& known);
+  void keep_value(const Node& node);
   void guard(const Node& node, Label fail);
-  void action(const Node& node, Label fail, const NextSet& known);
+  void watched(const Node& node, Label fail, const NextSet& known);
+  void recheck(const Node& node, Label fail, const NextSet& known);
+  void hand_over(const Handover& handover, bool matched);
+  const TerminalSite& terminal_site(const Node& node);
+  const WordSite& word_site(const Node& node);
+  const ParenSite& paren_site(const Supply& supply);
+  const EditSite& edit_site(const Supply& supply);
+  code::CompiledParen compile(const Supply& supply);
+
+  // Where the interpreter's finish of a watched block leads.
+  struct WatchedBlock {
+    std::size_t start = 0;
+    Label done = Label::none;
+    Label fail = Label::none;
+  };
 
   const RuleTree& tree_;
-  Program& program_;
+  const LoweringChoices& choices_;
+  Constants& constants_;
+  Bytecode& bytecode_;
+  const Site* bare_site_ = nullptr;
+  WatchedBlock watched_;
+  std::vector<std::pair<Label, Label>> starving_;  // the ways of `unless_starved`, with their targets
   std::unordered_map<const Rule*, std::size_t> functions_;
   std::vector<Instruction> hot_;
   std::vector<Instruction> cold_;
@@ -91,6 +137,16 @@ class Lowering {
   std::size_t most_slots_ = 0;
   std::vector<const Node*> names_;  // the named rules that were inlined around the node
 };
+
+// The support finds the start of the matched input in its slot.
+template <typename SiteType>
+void Lowering::after_child(const Node& node, const SupportFor<SiteType>& support,
+                           const std::type_identity_t<SiteType>& site, Label fail, const NextSet& known) {
+  const Slots start(*this, 1);
+  on_slot(Op::save, start.first);
+  this->node(node.child(), fail, known);
+  call_support(support, site, Label::none, start.first);
+}
 
 template <typename Lower>
 void Lowering::rarely(Label label, Label next, const Lower& lower) {
@@ -101,4 +157,4 @@ void Lowering::rarely(Label label, Label next, const Lower& lower) {
   in_cold_ = false;
 }
 
-}  // namespace parse
+}  // namespace parse::native

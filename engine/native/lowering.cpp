@@ -1,4 +1,4 @@
-// Tests of the input, choices, calls and actions. Loops are in lowering_loops.cpp.
+// Tests of the input, choices and calls. Loops are in lowering_loops.cpp, and effects in lowering_actions.cpp.
 #include "engine/native/lowering.hpp"
 
 #include <algorithm>
@@ -7,7 +7,7 @@
 #include "engine/native/lowerer.hpp"
 #include "engine/value/utf8.hpp"
 
-namespace parse {
+namespace parse::native {
 namespace {
 
 bool may_fail_after_moving(const Node& node) {
@@ -40,23 +40,39 @@ bool append_comparable(const CharSet& element, bool binary, Instruction& compari
 
 }  // namespace
 
-Site& Lowering::new_site(const Node* node) {
-  Site& site = program_.sites.emplace_back();
-  site.node = node;
-  site.number = program_.sites.size() - 1;
-  return site;
+Label Lowering::unless_starved(Label target) {
+  return tree_.partial ? starving_.emplace_back(new_label(), target).first : target;
+}
+
+void Lowering::dispatch(Instruction instruction) {
+  if (tree_.partial && instruction.known[end_of_input]) {
+    Label at_end = instruction.target;
+    for (Case& each : instruction.cases) {
+      if (each.next[end_of_input]) at_end = each.label;
+      each.next.reset(end_of_input);
+    }
+    instruction.cases.push_back({NextSet().set(end_of_input), unless_starved(at_end)});
+  }
+  add(std::move(instruction));
+}
+
+void Lowering::starve_at_limit() {
+  if (!tree_.partial) return;
+  const Label next = new_label();
+  dispatch({.op = Op::dispatch, .target = next, .known = unknown()});
+  place(next);
 }
 
 void Lowering::require(const NextSet& wanted, Label otherwise, const NextSet& known) {
   if (within(known, wanted)) return;
   const Label next = new_label();
-  add({.op = Op::dispatch, .target = otherwise, .known = known, .cases = {{wanted, next}}});
+  dispatch({.op = Op::dispatch, .target = otherwise, .known = known, .cases = {{wanted, next}}});
   place(next);
 }
 
 void Lowering::restore(std::size_t slot, const Node& undone) {
   on_slot(Op::restore, slot);
-  if (tree_.makes_nodes && undone.facts.has(makes_nodes)) call_support(support::drop_nodes, new_site(&undone));
+  if (tree_.makes_nodes && undone.facts.has(makes_nodes)) call_support(support::drop_nodes);
 }
 
 Function Lowering::function(const Node& body, const Rule* rule) {
@@ -66,9 +82,9 @@ Function Lowering::function(const Node& body, const Rule* rule) {
   // A rule that can have effects is remembered for the calls on which it had none.
   const bool remembers =
       rule != nullptr && !rule->facts.has(breaks_loop) && (rule->facts.repeatable() || rule->recursive);
-  Site& site = new_site(&body);
-  site.rule = rule;
-  const auto leave = [&](Op op, Support remember) {
+  auto& site = new_site<MemoSite>();
+  site.repeatable = rule != nullptr && rule->facts.repeatable();
+  const auto leave = [&](Op op, const SupportFor<MemoSite>& remember) {
     if (remembers) when_spent(Op::branch_if_spent, remember, site, start.first);
     add({.op = op});
   };
@@ -92,6 +108,8 @@ Function Lowering::function(const Node& body, const Rule* rule) {
   leave(Op::succeed, support::remember_match);
   place(fail);
   leave(Op::fail, support::remember_failure);
+  for (const auto& [way, target] : std::exchange(starving_, {}))
+    rarely(way, target, [&] { call_support(support::starve); });
   hot_.insert(hot_.end(), std::make_move_iterator(cold_.begin()), std::make_move_iterator(cold_.end()));
   cold_.clear();
   return {std::exchange(hot_, {}), most_slots_};
@@ -103,7 +121,7 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
     case NodeKind::fail: return jump(fail);
     case NodeKind::end: return require(node.facts.passes, fail, known);
     case NodeKind::literal: return literal(node, fail, known);
-    case NodeKind::set: return element(node.set, fail, known);
+    case NodeKind::set: return element(node.as<CharSet>(), fail, known);
     case NodeKind::sequence:
       for (const Node* const& child : node.children)
         this->node(*child, fail, &child == node.children.data() ? known : unknown());
@@ -112,6 +130,8 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
     case NodeKind::repeat:
     case NodeKind::loop:
     case NodeKind::counted: return repeat(node, fail, known);
+    case NodeKind::records: return counted_loop(node, nullptr, fail);
+    case NodeKind::discard: return counted_loop(node.child(), &support::discard, fail);
     case NodeKind::to:
     case NodeKind::thru: return search(node, fail, known);
     case NodeKind::ahead:
@@ -123,21 +143,48 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
     }
     case NodeKind::stop: return add({.op = Op::set_break});
     case NodeKind::named: return named(node, fail, known);
-    case NodeKind::call: return call(*node.rule, fail);
-    case NodeKind::collect:
-      return bracketed(node, support::action_of(node.kind), support::close_collect, support::close_collect, fail,
-                       known);
+    case NodeKind::call: return call(node.rule(), fail);
+    case NodeKind::collect: return collect(node, fail, known);
     case NodeKind::guard: return guard(node, fail);
-    default: return action(node, fail, known);
+    case NodeKind::watched: return watched(node, fail, known);
+    case NodeKind::recheck: return recheck(node, fail, known);
+    case NodeKind::terminal: return call_support(support::terminal, terminal_site(node), fail);
+    case NodeKind::behind: return call_support(support::behind, terminal_site(node), fail);
+    case NodeKind::line_start: starve_at_limit(); return call_support(support::line_start, fail);
+    case NodeKind::line_end: starve_at_limit(); return call_support(support::line_end, fail);
+    case NodeKind::boundary: starve_at_limit(); return call_support(support::boundary, fail);
+    case NodeKind::code: return call_support(support::run_code, paren_site(node.as<Supply>()));
+    case NodeKind::condition: return call_support(support::condition, paren_site(node.as<Supply>()), fail);
+    case NodeKind::mark: return call_support(support::set_mark, word_site(node));
+    case NodeKind::jump: return call_support(support::jump, word_site(node));
+    case NodeKind::copy: return copy(node, fail, known);
+    case NodeKind::set_word: return after_child(node, support::set_word, word_site(node), fail, known);
+    case NodeKind::keep: return after_child(node, support::keep, *bare_site_, fail, known);
+    case NodeKind::keep_pick: return after_child(node, support::keep_each, *bare_site_, fail, known);
+    case NodeKind::keep_copy:
+      if (!node.word().is(Type::word)) return after_child(node, support::keep_series, *bare_site_, fail, known);
+      return after_child(node, support::keep_copy, word_site(node), fail, known);
+    case NodeKind::keep_value:
+    case NodeKind::pick_value: return keep_value(node);
+    case NodeKind::change: return after_child(node, support::change, edit_site(node.as<Supply>()), fail, known);
+    case NodeKind::change_at_mark: return call_support(support::change_at_mark, edit_site(node.as<Supply>()));
+    case NodeKind::insert_at_mark: return call_support(support::insert_at_mark, edit_site(node.as<Supply>()));
+    case NodeKind::raise: {
+      auto& site = new_site<ErrorSite>();
+      site.error = node.as<Error>();
+      return call_support(support::raise, site);
+    }
   }
 }
 
 void Lowering::literal(const Node& node, Label fail, NextSet known) {
   Instruction comparison{.op = Op::bytes, .target = fail};
   const auto compare = [&] {
-    if (!comparison.bytes.empty()) add(std::exchange(comparison, {.op = Op::bytes, .target = fail}));
+    if (comparison.bytes.empty()) return;
+    comparison.overflow = unless_starved(fail);
+    add(std::exchange(comparison, {.op = Op::bytes, .target = fail}));
   };
-  for (const CharSet& next : literal_elements(node, tree_.binary)) {
+  for (const CharSet& next : literal_elements(node.as<Literal>(), tree_.binary)) {
     const bool tested = within(known, next_set(sure_bytes(next, tree_.binary)));
     if (tested || !append_comparable(next, tree_.binary, comparison)) {
       compare();
@@ -161,7 +208,7 @@ void Lowering::element(const CharSet& set, Label fail, const NextSet& known) {
   require(single, other, known);
   add({.op = Op::advance, .number = 1});
   place(done);
-  Site& site = new_site(nullptr);
+  auto& site = new_site<SetSite>();
   site.set = set;
   rarely(other, done, [&] {
     require(wide, fail, known & ~single);
@@ -175,7 +222,7 @@ void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
   std::generate_n(std::back_inserter(starts), alternatives.size(), [&] { return new_label(); });
   std::vector<NextSet> arriving(alternatives.size());
   // A jump to the first alternative from `from` that can begin with what comes next.
-  const auto dispatch = [&](std::size_t from, const NextSet& next) {
+  const auto first_viable = [&](std::size_t from, const NextSet& next) {
     Instruction instruction{.op = Op::dispatch, .target = fail, .known = next};
     NextSet left = next;
     for (std::size_t index = from; index < alternatives.size() && left.any(); ++index) {
@@ -189,13 +236,14 @@ void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
 
   const Slots start(*this, 1);
   const Label done = new_label();
-  add(dispatch(0, known));
+  dispatch(first_viable(0, known));
   for (std::size_t index = 0; index < alternatives.size(); ++index) {
     const Node& alternative = *alternatives[index];
     const NextSet next = arriving[index];
     if (next.none()) continue;
     const NextSet failing = next & ~alternative.facts.certain;
-    Instruction retry = dispatch(index + 1, failing.any() && may_fail_after_moving(alternative) ? unknown() : failing);
+    Instruction retry =
+        first_viable(index + 1, failing.any() && may_fail_after_moving(alternative) ? unknown() : failing);
     const Label failed = retry.cases.empty() ? fail : new_label();
     place(starts[index]);
     if (failed != fail) on_slot(Op::save, start.first);
@@ -204,12 +252,12 @@ void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
     if (failed == fail) continue;
     place(failed);
     restore(start.first, alternative);
-    add(std::move(retry));
+    dispatch(std::move(retry));
   }
   place(done);
 }
 
-void Lowering::when_spent(Op test, Support support, const Site& site, std::size_t slot) {
+void Lowering::when_spent(Op test, const SupportFor<MemoSite>& support, const MemoSite& site, std::size_t slot) {
   const Label spent = new_label();
   const Label next = new_label();
   add({.op = test, .target = spent});
@@ -239,9 +287,13 @@ void Lowering::look(const Node& node, Label fail, const NextSet& known) {
 
 void Lowering::named(const Node& node, Label fail, const NextSet& known) {
   names_.push_back(&node);
-  if (tree_.makes_nodes && !node.word.has(Value::hidden)) {
+  if (tree_.makes_nodes && !node.word().has(Value::hidden)) {
     require(node.facts.viable(), fail, known);
-    bracketed(node, support::open_node, support::close_node, support::abandon_node, fail, known & node.facts.viable());
+    auto& site = new_site<NameSite>();
+    site.name = node.word().symbol();
+    call_support(support::open_node, site);
+    or_else_call(node.child(), support::abandon_node, fail, known & node.facts.viable());
+    call_support(support::close_node);
   } else {
     this->node(node.child(), fail, known);
   }
@@ -253,47 +305,19 @@ void Lowering::call(const Rule& rule, Label fail) {
   // A block that holds itself recurses without a name.
   const std::size_t depth = std::max<std::size_t>(names_.size(), rule.recursive ? 1 : 0);
   add({.op = Op::call, .target = fail, .overflow = overflow, .number = functions_.at(&rule), .depth = depth});
-  Site& site = new_site(names_.empty() ? nullptr : names_.back());
-  site.rule = &rule;
+  auto& site = new_site<CallSite>();
+  site.name = constants_.add(names_.empty() ? rule.name : names_.back()->word());
+  site.left_recursive = rule.left_recursive;
   rarely(overflow, fail, [&] { call_support(support::too_deep, site); });
 }
 
-void Lowering::bracketed(const Node& node, Support open, Support close, Support abandon, Label fail,
-                         const NextSet& known) {
-  const Site& site = new_site(&node);
-  const Label failed = new_label();
-  call_support(open, site);
-  this->node(node.child(), failed, known);
-  call_support(close, site);
-  rarely(failed, fail, [&] { call_support(abandon, site); });
+Bytecode lower(const RuleTree& tree, const LoweringChoices& choices, Constants& constants) {
+  Bytecode bytecode;
+  if (tree.top->facts.has(moves_input)) bytecode.uncover = support::uncover;
+  Lowering lowering(tree, choices, constants, bytecode);
+  bytecode.functions.push_back(lowering.function(*tree.top, nullptr));
+  for (const Rule* rule : tree.called) bytecode.functions.push_back(lowering.function(*rule->body, rule));
+  return bytecode;
 }
 
-void Lowering::guard(const Node& node, Label fail) {
-  const Site& site = new_site(&node);
-  const Label wrong = new_label();
-  const Label done = new_label();
-  call_support(support::check_assumptions, site, wrong);
-  this->node(node.child(), fail, unknown());
-  place(done);
-  rarely(wrong, done, [&] { call_support(support::interpret, site, fail); });
-}
-
-void Lowering::action(const Node& node, Label fail, const NextSet& known) {
-  const Slots start(*this, node.children.size());
-  if (!node.children.empty()) {
-    on_slot(Op::save, start.first);
-    this->node(node.child(), fail, known);
-  }
-  call_support(support::action_of(node.kind), new_site(&node), fail, node.children.empty() ? 0 : start.first);
-}
-
-Program lower(const RuleTree& tree) {
-  Program program;
-  if (tree.top->facts.has(moves_input)) program.uncover = support::uncover;
-  Lowering lowering(tree, program);
-  program.functions.push_back(lowering.function(*tree.top, nullptr));
-  for (const Rule* rule : tree.called) program.functions.push_back(lowering.function(*rule->body, rule));
-  return program;
-}
-
-}  // namespace parse
+}  // namespace parse::native

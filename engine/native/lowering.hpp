@@ -1,10 +1,17 @@
-// An optimised rule tree to a program. The program refers to the tree's nodes, so the tree must outlive it.
+// An optimised rule tree to bytecode.
 #pragma once
 
-#include "engine/native/program.hpp"
+#include "engine/native/bytecode.hpp"
 
-namespace parse {
+namespace parse::native {
 
-Program lower(const RuleTree& tree);
+struct LoweringChoices {
+  std::span<const Value> captures;  // as for `Captures::declare`
+  std::span<const Value> views;     // those of them that `copy` may leave as views
+  bool compiles_parens;
+};
 
-}  // namespace parse
+// The values that the bytecode needs are added to `constants`.
+Bytecode lower(const RuleTree& tree, const LoweringChoices& choices, Constants& constants);
+
+}  // namespace parse::native

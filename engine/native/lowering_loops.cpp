@@ -2,7 +2,7 @@
 #include "engine/native/lowerer.hpp"
 #include "engine/rules/shapes.hpp"
 
-namespace parse {
+namespace parse::native {
 namespace {
 
 constexpr std::size_t most_unrolled = 4;
@@ -11,9 +11,9 @@ constexpr std::size_t small_set = 64;
 }  // namespace
 
 // A map pays where rules go through a whole input, and holds only while nothing edits that.
-bool Lowering::give_stop_map(Site& site, const NextSet& members) {
+bool Lowering::give_stop_map(RunSite& site, const NextSet& members) {
   if (!tree_.whole || tree_.top->facts.has(moves_input)) return false;
-  std::vector<NextSet>& mapped = program_.mapped_runs;
+  std::vector<NextSet>& mapped = bytecode_.mapped_runs;
   site.stop_map = static_cast<std::size_t>(std::find(mapped.begin(), mapped.end(), members) - mapped.begin());
   if (site.stop_map == most_stop_maps) return false;
   if (site.stop_map == mapped.size()) mapped.push_back(members);
@@ -23,7 +23,10 @@ bool Lowering::give_stop_map(Site& site, const NextSet& members) {
 void Lowering::run(const CharSet& set, const NextSet& known) {
   const NextSet sure = next_set(sure_bytes(set, tree_.binary));
   const NextSet first = next_set(first_bytes(set, tree_.binary));
-  if (sure.count() == ByteSet().size()) return add({.op = Op::to_limit});
+  if (sure.count() == ByteSet().size()) {
+    add({.op = Op::to_limit});
+    return starve_at_limit();
+  }
   const Label long_or_wide = new_label();
   const Label done = new_label();
   // A run of a small set is often of one byte or none, and the processor can guess past a test of one byte.
@@ -33,15 +36,18 @@ void Lowering::run(const CharSet& set, const NextSet& known) {
   } else if (sure.count() < small_set) {
     require(first, done, known);
   }
-  Site& site = new_site(nullptr);
+  auto& site = new_site<RunSite>();
   site.scanner.emplace(set, tree_.binary);
+  const bool is_mapped = give_stop_map(site, sure);
   add({.op = Op::skip_run,
        .target = long_or_wide,
+       .number = site.stop_map,
        .known = sure,
        .support = support::fill_stop_map,
-       .site = give_stop_map(site, sure) ? &site : nullptr});
+       .site = is_mapped ? &site : nullptr});
   require(sure | ~first, long_or_wide, ~sure);
   place(done);
+  starve_at_limit();
   rarely(long_or_wide, done, [&] { call_support(support::skip_run, site); });
 }
 
@@ -61,20 +67,34 @@ bool Lowering::repeat_element(const CharSet& set, Counts counts, Label fail, Nex
 
 void Lowering::repeat(const Node& node, Label fail, NextSet known) {
   const Node& child = node.child();
-  const Counts counts = node.counts;
+  const Counts counts = node.counts();
   const bool fixed = node.kind != NodeKind::counted;
   const std::optional<CharSet> set = as_set(child, tree_.binary);
   if (fixed && set && repeat_element(*set, counts, fail, known)) return;
   if (fixed && counts.most == 1 && !child.facts.has(breaks_loop)) {
     return counts.least == 1 ? this->node(child, fail, known) : optional(child, known);
   }
+  counted_loop(node, set && *set == ~CharSet() ? &support::skip_elements : nullptr, fail);
+}
+
+// `skips` makes all the passes of a loop over `skip`.
+void Lowering::counted_loop(const Node& node, const SupportFor<Site>* skips, Label fail) {
+  const Counts counts = node.counts();
+  const bool fixed = node.kind != NodeKind::counted;
+  const bool needs_both = skips != nullptr || !fixed;
   const Slots slots(*this, 4);
-  const bool skips = set && *set == ~CharSet();
-  const LoopPlan plan{slots.first, skips || !fixed || counts.least > 0, skips || !fixed || counts.most != unbounded};
-  if (!fixed) call_support(support::load_counts, new_site(&node), Label::none, slots.first);
+  const LoopPlan plan{slots.first, needs_both || counts.least > 0, needs_both || counts.most != unbounded};
+  if (!fixed) {
+    const auto& [least, most] = node.as<VariableCounts>();
+    auto& site = new_site<CountsSite>(least.location());
+    site.least = constants_.add(least);
+    site.most = constants_.add(most);
+    call_support(support::load_counts, site, Label::none, slots.first);
+  }
   if (fixed && plan.has_least) add({.op = Op::set_counter, .slot = slots.first, .number = counts.least});
   if (fixed && plan.has_most) add({.op = Op::set_counter, .slot = slots.first + 1, .number = counts.most});
-  skips ? call_support(support::skip_elements, new_site(&node), fail, slots.first) : loop(node, plan, fail);
+  if (node.kind == NodeKind::records) call_support(support::resume_records, Label::none, slots.first);
+  skips != nullptr ? call_support(*skips, fail, slots.first) : loop(node, plan, fail);
 }
 
 void Lowering::optional(const Node& child, const NextSet& known) {
@@ -101,24 +121,26 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   const Label exit = new_label();
   // A choice makes this test itself.
   const NextSet next = child.kind == NodeKind::choice ? unknown() : child.facts.viable();
-  const bool remembers = !plan.has_most && node.counts.least <= 1 && node.kind == NodeKind::repeat &&
+  const bool remembers = !plan.has_most && node.counts().least <= 1 && node.kind == NodeKind::repeat &&
                          !child.facts.has(moves_input | breaks_loop | makes_nodes);
-  Site& site = new_site(&node);
+  auto& site = new_site<MemoSite>();
   site.repeatable = child.facts.repeatable();
   if (remembers) on_slot(Op::save, start + 1);
   place(again);
+  if (node.kind == NodeKind::records) call_support(support::reach_record);
   if (plan.has_most) {
     on_slot(Op::branch_if_zero, plan.slots + 1, exit);
     on_slot(Op::count_down, plan.slots + 1);
   }
   require(next, exit, unknown());
   on_slot(Op::save, start);
-  if (child.facts.has(moves_input)) call_support(support::note_limit, site, Label::none, start + 1);
+  if (child.facts.has(moves_input)) call_support(support::note_limit, Label::none, start + 1);
   this->node(child, failed, next);
   if (plan.has_least) on_slot(Op::count_down, plan.slots);
   if (child.facts.has(breaks_loop)) add({.op = Op::branch_if_break, .target = exit});
+  if (!plan.has_most && child.facts.has(moves_input)) call_support(support::note_pass, Label::none, start);
   if (remembers) when_spent(Op::spend_call, support::recall_loop, site, start);
-  child.facts.may_stall ? end_stalled_pass(node, plan, again, exit) : jump(again);
+  child.facts.nullable ? end_stalled_pass(node, plan, again, exit) : jump(again);
   place(failed);
   restore(start, child);
   place(exit);
@@ -135,12 +157,16 @@ void Lowering::end_stalled_pass(const Node& node, LoopPlan plan, Label again, La
   on_slot(Op::branch_if_moved, start, again);
   if (node.child().facts.has(moves_input)) {
     const Label stalled = new_label();
-    call_support(support::limit_shrank, new_site(&node), stalled, start + 1);
+    call_support(support::limit_shrank, stalled, start + 1);
     jump(again);
     place(stalled);
   }
   if (node.kind == NodeKind::loop) {
-    call_support(support::note_stall, new_site(&node));
+    const auto& [keyword, rule] = node.as<WhileLoop>();
+    auto& site = new_site<WhileSite>(keyword.location());
+    site.keyword = constants_.add(keyword);
+    site.rule = constants_.add(rule);
+    call_support(support::note_stall, site);
   } else if (plan.has_least && !node.child().facts.repeatable()) {
     on_slot(Op::branch_if_zero, plan.slots, exit);
   } else {
@@ -162,13 +188,15 @@ void Lowering::search(const Node& node, Label fail, const NextSet& known) {
   const Slots slots(*this, 2);
   const Label again = new_label();
   const Label failed = new_label();
-  Site& site = new_site(&node);
+  auto& site = new_site<SearchSite>();
   site.repeatable = child.facts.repeatable() && !(child.facts.has(looks_behind) && tree_.top->facts.has(moves_input));
-  if (const std::vector<Shape> shapes = leading_shapes(child, tree_.binary); !shapes.empty())
+  if (const std::vector<Shape> shapes = leading_shapes(child, tree_.binary); !shapes.empty()) {
     site.finder.emplace(shapes);
+    site.longest_shape = std::ranges::max(shapes, {}, &Shape::size).size();
+  }
   on_slot(Op::save, slots.first);
   place(again);
-  if (child.kind == NodeKind::terminal) call_support(support::seek_terminal, site);
+  if (child.kind == NodeKind::terminal) call_support(support::seek_terminal, terminal_site(child));
   if (site.finder || site.repeatable) call_support(support::seek, site, fail, slots.first);
   on_slot(Op::save, slots.first + 1);
   this->node(child, failed, unknown());
@@ -182,4 +210,4 @@ void Lowering::search(const Node& node, Label fail, const NextSet& known) {
   place(done);
 }
 
-}  // namespace parse
+}  // namespace parse::native

@@ -4,7 +4,7 @@
 
 #include "engine/rules/builder.hpp"
 
-namespace parse {
+namespace parse::native {
 
 std::shared_ptr<const void> executable_memory(std::size_t size, const std::function<void(void*)>& fill) {
   void* pages = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -16,9 +16,9 @@ std::shared_ptr<const void> executable_memory(std::size_t size, const std::funct
 }
 
 #ifndef __x86_64__
-MachineCode emit(const Program& /*program*/) {
+MachineCode emit(const Bytecode& /*bytecode*/) {
   throw NeedsInterpreter{"there is no native matcher for this processor"};
 }
 #endif
 
-}  // namespace parse
+}  // namespace parse::native

@@ -1,13 +1,13 @@
-// A program as code for this processor.
+// Bytecode as code for this processor.
 #pragma once
 
 #include <functional>
 #include <memory>
 #include <string>
 
-#include "engine/native/program.hpp"
+#include "engine/native/bytecode.hpp"
 
-namespace parse {
+namespace parse::native {
 
 struct MachineCode {
   // Gives the position after a match, `support_failed` or `support_abandoned`.
@@ -17,9 +17,9 @@ struct MachineCode {
 };
 
 // Throws NeedsInterpreter where there is no emitter, or the system refuses executable memory.
-MachineCode emit(const Program& program);
+MachineCode emit(const Bytecode& bytecode);
 
 // Pages that `fill` writes first, and that then become executable. They are never both.
 std::shared_ptr<const void> executable_memory(std::size_t size, const std::function<void(void*)>& fill);
 
-}  // namespace parse
+}  // namespace parse::native

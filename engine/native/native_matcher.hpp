@@ -5,16 +5,19 @@
 
 #include "engine/interpreter/interpreter.hpp"
 #include "engine/native/machine_code.hpp"
+#include "engine/native/window.hpp"
+#include "engine/rules/premises.hpp"
 #include "engine/state/match_state.hpp"
 #include "engine/state/verdict.hpp"
 
-namespace parse {
+namespace parse::native {
 
 // Threads may share it.
 struct NativeRules {
-  Program program;
+  Bytecode bytecode;
   MachineCode code;
   bool portable = false;
+  std::optional<Premises> premises;  // if code could break them
 };
 
 class NativeMatcher final : private SavedPositions {
@@ -30,46 +33,59 @@ class NativeMatcher final : private SavedPositions {
   // For each subject. Borrowed input may be read for `slack` bytes beyond its limit.
   void start_subject(std::size_t slack) {
     slack_ = std::min(slack, most_slack);
-    registers_.free_calls = state_.memo.free_calls;
+    registers_.free_calls = state_.memos.rules.free_calls;
     for (StopMap& map : stop_maps_) map.first = StopMap::nowhere;
   }
 
   // Matches from the state's position.
   Verdict run() {
-    load_window();
+    load_view();
     registers_.depth_left = deepest_;
-    const std::size_t result = rules_.code.entry(registers_, state_.position);
+    const std::size_t result = rules_.code.entry(registers_, state_.input.position);
     if (result < support_abandoned) {
-      state_.position = result;
+      state_.input.position = result;
       return Verdict::matched;
     }
     return result == support_failed ? Verdict::failed : abandoned();
   }
 
+  // Once the premises are broken, only the interpreter may run the rules.
+  bool is_stale() const { return is_stale_; }
+
+  Window* window = nullptr;  // for rules that were compiled for one
+
   // For support functions
-  MatchState& state() { return state_; }
+  void check_premises() {
+    if (rules_.premises && state_.code.take_doubt() && !is_stale_)
+      is_stale_ = !rules_.premises->hold(state_.runtime, state_.constants);
+  }
   Interpreter& interpreter() { return interpreter_; }
   MatchState& enter_support(std::size_t position) {
-    state_.position = position;
-    state_.rule_depth = static_cast<std::size_t>(deepest_ - registers_.depth_left);
+    state_.input.position = position;
+    state_.code.rule_depth = static_cast<std::size_t>(deepest_ - registers_.depth_left);
     return state_;
   }
-  void load_window() {
-    const Text::Window window = state_.subject.text()->window(state_.position);
-    registers_.base = window.base;
-    registers_.first = window.first;
-    registers_.limit = state_.subject.limit();
-    const std::size_t readable = registers_.limit + slack();
-    registers_.vector_end = readable - std::min(readable, vector_size - 1);
+  // Only text that has been edited can move.
+  void leave_support() {
+    if (!state_.input.subject.text()->borrowed()) load_view();
   }
-  std::size_t slack() const { return state_.subject.text()->borrowed() ? slack_ : 0; }
+  std::size_t slack() const { return state_.input.subject.text()->borrowed() ? slack_ : 0; }
   BudgetVector<std::size_t>& portable_stack() { return portable_stack_; }
-  void hold_error(std::exception_ptr error) { error_ = std::move(error); }
+  // Keeps the exception that is being handled, until the generated code has been left.
+  void hold_error(SourceLocation location) noexcept;
 
  private:
   static constexpr std::size_t vector_size = 16;
   static constexpr std::size_t most_slack = 48;
 
+  void load_view() {
+    const Text::Window view = state_.input.subject.text()->window(state_.input.position);
+    registers_.base = view.base;
+    registers_.first = view.first;
+    registers_.limit = state_.input.subject.limit();
+    const std::size_t readable = registers_.limit + slack();
+    registers_.vector_end = readable - std::min(readable, vector_size - 1);
+  }
   Verdict abandoned();
   void visit_positions(const std::function<void(std::size_t&)>& visit) override;
 
@@ -80,8 +96,9 @@ class NativeMatcher final : private SavedPositions {
   BudgetVector<StopMap> stop_maps_;
   std::int64_t deepest_ = 0;
   std::size_t slack_ = 0;
+  bool is_stale_ = false;
   std::exception_ptr error_;
   BudgetVector<std::size_t> portable_stack_;
 };
 
-}  // namespace parse
+}  // namespace parse::native

@@ -4,9 +4,10 @@
 
 #include <array>
 
+#include <deque>
 #include "engine/native/native_matcher.hpp"
 
-namespace parse {
+namespace parse::native {
 namespace {
 
 // A longer run goes to a vector kernel, which also remembers it.
@@ -23,11 +24,11 @@ struct Step {
   const Instruction* source = nullptr;
 };
 
-class PortableProgram {
+class PortableCode {
  public:
-  explicit PortableProgram(const Program& program) : program_(program), places_(program.labels) {
+  explicit PortableCode(const Bytecode& bytecode) : bytecode_(bytecode), places_(bytecode.labels) {
     std::uint32_t count = 0;
-    for (const Function& function : program.functions) {
+    for (const Function& function : bytecode.functions) {
       starts_.push_back(count);
       for (const Instruction& instruction : function.code) {
         if (instruction.op == Op::label) {
@@ -37,7 +38,7 @@ class PortableProgram {
         }
       }
     }
-    for (const Function& function : program.functions) {
+    for (const Function& function : bytecode.functions) {
       for (const Instruction& instruction : function.code) {
         if (instruction.op != Op::label) steps_.push_back(step_for(instruction, function));
       }
@@ -72,24 +73,23 @@ class PortableProgram {
 
   static bool matches(const Instruction& comparison, const Registers& registers, std::size_t position) {
     const std::size_t size = comparison.bytes.size();
-    if (size > registers.limit - position) return false;
     std::size_t index = 0;
     while (index < size && (registers.base[position + index] | comparison.mask[index]) == comparison.bytes[index])
       ++index;
     return index == size;
   }
 
-  const Program& program_;
+  const Bytecode& bytecode_;
   std::vector<std::uint32_t> places_;
   std::vector<std::uint32_t> starts_;
   std::vector<Step> steps_;
   std::deque<std::array<std::uint32_t, end_of_input + 1>> tables_;
 };
 
-std::size_t PortableProgram::run(Registers& registers, std::size_t position) const {
+std::size_t PortableCode::run(Registers& registers, std::size_t position) const {
   BudgetVector<std::size_t>& stack = registers.matcher->portable_stack();
   const auto frame_at = [&](std::size_t offset, std::size_t function) {
-    const std::size_t needed = offset + program_.functions[function].slots + 1;
+    const std::size_t needed = offset + bytecode_.functions[function].slots + 1;
     if (stack.size() < needed) stack.resize(2 * needed);
     return stack.data() + offset;
   };
@@ -113,6 +113,10 @@ std::size_t PortableProgram::run(Registers& registers, std::size_t position) con
         break;
       case Op::advance: position += step.number; break;
       case Op::bytes:
+        if (step.source->bytes.size() > registers.limit - position) {
+          next = steps + place(step.source->overflow);
+          break;
+        }
         jumps = !matches(*step.source, registers, position);
         if (!jumps) position += step.source->bytes.size();
         break;
@@ -126,8 +130,8 @@ std::size_t PortableProgram::run(Registers& registers, std::size_t position) con
       case Op::save: slots[step.slot] = position; break;
       case Op::restore:
         position = slots[step.slot];
-        if (position < registers.first && program_.uncover)
-          call_support(*program_.uncover, program_.sites.front(), step);
+        if (position < registers.first && bytecode_.uncover)
+          call_support(*bytecode_.uncover, *bytecode_.sites.front(), step);
         break;
       case Op::branch_if_moved: jumps = position != slots[step.slot]; break;
       case Op::set_counter: slots[step.slot] = ~step.number; break;
@@ -169,16 +173,16 @@ std::size_t PortableProgram::run(Registers& registers, std::size_t position) con
 }
 
 std::size_t enter_portable(Registers& registers, std::size_t position) {
-  const std::size_t result = static_cast<const PortableProgram*>(registers.tables)->run(registers, position);
+  const std::size_t result = static_cast<const PortableCode*>(registers.tables)->run(registers, position);
   registers.stack_top = registers.stack_bottom = nullptr;
   return result;
 }
 
 }  // namespace
 
-MachineCode make_portable(const Program& program) {
-  auto portable = std::make_shared<const PortableProgram>(program);
+MachineCode make_portable(const Bytecode& bytecode) {
+  auto portable = std::make_shared<const PortableCode>(bytecode);
   return {enter_portable, portable.get(), portable};
 }
 
-}  // namespace parse
+}  // namespace parse::native

@@ -1,10 +1,10 @@
-// The second back end of a program: it interprets the instructions, on any processor and without executable memory.
+// The second back end of bytecode: it interprets the instructions, on any processor and without executable memory.
 #pragma once
 
 #include "engine/native/machine_code.hpp"
 
-namespace parse {
+namespace parse::native {
 
-MachineCode make_portable(const Program& program);
+MachineCode make_portable(const Bytecode& bytecode);
 
-}  // namespace parse
+}  // namespace parse::native

@@ -2,48 +2,49 @@
 // start of the matched input in their slot.
 #pragma once
 
-#include "engine/native/program.hpp"
+#include "engine/native/bytecode.hpp"
 
-namespace parse::support {
+namespace parse::native::support {
 
-// Scanning
-extern const Support match_set;
-extern const Support skip_run;
-extern const Support fill_stop_map;
-extern const Support skip_elements;  // as many as the counters of a loop allow
-extern const Support seek;           // to a candidate for the search that began at the slot
-extern const Support seek_terminal;
-extern const Support uncover;
+// support_matching.cpp: tests and scans
+extern const SupportFor<SetSite> match_set;
+extern const SupportFor<RunSite> skip_run, fill_stop_map;
+extern const SupportFor<Site> skip_elements;  // as many as the counters of a loop allow
+extern const SupportFor<SearchSite> seek;     // to a candidate for the search that began at the slot
+extern const SupportFor<TerminalSite> seek_terminal, terminal, behind;
+extern const SupportFor<Site> line_start, line_end, boundary, uncover;
 
-// Loops. The slots of `load_counts` are the two counters; the others keep the limit in theirs.
-extern const Support load_counts;
-extern const Support note_limit;
-extern const Support limit_shrank;
-extern const Support note_stall;
+// Windows. `discard` is `skip_elements` for bytes that need not be in one.
+extern const SupportFor<Site> starve, resume_records, reach_record, discard;
+
+// support_control.cpp: loops. The slots of `load_counts` are the two counters. `note_limit` and `limit_shrank` keep
+// the limit in theirs, and those of `note_pass` are the start of the pass and that limit.
+extern const SupportFor<CountsSite> load_counts;
+extern const SupportFor<Site> note_limit, limit_shrank, note_pass;
+extern const SupportFor<WhileSite> note_stall;
 // Their slots are the start of the pass, and of the loop.
-extern const Support recall_loop;
-extern const Support remember_loop;
+extern const SupportFor<MemoSite> recall_loop, remember_loop;
 
 // Calls. Their slots are the start of the call, and the count of effects at that time.
-extern const Support too_deep;
-extern const Support is_remembered;
-extern const Support recall;
-extern const Support remember_match;
-extern const Support remember_failure;
+extern const SupportFor<CallSite> too_deep;
+extern const SupportFor<MemoSite> is_remembered, recall, remember_match, remember_failure;
 
-// Parse trees
-extern const Support open_node;
-extern const Support close_node;
-extern const Support abandon_node;
-extern const Support drop_nodes;
+// The ways out to the interpreter. The slot of `finish_block` is the start of the block.
+extern const SupportFor<GuardSite> check_assumptions, interpret;
+extern const SupportFor<Site> check_premises;
+extern const SupportFor<HandoverSite> finish_block;
+extern const SupportFor<ErrorSite> raise;
 
-// Guards
-extern const Support check_assumptions;
-extern const Support interpret;
+// support_effects.cpp
+extern const SupportFor<ParenSite> run_code, condition, keep_result, pick_result;
+extern const SupportFor<WordSite> set_mark, jump, copy, set_word, keep_copy;
+extern const SupportFor<WordSite> capture;  // where nothing edits or jumps
+extern const SupportFor<WordSite> capture_or_copy;
+extern const SupportFor<CollectSite> open_collect;
+extern const SupportFor<Site> close_collect, keep, keep_each, keep_series;
+extern const SupportFor<ValueSite> keep_constant;
+extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
+extern const SupportFor<NameSite> open_node;
+extern const SupportFor<Site> close_node, abandon_node, drop_nodes;
 
-extern const Support close_collect;
-
-// What a node of this kind does: by itself, after its child has matched, or for `collect` before.
-Support action_of(NodeKind kind);
-
-}  // namespace parse::support
+}  // namespace parse::native::support

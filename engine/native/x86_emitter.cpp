@@ -6,18 +6,18 @@
 
 #include "engine/rules/builder.hpp"
 
-namespace parse {
+namespace parse::native {
 
 namespace x86 = asmjit::x86;
 
-X86Emitter::X86Emitter(const Program& program) : program_(program) {
+X86Emitter::X86Emitter(const Bytecode& bytecode) : bytecode_(bytecode) {
   code_.init(asmjit::Environment::host());
   code_.attach(&assembler_);
-  std::generate_n(std::back_inserter(labels_), program.labels, [&] { return assembler_.newLabel(); });
-  std::generate_n(std::back_inserter(functions_), program.functions.size(), [&] { return assembler_.newLabel(); });
+  std::generate_n(std::back_inserter(labels_), bytecode.labels, [&] { return assembler_.newLabel(); });
+  std::generate_n(std::back_inserter(functions_), bytecode.functions.size(), [&] { return assembler_.newLabel(); });
   abandon_ = assembler_.newLabel();
   entry();
-  for (std::size_t number = 0; number < program.functions.size(); ++number) function(number);
+  for (std::size_t number = 0; number < bytecode.functions.size(); ++number) function(number);
 }
 
 MachineCode X86Emitter::finish() {
@@ -69,7 +69,7 @@ void X86Emitter::entry() {
 }
 
 void X86Emitter::function(std::size_t number) {
-  const Function& function = program_.functions[number];
+  const Function& function = bytecode_.functions[number];
   // With the return address, an odd number of slots keeps the stack aligned.
   frame_size_ = static_cast<std::int32_t>(8 * (function.slots | 1U));
   assembler_.align(asmjit::AlignMode::kCode, 16);
@@ -146,11 +146,11 @@ void X86Emitter::instruction(const Instruction& step, Label next) {
 
 void X86Emitter::restore(std::size_t from) {
   assembler_.mov(position, slot(from));
-  if (!program_.uncover) return;
+  if (!bytecode_.uncover) return;
   const asmjit::Label done = assembler_.newLabel();
   assembler_.cmp(position, field(offsetof(Registers, first)));
-  assembler_.jb(later([this, done, uncover = *program_.uncover] {
-    call_support(uncover, &program_.sites.front(), 0, Label::none);
+  assembler_.jb(later([this, done, uncover = *bytecode_.uncover] {
+    call_support(uncover, bytecode_.sites.front().get(), 0, Label::none);
     assembler_.jmp(done);
   }));
   assembler_.bind(done);
@@ -190,9 +190,9 @@ void X86Emitter::call_support(Support support, const Site* site, std::size_t fir
   code.mov(position, x86::rax);
 }
 
-MachineCode emit(const Program& program) {
+MachineCode emit(const Bytecode& bytecode) {
   if (!__builtin_cpu_supports("ssse3")) throw NeedsInterpreter{"the native matcher needs a processor with SSSE3"};
-  return X86Emitter(program).finish();
+  return X86Emitter(bytecode).finish();
 }
 
-}  // namespace parse
+}  // namespace parse::native

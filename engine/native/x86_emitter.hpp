@@ -1,4 +1,4 @@
-// A program to x86-64, through asmjit.
+// Bytecode to x86-64, through asmjit.
 #pragma once
 
 #include <asmjit/x86.h>
@@ -9,11 +9,11 @@
 
 #include "engine/native/machine_code.hpp"
 
-namespace parse {
+namespace parse::native {
 
 class X86Emitter {
  public:
-  explicit X86Emitter(const Program& program);
+  explicit X86Emitter(const Bytecode& bytecode);
   MachineCode finish();
 
  private:
@@ -47,7 +47,7 @@ class X86Emitter {
   void call(const Instruction& step);
   void call_support(Support support, const Site* site, std::size_t first_slot, Label fail);
 
-  // x86_tests.cpp
+  // x86_matching.cpp
   std::int32_t add_table(std::string_view bytes);
   Memory constant(const NibbleTable& bytes);
   void branch_on_set(const ByteSet& wanted, const ByteSet& known, bool when_member, const asmjit::Label& target);
@@ -58,7 +58,7 @@ class X86Emitter {
   void skip_run(const Instruction& step);
   void skip_mapped_run(const Instruction& step);
 
-  const Program& program_;
+  const Bytecode& bytecode_;
   asmjit::CodeHolder code_;
   asmjit::x86::Assembler assembler_;
   std::vector<asmjit::Label> labels_;
@@ -70,4 +70,4 @@ class X86Emitter {
   std::map<std::string, std::int32_t, std::less<>> table_offsets_;
 };
 
-}  // namespace parse
+}  // namespace parse::native

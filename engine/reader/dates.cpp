@@ -4,7 +4,7 @@
 #include "engine/reader/cursor.hpp"
 #include "engine/reader/numbers.hpp"
 #include "engine/value/caseless.hpp"
-#include "engine/value/convert.hpp"
+#include "engine/value/digits.hpp"
 
 namespace parse::reader {
 namespace {

@@ -4,20 +4,19 @@
 #include <memory>
 #include <string>
 
-#include "engine/rules/reach.hpp"
+#include "engine/interface/settings.hpp"
+#include "engine/rules/rule_scan.hpp"
 #include "engine/rules/tree.hpp"
 
 namespace parse {
 
-struct BuildOptions {
-  bool binary = false;
-  bool exact_case = false;
-  bool in_row = false;  // `keep` needs no `collect`
-  bool scans = false;   // a failed attempt is undone, and looking back sees the original
-  bool makes_nodes = false;
-  bool discards_result = false;  // nothing reads what is kept for the result
-  bool words_outlive = true;
-  Value input;  // if code or words may refer to it without a mark that the rules set
+// A block of rules, and what stands around it.
+struct RuleSource {
+  Value rules;
+  Value input = {};                     // if code or words may refer to it without a mark that the rules set
+  bool is_partial = false;              // more input may follow the limit
+  Value record_loop = {};               // the block that holds the loop over records, at that loop's keyword
+  std::vector<Value> later_words = {};  // that other rules read afterwards
 };
 
 // Thrown for rules that only the interpreter can run.
@@ -25,7 +24,8 @@ struct NeedsInterpreter {
   std::string reason;
 };
 
-std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const Value& rules, const Reach& reach,
-                                     const BuildOptions& options);
+// With `keeps_result`, what is kept for the result stays in the tree even if the settings do not ask for it.
+std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const RuleSource& source, const Settings& settings,
+                                     RuleScan& scan, bool keeps_result);
 
 }  // namespace parse

@@ -11,41 +11,6 @@ void skip_operand(Runtime& runtime, RuleCursor& cursor, const Value& input, cons
   skip_rule(runtime, cursor, input);
 }
 
-// Moves past the options and values that stand between a keyword and its rule, and tells whether a rule follows.
-bool skip_arguments(Runtime& runtime, RuleCursor& cursor, const Value& input, const Value& word) {
-  switch (keyword_of(word)) {
-    case Keyword::opt:
-    case Keyword::negate:
-    case Keyword::ahead:
-    case Keyword::any:
-    case Keyword::some:
-    case Keyword::repeat_while:
-    case Keyword::to:
-    case Keyword::thru:
-    case Keyword::into:
-    case Keyword::remove: return true;
-    case Keyword::match_case:
-    case Keyword::set:
-    case Keyword::copy: cursor.take_word(word); return true;
-    case Keyword::collect: cursor.take_collect_head(word); return true;
-    case Keyword::keep: cursor.take_option(Keyword::pick); return true;
-    case Keyword::quote:
-    case Keyword::behind:
-    case Keyword::condition: cursor.take_value(word); return false;
-    case Keyword::change:
-      cursor.take_option(Keyword::only);
-      skip_operand(runtime, cursor, input, word);
-      cursor.take_replacement(word);
-      return false;
-    case Keyword::insert:
-      cursor.take_option(Keyword::only);
-      if (cursor.at_possible_mark() && is_mark_in(runtime.slot(cursor.peek()), input)) cursor.take();
-      cursor.take_replacement(word);
-      return false;
-    default: return false;
-  }
-}
-
 }  // namespace
 
 Counts checked_counts(const Value& source, std::int64_t least, std::int64_t most) {
@@ -62,32 +27,40 @@ std::optional<std::int64_t> RuleCursor::take_count(Runtime& runtime) {
   return count.as_integer();
 }
 
-const Value& RuleCursor::take_value(const Value& keyword) {
-  if (at_end()) throw_missing(keyword, "a value");
-  return take();
-}
-
-const Value& RuleCursor::take_word(const Value& keyword) {
-  if (at_sequence_end() || !peek().is(Type::word)) throw_missing(keyword, "a word");
-  return take();
-}
-
-const Value& RuleCursor::take_paren(const Value& keyword) {
-  if (at_end() || !peek().is(Type::paren)) throw_missing(keyword, "an expression in parentheses");
-  return take();
-}
-
 const Value& RuleCursor::take_replacement(const Value& keyword) {
   if (at_sequence_end()) throw_missing(keyword, "a value to put in");
   if (peek().is(Type::path)) throw_not_a_rule(peek(), peek());
   return take();
 }
 
-CollectHead RuleCursor::take_collect_head(const Value& keyword) {
-  if (take_option(Keyword::set)) return {CollectMode::set, take_word(keyword)};
-  if (take_option(Keyword::into)) return {CollectMode::into, take_word(keyword)};
-  if (take_option(Keyword::after)) return {CollectMode::after, take_word(keyword)};
-  return {};
+void RuleCursor::take_argument(KeywordUse& use) {
+  const auto take_word = [&] {
+    if (at_sequence_end() || !peek().is(Type::word)) throw_missing(use.word, "a word");
+    use.argument = take();
+  };
+  switch (use.row().argument) {
+    case Argument::none:
+    case Argument::possible_mark: return;
+    case Argument::word: return take_word();
+    case Argument::value:
+      if (at_end()) throw_missing(use.word, "a value");
+      use.argument = take();
+      return;
+    case Argument::paren:
+      if (at_end() || !peek().is(Type::paren)) throw_missing(use.word, "an expression in parentheses");
+      use.argument = take();
+      return;
+    case Argument::collect_head:
+      if (take_option(Keyword::set)) {
+        use.collect_mode = CollectMode::set;
+      } else if (take_option(Keyword::into)) {
+        use.collect_mode = CollectMode::into;
+      } else if (take_option(Keyword::after)) {
+        use.collect_mode = CollectMode::after;
+      }
+      if (use.collect_mode != CollectMode::result) take_word();
+      return;
+  }
 }
 
 bool RuleCursor::seek_alternative() {
@@ -117,7 +90,10 @@ void skip_rule(Runtime& runtime, RuleCursor& cursor, const Value& input) {
     if (held == Type::syntax) cursor.index = expand_rule_form(runtime, cursor.rest(), cursor.index - 1).end;
     if (held != Type::unset) return;
   }
-  if (skip_arguments(runtime, cursor, input, first)) skip_operand(runtime, cursor, input, first);
+  const KeywordUse use = cursor.take_use(first, keyword_of(first),
+                                         [&](const Value& word) { return is_mark_in(runtime.slot(word), input); });
+  if (use.takes_rule()) skip_operand(runtime, cursor, input, first);
+  if (use.row().action == Action::puts_in) cursor.take_replacement(first);
 }
 
 }  // namespace parse

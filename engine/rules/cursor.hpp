@@ -29,6 +29,20 @@ struct CollectHead {
   Value word;
 };
 
+// A keyword with what stands between it and its rule.
+struct KeywordUse {
+  Value word;
+  Keyword keyword = Keyword::plain;
+  bool has_option = false;
+  CollectMode collect_mode = CollectMode::result;
+  Value argument = {};  // unset for a mark that is not there
+
+  const KeywordRow& row() const { return row_of(keyword); }
+  bool has_mark() const { return row().argument == Argument::possible_mark && !argument.is(Type::unset); }
+  bool takes_rule() const { return row().operand == Operand::rule && !has_mark(); }
+  CollectHead collect_head() const { return {collect_mode, argument}; }
+};
+
 // Code may change the block at any time, so each step checks its bounds. References last until code runs.
 struct RuleCursor {
   Block* block = nullptr;
@@ -64,11 +78,24 @@ struct RuleCursor {
   void expect_rule(const Value& keyword) const {
     if (at_sequence_end()) throw_missing(keyword, "a rule");
   }
-  const Value& take_value(const Value& keyword);
-  const Value& take_word(const Value& keyword);
-  const Value& take_paren(const Value& keyword);
+  // Reads on from a keyword that has just been taken. `is_mark` judges a word that could be a mark.
+  template <typename IsMark>
+  KeywordUse take_use(const Value& word, Keyword keyword, const IsMark& is_mark) {
+    KeywordUse use{word, keyword};
+    const KeywordRow& row = row_of(keyword);
+    use.has_option = row.option != Keyword::plain && take_option(row.option);
+    if (row.argument == Argument::possible_mark) {
+      if (at_possible_mark() && is_mark(peek())) use.argument = take();
+    } else if (row.argument != Argument::none) {
+      take_argument(use);
+    }
+    return use;
+  }
+  KeywordUse take_use(const Value& word) {
+    return take_use(word, keywords->find(word), [](const Value& /*word*/) { return false; });
+  }
+  void take_argument(KeywordUse& use);
   const Value& take_replacement(const Value& keyword);
-  CollectHead take_collect_head(const Value& keyword);
 
   // Moves past the next `|`, if there is one.
   bool seek_alternative();

@@ -1,3 +1,7 @@
+// The facts of a node say, for each byte that could come next, what the node may do there: consume or have an effect
+// (the first set), succeed and do neither, or surely not fail. The first two may be too large and the third too small,
+// but never the reverse. A choice uses them to skip alternatives, and a loop to end without trying a pass.
+//
 // Facts of recursive rules start empty and only grow, so repeating the pass until nothing changes ends.
 #include "engine/rules/facts.hpp"
 
@@ -30,7 +34,7 @@ Facts unknown_facts(unsigned effects) {
 
 // The same, with an effect whenever it succeeds.
 Facts acting(Facts facts, unsigned effects) {
-  facts.active = facts.viable();
+  facts.first_set = facts.viable();
   facts.passes.reset();
   facts.effects |= effects;
   return facts;
@@ -49,14 +53,14 @@ Facts set_facts(const CharSet& set, bool binary) {
 }
 
 Facts followed(Facts facts, const Facts& next) {
-  facts.active |= facts.passes & next.active;
+  facts.first_set |= facts.passes & next.first_set;
   facts.passes &= next.passes;
   if (!next.certain.all()) facts.certain.reset();
   const bool looks = !next.certain.all() || next.consumes.any() || next.has(looks_behind);
   facts.crosses_lines = facts.crosses_lines || next.crosses_lines || (facts.consumes['\n'] && looks);
   facts.consumes |= next.consumes;
   facts.effects |= next.effects;
-  facts.may_stall = (facts.may_stall && next.may_stall) || facts.has(moves_input);
+  facts.nullable = (facts.nullable && next.nullable) || facts.has(moves_input);
   return facts;
 }
 
@@ -64,11 +68,11 @@ Facts or_else(Facts facts, const Facts& next) {
   // An alternative that fails after an edit leaves another byte for the next.
   if (next.certain.all() || !facts.has(moves_input)) facts.certain |= next.certain;
   facts = backtracked(facts);
-  facts.active |= next.active;
+  facts.first_set |= next.first_set;
   facts.passes |= next.passes;
   facts.consumes |= next.consumes;
   facts.effects |= next.effects;
-  facts.may_stall = facts.may_stall || next.may_stall;
+  facts.nullable = facts.nullable || next.nullable;
   facts.crosses_lines = facts.crosses_lines || next.crosses_lines;
   return facts;
 }
@@ -81,14 +85,14 @@ Facts repeat_facts(Facts facts, Counts counts) {
   if (counts.least > 0) return facts;
   facts.passes |= ~facts.certain;
   facts.certain.set();
-  facts.may_stall = true;
+  facts.nullable = true;
   return facts;
 }
 
 Facts search_facts(Facts facts, bool through) {
   if (!through) facts.passes = facts.viable();
-  facts.may_stall = facts.may_stall || !through;
-  facts.active |= next_set(~ByteSet());
+  facts.nullable = facts.nullable || !through;
+  facts.first_set |= next_set(~ByteSet());
   const bool stays_in_line = facts.certain['\n'];
   facts.crosses_lines = facts.crosses_lines || !stays_in_line;
   const bool takes_line_end = !stays_in_line || (through && facts.consumes['\n']);
@@ -100,10 +104,10 @@ Facts search_facts(Facts facts, bool through) {
 Facts look_facts(const Facts& inner, bool negated) {
   Facts facts =
       test_facts(negated ? ~inner.certain : inner.viable(), negated ? ~inner.viable() : inner.certain, inner.effects);
-  if (!inner.pure()) facts.active = inner.active;
+  if (!inner.pure()) facts.first_set = inner.first_set;
   facts.consumes = ByteSet(inner.consumes).set('\n', inner.crosses_lines);
   facts.crosses_lines = inner.crosses_lines;
-  facts.may_stall = true;
+  facts.nullable = true;
   return facts;
 }
 
@@ -128,7 +132,7 @@ class FactFinder {
     if (!visited_.insert(&node).second) return node.facts;
     for (Node* child : node.children) update(*child);
     // What a leaf of bytes matches never changes, and is the dearest to work out.
-    const bool settled = (node.kind == NodeKind::literal || node.kind == NodeKind::set) && node.facts.active.any();
+    const bool settled = (node.kind == NodeKind::literal || node.kind == NodeKind::set) && node.facts.first_set.any();
     if (!settled) node.facts = facts_of(node);
     return node.facts;
   }
@@ -136,13 +140,27 @@ class FactFinder {
  private:
   unsigned code_effects() const { return runs_code | (tree_.code_moves_input ? moves_input : 0U); }
 
-  unsigned replacement_effects(const Node& node) const {
-    if (node.constant) return moves_input;
-    return moves_input | (node.value.is(Type::paren) ? code_effects() : reads_words);
+  unsigned supply_effects(const Node& node) const {
+    const auto& supply = node.as<Supply>();
+    if (supply.constant) return 0;
+    return supply.paren != nullptr ? code_effects() : reads_words;
+  }
+
+  // The interpreter may run any rules in place of the child, or after it.
+  static Facts interpreted_facts(const Facts& inner, bool moves, bool under_loop) {
+    return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | makes_nodes |
+                         (moves ? moves_input : 0U) | (under_loop ? breaks_loop : 0U));
+  }
+
+  // Only a child that runs code can break the premises.
+  static Facts recheck_facts(const Facts& inner, const Handover& handover) {
+    Facts facts = interpreted_facts(inner, true, handover.under_loop);
+    if (!handover.always) facts.first_set = inner.viable();
+    return facts;
   }
 
   Facts literal_facts(const Node& node) const {
-    const std::vector<CharSet> elements = literal_elements(node, tree_.binary);
+    const std::vector<CharSet> elements = literal_elements(node.as<Literal>(), tree_.binary);
     Facts facts = set_facts(elements.front(), tree_.binary);
     for (const CharSet& element : std::span(elements).subspan(1))
       facts = followed(facts, set_facts(element, tree_.binary));
@@ -157,59 +175,57 @@ class FactFinder {
 
   Facts facts_of(const Node& node) const {
     const NextSet at_end = NextSet().set(end_of_input);
+    Facts inner = node.children.empty() ? Facts() : node.child().facts;
     switch (node.kind) {
       case NodeKind::empty: return test_facts(anywhere, anywhere);
       case NodeKind::fail: return {};
       case NodeKind::end: return test_facts(at_end, at_end);
       case NodeKind::literal: return literal_facts(node);
-      case NodeKind::set: return set_facts(node.set, tree_.binary);
+      case NodeKind::set: return set_facts(node.as<CharSet>(), tree_.binary);
       case NodeKind::terminal: return unknown_facts(reads_words);
       case NodeKind::sequence: return fold(node, followed);
       case NodeKind::choice: return fold(node, or_else);
-      case NodeKind::call: return node.rule->facts;
-      case NodeKind::behind: return behind_facts(node.value);
-      case NodeKind::line_start:
-      case NodeKind::boundary: return test_facts(anywhere, {}, looks_behind);
-      case NodeKind::line_end: return test_facts(NextSet(at_end).set('\n'), NextSet().set('\n'), looks_behind);
-      case NodeKind::stop: return action_facts(breaks_loop);
-      case NodeKind::code: return action_facts(code_effects());
-      case NodeKind::condition: return action_facts(code_effects(), true);
-      case NodeKind::mark: return action_facts(sets_words);
-      case NodeKind::jump: return unknown_facts(moves_input | reads_words);
-      case NodeKind::keep_value: return action_facts(keeps_values | (node.constant ? 0U : code_effects()));
-      case NodeKind::change_at_mark:
-      case NodeKind::insert_at_mark: return action_facts(replacement_effects(node) | reads_words);
-      case NodeKind::raise: return action_facts(raises_error);
-      default: return wrapper_facts(node, node.child().facts);
-    }
-  }
-
-  Facts wrapper_facts(const Node& node, Facts inner) const {
-    switch (node.kind) {
-      case NodeKind::repeat: return repeat_facts(inner, node.counts);
-      case NodeKind::loop: return repeat_facts(inner.may_stall ? acting(inner, raises_error | reads_words) : inner, {});
-      case NodeKind::counted: return followed(action_facts(reads_words, true), repeat_facts(inner, {}));
+      case NodeKind::repeat: return repeat_facts(inner, node.counts());
+      case NodeKind::loop: return repeat_facts(inner.nullable ? acting(inner, raises_error | reads_words) : inner, {});
+      case NodeKind::counted:
+      case NodeKind::records: return followed(action_facts(reads_words, true), repeat_facts(inner, {}));
       case NodeKind::to:
       case NodeKind::thru: return search_facts(backtracked(inner), node.kind == NodeKind::thru);
       case NodeKind::ahead:
       case NodeKind::negate: return look_facts(backtracked(inner), node.kind == NodeKind::negate);
-      case NodeKind::commit: inner.active = inner.certain = anywhere; return acting(inner, ends_attempt);
+      case NodeKind::commit: inner.first_set = inner.certain = anywhere; return acting(inner, ends_attempt);
+      case NodeKind::stop: return action_facts(breaks_loop);
+      case NodeKind::named: inner.effects |= tree_.makes_nodes ? makes_nodes : 0U; return inner;
+      case NodeKind::discard:
+      case NodeKind::watched: return inner;
+      case NodeKind::call: return node.rule().facts;
+      case NodeKind::behind: return behind_facts(node.as<Terminal>().value);
+      case NodeKind::line_start:
+      case NodeKind::boundary: return test_facts(anywhere, {}, looks_behind);
+      case NodeKind::line_end: return test_facts(NextSet(at_end).set('\n'), NextSet().set('\n'), looks_behind);
+      case NodeKind::code: return action_facts(code_effects());
+      case NodeKind::condition: return action_facts(code_effects(), true);
+      case NodeKind::mark: return action_facts(sets_words);
+      case NodeKind::jump: return unknown_facts(moves_input | reads_words);
       case NodeKind::copy:
       case NodeKind::set_word: return acting(inner, sets_words);
-      case NodeKind::collect:
-        return followed(action_facts(keeps_values | (node.collect_mode == CollectMode::result ? 0U : sets_words)),
-                        inner);
+      case NodeKind::collect: {
+        const bool fills_word = node.as<CollectHead>().mode != CollectMode::result;
+        return followed(action_facts(keeps_values | (fills_word ? sets_words : 0U)), inner);
+      }
       case NodeKind::keep:
       case NodeKind::keep_pick: return acting(inner, keeps_values);
-      case NodeKind::keep_copy: return acting(inner, keeps_values | (node.word.is(Type::word) ? sets_words : 0U));
-      case NodeKind::change: inner.may_stall = true; return acting(inner, replacement_effects(node));
-      case NodeKind::guard:
-        return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | moves_input |
-                             makes_nodes | (node.under_loop ? breaks_loop : 0U));
-      default:  // named
-        if (tree_.makes_nodes) inner.effects |= makes_nodes;
-        return inner;
+      case NodeKind::keep_copy: return acting(inner, keeps_values | (node.word().is(Type::word) ? sets_words : 0U));
+      case NodeKind::keep_value:
+      case NodeKind::pick_value: return action_facts(keeps_values | supply_effects(node));
+      case NodeKind::change: inner.nullable = true; return acting(inner, moves_input | supply_effects(node));
+      case NodeKind::change_at_mark:
+      case NodeKind::insert_at_mark: return action_facts(moves_input | reads_words | supply_effects(node));
+      case NodeKind::guard: return interpreted_facts(inner, tree_.guards_move_input, node.as<Guard>().under_loop);
+      case NodeKind::recheck: return recheck_facts(inner, node.as<Handover>());
+      case NodeKind::raise: return action_facts(raises_error);
     }
+    return {};
   }
 
   const RuleTree& tree_;
@@ -238,10 +254,10 @@ void settle(RuleTree& tree) {
 // Whether `target` can be called before anything is consumed.
 bool leads_to(const Node& node, const Rule& target, std::unordered_set<const Node*>& visited) {
   if (!visited.insert(&node).second) return false;
-  if (node.kind == NodeKind::call) return node.rule == &target || leads_to(*node.rule->body, target, visited);
+  if (node.kind == NodeKind::call) return &node.rule() == &target || leads_to(*node.rule().body, target, visited);
   for (const Node* child : node.children) {
     if (leads_to(*child, target, visited)) return true;
-    if (node.kind == NodeKind::sequence && !child->facts.may_stall) break;
+    if (node.kind == NodeKind::sequence && !child->facts.nullable) break;
   }
   return false;
 }

@@ -3,6 +3,7 @@
 #include "engine/rules/keywords.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/mold.hpp"
+#include "engine/value/setting_names.hpp"
 
 namespace parse {
 namespace {
@@ -19,7 +20,10 @@ void throw_missing(const Value& keyword, std::string_view what) {
 
 void throw_unset_word(Runtime& runtime, const Value& word, const char* id) {
   const std::string_view name = word.symbol().name();
-  const auto rule_words = std::span(keyword_names).subspan(2, static_cast<std::size_t>(Keyword::parse_name) - 1);
+  std::vector<std::string_view> rule_words;
+  for (const KeywordRow& row : keyword_rows) {
+    if (row.standing != Standing::other && row.keyword != Keyword::bar) rule_words.push_back(row.name);
+  }
   const std::optional<std::string> nearest = runtime.nearest_word(name, rule_words);
   throw_rule_fault(id, word, std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
 }
@@ -28,8 +32,8 @@ void throw_not_a_rule(const Value& source, const Value& value) {
   if (is_any_function(value.type())) {
     throw_rule_fault("parse-rule", source,
                      describe(source) +
-                         " is a function, and rules call none outside parentheses; give a set a name first, as in "
-                         "--begin 'vowel: charset \"aeiou\"'");
+                         " is a function, and rules call none outside parentheses; give a set a name first, as in " +
+                         std::string(setting_names.definitions) + " 'vowel: charset \"aeiou\"'");
   }
   const std::string type(type_name(value.type()));
   const std::string relation = source.is(Type::word) ? " holds a value of type " : " is of type ";
@@ -42,11 +46,13 @@ void throw_bad_count(const Value& source, std::string_view problem) {
 
 void throw_needs_block_input(const Value& source) {
   throw_rule_fault("parse-unsupported", source,
-                   describe(source) + " does not apply to this input: it needs block input (--block)");
+                   describe(source) + " does not apply to this input: it needs block input (" +
+                       std::string(setting_names.block_input) + ")");
 }
 
 void throw_keep_without_collect(const Value& keyword) {
-  throw_rule_fault("parse-keep", keyword, "keep needs a collect around it, except with -l or -a");
+  throw_rule_fault("parse-keep", keyword,
+                   "keep needs a collect around it, except with " + std::string(setting_names.lines_or_scan));
 }
 
 void throw_foreign_mark(const Value& word) {
@@ -68,11 +74,16 @@ void throw_endless_jumps(const Value& word) {
                    "the loop through " + describe(word) + " can never end: it keeps going back and changes nothing");
 }
 
+void throw_endless_insertion() {
+  throw_rule_fault("parse-infinite", Value(), "a loop can never end: each pass inserts as much as it consumes");
+}
+
 void throw_rule_too_deep(const Value& rule, bool left_recursive) {
   const std::string name = "rule " + describe(rule);
   if (!left_recursive) throw_too_deep(name, rule.location());
   throw Error(ErrorKind::limit, "parse-stack",
-              name + " is left-recursive: it reaches itself without consuming input, which no --max-depth can satisfy",
+              name + " is left-recursive: it reaches itself without consuming input, which no " +
+                  std::string(setting_names.depth_limit) + " can satisfy",
               rule.location());
 }
 

@@ -21,6 +21,7 @@ namespace parse {
 // `rule` is the word that names the rule, or any value in it if it has no name.
 [[noreturn]] void throw_endless_loop(const Value& keyword, const Value& rule);
 [[noreturn]] void throw_endless_jumps(const Value& word);
+[[noreturn]] void throw_endless_insertion();
 [[noreturn]] void throw_rule_too_deep(const Value& rule, bool left_recursive);
 
 }  // namespace parse

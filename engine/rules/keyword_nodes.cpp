@@ -6,51 +6,61 @@
 namespace parse {
 
 Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around) {
+  if (keyword_of(word) == Keyword::keep && around.collecting == Collecting::nothing) throw_keep_without_collect(word);
+  const KeywordUse use = cursor.take_use(word, keyword_of(word), [&](const Value& next) { return is_mark(next); });
   const Surroundings plain = around.with_loop(false);
-  const auto wrap = [&](NodeKind kind) { return tree_.add(kind, {operand(word, cursor, plain)}); };
-  const auto repeat = [&](Counts counts) {
-    return tree_.add_repeat(counts, operand(word, cursor, around.with_loop(true)));
-  };
-  switch (keyword_of(word)) {
+  switch (use.keyword) {
     case Keyword::skip: return tree_.add_set(~CharSet());
     case Keyword::end: return tree_.add(NodeKind::end);
-    case Keyword::quote: return terminal(quoted_terminal(cursor.take_value(word)), around);
-    case Keyword::opt: return repeat({0, 1});
-    case Keyword::any: return repeat({0, unbounded});
-    case Keyword::some: return repeat({1, unbounded});
-    case Keyword::repeat_while: {
-      Node* node = repeat({0, unbounded});
-      node->kind = NodeKind::loop;
-      node->value = word;
-      node->word = rule_name_;
-      return node;
-    }
-    case Keyword::negate: return wrap(NodeKind::negate);
-    case Keyword::ahead: return wrap(NodeKind::ahead);
+    case Keyword::quote: return terminal(quoted_terminal(use.argument), around);
+    case Keyword::opt: return loop(word, {0, 1}, cursor, around);
+    case Keyword::any: return loop(word, {0, unbounded}, cursor, around);
+    case Keyword::some: return loop(word, {1, unbounded}, cursor, around);
+    case Keyword::repeat_while:
+      return tree_.add(NodeKind::loop, {repeated_operand(word, cursor, around.with_loop(true))},
+                       WhileLoop{word, rule_name_});
+    case Keyword::negate: return tree_.add(NodeKind::negate, {operand(word, cursor, plain)});
+    case Keyword::ahead: return tree_.add(NodeKind::ahead, {operand(word, cursor, plain)});
     case Keyword::to: return search(NodeKind::to, word, cursor, plain);
     case Keyword::thru: return search(NodeKind::thru, word, cursor, plain);
-    case Keyword::condition: return with_value(NodeKind::condition, cursor.take_paren(word));
+    case Keyword::condition: return tree_.add_leaf(NodeKind::condition, paren_supply(use.argument));
     case Keyword::into: throw_needs_block_input(word);
+    case Keyword::bar:
     case Keyword::fail:
     case Keyword::reject: return tree_.add(NodeKind::fail);
     case Keyword::stop: return tree_.add(around.under_loop ? NodeKind::stop : NodeKind::empty);
     case Keyword::match_case:
-      return tree_.add(NodeKind::sequence,
-                       {operand(word, cursor, {case_switch(cursor.take_word(word)), around.collecting})});
-    case Keyword::set: return assignment(NodeKind::set_word, word, cursor, plain);
-    case Keyword::copy: return assignment(NodeKind::copy, word, cursor, plain);
-    case Keyword::collect: return collect(word, cursor, plain);
-    case Keyword::keep: return keep(word, cursor, plain);
+      return tree_.add(NodeKind::sequence, {operand(word, cursor, {case_switch(use.argument), around.collecting})});
+    case Keyword::set: return assignment(NodeKind::set_word, use, cursor, plain);
+    case Keyword::copy: return assignment(NodeKind::copy, use, cursor, plain);
+    case Keyword::collect: return collect(use, cursor, plain);
+    case Keyword::keep: return keep(use, cursor, plain);
     case Keyword::remove:
     case Keyword::insert:
-    case Keyword::change: return edit(word, cursor, plain);
-    case Keyword::behind: return behind(word, cursor, around);
+    case Keyword::change: return edit(use, cursor, plain);
+    case Keyword::behind: return behind(use.argument, around);
     case Keyword::line_start: return tree_.add(NodeKind::line_start);
     case Keyword::line_end: return tree_.add(NodeKind::line_end);
     case Keyword::boundary: return tree_.add(NodeKind::boundary);
     case Keyword::parse_name: return parse_name();
-    default: return tree_.add(NodeKind::empty);  // `none`, and `commit` as an operand, which has no rest
+    case Keyword::none:
+    case Keyword::commit: return tree_.add(NodeKind::empty);  // as an operand, `commit` has no rest
+    case Keyword::plain:
+    case Keyword::only:
+    case Keyword::pick:
+    case Keyword::after: break;
   }
+  assert(false && "these begin no rule");
+  return nullptr;
+}
+
+// The cursor stands just after the keyword.
+Node* Builder::loop(const Value& keyword, Counts counts, RuleCursor& cursor, Surroundings around) {
+  const Value& records = source_.record_loop;
+  const bool is_over_records = records.heap_object() == cursor.block && records.index() + 1 == cursor.index;
+  Node* child = counts.most > 1 ? repeated_operand(keyword, cursor, around.with_loop(true))
+                                : operand(keyword, cursor, around.with_loop(true));
+  return tree_.add(is_over_records ? NodeKind::records : NodeKind::repeat, {child}, counts);
 }
 
 Node* Builder::counted(const Value& first, RuleCursor& cursor, Surroundings around) {
@@ -63,22 +73,20 @@ Node* Builder::counted(const Value& first, RuleCursor& cursor, Surroundings arou
     return (count.is(Type::word) ? runtime_.slot(count) : count).as_integer();
   };
   if (varies(first) || varies(second)) {
-    Node* node = with_word(NodeKind::counted, second);
     try {
-      node->children = {operand(first, cursor, around.with_loop(true))};
+      return tree_.add(NodeKind::counted, {repeated_operand(first, cursor, around.with_loop(true))},
+                       VariableCounts{first, second});
     } catch (const Error& error) {
       throw NeedsInterpreter{std::string("whether this is an error depends on a count: ") + error.what()};
     }
-    node->value = first;
-    return node;
   }
   const Counts counts = checked_counts(first, number(first), number(second));
   if (counts.most == 0) {
     cursor.expect_rule(first);
-    skip_rule(runtime_, cursor, options_.input);
+    skip_rule(runtime_, cursor, source_.input);
     return tree_.add(NodeKind::empty);
   }
-  return tree_.add_repeat(counts, operand(first, cursor, around.with_loop(true)));
+  return loop(first, counts, cursor, around);
 }
 
 Node* Builder::search(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around) {
@@ -87,102 +95,98 @@ Node* Builder::search(NodeKind kind, const Value& keyword, RuleCursor& cursor, S
   const bool is_plain_word = source.is(Type::word) && !is_reserved(keyword_of(source));
   const bool varies = is_plain_word && is_variable(source);
   const Value target = is_plain_word ? runtime_.slot(source) : source;
-  Node* child = operand(keyword, cursor, around);
-  if (varies && child->kind == NodeKind::terminal) assumptions_.push_back({source, Holding::searchable});
+  Node* child = repeated_operand(keyword, cursor, around);
+  if (varies && child->kind == NodeKind::terminal) assumptions_.push_back({source, WordRole::searchable});
   if (!varies && is_terminal(target.type()) && !is_searchable(target)) throw_not_a_rule(source, target);
   return tree_.add(kind, {child});
 }
 
-Node* Builder::behind(const Value& word, RuleCursor& cursor, Surroundings around) {
-  const Value& target = cursor.take_value(word);
+Node* Builder::behind(const Value& target, Surroundings around) {
   const auto varies = [&](const Value& part) {
     return part.is(Type::word) && !is_reserved(keyword_of(part)) && is_variable(part);
   };
-  if (varies(target)) return with_value(NodeKind::behind, target, around.exact_case);
-  if (target.is(Type::block) && (reach_.code().may_change(target) || std::ranges::any_of(target.items(), varies))) {
+  if (varies(target)) return tree_.add_leaf(NodeKind::behind, Terminal{target, around.exact_case});
+  if (target.is(Type::block) && (scan_.code().may_change(target) || std::ranges::any_of(target.items(), varies))) {
     throw NeedsInterpreter{"behind " + describe(target) + " may change while the rules run"};
   }
-  return with_value(NodeKind::behind, behind_terminal(runtime_, target), around.exact_case);
+  return tree_.add_leaf(NodeKind::behind, Terminal{behind_terminal(runtime_, target), around.exact_case});
 }
 
 Node* Builder::parse_name() {
   const CharSet space = name_space();
   Node* node = tree_.add(NodeKind::sequence,
                          {tree_.add_repeat({}, tree_.add_set(space)), tree_.add_repeat({}, tree_.add_set(~space))});
-  node->takes_name = true;
+  name_takers_.insert(node);
   return node;
 }
 
 // A capture of `parse-name` starts after the space, so it goes inside the sequence.
-Node* Builder::capture(NodeKind kind, Node* child, const Value& word) {
-  if (!child->takes_name) return with_word(kind, word, {child});
-  child->children.back() = with_word(kind, word, {child->children.back()});
+Node* Builder::capture(NodeKind kind, Node* child, Node::Detail detail) {
+  if (!name_takers_.contains(child)) return tree_.add(kind, {child}, std::move(detail));
+  child->children.back() = tree_.add(kind, {child->children.back()}, std::move(detail));
   return child;
 }
 
-Node* Builder::assignment(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  const Value word = cursor.take_word(keyword);
-  Node* child = operand(keyword, cursor, around);
-  return is_live(word) ? capture(kind, child, word) : child;
+Node* Builder::assignment(NodeKind kind, const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
+  Node* child = operand(use.word, cursor, around);
+  return is_live(use.argument) ? capture(kind, child, use.argument) : child;
 }
 
-Node* Builder::collect(const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  const CollectHead head = cursor.take_collect_head(keyword);
-  const bool to_word = head.mode != CollectMode::result || around.collecting == Collecting::word;
-  Node* child = operand(keyword, cursor, {around.exact_case, to_word ? Collecting::word : Collecting::result});
-  Node* node =
-      with_word(!to_word && options_.discards_result ? NodeKind::sequence : NodeKind::collect, head.word, {child});
-  node->collect_mode = head.mode;
-  return node;
+Node* Builder::collect(const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
+  const bool to_word = use.collect_mode != CollectMode::result || around.collecting == Collecting::word;
+  Node* child = operand(use.word, cursor, {around.exact_case, to_word ? Collecting::word : Collecting::result});
+  if (!to_word && !lessons_.keeps_result) return tree_.add(NodeKind::sequence, {child});
+  return tree_.add(NodeKind::collect, {child}, use.collect_head());
 }
 
-Node* Builder::keep(const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  if (around.collecting == Collecting::nothing) throw_keep_without_collect(keyword);
-  const bool discarded = around.collecting == Collecting::result && options_.discards_result;
-  const bool pick = cursor.take_option(Keyword::pick);
-  cursor.expect_rule(keyword);
+Node* Builder::keep(const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
+  const bool discarded = around.collecting == Collecting::result && !lessons_.keeps_result;
+  const bool pick = use.has_option;
+  cursor.expect_rule(use.word);
   if (cursor.peek().is(Type::paren)) {
     if (discarded) return rule(cursor, around);
-    const Value& paren = cursor.take();
-    const std::optional<Value> constant = constant_result(runtime_, paren);
-    Node* node = with_value(NodeKind::keep_value, constant.value_or(paren));
-    node->constant = constant.has_value();
-    node->pick = pick;
-    return node;
+    return tree_.add_leaf(pick ? NodeKind::pick_value : NodeKind::keep_value, paren_supply(cursor.take()));
   }
-  if (discarded) return operand(keyword, cursor, around);
+  if (discarded) return operand(use.word, cursor, around);
   if (pick || cursor.next_keyword() != Keyword::copy)
-    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, operand(keyword, cursor, around));
-  const Value copy = cursor.take();
-  const Value word = cursor.take_word(copy);
-  return capture(NodeKind::keep_copy, operand(copy, cursor, around), is_live(word) ? word : Value());
+    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, operand(use.word, cursor, around));
+  const KeywordUse copy = cursor.take_use(cursor.take());
+  return capture(NodeKind::keep_copy, operand(copy.word, cursor, around),
+                 is_live(copy.argument) ? copy.argument : Value());
 }
 
-Node* Builder::edit(const Value& keyword, RuleCursor& cursor, Surroundings around) {
-  const Keyword which = keyword_of(keyword);
-  if (which != Keyword::remove) cursor.take_option(Keyword::only);
-  Node* whole = nullptr;
-  if (takes_mark(cursor)) {
-    whole = with_word(which == Keyword::insert ? NodeKind::insert_at_mark : NodeKind::change_at_mark, cursor.take());
-  } else {
-    whole = capture(NodeKind::change,
-                    which == Keyword::insert ? tree_.add(NodeKind::empty) : operand(keyword, cursor, around));
-  }
-  Node& node = whole->takes_name ? *whole->children.back() : *whole;
-  set_replacement(node, which == Keyword::remove ? Value::string("") : cursor.take_replacement(keyword));
-  return whole;
+Node* Builder::edit(const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
+  const std::size_t unsettlings = unsettlings_;
+  Node* child = use.takes_rule() ? operand(use.word, cursor, around) : tree_.add(NodeKind::empty);
+  const Value replacement = use.keyword == Keyword::remove ? Value::string("") : cursor.take_replacement(use.word);
+  // What the rule has just run may have changed a word that counts as constant.
+  const bool is_unsure = unsettlings_ != unsettlings && replacement.is(Type::word);
+  Supply supply = is_unsure ? Supply{replacement} : replacement_supply(replacement);
+  if (!use.has_mark()) return capture(NodeKind::change, child, std::move(supply));
+  supply.mark = use.argument;
+  return tree_.add_leaf(use.keyword == Keyword::insert ? NodeKind::insert_at_mark : NodeKind::change_at_mark,
+                        std::move(supply));
 }
 
-void Builder::set_replacement(Node& node, const Value& replacement) {
-  node.value = replacement;
-  Value known = replacement;
-  if (replacement.is(Type::paren)) known = constant_result(runtime_, replacement).value_or(Value());
-  if (replacement.is(Type::word)) known = is_variable(replacement) ? Value() : runtime_.slot(replacement);
+Supply Builder::paren_supply(const Value& paren) {
+  Supply supply{paren, constant_result(runtime_, paren)};
+  if (supply.constant) return supply;
+  supply.paren = &scan_.resolver().paren(paren);
+  if (scan_.code().is_opaque()) ++unsettlings_;
+  return supply;
+}
+
+Supply Builder::replacement_supply(const Value& replacement) {
+  Supply supply = replacement.is(Type::paren) ? paren_supply(replacement) : Supply{replacement, replacement};
+  if (replacement.is(Type::word)) supply.constant = is_variable(replacement) ? Value() : runtime_.slot(replacement);
+  const Value known = std::exchange(supply.constant, std::nullopt).value_or(Value());
   // An integer that is no byte is an error, but only where the edit is made.
-  const bool fits =
-      known.is(Type::integer) && (!options_.binary || (known.as_integer() >= 0 && known.as_integer() < 256));
-  node.constant = (has_text(known.type()) || known.is(Type::character) || fits) && !reach_.code().may_change(known);
-  if (node.constant) node.bytes = options_.binary ? bytes_to_insert(known) : text_to_insert(known);
+  const bool fits = known.is(Type::integer) && (!tree_.binary || (known.as_integer() >= 0 && known.as_integer() < 256));
+  if ((has_text(known.type()) || known.is(Type::character) || fits) && !scan_.code().may_change(known)) {
+    supply.constant = known;
+    supply.bytes = tree_.binary ? bytes_to_insert(known) : text_to_insert(known);
+  }
+  return supply;
 }
 
 }  // namespace parse

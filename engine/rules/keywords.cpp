@@ -3,10 +3,10 @@
 namespace parse {
 
 KeywordTable::KeywordTable() {
-  for (std::size_t index = 1; index < keyword_names.size(); ++index) {
-    const std::size_t identity = Symbol::intern(keyword_names[index]).identity;
+  for (const KeywordRow& row : std::span(keyword_rows).subspan(1)) {
+    const std::size_t identity = Symbol::intern(row.name).identity;
     if (identity >= by_identity_.size()) by_identity_.resize(identity + 1, Keyword::plain);
-    by_identity_[identity] = static_cast<Keyword>(index);
+    by_identity_[identity] = row.keyword;
   }
 }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "engine/rules/discards.hpp"
 #include "engine/rules/facts.hpp"
 #include "engine/value/utf8.hpp"
 
@@ -31,13 +32,11 @@ bool holds_call(const Node& node) {
          std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return holds_call(*child); });
 }
 
-bool is_caseless(const Node& literal) {
+bool is_caseless(const Literal& literal) {
   return std::all_of(literal.bytes.begin(), literal.bytes.end(), [](char byte) {
     return is_ascii(byte) && to_upper(static_cast<char32_t>(byte)) == to_lower(static_cast<char32_t>(byte));
   });
 }
-
-bool is_skip(const Node& node) { return node.kind == NodeKind::set && node.set == ~CharSet(); }
 
 class Simplifier {
  public:
@@ -55,7 +54,7 @@ class Simplifier {
       case NodeKind::thru:
         return node.child().kind == NodeKind::end ? tree_.add_repeat({}, tree_.add_set(~CharSet())) : &node;
       case NodeKind::named: {
-        const bool makes_node = tree_.makes_nodes && !node.word.has(Value::hidden);
+        const bool makes_node = tree_.makes_nodes && !node.word().has(Value::hidden);
         // Around a call, the name counts towards the depth limit.
         return makes_node || holds_call(node.child()) ? &node : &node.child();
       }
@@ -65,7 +64,7 @@ class Simplifier {
 
  private:
   Node* call(Node& node) {
-    Rule& rule = *node.rule;
+    Rule& rule = node.rule();
     if (const auto [entry, first] = inlined_.emplace(&rule, false); first) {
       bool& inlined = entry->second;
       rule.body = simplify(*rule.body);
@@ -99,11 +98,9 @@ class Simplifier {
     return &node;
   }
 
-  Node* part_of(const Node& literal, std::size_t begin, std::size_t end) {
-    Node* part = tree_.add(begin == end ? NodeKind::empty : NodeKind::literal);
-    part->bytes = literal.bytes.substr(begin, end - begin);
-    part->exact_case = literal.exact_case;
-    return part;
+  Node* part_of(const Literal& literal, std::size_t begin, std::size_t end) {
+    if (begin == end) return tree_.add(NodeKind::empty);
+    return tree_.add_leaf(NodeKind::literal, Literal{literal.bytes.substr(begin, end - begin), literal.exact_case});
   }
 
   // Literals that begin differently cannot match at one place, so a run of them may be put in groups.
@@ -115,29 +112,29 @@ class Simplifier {
     std::vector<Node*> sequences;
     bool exact_case = false;
     for (Node* alternative : choice.children) {
-      if (alternative->kind != NodeKind::literal ||
-          std::exchange(exact_case, alternative->exact_case) != alternative->exact_case)
-        groups.clear();
-      if (alternative->kind != NodeKind::literal) {
+      const Literal* literal = std::get_if<Literal>(&alternative->detail);
+      if (literal == nullptr || std::exchange(exact_case, literal->exact_case) != literal->exact_case) groups.clear();
+      if (literal == nullptr) {
         factored->children.push_back(alternative);
         continue;
       }
-      const std::string& bytes = alternative->bytes;
+      const std::string& bytes = literal->bytes;
       const Decoded first = decode_element(bytes, tree_.binary);
       Node*& rests = groups[exact_case ? first.code : to_upper(first.code)];
       if (rests == nullptr) {
         rests = tree_.add(NodeKind::choice);
-        sequences.push_back(tree_.add(NodeKind::sequence, {part_of(*alternative, 0, first.size), rests}));
+        sequences.push_back(tree_.add(NodeKind::sequence, {part_of(*literal, 0, first.size), rests}));
         factored->children.push_back(sequences.back());
       }
-      rests->children.push_back(part_of(*alternative, first.size, bytes.size()));
+      rests->children.push_back(part_of(*literal, first.size, bytes.size()));
     }
     for (Node* sequence : sequences) sequence->children.back() = factor(*sequence->children.back(), depth + 1);
     return factored;
   }
 
   Node* join_in_sequence(const Node& first, const Node& second) {
-    if (first.kind == NodeKind::literal && second.kind == NodeKind::literal) return join_literals(first, second);
+    if (first.kind == NodeKind::literal && second.kind == NodeKind::literal)
+      return join_literals(first.as<Literal>(), second.as<Literal>());
     if (first.kind != NodeKind::negate && first.kind != NodeKind::ahead) return nullptr;
     const std::optional<CharSet> tested = as_set(first.child(), tree_.binary);
     const std::optional<CharSet> taken = tested ? as_set(second, tree_.binary) : std::nullopt;
@@ -145,13 +142,11 @@ class Simplifier {
     return tree_.add_set(*taken & (first.kind == NodeKind::negate ? ~*tested : *tested));
   }
 
-  Node* join_literals(const Node& first, const Node& second) {
+  Node* join_literals(const Literal& first, const Literal& second) {
     if (first.bytes.size() > longest_joined_literal) return nullptr;
     if (first.exact_case != second.exact_case && !is_caseless(first) && !is_caseless(second)) return nullptr;
-    Node* joined = tree_.add(NodeKind::literal);
-    joined->bytes = first.bytes + second.bytes;
-    joined->exact_case = is_caseless(first) ? second.exact_case : first.exact_case;
-    return joined;
+    return tree_.add_leaf(NodeKind::literal, Literal{first.bytes + second.bytes,
+                                                     is_caseless(first) ? second.exact_case : first.exact_case});
   }
 
   Node* join_in_choice(const Node& first, const Node& second) {
@@ -185,9 +180,10 @@ bool take_runs(RuleTree& tree, Node& loop) {
 // `any [not X skip]` is `[to X | to end]`.
 bool make_search(RuleTree& tree, Node& loop) {
   const Node& body = loop.child();
-  if (loop.counts.least != 0 || body.kind != NodeKind::sequence || body.children.size() != 2) return false;
+  if (loop.counts().least != 0 || body.kind != NodeKind::sequence || body.children.size() != 2) return false;
   if (body.child().kind != NodeKind::negate || !is_skip(*body.children.back()) || !body.facts.pure()) return false;
   loop.kind = NodeKind::choice;
+  loop.detail = {};
   loop.children = {tree.add(NodeKind::to, body.child().children), tree.add_repeat({}, body.children.back())};
   return true;
 }
@@ -196,20 +192,24 @@ bool improve_loops(RuleTree& tree, Node& node, std::unordered_set<const Node*>& 
   if (!visited.insert(&node).second) return false;
   bool changed = false;
   for (Node* child : node.children) changed = improve_loops(tree, *child, visited) || changed;
-  if (node.kind == NodeKind::loop && !node.child().facts.may_stall) node.kind = NodeKind::repeat;
-  if (node.kind != NodeKind::repeat || node.counts.most != unbounded || node.counts.least > 1) return changed;
+  if (node.kind == NodeKind::records) return take_runs(tree, node) || changed;
+  if (node.kind == NodeKind::loop && !node.child().facts.nullable) {
+    node.kind = NodeKind::repeat;
+    node.detail = Counts();
+  }
+  if (node.kind != NodeKind::repeat || node.counts().most != unbounded || node.counts().least > 1) return changed;
   return take_runs(tree, node) || make_search(tree, node) || changed;
 }
 
 bool may_be_long(const Node& node) {
   constexpr std::size_t few_passes = 64;
   if (node.kind == NodeKind::to || node.kind == NodeKind::thru || node.kind == NodeKind::call) return true;
-  return (node.kind == NodeKind::repeat && node.counts.most > few_passes) ||
+  return (node.kind == NodeKind::repeat && node.counts().most > few_passes) ||
          std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return may_be_long(*child); });
 }
 
 bool is_plain_edit(const Node& node) {
-  return node.kind == NodeKind::change && node.constant && node.child().facts.pure();
+  return node.kind == NodeKind::change && node.as<Supply>().constant && node.child().facts.pure();
 }
 
 // In `remove some blank line-end`, each attempt within a long run would remove the rest of it and put that back. So
@@ -243,7 +243,7 @@ void optimise(RuleTree& tree) {
   bool changed = improve_loops(tree, *tree.top, visited);
   for (const Rule* rule : tree.called) changed = improve_loops(tree, *rule->body, visited) || changed;
   if (changed) find_facts(tree);
-  if (test_before_editing(tree)) find_facts(tree);
+  if (test_before_editing(tree) || mark_discards(tree)) find_facts(tree);
 }
 
 }  // namespace parse

@@ -40,42 +40,89 @@ class TreePrinter {
   }
 
   std::string print(const Node& node) const {
+    std::string inner = node.children.size() == 1 && node.kind != NodeKind::sequence && node.kind != NodeKind::choice
+                            ? print(node.child())
+                            : "";
     switch (node.kind) {
       case NodeKind::empty: return "none";
       case NodeKind::fail: return "fail";
       case NodeKind::end: return "end";
-      case NodeKind::literal: return mold(Value::string(node.bytes, tree_.binary ? Type::binary : Type::string));
-      case NodeKind::set: return print_set(node.set, tree_.binary);
-      case NodeKind::terminal:
-      case NodeKind::code: return describe(node.value);
+      case NodeKind::literal:
+        return mold(Value::string(node.as<Literal>().bytes, tree_.binary ? Type::binary : Type::string));
+      case NodeKind::set: return print_set(node.as<CharSet>(), tree_.binary);
+      case NodeKind::terminal: return describe(node.as<Terminal>().value);
       case NodeKind::sequence: return print_list(node, " ");
       case NodeKind::choice: return print_list(node, " | ");
-      case NodeKind::stop: return "break";
-      case NodeKind::call: return rule_name(*node.rule);
-      case NodeKind::behind: {
-        std::string parts;
-        for (const Value& part : parts_behind(node.value))
-          parts += ' ' + (part.is(Type::bitset) ? print_set(part.as_char_set(), tree_.binary) : describe(part));
-        return node.value.is(Type::block) ? "behind [" + parts.substr(1) + ']' : "behind" + parts;
+      case NodeKind::repeat: return print_counts(node.counts()) + inner;
+      case NodeKind::loop: return "while " + inner;
+      case NodeKind::counted: {
+        const std::string least = mold(node.as<VariableCounts>().least) + " ";
+        const std::string most = mold(node.as<VariableCounts>().most) + " ";
+        return least + (least == most ? "" : most) + inner;
       }
+      case NodeKind::records: return print_counts(node.counts()) + "record " + inner;
+      case NodeKind::discard: return "discard " + inner;
+      case NodeKind::to: return "to " + inner;
+      case NodeKind::thru: return "thru " + inner;
+      case NodeKind::ahead: return "ahead " + inner;
+      case NodeKind::negate: return "not " + inner;
+      case NodeKind::commit: return "commit " + inner;
+      case NodeKind::stop: return "break";
+      case NodeKind::named:
+        return node.facts.has(makes_nodes) && !node.word().has(Value::hidden) ? "node " + word_of(node) + " " + inner
+                                                                              : inner;
+      case NodeKind::call: return rule_name(node.rule());
+      case NodeKind::behind: return "behind " + print_behind(node.as<Terminal>().value);
       case NodeKind::line_start: return "line-start";
       case NodeKind::line_end: return "line-end";
       case NodeKind::boundary: return "boundary";
-      case NodeKind::condition: return "if " + describe(node.value);
+      case NodeKind::code: return supply_of(node);
+      case NodeKind::condition: return "if " + supply_of(node);
       case NodeKind::mark:
-      case NodeKind::jump: return mold(node.word);
-      case NodeKind::keep_value:
-        return (node.pick ? "keep pick " : "keep ") +
-               (node.constant ? "(" + describe(node.value) + ")" : describe(node.value));
-      case NodeKind::change: return "change " + print(node.child()) + " " + describe(node.value);
-      case NodeKind::change_at_mark: return "change " + mold(node.word) + " " + describe(node.value);
-      case NodeKind::insert_at_mark: return "insert " + mold(node.word) + " " + describe(node.value);
-      case NodeKind::raise: return "error " + describe(Value::string(node.error ? node.error->what() : ""));
-      default: return prefix(node) + print(node.child());
+      case NodeKind::jump: return word_of(node);
+      case NodeKind::copy: return "copy " + word_of(node) + " " + inner;
+      case NodeKind::set_word: return "set " + word_of(node) + " " + inner;
+      case NodeKind::collect: return print_head(node.as<CollectHead>()) + inner;
+      case NodeKind::keep: return "keep " + inner;
+      case NodeKind::keep_pick: return "keep pick " + inner;
+      case NodeKind::keep_copy: return "keep copy " + word_of(node) + " " + inner;
+      case NodeKind::keep_value: return "keep " + supply_of(node);
+      case NodeKind::pick_value: return "keep pick " + supply_of(node);
+      case NodeKind::change: return "change " + inner + " " + supply_of(node);
+      case NodeKind::change_at_mark: return "change " + mold(node.as<Supply>().mark) + " " + supply_of(node);
+      case NodeKind::insert_at_mark: return "insert " + mold(node.as<Supply>().mark) + " " + supply_of(node);
+      case NodeKind::guard: return "guard " + inner;
+      case NodeKind::watched: return inner;
+      case NodeKind::recheck:
+        return node.as<Handover>().always ? "interpret " + describe(node.as<Handover>().rest) : "recheck " + inner;
+      case NodeKind::raise: return "error " + describe(Value::string(node.as<Error>().what()));
     }
+    return {};
   }
 
  private:
+  static std::string word_of(const Node& node) { return node.word().is(Type::unset) ? "_" : mold(node.word()); }
+  static std::string supply_of(const Node& node) { return describe(node.as<Supply>().written); }
+
+  std::string print_behind(const Value& terminal) const {
+    std::string parts;
+    for (const Value& part : parts_behind(terminal)) {
+      if (!parts.empty()) parts += ' ';
+      parts += part.is(Type::bitset) ? print_set(part.as_char_set(), tree_.binary) : describe(part);
+    }
+    return terminal.is(Type::block) ? '[' + parts + ']' : parts;
+  }
+
+  static std::string print_head(const CollectHead& head) {
+    switch (head.mode) {
+      case CollectMode::result: break;
+      case CollectMode::set: return "collect set " + mold(head.word) + " ";
+      case CollectMode::into: return "collect into " + mold(head.word) + " ";
+      case CollectMode::after: return "collect after " + mold(head.word) + " ";
+    }
+    return "collect ";
+  }
+
   std::string print_list(const Node& node, const char* separator) const {
     std::string text;
     for (const Node* child : node.children) {
@@ -90,33 +137,6 @@ class TreePrinter {
     if (counts.most == unbounded && counts.least <= 1) return counts.least == 0 ? "any " : "some ";
     if (counts.least == 0 && counts.most == 1) return "opt ";
     return std::to_string(counts.least) + " " + (counts.least == counts.most ? "" : std::to_string(counts.most) + " ");
-  }
-
-  std::string prefix(const Node& node) const {
-    switch (node.kind) {
-      case NodeKind::repeat: return print_counts(node.counts);
-      case NodeKind::loop: return "while ";
-      case NodeKind::counted:
-        return mold(node.value) + " " + (mold(node.value) == mold(node.word) ? "" : mold(node.word) + " ");
-      case NodeKind::to: return "to ";
-      case NodeKind::thru: return "thru ";
-      case NodeKind::ahead: return "ahead ";
-      case NodeKind::negate: return "not ";
-      case NodeKind::commit: return "commit ";
-      case NodeKind::copy: return "copy " + mold(node.word) + " ";
-      case NodeKind::set_word: return "set " + mold(node.word) + " ";
-      case NodeKind::collect: {
-        constexpr std::array<const char*, 4> heads{"collect ", "collect set ", "collect into ", "collect after "};
-        return heads[static_cast<std::size_t>(node.collect_mode)] +
-               (node.word.is(Type::word) ? mold(node.word) + " " : "");
-      }
-      case NodeKind::keep: return "keep ";
-      case NodeKind::keep_pick: return "keep pick ";
-      case NodeKind::keep_copy: return "keep copy " + (node.word.is(Type::word) ? mold(node.word) : "_") + " ";
-      case NodeKind::guard: return "guard ";
-      default:
-        return node.facts.has(makes_nodes) && !node.word.has(Value::hidden) ? "node " + mold(node.word) + " " : "";
-    }
   }
 
   const RuleTree& tree_;

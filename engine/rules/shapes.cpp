@@ -60,7 +60,7 @@ class ShapeWalker {
     const PathStep again{&node, progress + 1, next};
     switch (node.kind) {
       case NodeKind::fail: return;
-      case NodeKind::set: return element(node.set, next);
+      case NodeKind::set: return element(node.as<CharSet>(), next);
       case NodeKind::literal: return literal(node, progress, next);
       case NodeKind::sequence:
         return progress == node.children.size() ? walk(next) : then(*node.children[progress], &again);
@@ -68,14 +68,16 @@ class ShapeWalker {
         for (const Node* child : node.children) then(*child, next);
         return;
       case NodeKind::repeat:
-        if (progress >= node.counts.least) walk(next);
-        if (progress < node.counts.most)
-          then(node.child(), node.child().facts.may_stall && node.counts.most > 1 ? nullptr : &again);
+        if (progress >= node.counts().least) walk(next);
+        if (progress < node.counts().most)
+          then(node.child(), node.child().facts.nullable && node.counts().most > 1 ? nullptr : &again);
         return;
-      case NodeKind::named: return then(node.child(), next);
-      case NodeKind::call: return node.rule->left_recursive ? finish() : then(*node.rule->body, next);
+      case NodeKind::named:
+      case NodeKind::discard:
+      case NodeKind::watched: return then(node.child(), next);
+      case NodeKind::call: return node.rule().left_recursive ? finish() : then(*node.rule().body, next);
       case NodeKind::ahead:
-        if (node.facts.pure() && (!shape_.empty() || node.child().facts.may_stall)) return walk(next);
+        if (node.facts.pure() && (!shape_.empty() || node.child().facts.nullable)) return walk(next);
         return then(node.child(), nullptr);
       case NodeKind::copy:
       case NodeKind::set_word:
@@ -83,20 +85,40 @@ class ShapeWalker {
       case NodeKind::keep_pick:
       case NodeKind::keep_copy:
       case NodeKind::change: return then(node.child(), nullptr);
+      case NodeKind::recheck: return node.as<Handover>().always ? finish() : then(node.child(), nullptr);
       case NodeKind::empty:
       case NodeKind::negate:
       case NodeKind::behind:
       case NodeKind::line_start:
       case NodeKind::line_end:
       case NodeKind::boundary: return node.facts.pure() ? walk(next) : finish();
-      default: return finish();
+      case NodeKind::end:
+      case NodeKind::terminal:
+      case NodeKind::loop:
+      case NodeKind::counted:
+      case NodeKind::records:
+      case NodeKind::to:
+      case NodeKind::thru:
+      case NodeKind::commit:
+      case NodeKind::stop:
+      case NodeKind::code:
+      case NodeKind::condition:
+      case NodeKind::mark:
+      case NodeKind::jump:
+      case NodeKind::collect:
+      case NodeKind::keep_value:
+      case NodeKind::pick_value:
+      case NodeKind::change_at_mark:
+      case NodeKind::insert_at_mark:
+      case NodeKind::guard:
+      case NodeKind::raise: return finish();
     }
   }
 
   // `offset` counts bytes of the literal.
   void literal(const Node& node, std::size_t offset, const PathStep* next) {
-    if (offset == node.bytes.size()) return walk(next);
-    const LiteralElement first = literal_element(node, offset, binary_);
+    if (offset == node.as<Literal>().bytes.size()) return walk(next);
+    const LiteralElement first = literal_element(node.as<Literal>(), offset, binary_);
     const PathStep rest{&node, offset + first.size, next};
     element(first.set, &rest);
   }
@@ -172,6 +194,7 @@ class RequirementFinder {
         }
         return true;
       case NodeKind::named:
+      case NodeKind::watched:
       case NodeKind::commit:
       case NodeKind::keep:
       case NodeKind::keep_pick:
@@ -182,6 +205,7 @@ class RequirementFinder {
       case NodeKind::set_word:
       case NodeKind::keep_copy:
       case NodeKind::change: visit(node.child(), nullptr); break;
+      // What is not looked into is one point, which is right for any kind.
       default: consider({&node, 0, next});
     }
     return !node.facts.has(runs_code | sets_words | moves_input | raises_error | reads_words);
@@ -191,7 +215,7 @@ class RequirementFinder {
 
  private:
   void consider(const PathStep& path) {
-    if (path.node->facts.may_stall && path.node->facts.active.none()) return;
+    if (path.node->facts.nullable && path.node->facts.first_set.none()) return;
     if (++candidates_ > most_required_candidates) return;
     std::vector<Shape> shapes = shapes_of_path(path, binary_);
     if (!shapes.empty() && (best_.empty() || expected_rate(shapes) < expected_rate(best_))) best_ = std::move(shapes);
@@ -208,10 +232,8 @@ std::vector<Shape> leading_shapes(const Node& node, bool binary) { return shapes
 
 std::vector<Shape> literal_shapes(std::string_view bytes, bool exact_case, bool binary) {
   const std::size_t valid = binary ? bytes.size() : valid_prefix(bytes);
-  Node literal;
-  literal.kind = NodeKind::literal;
-  literal.bytes = bytes.substr(0, std::max<std::size_t>(valid, 1));
-  literal.exact_case = exact_case || valid == 0;
+  const Literal valid_part{std::string(bytes.substr(0, std::max<std::size_t>(valid, 1))), exact_case || valid == 0};
+  const Node literal{NodeKind::literal, valid_part, {}, {}};
   return leading_shapes(literal, binary || valid == 0);
 }
 

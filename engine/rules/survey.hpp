@@ -1,7 +1,7 @@
 // What callers need to know of rules before they read any input.
 #pragma once
 
-#include "engine/eval/runtime.hpp"
+#include <string_view>
 
 namespace parse {
 
@@ -16,16 +16,12 @@ struct Survey {
   bool edits = false;
   bool edits_in_code = false;  // a mark, and code that may change the input through it
   bool sets_words = false;     // with `copy` or `set`
-  Value unset_word;            // the first that nothing gives a value, if there is one
   bool runs_code = false;
-  bool names_cells = false;                // keeps set-words, so that rows may differ in their names
+  bool prints = false;
+  bool is_one_collect = false;             // and nothing else, be it through words and blocks
   bool holds_carriage_return = false;      // in a literal, not a set
   bool set_names_carriage_return = false;  // without a line feed beside it
   bool beyond_ascii = false;               // names or classes such characters
 };
-
-// Also keeps `copy email email` from replacing the predefined rule with its first match: such rules are bound to the
-// pattern itself. Red predefines no rules, so no Red grammar means anything else by it.
-Survey prepare_rules(Runtime& runtime, const Value& rules);
 
 }  // namespace parse

@@ -25,32 +25,17 @@ CharSet element_set(char32_t code, bool exact_case) {
 NextSet next_set(const ByteSet& bytes) { return copy_byte_bits<NextSet>(bytes); }
 ByteSet byte_set(const NextSet& next) { return copy_byte_bits<ByteSet>(next); }
 
-Node* RuleTree::add(NodeKind kind, std::vector<Node*> children) {
-  Node& node = nodes.emplace_back();
-  node.kind = kind;
-  node.children = std::move(children);
-  return &node;
+Node* RuleTree::add(NodeKind kind, std::vector<Node*> children, Node::Detail detail) {
+  return &nodes.emplace_back(Node{kind, std::move(detail), std::move(children), {}});
 }
 
-Node* RuleTree::add_set(CharSet set) {
-  Node* node = add(NodeKind::set);
-  node->set = std::move(set);
-  return node;
-}
-
-Node* RuleTree::add_repeat(Counts counts, Node* child) {
-  Node* node = add(NodeKind::repeat, {child});
-  node->counts = counts;
-  return node;
-}
-
-LiteralElement literal_element(const Node& literal, std::size_t offset, bool binary) {
+LiteralElement literal_element(const Literal& literal, std::size_t offset, bool binary) {
   const std::string_view rest = std::string_view(literal.bytes).substr(offset);
   const Decoded next = decode_element(rest, binary);
   return {element_set(next.code, literal.exact_case), next.size};
 }
 
-std::vector<CharSet> literal_elements(const Node& literal, bool binary) {
+std::vector<CharSet> literal_elements(const Literal& literal, bool binary) {
   std::vector<CharSet> elements;
   for (std::size_t offset = 0; offset < literal.bytes.size();) {
     LiteralElement next = literal_element(literal, offset, binary);
@@ -61,10 +46,11 @@ std::vector<CharSet> literal_elements(const Node& literal, bool binary) {
 }
 
 std::optional<CharSet> as_set(const Node& node, bool binary) {
-  if (node.kind == NodeKind::set) return node.set;
-  if (node.kind != NodeKind::literal || node.bytes.size() != (binary ? 1 : decode(node.bytes).size))
-    return std::nullopt;
-  return literal_element(node, 0, binary).set;
+  if (node.kind == NodeKind::set) return node.as<CharSet>();
+  if (node.kind != NodeKind::literal) return std::nullopt;
+  const auto& literal = node.as<Literal>();
+  if (literal.bytes.size() != decode_element(literal.bytes, binary).size) return std::nullopt;
+  return literal_element(literal, 0, binary).set;
 }
 
 ByteSet first_bytes(const CharSet& set, bool binary) {

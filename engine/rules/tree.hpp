@@ -3,13 +3,13 @@
 #pragma once
 
 #include <bitset>
-#include <cstdint>
 #include <deque>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
-#include "engine/rules/code_scan.hpp"
+#include "engine/code/resolver.hpp"
 #include "engine/rules/cursor.hpp"
 #include "engine/value/char_set.hpp"
 
@@ -35,17 +35,17 @@ inline constexpr unsigned makes_nodes = 1U << 8U;
 inline constexpr unsigned looks_behind = 1U << 9U;
 
 struct Facts {
-  NextSet active;   // where it may consume input or have an effect
-  NextSet passes;   // where it may succeed and do neither
-  NextSet certain;  // where it cannot fail
+  NextSet first_set;  // where it may consume input or have an effect
+  NextSet passes;     // where it may succeed and do neither
+  NextSet certain;    // where it cannot fail
   ByteSet consumes;
   unsigned effects = 0;
-  bool may_stall = false;      // may succeed without advancing
+  bool nullable = false;       // may succeed without advancing
   bool crosses_lines = false;  // may look at what follows a line end
 
   bool operator==(const Facts&) const = default;
   // Anywhere else it fails, and need not be tried.
-  NextSet viable() const { return active | passes; }
+  NextSet viable() const { return first_set | passes; }
   bool has(unsigned some_effects) const { return (effects & some_effects) != 0; }
   // Its outcome depends on the position alone, and trying it again changes nothing.
   bool repeatable() const {
@@ -54,76 +54,128 @@ struct Facts {
   bool pure() const { return repeatable() && !has(ends_attempt | raises_error); }
 };
 
-// Each comment names the fields of Node that the kind uses.
+// Each comment names the kind's detail, and says whether it has children.
 enum class NodeKind : std::uint8_t {
   empty,
   fail,
   end,
-  literal,   // bytes, exact_case
-  set,       // set
-  terminal,  // value (a word, or the terminal itself), exact_case: what is not compiled to tests of bytes
-  sequence,  // children, takes_name (it is `parse-name`)
+  literal,   // Literal
+  set,       // CharSet
+  terminal,  // Terminal: what is not compiled to tests of bytes
+  sequence,  // children
   choice,    // children
-  repeat,    // child, counts
-  loop,      // child, value (the keyword), word (the rule it is in): `while`
-  counted,   // child, value and word (the least and the most, each an integer or a word)
+  repeat,    // Counts, child
+  loop,      // WhileLoop, child
+  counted,   // VariableCounts, child
+  records,   // Counts, child: the loop over the records of an input
+  discard,   // child: a loop over `skip` whose bytes nothing will read
   to,        // child
   thru,      // child
   ahead,     // child
   negate,    // child
   commit,    // child: the rest of the sequence
   stop,      // `break` in a block directly under a loop
-  named,     // child, word
-  call,      // rule
-  behind,    // value, exact_case
+  named,     // a word, child
+  call,      // Rule*
+  behind,    // Terminal
   line_start,
   line_end,
   boundary,
-  code,            // value
-  condition,       // value
-  mark,            // word
-  jump,            // word
-  copy,            // child, word
-  set_word,        // child, word
-  collect,         // child, collect_mode, word
+  code,            // Supply
+  condition,       // Supply
+  mark,            // a word
+  jump,            // a word
+  copy,            // a word, child
+  set_word,        // a word, child
+  collect,         // CollectHead, child
   keep,            // child
   keep_pick,       // child
-  keep_copy,       // child, word (unset if nothing reads it)
-  keep_value,      // value, pick, constant
-  change,          // child, value (the replacement), constant, bytes
-  change_at_mark,  // word, and the replacement
-  insert_at_mark,  // word, and the replacement
-  guard,  // child (the rest of the sequence), assumptions, value (those rules as a block), exact_case, under_loop
-  raise,  // error
+  keep_copy,       // a word (unset if nothing reads it), child
+  keep_value,      // Supply
+  pick_value,      // Supply: `keep pick` of a paren
+  change,          // Supply, child
+  change_at_mark,  // Supply
+  insert_at_mark,  // Supply
+  guard,           // Guard, child
+  watched,         // child: a block with a `recheck` in it
+  recheck,         // Handover, child
+  raise,           // Error
 };
 
 struct Rule;
 
+struct Literal {
+  std::string bytes;
+  bool exact_case;
+};
+
+struct Terminal {
+  Value value;  // a word, or the terminal itself
+  bool exact_case;
+};
+
+struct WhileLoop {
+  Value keyword;
+  Value rule;  // the name of the one that it is in
+};
+
+// Each is an integer or a word.
+struct VariableCounts {
+  Value least;
+  Value most;
+};
+
+// A paren, word or literal that gives a value.
+struct Supply {
+  Value written;
+  std::optional<Value> constant = {};
+  const code::Paren* paren = nullptr;  // if it is one, and no constant
+  std::string bytes = {};              // that an edit with a constant puts in
+  Value mark = {};                     // of an edit that has one
+};
+
 struct Assumption {
   Value word;
-  Holding holding;
+  WordRole role;
+};
+
+// Where an assumption is wrong or the premises are broken, the interpreter runs `rules` in place of the child.
+struct Guard {
+  std::vector<Assumption> assumptions;
+  Value rules;  // up to the end of their first sequence
+  bool exact_case;
+  bool under_loop;
+  bool is_operand = false;  // of a loop or a search
+};
+
+// Where the premises are broken after the child, the interpreter finishes the watched block.
+struct Handover {
+  Value rest;  // of that block
+  bool exact_case;
+  bool exact_case_of_block;
+  bool committed;
+  bool under_loop;
+  bool always;  // since the rest could not be compiled
 };
 
 struct Node {
+  using Detail = std::variant<std::monostate, Literal, CharSet, Terminal, Counts, WhileLoop, VariableCounts, Value,
+                              Rule*, Supply, CollectHead, Guard, Handover, Error>;
+
   NodeKind kind = NodeKind::empty;
-  bool exact_case = false;
-  bool pick = false;
-  bool constant = false;
-  bool takes_name = false;
-  bool under_loop = false;
-  CollectMode collect_mode = CollectMode::result;
-  Counts counts;
+  Detail detail;
   std::vector<Node*> children;
-  Rule* rule = nullptr;
-  std::string bytes;
-  CharSet set;
-  Value value;
-  Value word;
-  std::vector<Assumption> assumptions;
-  std::optional<Error> error;
   Facts facts;
 
   Node& child() const { return *children.front(); }
+  template <typename Kind>
+  const Kind& as() const {
+    return std::get<Kind>(detail);
+  }
+  const Value& word() const { return as<Value>(); }
+  Rule& rule() const { return *as<Rule*>(); }
+  // Of any kind of loop whose counts are known, and else the widest.
+  Counts counts() const { return std::holds_alternative<Counts>(detail) ? as<Counts>() : Counts(); }
 };
 
 // A block, in one case mode and one kind of `collect`.
@@ -141,14 +193,17 @@ struct RuleTree {
   bool binary = false;
   bool whole = false;  // the rules are tried once on each input
   bool scans = false;
+  bool partial = false;  // more input may follow the limit
   bool makes_nodes = false;
   bool code_moves_input = false;
+  bool guards_move_input = false;  // where they leave rules to the interpreter
   Node* top = nullptr;
   std::vector<Rule*> called;  // the rules that are left after inlining
 
-  Node* add(NodeKind kind, std::vector<Node*> children = {});
-  Node* add_set(CharSet set);
-  Node* add_repeat(Counts counts, Node* child);
+  Node* add(NodeKind kind, std::vector<Node*> children = {}, Node::Detail detail = {});
+  Node* add_leaf(NodeKind kind, Node::Detail detail) { return add(kind, {}, std::move(detail)); }
+  Node* add_set(CharSet set) { return add_leaf(NodeKind::set, std::move(set)); }
+  Node* add_repeat(Counts counts, Node* child) { return add(NodeKind::repeat, {child}, counts); }
 
   std::deque<Node> nodes;
   std::deque<Rule> rules;
@@ -158,10 +213,12 @@ struct LiteralElement {
   CharSet set;       // the elements that match it
   std::size_t size;  // in the literal's bytes
 };
-LiteralElement literal_element(const Node& literal, std::size_t offset, bool binary);
-std::vector<CharSet> literal_elements(const Node& literal, bool binary);
+LiteralElement literal_element(const Literal& literal, std::size_t offset, bool binary);
+std::vector<CharSet> literal_elements(const Literal& literal, bool binary);
+
 // The set of a node that matches exactly one element.
 std::optional<CharSet> as_set(const Node& node, bool binary);
+inline bool is_skip(const Node& node) { return node.kind == NodeKind::set && node.as<CharSet>() == ~CharSet(); }
 // The bytes with which a member of the set can begin.
 ByteSet first_bytes(const CharSet& set, bool binary);
 

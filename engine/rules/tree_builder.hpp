@@ -3,7 +3,9 @@
 
 #include <map>
 #include <tuple>
+#include <unordered_set>
 
+#include <cassert>
 #include "engine/rules/builder.hpp"
 
 namespace parse {
@@ -18,12 +20,20 @@ struct Surroundings {
   Surroundings with_loop(bool loop) const { return {exact_case, collecting, loop}; }
 };
 
+// What one pass of building learns for the next.
+struct BuildLessons {
+  bool keeps_result;
+  std::unordered_set<const Block*> unsettling_blocks = {};  // after which the premises may be broken
+};
+
 class Builder {
  public:
-  Builder(Runtime& runtime, const Reach& reach, const BuildOptions& options, RuleTree& tree)
-      : runtime_(runtime), reach_(reach), options_(options), tree_(tree) {}
+  Builder(Runtime& runtime, const RuleSource& source, const Settings& settings, RuleScan& scan, BuildLessons& lessons,
+          RuleTree& tree)
+      : runtime_(runtime), source_(source), settings_(settings), scan_(scan), lessons_(lessons), tree_(tree) {}
 
   Node* call(const Value& block, const Value& name, Surroundings around);
+  // Whether the interpreter may take over somewhere.
   bool guarded() const { return guarded_; }
 
  private:
@@ -38,43 +48,59 @@ class Builder {
     Builder& builder_;
   };
 
+  // The block that is being read.
+  struct OpenBlock {
+    bool exact_case = false;
+    bool committed = false;
+    bool is_watched = false;
+  };
+  // Thrown for a form that can be expanded only when it is reached.
+  struct LateForm {};
+
   Node* alternatives(RuleCursor cursor, Surroundings around);
   Node* sequence(RuleCursor& cursor, Surroundings around, bool& rejects);
-  Node* guard(std::vector<Node*> first, std::vector<Assumption> assumptions, const Value& rules, RuleCursor& cursor,
-              Surroundings around);
+  Node* committed(RuleCursor& cursor, Surroundings around);
+  Node* guard(Node* first, Guard guard, RuleCursor& cursor, Surroundings around);
+  Node* recheck(Node* item, const Value& rest, Surroundings around, bool always = false);
   Node* rule(RuleCursor& cursor, Surroundings around);
   Node* operand(const Value& keyword, RuleCursor& cursor, Surroundings around);
+  Node* repeated_operand(const Value& keyword, RuleCursor& cursor, Surroundings around);
   Node* keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around);
   Node* word_rule(const Value& word, RuleCursor& cursor, Surroundings around);
   Node* value_rule(const Value& source, const Value& value, Surroundings around);
   Node* terminal(const Value& value, Surroundings around);
   Node* counted(const Value& first, RuleCursor& cursor, Surroundings around);
-  Node* behind(const Value& word, RuleCursor& cursor, Surroundings around);
+  Node* loop(const Value& keyword, Counts counts, RuleCursor& cursor, Surroundings around);
+  Node* behind(const Value& target, Surroundings around);
   Node* parse_name();
-  Node* capture(NodeKind kind, Node* child, const Value& word = {});
-  Node* assignment(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* collect(const Value& keyword, RuleCursor& cursor, Surroundings around);
+  Node* capture(NodeKind kind, Node* child, Node::Detail detail = {});
+  Node* assignment(NodeKind kind, const KeywordUse& use, RuleCursor& cursor, Surroundings around);
+  Node* collect(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
   Node* search(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* keep(const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* edit(const Value& keyword, RuleCursor& cursor, Surroundings around);
-  void set_replacement(Node& node, const Value& replacement);
+  Node* keep(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
+  Node* edit(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
+  Supply paren_supply(const Value& paren);
+  Supply replacement_supply(const Value& replacement);
 
-  Node* with_word(NodeKind kind, const Value& word, std::vector<Node*> children = {});
-  Node* with_value(NodeKind kind, const Value& value, bool exact_case = false);
   bool is_variable(const Value& word);
-  bool is_live(const Value& word) const { return options_.words_outlive || reach_.is_read(word); }
+  bool is_live(const Value& word) const;
   bool is_unclaimed(const Value& word) { return runtime_.slot(word).is(Type::unset) && !is_variable(word); }
-  bool assume(const Value& word, bool holds, Holding when_true, Holding when_false);
+  bool assume(const Value& word, bool holds, WordRole when_true, WordRole when_false);
   bool is_count(const Value& value, bool last);
-  bool takes_mark(const RuleCursor& cursor);
+  bool is_mark(const Value& word);
   bool case_switch(const Value& word);
 
   Runtime& runtime_;
-  const Reach& reach_;
-  const BuildOptions& options_;
+  const RuleSource& source_;
+  const Settings& settings_;
+  RuleScan& scan_;
+  BuildLessons& lessons_;
   RuleTree& tree_;
   std::map<std::tuple<const Block*, std::size_t, bool, Collecting, bool>, Rule*> rules_;
-  std::vector<Assumption> assumptions_;  // of the rule that is being read
+  std::vector<Assumption> assumptions_;          // of the rule that is being read
+  std::unordered_set<const Node*> name_takers_;  // the sequences of `parse-name`
+  OpenBlock block_;
+  std::size_t unsettlings_ = 0;  // the places so far after which the premises may be broken
   Value rule_name_;
   std::size_t depth_ = 0;
   std::size_t named_depth_ = 0;

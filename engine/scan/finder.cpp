@@ -75,7 +75,7 @@ ChosenOffsets choose_offsets(std::span<const Shape> shapes) {
     return std::inner_product(passing.begin(), passing.end(), rates[offset].begin(), 0.0);
   };
   ChosenOffsets chosen;
-  for (double total = 1; !unused.empty() && chosen.offsets.size() < Fingerprint::most_probes;) {
+  for (double total = 1; !unused.empty() && chosen.offsets.size() < Teddy::most_probes;) {
     if (total > rare_enough || shapes.size() > vector_groups) ++chosen.quick;
     const auto best = std::min_element(unused.begin(), unused.end(),
                                        [&](auto one, auto other) { return total_with(one) < total_with(other); });
@@ -89,8 +89,8 @@ ChosenOffsets choose_offsets(std::span<const Shape> shapes) {
 
 // The low and the high nibbles that a group accepts at each probe, a bit each.
 struct ProbeGroup {
-  std::array<std::uint16_t, Fingerprint::most_probes> low{};
-  std::array<std::uint16_t, Fingerprint::most_probes> high{};
+  std::array<std::uint16_t, Teddy::most_probes> low{};
+  std::array<std::uint16_t, Teddy::most_probes> high{};
 
   ProbeGroup with(ProbeGroup other) const {
     for (std::size_t probe = 0; probe < low.size(); ++probe) {
@@ -215,27 +215,27 @@ std::size_t find_element(const Finder& finder, std::string_view bytes, std::size
 
 Finder::Finder(std::span<const Shape> shapes, const Kernels& chosen) : find_(chosen.find_fingerprint) {
   const ChosenOffsets chosen_offsets = choose_offsets(shapes);
-  fingerprint_.probes = make_probes(shapes, chosen_offsets.offsets);
-  fingerprint_.quick_probes = chosen_offsets.quick;
-  fingerprint_.compares = shapes.size() == 1;
-  for (Probe& probe : std::span(fingerprint_.probes).first(fingerprint_.compares ? chosen_offsets.quick : 0)) {
-    fingerprint_.compares = make_comparison(shapes.front()[probe.offset], probe) && fingerprint_.compares;
+  teddy_.probes = make_probes(shapes, chosen_offsets.offsets);
+  teddy_.quick_probes = chosen_offsets.quick;
+  teddy_.compares = shapes.size() == 1;
+  for (Probe& probe : std::span(teddy_.probes).first(teddy_.compares ? chosen_offsets.quick : 0)) {
+    teddy_.compares = make_comparison(shapes.front()[probe.offset], probe) && teddy_.compares;
   }
-  fingerprint_.columns.resize(longest(shapes));
-  fingerprint_.complete.resize(fingerprint_.columns.size());
+  teddy_.columns.resize(longest(shapes));
+  teddy_.complete.resize(teddy_.columns.size());
   for (std::size_t index = 0; index < shapes.size(); ++index) {
     const Shape& shape = shapes[index];
     const std::uint64_t bit = std::uint64_t{1} << (index * confirmed_groups / shapes.size());
-    for (std::size_t offset = 0; offset < fingerprint_.columns.size(); ++offset) {
+    for (std::size_t offset = 0; offset < teddy_.columns.size(); ++offset) {
       if (offset < shape.size()) {
-        for_each_byte(shape[offset], [&](std::size_t byte) { fingerprint_.columns[offset][byte] |= bit; });
+        for_each_byte(shape[offset], [&](std::size_t byte) { teddy_.columns[offset][byte] |= bit; });
       } else {
-        fingerprint_.complete[offset] |= bit;
+        teddy_.complete[offset] |= bit;
       }
     }
   }
-  for (std::size_t offset = 0; offset < fingerprint_.columns.size(); ++offset) {
-    for (std::uint64_t& shapes_alive : fingerprint_.columns[offset]) shapes_alive |= fingerprint_.complete[offset];
+  for (std::size_t offset = 0; offset < teddy_.columns.size(); ++offset) {
+    for (std::uint64_t& shapes_alive : teddy_.columns[offset]) shapes_alive |= teddy_.complete[offset];
   }
 }
 

@@ -24,10 +24,10 @@ class Finder {
   explicit Finder(std::span<const Shape> shapes, const Kernels& chosen = kernels());
 
   // The first position from `from` where a shape may begin, or the size. Beyond 64 shapes, it may be a false alarm.
-  std::size_t find(std::string_view bytes, std::size_t from) const { return find_(fingerprint_, bytes, from); }
+  std::size_t find(std::string_view bytes, std::size_t from) const { return find_(teddy_, bytes, from); }
 
  private:
-  Fingerprint fingerprint_;
+  Teddy teddy_;
   decltype(Kernels::find_fingerprint) find_;
 };
 

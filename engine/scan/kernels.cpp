@@ -122,50 +122,49 @@ HWY_INLINE Vector probe_groups(const Probe& probe, std::string_view bytes, std::
 }
 
 // The first confirmed candidate among those that the quick probes left in one vector, or the size.
-HWY_INLINE std::size_t confirm(const Fingerprint& fingerprint, Vector groups, std::string_view bytes,
-                               std::size_t position) {
-  for (std::size_t index = fingerprint.quick_probes; index < fingerprint.probes.size(); ++index) {
-    groups = simd::And(groups, probe_groups<false>(fingerprint.probes[index], bytes, position));
+HWY_INLINE std::size_t confirm(const Teddy& teddy, Vector groups, std::string_view bytes, std::size_t position) {
+  for (std::size_t index = teddy.quick_probes; index < teddy.probes.size(); ++index) {
+    groups = simd::And(groups, probe_groups<false>(teddy.probes[index], bytes, position));
   }
   for (std::uint64_t found = nonzero_lanes(groups); found != 0; found &= found - 1) {
     const std::size_t candidate = position + static_cast<std::size_t>(std::countr_zero(found));
-    if (fingerprint.confirms(bytes, candidate)) return candidate;
+    if (teddy.confirms(bytes, candidate)) return candidate;
   }
   return bytes.size();
 }
 
 template <bool Compares, std::size_t... Index>
-HWY_INLINE std::size_t skip_by_probes(const Fingerprint& fingerprint, std::string_view bytes, std::size_t position) {
+HWY_INLINE std::size_t skip_by_probes(const Teddy& teddy, std::string_view bytes, std::size_t position) {
   // A copy that the compiler can keep in registers.
-  const std::array<Probe, sizeof...(Index)> probes{fingerprint.probes[Index]...};
+  const std::array<Probe, sizeof...(Index)> probes{teddy.probes[Index]...};
   const std::size_t width = simd::Lanes(Tag());
-  const std::size_t reach = fingerprint.columns.size() + 2 * width;
+  const std::size_t reach = teddy.columns.size() + 2 * width;
   for (; position + reach <= bytes.size(); position += 2 * width) {
     Vector first = splat(0xFF);
     Vector second = first;
     ((first = simd::And(first, probe_groups<Compares>(probes[Index], bytes, position))), ...);
     ((second = simd::And(second, probe_groups<Compares>(probes[Index], bytes, position + width))), ...);
     if (HWY_LIKELY(nonzero_lanes(simd::Or(first, second)) == 0)) continue;
-    std::size_t found = confirm(fingerprint, first, bytes, position);
-    if (found == bytes.size()) found = confirm(fingerprint, second, bytes, position + width);
+    std::size_t found = confirm(teddy, first, bytes, position);
+    if (found == bytes.size()) found = confirm(teddy, second, bytes, position + width);
     if (found != bytes.size()) return found;
   }
   return position;
 }
 
 template <bool Compares>
-HWY_INLINE std::size_t skip_by_quick_probes(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
-  switch (fingerprint.quick_probes) {
-    case 1: return skip_by_probes<Compares, 0>(fingerprint, bytes, from);
-    case 2: return skip_by_probes<Compares, 0, 1>(fingerprint, bytes, from);
-    case 3: return skip_by_probes<Compares, 0, 1, 2>(fingerprint, bytes, from);
-    default: return skip_by_probes<Compares, 0, 1, 2, 3>(fingerprint, bytes, from);
+HWY_INLINE std::size_t skip_by_quick_probes(const Teddy& teddy, std::string_view bytes, std::size_t from) {
+  switch (teddy.quick_probes) {
+    case 1: return skip_by_probes<Compares, 0>(teddy, bytes, from);
+    case 2: return skip_by_probes<Compares, 0, 1>(teddy, bytes, from);
+    case 3: return skip_by_probes<Compares, 0, 1, 2>(teddy, bytes, from);
+    default: return skip_by_probes<Compares, 0, 1, 2, 3>(teddy, bytes, from);
   }
 }
 
-HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
-  return fingerprint.compares ? skip_by_quick_probes<true>(fingerprint, bytes, from)
-                              : skip_by_quick_probes<false>(fingerprint, bytes, from);
+HWY_INLINE std::size_t skip_to_fingerprint(const Teddy& teddy, std::string_view bytes, std::size_t from) {
+  return teddy.compares ? skip_by_quick_probes<true>(teddy, bytes, from)
+                        : skip_by_quick_probes<false>(teddy, bytes, from);
 }
 #else
 // Without vectors, the loops that finish each search do all of it.
@@ -177,8 +176,7 @@ HWY_INLINE void skip_to_set(const SetTables& /*set*/, std::string_view /*bytes*/
 HWY_INLINE std::size_t mark_in_vectors(const SetTables& /*set*/, std::string_view /*bytes*/, std::uint8_t* /*bits*/) {
   return 0;
 }
-HWY_INLINE std::size_t skip_to_fingerprint(const Fingerprint& /*fingerprint*/, std::string_view /*bytes*/,
-                                           std::size_t from) {
+HWY_INLINE std::size_t skip_to_fingerprint(const Teddy& /*fingerprint*/, std::string_view /*bytes*/, std::size_t from) {
   return from;
 }
 #endif
@@ -212,9 +210,9 @@ void mark_set(const SetTables& set, std::string_view bytes, std::uint8_t* bits) 
   }
 }
 
-std::size_t find_fingerprint(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from) {
-  from = skip_to_fingerprint(fingerprint, bytes, from);
-  while (from < bytes.size() && !fingerprint.confirms(bytes, from)) ++from;
+std::size_t find_fingerprint(const Teddy& teddy, std::string_view bytes, std::size_t from) {
+  from = skip_to_fingerprint(teddy, bytes, from);
+  while (from < bytes.size() && !teddy.confirms(bytes, from)) ++from;
   return from;
 }
 

@@ -30,13 +30,13 @@ struct alignas(16) Probe {
   NibbleTable low{};
   NibbleTable high{};
   std::size_t offset = 0;
-  // Under `Fingerprint::compares`, the test is just whether `byte | mask` is `value`.
+  // Under `Teddy::compares`, the test is just whether `byte | mask` is `value`.
   std::uint8_t mask = 0;
   std::uint8_t value = 0;
 };
 
 // Probes find candidates quickly, and `columns` confirm them: for each offset and byte, a bit for each shape.
-struct Fingerprint {
+struct Teddy {
   static constexpr std::size_t most_probes = 4;
 
   std::vector<Probe> probes;     // the most telling first
@@ -63,7 +63,7 @@ struct Kernels {
   std::size_t (*find_in_set)(const SetTables& set, std::string_view bytes, std::size_t from);
   // Writes a bit for each byte, the lowest first, that is set for a member. So are the spare bits of the last.
   void (*mark_set)(const SetTables& set, std::string_view bytes, std::uint8_t* bits);
-  std::size_t (*find_fingerprint)(const Fingerprint& fingerprint, std::string_view bytes, std::size_t from);
+  std::size_t (*find_fingerprint)(const Teddy& teddy, std::string_view bytes, std::size_t from);
 };
 
 // Those that this processor can run, the best first.

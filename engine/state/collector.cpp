@@ -5,8 +5,6 @@
 namespace parse {
 namespace {
 
-using Result = CollectorOptions::Result;
-
 // Beyond this, rows go out whatever code may still do to them, so that memory does not grow with their number.
 constexpr std::size_t most_held_rows = 10'000;
 
@@ -47,17 +45,31 @@ void view_as_cell(Cell& cell, const Subject& subject, std::size_t begin, std::si
   }
 }
 
+Collector::Collector(Runtime& runtime, const Settings& settings, const Survey& survey, const Input& input, Memos& memos,
+                     const Replay* replay)
+    : runtime_(runtime),
+      input_(input),
+      memos_(memos),
+      replay_(replay),
+      result_(settings.mode == Mode::call    ? Result::block
+              : settings.mode == Mode::whole ? Result::stream
+                                             : Result::row),
+      discards_(settings.product != Product::collect),
+      scans_(settings.scans()),
+      keeps_elements_(settings.keeps_elements),
+      holds_rows_(survey.prints),
+      outer_collect_is_row_(survey.is_one_collect) {}
+
 void Collector::reset_levels() {
   levels_.clear();
   block_ = Value();
   held_.clear();
-  if (options_.result == Result::row)
-    levels_.push_back({options_.discards ? Kind::nowhere : Kind::cells, true, true, {}, {}});
+  if (result_ == Result::row) levels_.push_back({discards_ ? Kind::nowhere : Kind::cells, true, true, {}, {}});
 }
 
 void Collector::send_held(std::size_t most_left) {
   const auto is_settled = [&](const Value& value) {
-    return !options_.holds_rows && (value.heap_object() == nullptr || !value.heap_object()->shared());
+    return !holds_rows_ && (value.heap_object() == nullptr || !value.heap_object()->shared());
   };
   for (; !held_.empty() && (held_.size() > most_left || is_settled(held_.front().first)); held_.pop_front()) {
     const auto& [value, offset] = held_.front();
@@ -67,7 +79,7 @@ void Collector::send_held(std::size_t most_left) {
 
 void Collector::stream(const Row& row) {
   send_held(most_held_rows);
-  if (held_.empty() && !options_.holds_rows && (!row.bare || row.cells.front().value.heap_object() == nullptr))
+  if (held_.empty() && !holds_rows_ && (!row.bare || row.cells.front().value.heap_object() == nullptr))
     return sink_->row(row);
   held_.emplace_back(value_of(row), row.offset);
 }
@@ -75,10 +87,10 @@ void Collector::stream(const Row& row) {
 // A `collect` that follows the first one, outside it, adds a block to the first one's.
 Collector::Level Collector::result_level() {
   const bool first = !std::exchange(collected_, true);
-  if (options_.result == Result::row && first && options_.outer_collect_is_row) return levels_.back();
-  const bool is_root = first && options_.result != Result::row;
-  if (options_.discards) return {Kind::nowhere, true, is_root, {}, {}};
-  if (options_.result == Result::stream && (levels_.empty() || levels_.back().kind == Kind::stream)) {
+  if (result_ == Result::row && first && outer_collect_is_row_) return levels_.back();
+  const bool is_root = first && result_ != Result::row;
+  if (discards_) return {Kind::nowhere, true, is_root, {}, {}};
+  if (result_ == Result::stream && (levels_.empty() || levels_.back().kind == Kind::stream)) {
     cells_.clear();
     return {is_root ? Kind::stream : Kind::cells, true, is_root, {}, {}};
   }
@@ -87,7 +99,8 @@ Collector::Level Collector::result_level() {
   return {Kind::block, true, is_root, {}, std::move(block)};
 }
 
-Value Collector::checked_buffer(const Value& word, const Subject& subject) {
+Value Collector::checked_buffer(const Value& word) {
+  const Subject& subject = input_.subject;
   Value buffer = runtime_.slot(word);
   if (!is_series(buffer.type())) throw_bad_buffer(word, "it does not hold a series");
   if (buffer.heap_object() == subject.series().heap_object()) throw_bad_buffer(word, "it is the input");
@@ -97,20 +110,30 @@ Value Collector::checked_buffer(const Value& word, const Subject& subject) {
   return buffer;
 }
 
-void Collector::open(const CollectHead& head, const Subject& subject) {
+void Collector::begin_keeping(std::size_t start) {
+  is_fresh_ = false;
+  const auto outer = input_.outer_subjects();
+  offset_ = outer.empty() ? input_.original_offset(start) : outer.front().second;
+}
+
+void Collector::open(const CollectHead& head) {
+  begin_keeping(input_.position);
   if (head.mode == CollectMode::result && (levels_.empty() || levels_.back().for_result)) {
     levels_.push_back(result_level());
     levels_.back().offset = offset_;
-  } else if (options_.touches_no_words) {
+  } else if (is_replayed()) {
     levels_.push_back({Kind::nowhere, false, false, {}, {}});
   } else if (head.mode == CollectMode::into || head.mode == CollectMode::after) {
-    levels_.push_back({Kind::buffer, false, false, head, checked_buffer(head.word, subject)});
+    levels_.push_back({Kind::buffer, false, false, head, checked_buffer(head.word)});
   } else {
     levels_.push_back({Kind::block, false, false, head, Value::block()});
   }
+  if (fills_word()) memos_.note_change();
+  if (!is_idle()) ++memos_.effects;
 }
 
 void Collector::close() {
+  if (fills_word()) memos_.note_change();
   Level level = std::move(levels_.back());
   levels_.pop_back();
   if (level.head.mode == CollectMode::set) runtime_.slot(level.head.word) = std::move(level.series);
@@ -145,7 +168,8 @@ void Collector::add(Level& level, Value value) {
   }
 }
 
-void Collector::add_matched(const Subject& subject, std::size_t begin, std::size_t end) {
+void Collector::add_matched(std::size_t begin, std::size_t end) {
+  const Subject& subject = input_.subject;
   Level& level = levels_.back();
   if (level.kind == Kind::buffer && has_text(level.series.type()) &&
       level.series.is(Type::binary) == subject.binary()) {
@@ -159,39 +183,51 @@ void Collector::add_matched(const Subject& subject, std::size_t begin, std::size
   stream({{&cell, 1}, true, offset_});
 }
 
-void Collector::keep_matched(const Subject& subject, std::size_t begin, std::size_t end, KeepForm form) {
+void Collector::keep_slowly(std::size_t start, KeepForm form) {
+  if (is_idle()) return;
+  ++memos_.effects;
+  start = std::min(start, input_.position);
+  begin_keeping(start);
+  keep_matched(start, input_.position, form);
+}
+
+void Collector::keep_matched(std::size_t begin, std::size_t end, KeepForm form) {
+  const Subject& subject = input_.subject;
   note_kept(begin == end);
   Level& level = levels_.back();
   if (level.kind == Kind::nowhere) return;
   if (form == KeepForm::each) {
     for (std::size_t next = begin; next < end; begin = next) {
       next = subject.next(begin);
-      keep_matched(subject, begin, next, KeepForm::natural);
+      keep_matched(begin, next, KeepForm::natural);
     }
     return;
   }
-  const bool in_row = level.is_root && options_.result == Result::row;
+  const bool in_row = level.is_root && result_ == Result::row;
   if (form == KeepForm::natural && begin == end && !in_row) return;
-  const bool as_element = subject.text() == nullptr || !level.for_result || (options_.keeps_elements && !in_row);
+  const bool as_element = subject.text() == nullptr || !level.for_result || (keeps_elements_ && !in_row);
   if (form == KeepForm::natural && as_element && begin < end && subject.next(begin) == end) {
     return add(level, subject.element(begin));
   }
-  add_matched(subject, begin, end);
+  add_matched(begin, end);
 }
 
-void Collector::keep_value(const Value& value, bool pick) {
+void Collector::keep_value(const Value& value, bool pick, std::size_t start) {
+  if (!is_idle()) ++memos_.effects;
+  begin_keeping(start);
   note_kept(is_empty_value(value));
   if (!pick || !is_any_list(value.type())) return add(levels_.back(), value);
   const std::span<const Value> items = value.items();
   for (Value& item : BudgetVector<Value>(items.begin(), items.end())) add(levels_.back(), std::move(item));
 }
 
-void Collector::keep_constant(const Value& value) {
-  if (!levels_.back().for_result || options_.result == Result::block) return keep_value(value, false);
-  if (has_symbol(value.type())) return keep_value(Value::word(value.symbol(), value.type()), false);
-  if (!has_text(value.type())) return keep_value(value, false);
-  if (levels_.back().kind != Kind::cells) return keep_value(Value::string(value.bytes(), value.type()), false);
-  note_kept(value.bytes().empty());
+void Collector::keep_constant_slowly(const Value& value) {
+  if (levels_.back().kind != Kind::cells || !has_text(value.type())) {
+    // A value that nothing else holds is not held back.
+    const bool is_row = levels_.back().kind == Kind::stream && has_text(value.type());
+    return keep_value(is_row ? Value::string(value.bytes(), value.type()) : value, false, input_.position);
+  }
+  note_cell(!value.bytes().empty());
   cells_.push_back({value.is(Type::binary) ? Cell::Kind::bytes : Cell::Kind::text, value.bytes(), {}});
 }
 

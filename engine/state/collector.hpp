@@ -6,26 +6,13 @@
 #include <vector>
 
 #include "engine/eval/runtime.hpp"
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/rules/cursor.hpp"
-#include "engine/state/subject.hpp"
+#include "engine/rules/survey.hpp"
+#include "engine/state/input.hpp"
+#include "engine/state/replay.hpp"
 
 namespace parse {
-
-struct CollectorOptions {
-  enum class Result : std::uint8_t {
-    block,   // a value, for the `parse` function
-    stream,  // each value of the block is a row
-    row,     // each match is a row
-  };
-  Result result = Result::block;
-  bool discards = false;
-  bool notes_keeps = false;  // even when it discards them
-  bool holds_rows = false;   // so that what code prints comes first, as it would in Red
-  bool touches_no_words = false;
-  bool outer_collect_is_row = false;
-  bool keeps_elements = true;
-};
 
 enum class KeepForm : std::uint8_t { natural, series, each };
 
@@ -34,30 +21,40 @@ void view_as_cell(Cell& cell, const Subject& subject, std::size_t begin, std::si
 
 class Collector {
  public:
-  Collector(Runtime& runtime, const CollectorOptions& options) : runtime_(runtime), options_(options) {}
+  Collector(Runtime& runtime, const Settings& settings, const Survey& survey, const Input& input, Memos& memos,
+            const Replay* replay);
 
   void set_sink(Sink& sink) { sink_ = &sink; }
   void begin_attempt() {
+    if (is_fresh_) return;
+    is_fresh_ = true;
     cells_.clear();
     kept_something_ = passed_keep_ = collected_ = false;
-    if (levels_.size() != base_levels() || options_.result != CollectorOptions::Result::row) reset_levels();
+    if (result_ != Result::row || levels_.size() != 1) reset_levels();
   }
   // Sends what has been held back.
-  void finish() { send_held(0); }
+  void finish() {
+    if (!held_.empty()) send_held(0);
+  }
 
-  // Where the next `collect` or `keep` began, which the sink is told if that makes a row.
-  void set_offset(std::size_t offset) { offset_ = offset; }
-  void open(const CollectHead& head, const Subject& subject);
+  void open(const CollectHead& head);
   void close();
   bool is_open() const { return !levels_.empty(); }
-  bool fills_word() const { return !levels_.back().for_result && !options_.touches_no_words; }
-  // Whether keeping would make no difference to anyone.
-  bool is_idle() const { return levels_.back().kind == Kind::nowhere && !options_.notes_keeps; }
+  // Whether keeping would make no difference to anyone. In a scan, it decides whether a match of nothing counts.
+  bool is_idle() const { return levels_.back().kind == Kind::nowhere && !scans_; }
 
-  void keep_matched(const Subject& subject, std::size_t begin, std::size_t end, KeepForm form);
-  void keep_value(const Value& value, bool pick);
-  // The same for a constant of rules that threads share, whose count of references must not be touched.
-  void keep_constant(const Value& value);
+  // The input from `start` to the position.
+  void keep(std::size_t start, KeepForm form) {
+    if (!keep_view(start, form)) keep_slowly(start, form);
+  }
+  // `start` is where in the input it is kept.
+  void keep_value(const Value& value, bool pick, std::size_t start);
+  // The same for a value that nothing changes, so that a row may view its text.
+  void keep_constant(const Value& value) {
+    if (levels_.back().kind != Kind::cells || value.heap_object() != nullptr) return keep_constant_slowly(value);
+    note_cell(!value.is(Type::none));
+    cells_.push_back({Cell::Kind::value, {}, value});
+  }
 
   bool collected() const { return collected_; }
   const Value& block() const { return block_; }
@@ -66,6 +63,11 @@ class Collector {
   std::span<const Cell> row() const { return cells_; }
 
  private:
+  enum class Result : std::uint8_t {
+    block,   // a value, for the `parse` function
+    stream,  // each value of the block is a row
+    row,     // each match is a row
+  };
   enum class Kind : std::uint8_t { nowhere, stream, cells, block, buffer };
 
   struct Level {
@@ -77,25 +79,59 @@ class Collector {
     std::size_t offset = 0;
   };
 
-  std::size_t base_levels() const { return options_.result == CollectorOptions::Result::row ? 1 : 0; }
+  void note_cell(bool is_something) {
+    ++memos_.effects;
+    is_fresh_ = false;
+    passed_keep_ = true;
+    kept_something_ = kept_something_ || is_something;
+  }
+  // The common case: text that no edit has touched, as a cell of a row.
+  bool keep_view(std::size_t start, KeepForm form) {
+    const Level& level = levels_.back();
+    const std::size_t end = input_.position;
+    const Text* text = input_.subject.text();
+    if (level.kind != Kind::cells || text == nullptr || !text->borrowed() || start > end) return false;
+    if (form != KeepForm::series && (form == KeepForm::each || !(level.is_root || (start < end && !keeps_elements_))))
+      return false;
+    note_cell(start < end);
+    cells_.push_back(
+        {input_.subject.binary() ? Cell::Kind::bytes : Cell::Kind::text, input_.subject.text()->range(start, end), {}});
+    return true;
+  }
+  void keep_slowly(std::size_t start, KeepForm form);
+  void keep_constant_slowly(const Value& value);
+  void keep_matched(std::size_t begin, std::size_t end, KeepForm form);
+  void begin_keeping(std::size_t start);
+  bool fills_word() const { return !levels_.back().for_result && !is_replayed(); }
+  bool is_replayed() const { return replay_ != nullptr && replay_->is_playing(); }
   void reset_levels();
   Level result_level();
-  Value checked_buffer(const Value& word, const Subject& subject);
+  Value checked_buffer(const Value& word);
   void note_kept(bool empty);
-  void add_matched(const Subject& subject, std::size_t begin, std::size_t end);
+  void add_matched(std::size_t begin, std::size_t end);
   void add(Level& level, Value value);
   void stream(const Row& row);
   void send_held(std::size_t most_left);
 
   Runtime& runtime_;
-  CollectorOptions options_;
+  const Input& input_;
+  Memos& memos_;
+  const Replay* replay_;
+  const Result result_;
+  const bool discards_;
+  const bool scans_;
+  const bool keeps_elements_;
+  const bool holds_rows_;  // so that what code prints comes first, as it would in Red
+  const bool outer_collect_is_row_;
+
   Sink* sink_ = nullptr;
   std::vector<Level, BudgetAllocator<Level>> levels_;
   BudgetVector<Cell> cells_;
   Value block_;
-  std::size_t offset_ = 0;
+  std::size_t offset_ = 0;  // of the last `collect` or `keep`, which the sink is told if that makes a row
   // Code may still change a kept value that a word holds, so it waits, and the rows after it do too.
   std::list<std::pair<Value, std::size_t>> held_;
+  bool is_fresh_ = false;  // nothing has happened since the attempt began
   bool collected_ = false;
   bool passed_keep_ = false;
   bool kept_something_ = false;

@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {

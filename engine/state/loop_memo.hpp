@@ -1,18 +1,18 @@
 // Where long loops without side effects ended. A loop that is retried a little further on soon reaches the end of a
 // pass that the earlier run also had, and from there must end at the same place. One such checkpoint is kept for each
-// window of the input. Like RuleMemo, it is used only once the free calls are spent.
+// window of the input. Like PackratMemo, it is used only once the free calls are spent.
 #pragma once
 
 #include <unordered_map>
 
-#include "engine/state/rule_memo.hpp"
+#include "engine/state/packrat_memo.hpp"
 
 namespace parse {
 
 class LoopMemo {
  public:
   // The loop, with the position at which this run of it began.
-  using Run = RuleMemo::Key;
+  using Run = PackratMemo::Key;
 
   void clear() {
     passed_.clear();

@@ -5,7 +5,7 @@
 #include <limits>
 #include <span>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 
 namespace parse {
 

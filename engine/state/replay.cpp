@@ -1,7 +1,7 @@
 #include "engine/state/replay.hpp"
 
+#include "engine/code/word_key.hpp"
 #include "engine/rules/cursor.hpp"
-#include "engine/rules/word_key.hpp"
 #include "engine/value/compare.hpp"
 #include "engine/value/copy.hpp"
 
@@ -54,10 +54,12 @@ void Replay::record_code(const Subject& subject, std::size_t offset) {
   }
 }
 
-void Replay::note_set_by_rule(const Value& word) {
+bool Replay::lets_rule_set(const Value& word) {
+  if (is_playing_) return is_among(word, words_);
   for (std::size_t number = 0; number < changed_by_code_; ++number) {
     if (WordKey(words_[number]) == WordKey(word)) stale_[number] = true;
   }
+  return true;
 }
 
 void Replay::record_insertion(std::size_t number, std::string_view bytes) {
@@ -72,6 +74,7 @@ void Replay::record_splice(std::size_t offset, std::size_t removed, std::string_
 }
 
 void Replay::start_playing(const Subject& subject) {
+  is_playing_ = true;
   saved_.clear();
   for (const Value& word : words_) saved_.push_back(runtime_.slot(word));
   step_ = played_events_ = played_outcomes_ = played_insertions_ = 0;
@@ -79,6 +82,7 @@ void Replay::start_playing(const Subject& subject) {
 }
 
 void Replay::stop_playing() {
+  is_playing_ = false;
   for (std::size_t number = 0; number < words_.size(); ++number)
     runtime_.slot(words_[number]) = std::move(saved_[number]);
 }
@@ -105,10 +109,6 @@ std::optional<std::string_view> Replay::play_insertion(std::size_t number) {
     return std::nullopt;
   const std::size_t begin = played_insertions_ == 0 ? 0 : insertion_ends_[played_insertions_ - 1].second;
   return std::string_view(insertions_).substr(begin, insertion_ends_[played_insertions_++].second - begin);
-}
-
-bool Replay::steers_by(const Value& word) const {
-  return std::any_of(words_.begin(), words_.end(), [&](const Value& known) { return WordKey(known) == WordKey(word); });
 }
 
 }  // namespace parse

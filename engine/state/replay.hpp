@@ -15,14 +15,18 @@ namespace parse {
 class Replay {
  public:
   // `words` are those that change and decide what the rules match. The first `changed_by_code` may change in parens.
-  Replay(Runtime& runtime, std::span<const Value> words, std::size_t changed_by_code)
-      : runtime_(runtime), words_(words), changed_by_code_(changed_by_code) {}
+  Replay(Runtime& runtime, std::vector<Value> words, std::size_t changed_by_code)
+      : runtime_(runtime), words_(std::move(words)), changed_by_code_(changed_by_code) {}
+
+  // At any other time it is recording.
+  bool is_playing() const { return is_playing_; }
+  // Called before a rule sets the word. While playing, only words that steer are set.
+  bool lets_rule_set(const Value& word);
 
   void forget();
   void start_recording(const Subject& subject);
   // `offset` is where in the original input the code ran.
   void record_code(const Subject& subject, std::size_t offset);
-  void note_set_by_rule(const Value& word);
   void record_outcome(bool outcome) { outcomes_.push_back(outcome); }
   // `number` counts the edits of the attempt, of which those with known bytes are not recorded.
   void record_insertion(std::size_t number, std::string_view bytes);
@@ -37,8 +41,7 @@ class Replay {
   void play_code(const Subject& subject);
   bool play_outcome() { return played_outcomes_ == outcomes_.size() || outcomes_[played_outcomes_++]; }
   std::optional<std::string_view> play_insertion(std::size_t number);
-  std::size_t progress() const { return played_events_ + played_outcomes_; }
-  bool steers_by(const Value& word) const;
+  std::size_t progress() const { return is_playing_ ? played_events_ + played_outcomes_ : 0; }
 
  private:
   struct Event {
@@ -55,7 +58,8 @@ class Replay {
   void play_events(const Subject& subject);
 
   Runtime& runtime_;
-  std::span<const Value> words_;
+  std::vector<Value> words_;
+  bool is_playing_ = false;
   std::size_t changed_by_code_;
   std::vector<Value> seen_;   // what each word held when it was last recorded
   std::vector<bool> stale_;   // the rules have set it since

@@ -10,6 +10,7 @@
 #include <cstdint>
 
 #include "engine/value/error.hpp"
+#include "engine/value/setting_names.hpp"
 
 namespace parse {
 namespace {
@@ -73,7 +74,8 @@ std::size_t& current_depth() { return open_levels; }
 
 void throw_too_deep(std::string_view what, SourceLocation location) {
   throw Error(ErrorKind::limit, "stack-overflow",
-              "nested too deeply in " + std::string(what) + " (--max-depth is " + std::to_string(max_depth()) + ")",
+              "nested too deeply in " + std::string(what) + " (" + std::string(setting_names.depth_limit) + " is " +
+                  std::to_string(max_depth()) + ")",
               location);
 }
 

@@ -1,4 +1,4 @@
-// The limit behind --max-depth, and the guard that meets it before the machine's stack ends.
+// The limit on depth, and the guard that meets it before the machine's stack ends.
 #pragma once
 
 #include <cstddef>
@@ -23,7 +23,7 @@ void set_stack(const void* lowest, std::size_t size);
 // The levels that are open on this thread. The matchers add their nested rules while a paren runs.
 std::size_t& current_depth();
 
-// `what` names the thing that nests, as in "rule expr" or "brackets". The message names --max-depth.
+// `what` names the thing that nests, as in "rule expr" or "brackets". The message names the limit.
 [[noreturn]] void throw_too_deep(std::string_view what, SourceLocation location = {});
 
 // One level of a recursive function. Throws Error at the depth limit or near the end of the stack.

@@ -8,7 +8,7 @@
 
 namespace parse {
 
-// Red's families of errors, and `limit` for --max-depth and --max-memory.
+// Red's families of errors, and `limit` for depth and memory.
 enum class ErrorKind { syntax, script, math, access, user, limit };
 
 class Error : public std::runtime_error {

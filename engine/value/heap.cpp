@@ -188,6 +188,8 @@ Container::Container() : outside_references_(not_examined) {
 
 Container::~Container() { ContainerRing::unlink(*this); }
 
+void Container::leave_thread() { ContainerRing::unlink(*this); }
+
 void collect_cycles() {
   CycleCollector().run();
   memory_account.refused = false;

@@ -24,7 +24,7 @@ class HeapObject {
   std::uint32_t references() const { return references_; }
   virtual Container* as_container() { return nullptr; }
 
-  // Objects count towards --max-memory.
+  // Objects count towards the budget.
   static void* operator new(std::size_t size);
   static void operator delete(void* memory, std::size_t size);
 
@@ -91,6 +91,9 @@ class Container : public HeapObject, private ContainerLink {
   // Reports each counted reference that this object holds, once for each time that it is counted.
   virtual void visit_references(ReferenceVisitor& visitor) const = 0;
   virtual void drop_references() = 0;
+  // Hides it from this thread's collector, so that it can pass to another thread. Its holder must then break its
+  // cycles.
+  void leave_thread();
 
  protected:
   Container();

@@ -7,6 +7,7 @@
 
 #include "engine/value/error.hpp"
 #include "engine/value/memory_account.hpp"
+#include "engine/value/setting_names.hpp"
 
 namespace parse {
 namespace {
@@ -56,7 +57,8 @@ std::string size_with_unit(std::size_t bytes) {
 [[noreturn]] void refuse_charge() {
   memory_account.refused = true;
   throw Error(ErrorKind::limit, "no-memory",
-              "out of memory: the limit is " + size_with_unit(memory_limit()) + " (--max-memory)");
+              "out of memory: the limit is " + size_with_unit(memory_limit()) + " (" +
+                  std::string(setting_names.memory_limit) + ")");
 }
 
 void review_limit_before(std::size_t needed) {

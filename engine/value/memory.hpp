@@ -1,4 +1,4 @@
-// The budget behind --max-memory. Whatever grows with the input is allocated through it.
+// The memory budget. Whatever grows with the input is allocated through it.
 #pragma once
 
 #include <cstddef>

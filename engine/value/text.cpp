@@ -51,20 +51,13 @@ void Text::assign(std::string_view bytes) {
   forget_places();
 }
 
-void Text::assign_part(Text& other, std::size_t begin, std::size_t end) {
-  if (other.owner_ && end - begin >= least_shared_part) {
-    borrow(other.range(begin, end), other.owner_);
-  } else {
-    assign(other.range(begin, end));
-  }
+void Text::assign_or_share(std::string_view bytes, const std::shared_ptr<const void>& owner) {
+  owner&& bytes.size() >= least_shared_part ? borrow(bytes, owner) : assign(bytes);
 }
 
 void Text::borrow(std::string_view bytes, std::shared_ptr<const void> owner) {
-  data_ = bytes.data() != nullptr ? bytes.data() : "";
-  size_ = gap_ = bytes.size();
-  gap_size_ = 0;
+  borrow(bytes);
   owner_ = std::move(owner);
-  forget_places();
 }
 
 void Text::detach() {

@@ -44,11 +44,21 @@ class Text final : public HeapObject, public Observable {
   void assign(std::string_view bytes);
 
   // Reads the bytes where they lie. Without an owner, the lender calls `detach` before they go away.
-  void borrow(std::string_view bytes, std::shared_ptr<const void> owner = {});
+  void borrow(std::string_view bytes) {
+    data_ = bytes.data() != nullptr ? bytes.data() : "";
+    size_ = gap_ = bytes.size();
+    gap_size_ = 0;
+    if (owner_) owner_.reset();
+    forget_places();
+  }
+  void borrow(std::string_view bytes, std::shared_ptr<const void> owner);
   void detach();
   bool borrowed() const { return data_ != buffer_; }
-  // Becomes a copy of part of `other`. A long part of bytes that have an owner is shared.
-  void assign_part(Text& other, std::size_t begin, std::size_t end);
+  // Becomes a copy of the bytes, or shares them if they are long and have an owner.
+  void assign_or_share(std::string_view bytes, const std::shared_ptr<const void>& owner);
+  void assign_part(Text& other, std::size_t begin, std::size_t end) {
+    assign_or_share(other.range(begin, end), other.owner_);
+  }
 
   // Conversions for strings. They cost the distance from a recent one, and clamp to the tail.
   std::size_t offset_of(std::size_t index) { return index <= ascii_size_ ? index : seek(index, &Place::index).offset; }

@@ -83,6 +83,12 @@ class Value {
   std::uint64_t first_payload() const { return cell_.first; }
   std::uint64_t second_payload() const { return cell_.second; }
   HeapObject* heap_object() const { return counted() ? cell_.object : nullptr; }
+  // The same value in all but its object, which it must have.
+  Value with_object(HeapObject& object) const {
+    Value value = holding(type(), object, cell_.second);
+    value.cell_.head = cell_.head;
+    return value;
+  }
   void visit_reference(ReferenceVisitor& visitor) const {
     if (counted()) visitor.visit(*cell_.object);
   }

@@ -15,7 +15,7 @@
 
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 // With 16 added, zlib itself reads and writes the header and the checksum of gzip.
@@ -252,4 +252,4 @@ void throw_bad_data(Compression compression, std::string_view cause) {
   throw_fault("the " + std::string(name_of(compression)) + " data " + std::string(cause));
 }
 
-}  // namespace parse
+}  // namespace parse::io

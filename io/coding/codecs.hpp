@@ -5,9 +5,9 @@
 #include <span>
 #include <string_view>
 
-#include "io/form.hpp"
+#include "io/coding/input_form.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // Packs or unpacks one member of a compressed file, a step at a time.
 class Codec {
@@ -33,4 +33,4 @@ std::unique_ptr<Codec> make_packer(Compression compression, const GzipLabel& lab
 // Throws Error, as in "the gzip data is truncated".
 [[noreturn]] void throw_bad_data(Compression compression, std::string_view cause);
 
-}  // namespace parse
+}  // namespace parse::io

@@ -8,7 +8,7 @@
 #include "engine/value/memory.hpp"
 #include "io/coding/codecs.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -159,4 +159,4 @@ std::unique_ptr<Stream> decompressed(InputForm& form, ByteBuffer head, std::uniq
 
 std::unique_ptr<Converter> make_compressor(const InputForm& form) { return std::make_unique<Compressor>(form); }
 
-}  // namespace parse
+}  // namespace parse::io

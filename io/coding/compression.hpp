@@ -6,10 +6,10 @@
 #include <string_view>
 
 #include "io/coding/converter.hpp"
-#include "io/form.hpp"
+#include "io/coding/input_form.hpp"
 #include "io/system/stream.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // By an input's first bytes. Nothing while more of them are needed to tell.
 std::optional<Compression> detect_compression(std::string_view head);
@@ -20,4 +20,4 @@ std::unique_ptr<Stream> decompressed(InputForm& form, ByteBuffer head, std::uniq
 
 std::unique_ptr<Converter> make_compressor(const InputForm& form);
 
-}  // namespace parse
+}  // namespace parse::io

@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <string_view>
 
-#include "io/byte_buffer.hpp"
+#include "io/system/byte_buffer.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class Converter {
  public:
@@ -17,4 +17,4 @@ class Converter {
   virtual std::size_t convert(std::string_view bytes, ByteBuffer& into, bool last) = 0;
 };
 
-}  // namespace parse
+}  // namespace parse::io

@@ -12,7 +12,7 @@
 #include "io/coding/system_encoding.hpp"
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -167,4 +167,4 @@ void check_encoding_name(const std::string& name) {
   if (encoding_spelled(spelling_of(name)) == Encoding::other) make_system_decoder(name, false);
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "io/form.hpp"
+#include "io/coding/input_form.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // No more of an input's first bytes are looked at.
 inline constexpr std::size_t encoding_sample_size = 512;
@@ -21,4 +21,4 @@ void detect_encoding(std::string_view head, const std::string& name, bool guesse
 // have spelled its own name so.
 void take_declared_encoding(const std::string& name, InputForm& form);
 
-}  // namespace parse
+}  // namespace parse::io

@@ -13,7 +13,7 @@
 #include "io/coding/faults.hpp"
 #include "io/coding/system_encoding.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 using Utf8Traits = boost::locale::utf::utf_traits<char>;
@@ -192,4 +192,4 @@ std::unique_ptr<Converter> make_encoder(const InputForm& form) {
                                           : make_built_in<BuiltInEncoder>(form);
 }
 
-}  // namespace parse
+}  // namespace parse::io

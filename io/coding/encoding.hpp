@@ -4,10 +4,10 @@
 #include <memory>
 
 #include "io/coding/converter.hpp"
-#include "io/form.hpp"
+#include "io/coding/input_form.hpp"
 #include "io/system/stream.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // `head` was read from the source already, and is without the mark. See make_system_decoder for `reversibly`.
 std::unique_ptr<Stream> decoded(const InputForm& form, bool reversibly, ByteBuffer head,
@@ -16,4 +16,4 @@ std::unique_ptr<Stream> decoded(const InputForm& form, bool reversibly, ByteBuff
 // For any encoding but UTF-8. It writes no mark.
 std::unique_ptr<Converter> make_encoder(const InputForm& form);
 
-}  // namespace parse
+}  // namespace parse::io

@@ -5,7 +5,7 @@
 #include "engine/value/utf8.hpp"
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 std::string describe_character(std::string_view text) {
@@ -31,4 +31,4 @@ void throw_unencodable(const std::string& encoding, std::string_view text) {
   throw_fault("its encoding, " + encoding + ", cannot hold " + describe_character(text));
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -6,7 +6,7 @@
 
 #include "engine/scan/bytes.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 constexpr std::size_t absent = std::string_view::npos;
@@ -81,4 +81,4 @@ std::size_t LineEndings::saved_size(std::string_view saved, std::size_t text_siz
   return size;
 }
 
-}  // namespace parse
+}  // namespace parse::io

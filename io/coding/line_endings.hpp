@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <string_view>
 
-#include "io/byte_buffer.hpp"
+#include "io/system/byte_buffer.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // CR alone ends lines when so many first bytes hold no LF.
 inline constexpr std::size_t ending_sample_size = std::size_t{64} << 10;
@@ -30,4 +30,4 @@ struct LineEndings {
   std::size_t saved_size(std::string_view saved, std::size_t text_size) const;
 };
 
-}  // namespace parse
+}  // namespace parse::io

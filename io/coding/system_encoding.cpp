@@ -10,7 +10,7 @@
 #include "io/coding/faults.hpp"
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 class SystemConverter final : public Converter {
@@ -104,4 +104,4 @@ std::unique_ptr<Converter> make_system_encoder(const std::string& name) {
   return std::make_unique<SystemConverter>(name, false);
 }
 
-}  // namespace parse
+}  // namespace parse::io

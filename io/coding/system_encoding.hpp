@@ -6,11 +6,11 @@
 
 #include "io/coding/converter.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // Some encodings can spell one text in several ways. With `reversibly`, it is an Error if the text that is read would
 // be written back as other bytes.
 std::unique_ptr<Converter> make_system_decoder(const std::string& name, bool reversibly);
 std::unique_ptr<Converter> make_system_encoder(const std::string& name);
 
-}  // namespace parse
+}  // namespace parse::io

@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/match/sink.hpp"
-#include "io/output.hpp"
-#include "io/writer.hpp"
+#include "engine/interface/sink.hpp"
+#include "io/formats/writer.hpp"
+#include "io/output/output.hpp"
 
-namespace parse {
+namespace parse::io {
 
 struct Names {
   std::vector<std::string> list;
@@ -55,6 +55,7 @@ struct FormatContext {
   bool worker = false;  // its output will follow that of others
   std::string file_name = {};
   FormatNotes notes = {};
+  std::optional<std::vector<std::string>> columns = {};  // of a table, once its first row has settled them
 };
 
 class Format {
@@ -71,8 +72,12 @@ class Format {
   virtual void end_input(bool /*collected*/) {}
   virtual void abandon_input() {}
   virtual void finish() {}
-  // `worker` has the same class, and wrote `bytes`.
-  virtual void join(Format& /*worker*/, std::string_view bytes) { output().write(bytes); }
+
+  // Whether the next rows of this input would be spelled the same by a worker that has been told `resume(true)`.
+  virtual bool is_under_way() const { return true; }
+  virtual void resume(bool /*within_input*/) {}
+  // The bytes are whole rows that a worker wrote.
+  virtual void join(std::string_view bytes) { output().write(bytes); }
 
  protected:
   FormatContext& context() const { return context_; }
@@ -92,4 +97,4 @@ std::unique_ptr<Format> make_jsonl_format(FormatContext& context);
 std::unique_ptr<Format> make_csv_format(FormatContext& context);
 std::unique_ptr<Format> make_tsv_format(FormatContext& context);
 
-}  // namespace parse
+}  // namespace parse::io

@@ -6,7 +6,7 @@
 #include "engine/value/error.hpp"
 #include "io/formats/spelling.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 std::string name_in(const Cell& cell) {
@@ -59,4 +59,4 @@ std::string Header::title_hint(std::string_view verb) const {
          " a title above the header: remove it, as with `tail -n +" + std::to_string(line_ + 1) + "`";
 }
 
-}  // namespace parse
+}  // namespace parse::io

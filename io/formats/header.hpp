@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class Header {
  public:
@@ -26,6 +26,8 @@ class Header {
     ++rows_;
     return cells == names_.size();
   }
+  // Whether no later row could show the header to be a title.
+  bool is_confirmed() const { return rows_ >= 2; }
   [[noreturn]] void throw_other_length(std::size_t cells, std::size_t line) const;
   // A spreadsheet pads a title with empty cells, so no length gives it away.
   std::optional<std::string> title_warning() const;
@@ -40,4 +42,4 @@ class Header {
   std::size_t rows_ = 0;
 };
 
-}  // namespace parse
+}  // namespace parse::io

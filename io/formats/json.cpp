@@ -10,7 +10,7 @@
 #include "io/formats/spelling.hpp"
 #include "io/formats/tree.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 // Spells values into a buffer.
@@ -233,7 +233,7 @@ class JsonFormat final : public JsonlFormat {
   }
 
   // A worker cannot know whether its first row is the run's first, and begins with a comma.
-  void join(Format& /*worker*/, std::string_view bytes) override {
+  void join(std::string_view bytes) override {
     if (bytes.empty()) return;
     separate();
     written_ = Written::array;
@@ -254,4 +254,4 @@ class JsonFormat final : public JsonlFormat {
 std::unique_ptr<Format> make_json_format(FormatContext& context) { return std::make_unique<JsonFormat>(context); }
 std::unique_ptr<Format> make_jsonl_format(FormatContext& context) { return std::make_unique<JsonlFormat>(context); }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -6,7 +6,7 @@
 #include "io/formats/spelling.hpp"
 #include "io/formats/tree.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 class LinesFormat final : public Format {
@@ -116,4 +116,4 @@ class RawFormat final : public Format {
 std::unique_ptr<Format> make_lines_format(FormatContext& context) { return std::make_unique<LinesFormat>(context); }
 std::unique_ptr<Format> make_raw_format(FormatContext& context) { return std::make_unique<RawFormat>(context); }
 
-}  // namespace parse
+}  // namespace parse::io

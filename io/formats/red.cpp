@@ -1,11 +1,11 @@
 // The `red` format: molded values, as one block for a whole input and otherwise a row a line.
-#include "engine/value/convert_scalar.hpp"
+#include "engine/eval/convert_scalar.hpp"
 #include "engine/value/mold.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
 #include "io/formats/tree.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 class RedFormat final : public Format {
@@ -43,6 +43,9 @@ class RedFormat final : public Format {
     held_.clear();
     block_ = BlockState::absent;
   }
+
+  bool is_under_way() const override { return options().rows != RowKind::block || block_ == BlockState::streaming; }
+  void resume(bool within_input) override { block_ = within_input ? BlockState::streaming : BlockState::absent; }
 
  private:
   // A small block is held until it is complete, so that what parens print does not land inside it.
@@ -101,4 +104,4 @@ class RedFormat final : public Format {
 
 std::unique_ptr<Format> make_red_format(FormatContext& context) { return std::make_unique<RedFormat>(context); }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -8,7 +8,7 @@
 #include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 void write_binary(std::string_view bytes, ByteBuffer& into) {
@@ -83,4 +83,4 @@ OpenValue::OpenValue(Path& path, const Value& container) : depth_("values"), pat
   path.push_back(&container);
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -11,12 +11,12 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/match/sink.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/value/depth.hpp"
-#include "io/byte_buffer.hpp"
 #include "io/formats/format.hpp"
+#include "io/system/byte_buffer.hpp"
 
-namespace parse {
+namespace parse::io {
 
 // The bytes that a format cannot write as they are: those listed, and with `Unprintable` all but printable ASCII.
 template <bool Unprintable, char... Listed>
@@ -116,4 +116,4 @@ class OpenValue {
   Path& path_;
 };
 
-}  // namespace parse
+}  // namespace parse::io

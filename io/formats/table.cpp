@@ -9,7 +9,7 @@
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 // A sign, digits with perhaps a fraction, and perhaps an exponent.
@@ -148,16 +148,10 @@ class TableFormat final : public Format {
     end_line(start, record.names == nullptr ? record.size() : columns_->size());
   }
 
-  void join(Format& worker, std::string_view bytes) override {
-    const auto& columns = static_cast<TableFormat&>(worker).columns_;
-    if (!columns_ && columns) settle_columns(*columns);
-    output().write(bytes);
-  }
-
  private:
   void settle_columns(const std::vector<std::string>& names) {
     columns_ = names;
-    if (names.empty() || context().worker) return;
+    if (names.empty()) return;
     const std::size_t start = buffer().size();
     if (options().file_names) write_text("file");
     if (options().line_numbers) write_text("line");
@@ -203,7 +197,7 @@ class TableFormat final : public Format {
 
   const bool guards_ = options().formula_guard;
   const std::size_t labels_ = (options().file_names ? 1U : 0U) + (options().line_numbers ? 1U : 0U);
-  std::optional<std::vector<std::string>> columns_;
+  std::optional<std::vector<std::string>>& columns_ = context().columns;
   Placement placement_;
 };
 
@@ -212,4 +206,4 @@ class TableFormat final : public Format {
 std::unique_ptr<Format> make_csv_format(FormatContext& context) { return std::make_unique<TableFormat<Csv>>(context); }
 std::unique_ptr<Format> make_tsv_format(FormatContext& context) { return std::make_unique<TableFormat<Tsv>>(context); }
 
-}  // namespace parse
+}  // namespace parse::io

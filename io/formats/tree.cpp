@@ -7,7 +7,7 @@
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
 
-namespace parse {
+namespace parse::io {
 
 void Tree::set_piece(std::string_view text, bool binary, std::uint64_t base) {
   text_ = text;
@@ -63,4 +63,4 @@ void Format::tree(const Tree& tree) {
   }
 }
 
-}  // namespace parse
+}  // namespace parse::io

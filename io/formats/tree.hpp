@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/match/sink.hpp"
-#include "io/output.hpp"
+#include "engine/interface/sink.hpp"
+#include "io/output/output.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class Tree {
  public:
@@ -61,4 +61,4 @@ class Tree {
   mutable std::vector<std::string_view> names_;  // by spelling, to spare the shared table of symbols
 };
 
-}  // namespace parse
+}  // namespace parse::io

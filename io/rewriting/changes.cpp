@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace parse {
+namespace parse::io {
 
 void ChangeFinder::add(const InputPiece& piece, std::string_view original, std::string_view modified,
                        std::span<const Edit> edits, bool each_edit, ChangeReceiver& receiver) {
@@ -68,4 +68,4 @@ std::string_view ChangeFinder::with_first_ending(std::string_view text) {
   return replacement_.view();
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -4,10 +4,10 @@
 #include <span>
 #include <string_view>
 
-#include "engine/match/sink.hpp"
-#include "io/input.hpp"
+#include "engine/interface/sink.hpp"
+#include "io/input/input.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class ChangeReceiver {
  public:
@@ -39,4 +39,4 @@ class ChangeFinder {
   ByteBuffer replacement_;
 };
 
-}  // namespace parse
+}  // namespace parse::io

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "engine/scan/bytes.hpp"
-#include "io/rewrite.hpp"
 #include "io/rewriting/changes.hpp"
+#include "io/rewriting/rewrite.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 constexpr std::size_t context_lines = 3;
@@ -228,4 +228,4 @@ std::unique_ptr<Rewrite> rewrite_as_diff(InputFile& input, std::string name, Out
   return std::make_unique<DiffRewrite>(input, std::move(name), output);
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -4,12 +4,12 @@
 #include <set>
 #include <utility>
 
-#include "io/rewrite.hpp"
 #include "io/rewriting/changes.hpp"
 #include "io/rewriting/replacement.hpp"
+#include "io/rewriting/rewrite.hpp"
 #include "io/rewriting/saved_output.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
@@ -130,4 +130,4 @@ std::vector<std::string> distinct_files(const std::vector<std::string>& paths) {
   return distinct;
 }
 
-}  // namespace parse
+}  // namespace parse::io

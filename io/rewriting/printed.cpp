@@ -1,11 +1,11 @@
 // Modified inputs on their way to the output, where they join into one text.
 #include <optional>
 
-#include "io/rewrite.hpp"
 #include "io/rewriting/changes.hpp"
+#include "io/rewriting/rewrite.hpp"
 #include "io/rewriting/saved_output.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class PrintedInputs::Part final : public Rewrite, private ChangeReceiver {
  public:
@@ -64,4 +64,4 @@ class PrintedInputs::Part final : public Rewrite, private ChangeReceiver {
 
 std::unique_ptr<Rewrite> PrintedInputs::add(InputFile& input) { return std::make_unique<Part>(*this, input); }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -1,9 +1,9 @@
 // Keeps a worker's calls as two: the start of the piece that has no edits, which is not copied, and the rest.
 #include <utility>
 
-#include "io/rewrite.hpp"
+#include "io/rewriting/rewrite.hpp"
 
-namespace parse {
+namespace parse::io {
 
 void RecordedRewrite::add(std::string_view original, std::string_view modified, std::span<const Edit> edits) {
   edited_ = edited_ || modified.data() != original.data() || modified.size() != original.size();
@@ -30,4 +30,4 @@ void RecordedRewrite::replay(const InputPiece& piece, Rewrite& rewrite) {
   edits_.clear();
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -13,7 +13,7 @@
 
 #include "engine/value/error.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 // Reads a file from its start, in parts. The last part is empty.
@@ -177,4 +177,4 @@ void Replacement::sync_folder() const {
   if (const File folder = File::open(folder_, O_RDONLY | O_DIRECTORY)) folder.sync();
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -8,7 +8,7 @@
 #include "io/system/file.hpp"
 #include "io/system/new_file.hpp"
 
-namespace parse {
+namespace parse::io {
 
 [[noreturn]] void throw_changed_on_disk();
 
@@ -35,4 +35,4 @@ class Replacement {
   NewFile content_;
 };
 
-}  // namespace parse
+}  // namespace parse::io

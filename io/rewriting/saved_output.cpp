@@ -4,7 +4,7 @@
 #include "io/coding/compression.hpp"
 #include "io/coding/encoding.hpp"
 
-namespace parse {
+namespace parse::io {
 
 SavedOutput::SavedOutput(const InputForm& form, bool compresses, Output& target) : target_(target) {
   if (form.encoding != Encoding::utf8) encoder_ = make_encoder(form);
@@ -36,4 +36,4 @@ void SavedOutput::store(std::string_view bytes, bool last) {
   target_.end_record();
 }
 
-}  // namespace parse
+}  // namespace parse::io

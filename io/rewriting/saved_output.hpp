@@ -5,10 +5,10 @@
 #include <string_view>
 
 #include "io/coding/converter.hpp"
-#include "io/form.hpp"
-#include "io/output.hpp"
+#include "io/coding/input_form.hpp"
+#include "io/output/output.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class SavedOutput {
  public:
@@ -29,4 +29,4 @@ class SavedOutput {
   ByteBuffer encoded_;
 };
 
-}  // namespace parse
+}  // namespace parse::io

@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <memory>
 
-namespace parse {
+namespace parse::io {
 
 Attributes::Attributes(const File& file) : status_(file.status()) {
   const auto names = std::make_unique_for_overwrite<char[]>(XATTR_LIST_MAX);
@@ -58,4 +58,4 @@ bool Attributes::give_extended_to(const File& file) const {
   return all;
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -6,7 +6,7 @@
 
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class Attributes {
  public:
@@ -23,4 +23,4 @@ class Attributes {
   bool complete_ = true;
 };
 
-}  // namespace parse
+}  // namespace parse::io

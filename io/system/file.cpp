@@ -14,7 +14,7 @@
 
 #include "engine/value/error.hpp"
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 template <typename Call>
@@ -110,4 +110,4 @@ std::size_t File::read_at(std::size_t offset, char* into, std::size_t most) cons
   return static_cast<std::size_t>(count);
 }
 
-}  // namespace parse
+}  // namespace parse::io

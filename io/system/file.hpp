@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-namespace parse {
+namespace parse::io {
 
 using FileStatus = struct stat;
 
@@ -62,4 +62,4 @@ class File {
   int descriptor_ = -1;
 };
 
-}  // namespace parse
+}  // namespace parse::io

@@ -8,7 +8,7 @@
 #include <mutex>
 #include <utility>
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 std::array<std::atomic<const char*>, 256> temporary_names;
@@ -68,4 +68,4 @@ TemporaryName::~TemporaryName() {
   if (slot_ != nullptr) *slot_ = nullptr;
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <string>
 
-namespace parse {
+namespace parse::io {
 
 // While one lives, on any thread, such a signal waits. It takes effect when the last one ends.
 class InterruptsDeferred {
@@ -30,4 +30,4 @@ class TemporaryName {
   std::atomic<const char*>* slot_ = nullptr;
 };
 
-}  // namespace parse
+}  // namespace parse::io

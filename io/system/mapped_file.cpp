@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <mutex>
 
-namespace parse {
+namespace parse::io {
 namespace {
 
 // The handler may take no lock, so mappings are listed in a fixed table of atomics.
@@ -102,4 +102,4 @@ std::string_view MappedFile::copy_of(std::string_view part, ByteBuffer& buffer) 
 
 bool MappedFile::lost_pages() const { return parts_->range->lost; }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -5,10 +5,10 @@
 #include <memory>
 #include <string_view>
 
-#include "io/byte_buffer.hpp"
+#include "io/system/byte_buffer.hpp"
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class MappedFile {
  public:
@@ -30,4 +30,4 @@ class MappedFile {
   std::string_view bytes_;
 };
 
-}  // namespace parse
+}  // namespace parse::io

@@ -9,7 +9,7 @@
 #include <cstdio>
 #include <utility>
 
-namespace parse {
+namespace parse::io {
 
 template <typename Create>
 bool NewFile::make_temporary_name(Create create) {
@@ -66,4 +66,4 @@ bool NewFile::take_place_of(const std::string& path) {
   return std::rename(name_->path().c_str(), path.c_str()) == 0;
 }
 
-}  // namespace parse
+}  // namespace parse::io

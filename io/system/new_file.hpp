@@ -8,7 +8,7 @@
 #include "io/system/file.hpp"
 #include "io/system/interrupts.hpp"
 
-namespace parse {
+namespace parse::io {
 
 class NewFile {
  public:
@@ -33,4 +33,4 @@ class NewFile {
   std::optional<TemporaryName> name_;
 };
 
-}  // namespace parse
+}  // namespace parse::io

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace parse {
+namespace parse::io {
 
 Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
   if (deadline) {
@@ -27,4 +27,4 @@ void FileStream::widen_pipe() {
   ::fcntl(file_.descriptor(), F_SETPIPE_SZ, capacity);
 }
 
-}  // namespace parse
+}  // namespace parse::io

@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <optional>
 
-#include "io/byte_buffer.hpp"
+#include "io/system/byte_buffer.hpp"
 #include "io/system/file.hpp"
 
-namespace parse {
+namespace parse::io {
 
 enum class Flow : std::uint8_t { running, paused, ended };
 
@@ -47,4 +47,4 @@ class EndedStream final : public Stream {
   Flow read(ByteBuffer& /*into*/, std::size_t /*wanted*/, Deadline /*deadline*/) override { return Flow::ended; }
 };
 
-}  // namespace parse
+}  // namespace parse::io

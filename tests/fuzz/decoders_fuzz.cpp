@@ -7,10 +7,13 @@
 #include <optional>
 #include <string>
 
-#include "io/rewrite.hpp"
+#include "io/rewriting/rewrite.hpp"
 #include "tests/fuzz/support.hpp"
 
 namespace parse {
+
+using namespace io;
+
 namespace {
 
 struct Reading {

@@ -37,7 +37,7 @@ void match_top_rule(const LingukitGrammar& grammar, std::string_view input) {
   piece.bytes = input;
   TreeChecker checker(input.size());
   try {
-    const Plan plan(runtime, Value::block({grammar.rules.front()}), settings);
+    Plan plan(runtime, Value::block({grammar.rules.front()}), settings);
     Matcher(plan).run(piece, checker);
   } catch (const Error& error) {
     // Left recursion and endless loops are faults of the grammar that show only now.

@@ -1,5 +1,5 @@
 // The way back: endings and encodings restored, the diff, and files replaced.
-#include "io/rewrite.hpp"
+#include "io/rewriting/rewrite.hpp"
 
 #include <algorithm>
 #include <array>

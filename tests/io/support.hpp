@@ -11,13 +11,14 @@
 
 #include "engine/value/error.hpp"
 #include "io/coding/detection.hpp"
-#include "io/input.hpp"
+#include "io/input/input.hpp"
 #include "io/rewriting/saved_output.hpp"
 #include "tests/catch.hpp"
 #include "tests/engine/values.hpp"
 
 namespace parse::testing {
 
+using namespace io;
 using namespace std::string_literals;
 
 class Folder {

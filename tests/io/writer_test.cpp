@@ -1,5 +1,5 @@
 // Rows and trees in every format. Rows are given as Red source.
-#include "io/writer.hpp"
+#include "io/formats/writer.hpp"
 
 #include <array>
 
@@ -221,21 +221,23 @@ TEST_CASE("a row that cannot be written leaves nothing") {
   Value deep = Value::block();
   for (std::size_t level = 0; level < 2 * max_depth(); ++level) deep = Value::block({deep});
   WriterRun run({.format = jsonl});
-  CHECK(has(error_of([&] { send(run.writer, deep, 0); }), "--max-depth"));
+  CHECK(has(error_of([&] { send(run.writer, deep, 0); }), "depth limit"));
   CHECK(run.finish().empty());
 }
 
 TEST_CASE("workers write what one writer would") {
-  const std::string source = "[a: \"=1\"] [a: 2] [a: 3]";
+  const std::string source = "[a: 1] [a: \"=2\"] [a: 3]";
   for (const std::string_view name : format_names()) {
     const WriteOptions options{.format = *format_named(name), .file_names = true, .line_numbers = true};
     WriterRun run(options);
     const std::array workers = {run.writer.make_worker(), run.writer.make_worker()};
     run.writer.join(*workers[1]);
     const Value rows = read_all(source);
-    for (std::size_t index = 0; index < rows.items().size(); ++index) {
+    send(run.writer, rows.items()[0], 0);
+    REQUIRE(ResultWriter::covers(*run.writer.precedent(), true));
+    for (std::size_t index = 1; index < rows.items().size(); ++index) {
       ResultWriter& worker = *workers.at(index % 2);
-      worker.begin_input("in");
+      worker.follow(*run.writer.precedent(), "in", true);
       worker.begin_piece(run.piece);
       send(worker, rows.items()[index], index);
       run.writer.join(worker);

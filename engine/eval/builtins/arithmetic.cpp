@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/value/convert_scalar.hpp"
+#include "engine/eval/convert_scalar.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/utf8.hpp"

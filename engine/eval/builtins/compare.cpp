@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "engine/eval/builtins/builtin.hpp"
-#include "engine/value/convert.hpp"
+#include "engine/eval/convert.hpp"
 #include "engine/value/scalars.hpp"
 
 namespace parse {

@@ -10,6 +10,7 @@
 #include "engine/eval/search.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/value/copy.hpp"
+#include "engine/value/setting_names.hpp"
 
 namespace parse {
 namespace {
@@ -120,7 +121,9 @@ Value try_code(Runtime& runtime, const Value& code, bool catches_signals, bool& 
     return caught_error_value(error);
   } catch (const std::bad_alloc&) {
     failed = true;
-    return caught_error_value(Error(ErrorKind::limit, "no-memory", "out of memory (see --max-memory)", activity.where));
+    return caught_error_value(Error(ErrorKind::limit, "no-memory",
+                                    "out of memory (see " + std::string(setting_names.memory_limit) + ")",
+                                    activity.where));
   }
 }
 

@@ -1,9 +1,9 @@
 // The loops, with `break` and `continue`.
 #include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/convert.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/series.hpp"
-#include "engine/value/convert.hpp"
 #include "engine/value/map.hpp"
 
 namespace parse {

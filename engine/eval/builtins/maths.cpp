@@ -4,8 +4,8 @@
 
 #include "engine/eval/builtins/arithmetic.hpp"
 #include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/convert.hpp"
 #include "engine/value/char_set.hpp"
-#include "engine/value/convert.hpp"
 #include "engine/value/text.hpp"
 
 namespace parse {

@@ -4,8 +4,8 @@
 
 #include "engine/eval/builtins/arithmetic.hpp"
 #include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/convert.hpp"
 #include "engine/eval/evaluator.hpp"
-#include "engine/value/convert.hpp"
 
 namespace parse {
 namespace {

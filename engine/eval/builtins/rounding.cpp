@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "engine/eval/builtins/arithmetic.hpp"
-#include "engine/value/convert.hpp"
+#include "engine/eval/convert.hpp"
 
 namespace parse {
 namespace {

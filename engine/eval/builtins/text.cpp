@@ -2,6 +2,7 @@
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
+#include "engine/eval/joining.hpp"
 #include "engine/eval/series.hpp"
 #include "engine/value/copy.hpp"
 #include "engine/value/mold.hpp"
@@ -28,12 +29,7 @@ Value mold_builtin(Runtime& /*runtime*/, Arguments arguments) {
 }
 
 Value rejoin_builtin(Runtime& runtime, Arguments arguments) {
-  Value values = Value::block(reduce_code(runtime, arguments[0]));
-  if (at_tail(values)) return values;
-  const Value& first = values.items().front();
-  Value joined = is_series(first.type()) ? shallow_copy(first) : Value::string(form(first));
-  splice_value(joined, {storage_size(joined), storage_size(joined)}, {values.at(1)});
-  return joined;
+  return rejoined(Value::block(reduce_code(runtime, arguments[0])));
 }
 
 template <char32_t (*convert)(char32_t)>

@@ -1,7 +1,8 @@
 // `make`, `to` and `type?`, and the words that follow from the name of each type.
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/construct.hpp"
-#include "engine/value/convert.hpp"
+#include "engine/eval/convert.hpp"
+#include "engine/value/digits.hpp"
 #include "engine/value/text.hpp"
 #include "engine/value/typesets.hpp"
 

@@ -62,7 +62,7 @@ struct Observation {
   bool compiled = false;
 };
 
-inline Outcome run_in_pieces(const Plan& plan, std::string_view input, bool cut, Transcript& transcript) {
+inline Outcome run_in_pieces(Plan& plan, std::string_view input, bool cut, Transcript& transcript) {
   Matcher matcher(plan);
   Outcome total;
   Piece piece;
@@ -92,13 +92,13 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   runtime.evaluate(read_all(made.definitions));
   Settings settings = made.settings;
   settings.engine = engine;
-  const Plan plan(runtime, read_all(made.rules), settings);
+  Plan plan(runtime, read_all(made.rules), settings);
 
-  Observation seen{"", true, plan.engine() == Engine::native || plan.reason().ends_with("portable code")};
+  Observation seen{"", true, plan.is_compiled()};
   try {
     const ScopedLimits limits(room, 200);
     const Outcome outcome =
-        run_in_pieces(plan, made.input, engine != Engine::reference && plan.splits_at_lines(), transcript);
+        run_in_pieces(plan, made.input, engine != Engine::reference && plan.cuts() != Cuts::nowhere, transcript);
     seen.text = "output: " + transcript.output + "\nmatches: " + std::to_string(outcome.matches) +
                 " failures: " + std::to_string(outcome.failures) + "\n";
   } catch (const Error& error) {

@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "engine/match/settings.hpp"
+#include "engine/interface/settings.hpp"
 
 namespace parse::testing {
 

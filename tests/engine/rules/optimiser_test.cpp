@@ -19,7 +19,7 @@ std::string explain(const Explained& row, Mode mode) {
   Settings settings;
   settings.mode = mode;
   settings.exact_case = true;
-  return Plan(runtime, read_all(row.rules), settings).explain();
+  return Plan(runtime, read_all(row.rules), settings).explain({false, ""});
 }
 
 void check_rows(Mode mode, std::initializer_list<Explained> rows) {

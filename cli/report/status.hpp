@@ -1,0 +1,31 @@
+// What happened in a run, and the one place where that becomes an exit status.
+#pragma once
+
+#include <optional>
+
+namespace parse::cli {
+
+struct Tally {
+  bool needs_every_input = true;  // as in validation; otherwise one match is enough, as in grep
+  bool some_matched = false;
+  bool some_failed = false;
+  bool some_error = false;
+  bool input_remains = false;
+  std::optional<int> quit;
+};
+
+// The reader of the output went away. A search has then given all that was wanted, but a check has no verdict.
+inline void note_closed_pipe(Tally& tally) {
+  if (!tally.input_remains) return;
+  tally.some_matched = true;
+  if (tally.needs_every_input && !tally.some_failed) tally.some_error = true;
+}
+
+inline int exit_status(const Tally& tally) {
+  if (tally.quit.value_or(0) != 0) return *tally.quit;
+  if (tally.some_error) return 2;
+  if (tally.quit) return 0;
+  return (tally.needs_every_input ? !tally.some_failed : tally.some_matched) ? 0 : 1;
+}
+
+}  // namespace parse::cli

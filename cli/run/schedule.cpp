@@ -1,0 +1,66 @@
+#include "cli/run/schedule.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli/system/resources.hpp"
+#include "io/coding/compression.hpp"
+
+namespace parse::cli {
+namespace {
+
+// With this, the pieces in flight and their results stay within a few tens of megabytes.
+constexpr std::size_t most_threads = 32;
+constexpr std::size_t most_copied_data = std::size_t{64} << 20;
+
+// Nothing for a pipe or a compressed file, whose text may be of any size.
+std::optional<std::size_t> size_of_text(const std::string& path) {
+  io::FileStatus status{};
+  if (path == standard_input_operand || ::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode))
+    return std::nullopt;
+  const io::File file = io::File::open(path, O_RDONLY);
+  std::array<char, 16> head{};
+  const ssize_t size = file ? ::read(file.descriptor(), head.data(), head.size()) : -1;
+  if (size < 0) return std::nullopt;
+  const io::Compression compression =
+      io::detect_compression({head.data(), static_cast<std::size_t>(size)}).value_or(io::Compression::none);
+  return compression == io::Compression::none ? std::optional(static_cast<std::size_t>(status.st_size)) : std::nullopt;
+}
+
+bool is_scarce(std::span<const std::string> paths) {
+  std::size_t total = 0;
+  return std::ranges::all_of(paths, [&](const std::string& path) {
+    total += size_of_text(path).value_or(bytes_before_threads + 1);
+    return total <= bytes_before_threads;
+  });
+}
+
+}  // namespace
+
+Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program) {
+  const bool several_inputs = options.files.size() > 1;
+  if (recipe.read.whole && !several_inputs) return {1, "one input is matched as a whole"};
+  const CodeScan end = program.scan_end();
+  const Answer independent = plan.is_independent(several_inputs, &end);
+  if (!independent.yes) return {1, independent.since};
+  if (recipe.declaration && !recipe.declaration->is_independent())
+    return {1, "the rule that finds the encoding depends on earlier inputs"};
+  if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
+  if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
+
+  const std::size_t threads = std::min(options.threads ? *options.threads : usable_cores(), most_threads);
+  if (threads == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
+  // Each thread gets a copy of all the words, and there is one more from which those are made.
+  if (recipe.data_size > most_copied_data || recipe.data_size * (threads + 1) > memory_limit() / 2)
+    return {1, "the words hold too much data to copy"};
+  return {threads, independent.since};
+}
+
+Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program) {
+  Schedule schedule = choose_schedule(plan, recipe, options, program);
+  // By the time that the last whole input has been read, nothing is left to share.
+  const auto counted = std::span(options.files).first(options.files.size() - (recipe.read.whole ? 1 : 0));
+  return schedule.threads > 1 && is_scarce(counted) ? Schedule{1, "the input is small"} : schedule;
+}
+
+}  // namespace parse::cli

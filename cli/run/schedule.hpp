@@ -1,0 +1,22 @@
+// The one place that decides whether threads share a run.
+#pragma once
+
+#include "cli/load/program.hpp"
+#include "cli/run/recipe.hpp"
+
+namespace parse::cli {
+
+// Threads start only when so much has been read, with more to come.
+inline constexpr std::size_t bytes_before_threads = std::size_t{512} << 10;
+
+struct Schedule {
+  std::size_t threads;
+  std::string since;
+};
+
+// For a run that turns out to have that much input.
+Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program);
+// The same before anything is read, going by the sizes of the files.
+Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program);
+
+}  // namespace parse::cli

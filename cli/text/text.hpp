@@ -1,0 +1,55 @@
+// Small helpers for the text of messages and options.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace parse::cli {
+
+template <typename... Parts>
+std::string concat(const Parts&... parts) {
+  std::string text;
+  ((text += parts), ...);
+  return text;
+}
+
+// The parts between separators, less the empty ones.
+inline std::vector<std::string_view> split_at(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    const std::size_t size = std::min(text.find(separator), text.size());
+    if (size > 0) parts.push_back(text.substr(0, size));
+    text.remove_prefix(std::min(size + 1, text.size()));
+  }
+  return parts;
+}
+
+template <typename Parts>
+std::string join_with(const Parts& parts, std::string_view separator, std::string_view last_separator) {
+  std::string text;
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    if (index > 0) text += index + 1 == parts.size() ? last_separator : separator;
+    text += parts[index];
+  }
+  return text;
+}
+
+template <typename Parts>
+std::string join_with(const Parts& parts, std::string_view separator) {
+  return join_with(parts, separator, separator);
+}
+
+// "a, b or c"
+template <typename Parts>
+std::string one_of(const Parts& parts) {
+  return join_with(parts, ", ", " or ");
+}
+
+inline std::string padded(std::string text, std::size_t width) {
+  text.resize(std::max(width, text.size() + 1), ' ');
+  return text;
+}
+
+}  // namespace parse::cli

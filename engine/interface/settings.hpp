@@ -1,0 +1,59 @@
+// How rules are applied to input, and what is wanted of them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+namespace parse {
+
+enum class InputKind : std::uint8_t { text, binary, block };
+enum class Mode : std::uint8_t {
+  whole,
+  lines,
+  scan,
+  scan_lines,
+  call,  // of the `parse` function: a whole series, for which `collect` makes a value
+};
+enum class Engine : std::uint8_t {
+  automatic,
+  native,
+  interpreter,  // no machine code: rules that compile run as portable code, and the rest as they are
+  reference,    // the rules are always walked as they stand, with no prefilter
+};
+
+// What the sink receives. What is not asked for is not built.
+enum class Product : std::uint8_t { none, match, collect, input, fields, tree };
+
+struct Settings {
+  InputKind input = InputKind::text;
+  Mode mode = Mode::whole;
+  Engine engine = Engine::automatic;
+  Product product = Product::none;
+  bool exact_case = false;
+
+  char separator = '\n';  // ends a line
+  bool invert = false;    // select the lines that do not match
+  bool strict = false;    // every line must match
+  // Each whole input, or each line, is limited to so many elements. The rest passes through edits unchanged.
+  std::optional<std::size_t> part;
+
+  bool warms_up = false;           // under `automatic`, compile only once there is enough input to pay for it
+  bool reports = false;            // call Sink::mismatch
+  bool lists_edits = false;        // give Sink::rewritten the edits
+  bool needs_whole_lines = false;  // each piece of modified text must end where one of its lines does
+  bool lists_matches = false;      // give each line that a scan selects the places of its matches
+  bool words_outlive = false;      // code that runs later may read the words that the rules set
+  bool counts_lines = false;       // it may read `line-number`
+  bool keeps_elements = false;     // in a whole input, `keep` of one element gives a char or an integer, as in Red
+  bool first_match_only = false;   // only whether anything matches is of interest, so a piece may be left early
+  bool streams_records = false;    // a whole input may come in pieces, if the rules are a loop over records
+  bool shares_words = false;       // the host may read or set any word whenever it is called
+
+  bool scans() const { return mode == Mode::scan || mode == Mode::scan_lines; }
+  bool by_lines() const { return mode == Mode::lines || mode == Mode::scan_lines; }
+  // Otherwise each match is a row.
+  bool tries_once() const { return mode == Mode::whole || mode == Mode::call; }
+};
+
+}  // namespace parse

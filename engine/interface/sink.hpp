@@ -1,0 +1,90 @@
+// The one interface through which the engine hands over results. It never prints.
+// Offsets count bytes of the piece as it was read (values, in block input). Views last until the call returns.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/value/extent.hpp"
+#include "engine/value/value.hpp"
+
+namespace parse {
+
+// One value of a row. Matched input comes as a view, so that no value is built for it.
+struct Cell {
+  enum class Kind : std::uint8_t { text, bytes, value };
+
+  Kind kind = Kind::text;
+  std::string_view data;  // of text and bytes
+  Value value;
+};
+
+struct Row {
+  std::span<const Cell> cells;
+  bool bare = false;                     // one value on its own, not a block of them
+  std::size_t offset = 0;                // where its match began
+  std::span<const Extent> matches = {};  // within a selected line, under `Settings::lists_matches`
+};
+
+// Copies what is only a view.
+Value value_of(const Cell& cell);
+Value value_of(const Row& row);
+// The other way: the values of a block, or any other value on its own, which makes a bare row.
+BudgetVector<Cell> cells_of(const Value& value);
+
+// Bytes `begin` to `end` of the original became `size` other bytes, which may be the same ones.
+struct Edit {
+  std::size_t begin;
+  std::size_t end;
+  std::size_t size;
+};
+
+// Nodes come in document order, each before its children.
+struct TreeNode {
+  std::uint32_t rule;  // for Symbol::from_spelling
+  std::uint32_t level;
+  std::uint64_t start;
+  std::uint64_t end;
+};
+
+struct Mismatch {
+  std::size_t offset = 0;
+  std::vector<std::string> expected;       // ready to print, as in `digit` or `":"`
+  std::vector<std::string> rules;          // the innermost first
+  bool stopped_short = false;              // the rules succeeded, but before the end
+  Value found;                             // in block input: the value there, or unset at a tail
+  std::vector<std::string> literals = {};  // the text of those among `expected`
+};
+
+class Sink {
+ public:
+  virtual ~Sink() = default;
+
+  // Products collect, fields and match. In a whole input, each value of the collected block is a row: a block gives
+  // its values as cells, and anything else is bare. A matching line or a matched text is a bare row.
+  virtual void row(const Row& /*row*/) {}
+
+  // Product input: consecutive calls cover the piece, whether or not it matched. `edits` are in order, do not overlap,
+  // count from the start of `original`, and are given only under `Settings::lists_edits`. When nothing was edited,
+  // `modified` is the very view that `original` is.
+  virtual void rewritten(std::string_view /*original*/, std::string_view /*modified*/,
+                         std::span<const Edit> /*edits*/) {}
+  // Product input, for block input.
+  virtual void rewritten_block(const Value& /*block*/) {}
+
+  // Product tree: once for each match. Offsets count from the start of the piece.
+  virtual void tree(std::span<const TreeNode> /*nodes*/) {}
+
+  // Records are matched in a window: `lead` bytes from earlier pieces, and then the piece. Until the run returns,
+  // offsets count from the start of `text`.
+  virtual void window(std::string_view /*text*/, std::size_t /*lead*/) {}
+
+  // Under `Settings::reports`: a whole input that did not match, or with `strict` each such line.
+  virtual void mismatch(const Mismatch& /*mismatch*/) {}
+};
+
+}  // namespace parse

@@ -1,0 +1,66 @@
+// What a matcher is given, and what it answers.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string_view>
+
+#include "engine/value/memory.hpp"
+#include "engine/value/utf8.hpp"
+
+namespace parse {
+
+class FrozenValues;
+
+// What the prologue of an input left for its records.
+using Inheritance = std::shared_ptr<const FrozenValues>;
+
+// Where an input of records stands between two pieces. It may pass from thread to thread. See record_stream.hpp.
+struct RecordPlace {
+  bool in_prologue = true;
+  Inheritance inheritance;  // null unless other threads could go on from here
+  BudgetString carry;       // the end of the last window
+
+  // Offsets in the carry: of the last record that matched, and of the one that is under way.
+  std::size_t previous = no_match;
+  std::size_t next = 0;
+  bool has_record = false;
+
+  // Of the record that is under way.
+  std::size_t rows_sent = 0;
+  std::size_t messages_sent = 0;
+  std::size_t discarded = 0;
+  std::size_t to_discard = 0;
+  std::size_t awaited = 0;  // the size that the window must reach before the next try
+};
+
+// A piece that was matched ahead of its turn, from what seemed to be the start of a record.
+struct RecordGuess {
+  std::size_t start = 0;
+  RecordPlace place;  // after the piece
+};
+
+struct Piece {
+  std::string_view bytes;             // ends with a separator unless it is the last, or holds binary records
+  std::shared_ptr<const void> owner;  // if set, long copies may share the bytes
+  std::size_t first_line = 1;
+  bool first = true;  // of its input
+  bool last = true;   // of its input. A last piece may be empty.
+  bool crlf = false;  // a CR just before the separator is no part of its line
+
+  // For records. Without a place, the piece is a whole input.
+  RecordPlace* place = nullptr;
+  RecordGuess* guess = nullptr;
+  // Given the bytes just before the piece, it may give a view from those to the end of the input.
+  std::function<std::string_view(std::string_view)> rest = {};
+};
+
+struct Outcome {
+  std::size_t matches = 0;   // selected lines, matches of a scan, or 1 for a whole input that matched
+  std::size_t failures = 0;  // lines that were not selected (counted only under `strict`)
+  bool collected = false;    // whole input: a `collect` was reached, so there is a block, even if it has no rows
+  bool is_final = false;     // records: the verdict is known, and no further piece is wanted
+  bool met_guess = false;    // records: the guess was right, so its results follow those of this run
+};
+
+}  // namespace parse

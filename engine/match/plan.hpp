@@ -1,0 +1,70 @@
+// Rules with their settings, analysed and compiled when that is first needed.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "engine/eval/runtime.hpp"
+#include "engine/interface/settings.hpp"
+
+namespace parse {
+
+struct BoundProgram;
+class CodeScan;
+struct RecordPlan;
+// A plan with its runtime, in a form that any thread can take up.
+struct SharedPlan;
+
+// Where an input may be cut into pieces.
+enum class Cuts : std::uint8_t { nowhere, after_lines, anywhere_in_records };
+
+// A decision, with a clause that gives the reason.
+struct Answer {
+  bool yes;
+  std::string since;
+};
+
+// It belongs to the thread of its runtime.
+class Plan {
+ public:
+  using TraceOutput = std::function<void(std::string_view)>;
+
+  // `rules` is a block. Throws Error if the native matcher is demanded and cannot serve.
+  Plan(Runtime& runtime, const Value& rules, const Settings& settings, TraceOutput trace = {});
+  // The same program for a new runtime, which gets copies of all the words. It serves for matching only.
+  Plan(Runtime& runtime, const SharedPlan& shared);
+  ~Plan();
+
+  Runtime& runtime() const;
+  const Settings& settings() const;
+  const TraceOutput& trace() const;
+  // Whether code reads `line-number`, so that `Piece::first_line` must be right.
+  bool reads_line_number() const;
+
+  Engine engine();
+  bool is_compiled();  // be it to portable code
+  const std::string& reason();
+  Cuts cuts();
+  Answer streams();
+  // Whether pieces give the same results in any order and on any copy of the runtime. `later` is code that runs after
+  // the last.
+  Answer is_independent(bool several_inputs, const CodeScan* later = nullptr);
+  std::shared_ptr<const SharedPlan> share();
+  // What --explain prints.
+  std::string explain(const Answer& threads);
+
+  // For matchers. The first walks the rules as they are, and is given while the input so far is so small that compiling
+  // would take longer. The last is null unless the input is cut in records.
+  const BoundProgram* warm_up_program(std::size_t more_bytes);
+  const BoundProgram& program();
+  const RecordPlan* records();
+
+ private:
+  struct Stages;
+
+  std::unique_ptr<Stages> stages_;
+};
+
+}  // namespace parse

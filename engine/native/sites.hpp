@@ -1,0 +1,111 @@
+// What support functions know of their places in the rules. Sites hold no Value, so threads can share them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/code/closure.hpp"
+#include "engine/rules/tree.hpp"
+#include "engine/scan/finder.hpp"
+#include "engine/scan/run_scanner.hpp"
+
+namespace parse::native {
+
+struct Site {
+  virtual ~Site() = default;
+
+  std::size_t number = 0;   // of its remembered stretch
+  SourceLocation location;  // for an error that has none
+};
+
+struct SetSite : Site {
+  CharSet set;
+};
+
+struct RunSite : Site {
+  std::optional<RunScanner> scanner;
+  std::size_t stop_map = 0;
+};
+
+// A rule or a loop whose results may be remembered. Its address is its key.
+struct MemoSite : Site {
+  bool repeatable = false;
+};
+
+struct SearchSite : MemoSite {
+  std::optional<Finder> finder;
+  std::size_t longest_shape = 0;
+};
+
+struct NameSite : Site {
+  Symbol name{};
+};
+
+struct CallSite : Site {
+  Constant name = Constant::none;
+  bool left_recursive = false;
+};
+
+struct TerminalSite : Site {
+  Constant value = Constant::none;  // a word, or the terminal itself
+  bool exact_case = false;
+};
+
+struct CountsSite : Site {
+  Constant least = Constant::none;
+  Constant most = Constant::none;
+};
+
+struct WhileSite : Site {
+  Constant keyword = Constant::none;
+  Constant rule = Constant::none;
+};
+
+struct WordSite : Site {
+  Constant word = Constant::none;
+  std::size_t capture = 0;  // its number, if it has one
+};
+
+struct CollectSite : WordSite {
+  CollectMode mode = CollectMode::result;
+};
+
+struct ValueSite : Site {
+  Constant value = Constant::none;
+};
+
+struct ParenSite : Site {
+  code::CompiledParen paren;
+};
+
+struct EditSite : Site {
+  Constant source = Constant::none;  // none if the bytes are known
+  std::optional<code::CompiledParen> paren;
+  std::string bytes;
+  Constant mark = Constant::none;
+};
+
+struct GuardSite : Site {
+  std::vector<std::pair<Constant, WordRole>> assumptions;
+  Constant rules = Constant::none;
+  bool exact_case = false;
+  bool under_loop = false;
+  bool is_operand = false;
+};
+
+// See Handover.
+struct HandoverSite : Site {
+  Constant rest = Constant::none;
+  bool matched = false;
+  bool exact_case = false;
+  bool exact_case_of_block = false;
+  bool committed = false;
+  bool under_loop = false;
+};
+
+struct ErrorSite : Site {
+  std::optional<Error> error;
+};
+
+}  // namespace parse::native

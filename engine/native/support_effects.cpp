@@ -1,0 +1,127 @@
+// Support for code, words, keeping, edits and parse trees.
+#include "engine/native/support_adapters.hpp"
+
+namespace parse::native::support {
+namespace {
+
+void do_run_code(MatchState& state, const ParenSite& site, std::size_t* /*slots*/) { state.code.run(site.paren); }
+bool do_condition(MatchState& state, const ParenSite& site, std::size_t* /*slots*/) {
+  return state.code.holds(site.paren);
+}
+
+template <bool Pick>
+void do_keep_result(MatchState& state, const ParenSite& site, std::size_t* /*slots*/) {
+  const Value result = state.code.evaluate(site.paren);
+  state.collector.keep_value(result, Pick, state.input.position);
+}
+
+void do_set_mark(MatchState& state, const WordSite& site, std::size_t* /*slots*/) {
+  state.words.set_mark(state.constants[site.word]);
+}
+void do_jump(MatchState& state, const WordSite& site, std::size_t* /*slots*/) {
+  state.jump(state.constants[site.word]);
+}
+void do_copy(MatchState& state, const WordSite& site, std::size_t* slots) {
+  state.words.copy(state.constants[site.word], slots[0]);
+}
+void do_set_word(MatchState& state, const WordSite& site, std::size_t* slots) {
+  state.words.set(state.constants[site.word], slots[0]);
+}
+void do_keep_copy(MatchState& state, const WordSite& site, std::size_t* slots) {
+  state.keep_copy(state.constants[site.word], slots[0]);
+}
+
+std::size_t do_capture(Registers& registers, const WordSite& site, std::size_t position, std::size_t* slots) {
+  MatchState& state = *registers.state;
+  state.words.captures.note(site.capture, {registers.base + slots[0], position - slots[0]});
+  state.memos.note_change();
+  return position;
+}
+
+void do_capture_or_copy(MatchState& state, const WordSite& site, std::size_t* slots) {
+  if (state.words.capture(site.capture, slots[0], state.input.position)) return;
+  state.words.captures.drop_view(site.capture);
+  do_copy(state, site, slots);
+}
+
+void do_open_collect(MatchState& state, const CollectSite& site, std::size_t* /*slots*/) {
+  state.collector.open({site.mode, state.constants[site.word]});
+}
+
+void do_close_collect(MatchState& state, const Site& /*site*/, std::size_t* /*slots*/) { state.collector.close(); }
+
+template <KeepForm Form>
+void do_keep(MatchState& state, const Site& /*site*/, std::size_t* slots) {
+  state.collector.keep(slots[0], Form);
+}
+
+void do_keep_constant(MatchState& state, const ValueSite& site, std::size_t* /*slots*/) {
+  state.collector.keep_constant(state.constants[site.value]);
+}
+
+Replacement replacement_of(const MatchState& state, const EditSite& site) {
+  return {site.source != Constant::none ? &state.constants[site.source] : nullptr, site.paren ? &*site.paren : nullptr,
+          site.bytes};
+}
+
+void do_change(MatchState& state, const EditSite& site, std::size_t* slots) {
+  state.editor.change(slots[0], replacement_of(state, site));
+}
+
+void do_change_at_mark(MatchState& state, const EditSite& site, std::size_t* /*slots*/) {
+  const Value mark = state.words.mark_in(state.constants[site.mark]);
+  state.backtrack(state.editor.change_at_mark(mark, replacement_of(state, site)));
+}
+
+void do_insert_at_mark(MatchState& state, const EditSite& site, std::size_t* /*slots*/) {
+  state.editor.insert_at_mark(state.words.mark_in(state.constants[site.mark]), replacement_of(state, site));
+}
+
+std::size_t do_open_node(Registers& registers, const NameSite& site, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->nodes.open(site.name, position);
+  return position;
+}
+
+std::size_t do_close_node(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->nodes.close(position);
+  return position;
+}
+
+std::size_t do_abandon_node(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->nodes.abandon();
+  return position;
+}
+
+std::size_t do_drop_nodes(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->nodes.backtrack(position);
+  return position;
+}
+
+}  // namespace
+
+const SupportFor<ParenSite> run_code = acting<ParenSite, do_run_code>;
+const SupportFor<ParenSite> condition = acting<ParenSite, do_condition>;
+const SupportFor<ParenSite> keep_result = acting<ParenSite, do_keep_result<false>>;
+const SupportFor<ParenSite> pick_result = acting<ParenSite, do_keep_result<true>>;
+const SupportFor<WordSite> set_mark = acting<WordSite, do_set_mark>;
+const SupportFor<WordSite> jump = acting<WordSite, do_jump>;
+const SupportFor<WordSite> copy = acting<WordSite, do_copy>;
+const SupportFor<WordSite> set_word = acting<WordSite, do_set_word>;
+const SupportFor<WordSite> keep_copy = acting<WordSite, do_keep_copy>;
+const SupportFor<WordSite> capture = plain<WordSite, do_capture>;
+const SupportFor<WordSite> capture_or_copy = acting<WordSite, do_capture_or_copy>;
+const SupportFor<CollectSite> open_collect = acting<CollectSite, do_open_collect>;
+const SupportFor<Site> close_collect = acting<Site, do_close_collect>;
+const SupportFor<Site> keep = acting<Site, do_keep<KeepForm::natural>>;
+const SupportFor<Site> keep_each = acting<Site, do_keep<KeepForm::each>>;
+const SupportFor<Site> keep_series = acting<Site, do_keep<KeepForm::series>>;
+const SupportFor<ValueSite> keep_constant = acting<ValueSite, do_keep_constant>;
+const SupportFor<EditSite> change = acting<EditSite, do_change>;
+const SupportFor<EditSite> change_at_mark = acting<EditSite, do_change_at_mark>;
+const SupportFor<EditSite> insert_at_mark = acting<EditSite, do_insert_at_mark>;
+const SupportFor<NameSite> open_node = plain<NameSite, do_open_node>;
+const SupportFor<Site> close_node = plain<Site, do_close_node>;
+const SupportFor<Site> abandon_node = plain<Site, do_abandon_node>;
+const SupportFor<Site> drop_nodes = plain<Site, do_drop_nodes>;
+
+}  // namespace parse::native::support

@@ -1,0 +1,48 @@
+#include "engine/state/words.hpp"
+
+#include "engine/rules/cursor.hpp"
+
+namespace parse {
+
+// Null where a replay has no use for the word.
+Value* Words::slot_to_set(const Value& word) {
+  if (replay_ != nullptr && !replay_->lets_rule_set(word)) return nullptr;
+  if (const auto number = has_fields_ ? captures.number_of(word) : std::nullopt) captures.note_value(*number);
+  memos_.note_change();
+  return &runtime_.slot(word);
+}
+
+void Words::copy(const Value& word, std::size_t start) {
+  Value* slot = slot_to_set(word);
+  if (slot == nullptr) return;
+  const Subject& subject = input_.subject;
+  start = std::min(start, input_.position);
+  // The last copy's buffer serves again if nothing else holds it.
+  if (subject.text() != nullptr && slot->is(subject.series().type()) && !slot->text().shared()) {
+    slot->text().assign_part(*subject.text(), start, input_.position);
+    slot->set_index(0);
+  } else {
+    *slot = subject.slice(start, input_.position);
+  }
+}
+
+void Words::set(const Value& word, std::size_t start) {
+  if (Value* slot = slot_to_set(word)) *slot = start < input_.position ? input_.subject.element(start) : Value::none();
+}
+
+void Words::set_mark(const Value& word) {
+  Value* slot = slot_to_set(word);
+  if (slot == nullptr) return;
+  Value mark = input_.subject.mark(input_.position);
+  if (is_mark_in(*slot, mark) && slot->index() == mark.index()) return;
+  *slot = std::move(mark);
+  ++runtime_.changes;
+}
+
+Value Words::mark_in(const Value& word) const {
+  const Value& held = runtime_.slot(word);
+  if (!is_mark_in(held, input_.subject.series())) throw_foreign_mark(word);
+  return held;
+}
+
+}  // namespace parse

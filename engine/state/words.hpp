@@ -1,0 +1,47 @@
+// What the rules do to words: `copy`, `set` and marks.
+#pragma once
+
+#include "engine/code/captures.hpp"
+#include "engine/state/input.hpp"
+#include "engine/state/replay.hpp"
+
+namespace parse {
+
+// `start` is where the matched input began.
+class Words {
+ public:
+  Words(Runtime& runtime, const Settings& settings, Input& input, Memos& memos, Replay* replay)
+      : captures(runtime),
+        runtime_(runtime),
+        input_(input),
+        memos_(memos),
+        replay_(replay),
+        has_fields_(settings.product == Product::fields) {}
+
+  void copy(const Value& word, std::size_t start);
+  // The same as a view of the input up to `end`. False if there is nothing to view, as after an edit.
+  bool capture(std::size_t number, std::size_t start, std::size_t end) {
+    const EditLog& log = input_.edit_log;
+    if (start > end || (log.edited() && !log.untouched_from(start, input_.subject.size()))) return false;
+    captures.note(number, {input_.original().data() + input_.original_offset(start), end - start});
+    memos_.note_change();
+    return true;
+  }
+  void set(const Value& word, std::size_t start);
+  void set_mark(const Value& word);
+  // Throws Error unless the word holds a position in the subject.
+  Value mark_in(const Value& word) const;
+
+  Captures captures;
+
+ private:
+  Value* slot_to_set(const Value& word);
+
+  Runtime& runtime_;
+  Input& input_;
+  Memos& memos_;
+  Replay* replay_;
+  const bool has_fields_;
+};
+
+}  // namespace parse

@@ -1,0 +1,305 @@
+// Turns the engine's rows into records for a format: finds their names and lines, and applies --header.
+#include "io/formats/writer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "engine/scan/bytes.hpp"
+#include "engine/value/block.hpp"
+#include "io/formats/format.hpp"
+#include "io/formats/header.hpp"
+#include "io/formats/spelling.hpp"
+#include "io/formats/tree.hpp"
+
+namespace parse::io {
+namespace {
+
+// Both in the order of OutputFormat.
+constexpr std::array<std::string_view, 7> all_format_names = {"red", "lines", "raw", "json", "jsonl", "csv", "tsv"};
+constexpr std::array format_makers = {make_red_format,   make_lines_format, make_raw_format, make_json_format,
+                                      make_jsonl_format, make_csv_format,   make_tsv_format};
+
+bool is_set_word(const Cell& cell) { return cell.kind == Cell::Kind::value && cell.value.is(Type::set_word); }
+
+// Line numbers for offsets that mostly grow.
+class LineTracker {
+ public:
+  void begin(const InputPiece* piece) {
+    piece_ = piece;
+    line_ = 0;
+  }
+
+  std::size_t line_at(std::size_t offset) {
+    if (piece_ == nullptr) return 1;
+    if (line_ == 0) {
+      line_ = piece_->first_line();
+      offset_ = 0;
+    }
+    const std::string_view text = piece_->text();
+    offset = std::min(offset, text.size());
+    const auto [low, high] = std::minmax(offset, offset_);
+    const std::size_t between = count_byte(text.substr(low, high - low), piece_->separator());
+    line_ = offset >= offset_ ? line_ + between : line_ - between;
+    offset_ = offset;
+    return line_;
+  }
+
+ private:
+  const InputPiece* piece_ = nullptr;
+  std::size_t offset_ = 0;
+  std::size_t line_ = 0;  // not counted yet
+};
+
+}  // namespace
+
+struct ResultWriter::Precedent {
+  bool covers_run;
+  bool covers_input;
+  std::optional<std::vector<std::string>> columns;
+  std::optional<Header> header;
+};
+
+class ResultWriter::State {
+ public:
+  // Without an output, it is a worker.
+  State(const WriteOptions& options, Output* output)
+      : context{options, output != nullptr ? *output : own_output, output == nullptr},
+        format(format_makers.at(static_cast<std::size_t>(options.format))(context)) {}
+
+  void begin_input(std::string_view name) {
+    const WriteOptions& options = context.options;
+    context.file_name = name;
+    header_.reset();
+    held_.clear();
+    held_lines_.clear();
+    holding_ = options.rows == RowKind::block && options.format != OutputFormat::red && !options.header;
+    lines_.begin(nullptr);
+    tree_.set_piece({}, false, 0);
+    bytes_before_ = 0;
+  }
+
+  Precedent precedent() const {
+    const WriteOptions& options = context.options;
+    const bool is_table = options.format == OutputFormat::csv || options.format == OutputFormat::tsv;
+    const bool covers_run = options.rows != RowKind::tree && (!is_table || context.columns);
+    const bool knows_names = !options.header || (header_ && header_->is_confirmed());
+    return {covers_run, covers_run && knows_names && !holding_ && format->is_under_way(), context.columns, header_};
+  }
+
+  void follow(const Precedent& precedent, std::string_view name, bool within_input) {
+    begin_input(name);
+    if (!context.columns) context.columns = precedent.columns;
+    format->resume(within_input);
+    if (!within_input) return;
+    holding_ = false;
+    header_ = precedent.header;
+    if (header_) header_names_ = {header_->names(), ++last_version_};
+  }
+
+  void begin_piece(const InputPiece& piece) {
+    lines_.begin(&piece);
+    tree_.set_piece(piece.text(), piece.binary(), bytes_before_);
+    bytes_before_ += piece.text().size();
+  }
+
+  void row(const Row& row) {
+    const std::size_t line = label_line(row.offset);
+    if (holding_ && hold(row, line)) return;
+    Record record = record_of(row.cells, row.bare, line);
+    record.matches = row.matches;
+    record.whole_result = record.interleaved && context.options.rows == RowKind::kept;
+    if (context.options.header && !record.interleaved && !apply_header(record, row.offset)) return;
+    write(record);
+  }
+
+  void tree(std::span<const TreeNode> nodes) {
+    if (nodes.empty()) return;
+    tree_.set_nodes(nodes, label_line(nodes.front().start));
+    format->tree(tree_);
+  }
+
+  void end_input(bool collected) {
+    if (!held_.empty() && held_.size() % 2 == 0) {
+      Record record = record_of(held_, false, held_lines_.front());
+      record.whole_result = true;
+      write(record);
+    } else {
+      release_held();
+    }
+    format->end_input(collected);
+  }
+
+  Output own_output;
+  FormatContext context;
+  std::unique_ptr<Format> format;
+  std::vector<std::string> warnings;
+  bool warned_of_formula = false;
+  std::size_t joined = 0;  // of a worker's output
+
+ private:
+  std::size_t label_line(std::size_t offset) { return context.options.line_numbers ? lines_.line_at(offset) : 0; }
+
+  void write(const Record& record) {
+    ByteBuffer& buffer = context.output.buffer();
+    const std::size_t start = buffer.size();
+    try {
+      format->row(record);
+    } catch (...) {
+      buffer.truncate(std::min(start, buffer.size()));
+      throw;
+    }
+    context.output.end_record();
+  }
+
+  Record record_of(std::span<const Cell> cells, bool bare, std::size_t line) {
+    Record record{.cells = cells, .bare = bare, .line = line};
+    if (!is_named_row(cells, is_set_word)) return record;
+    record.interleaved = true;
+    record.names = &names_in(cells);
+    return record;
+  }
+
+  // Rows nearly always have the names of the row before.
+  const Names& names_in(std::span<const Cell> cells) {
+    bool same = 2 * spellings_.size() == cells.size();
+    for (std::size_t index = 0; same && index < spellings_.size(); ++index) {
+      same = spellings_[index] == cells[2 * index].value.symbol().spelling;
+    }
+    if (same) return row_names_;
+    spellings_.clear();
+    row_names_ = {{}, ++last_version_};
+    for (std::size_t index = 0; index < cells.size(); index += 2) {
+      const Symbol symbol = cells[index].value.symbol();
+      spellings_.push_back(symbol.spelling);
+      row_names_.list.emplace_back(symbol.name());
+    }
+    return row_names_;
+  }
+
+  // Returns false for a row that is not to be written, such as the header.
+  bool apply_header(Record& record, std::size_t offset) {
+    if (!header_) {
+      header_.emplace(record.cells, lines_.line_at(offset));
+      header_names_ = {header_->names(), ++last_version_};
+      if (const auto warning = header_->title_warning()) warnings.push_back(context.file_name + ": " + *warning);
+      format->header(header_names_);
+      return false;
+    }
+    if (header_->skips(record.cells)) return false;
+    if (!header_->takes_row(record.size())) header_->throw_other_length(record.size(), lines_.line_at(offset));
+    record.names = &header_names_;
+    record.bare = false;
+    return true;
+  }
+
+  // A block's values are held back for as long as the block may turn out to be one named row.
+  bool hold(const Row& row, std::size_t line) {
+    const bool is_name = row.bare && is_set_word(row.cells.front());
+    if (is_name != (held_.size() % 2 == 0)) {
+      release_held();
+      return false;
+    }
+    held_.push_back({Cell::Kind::value, {}, value_of(row)});
+    held_lines_.push_back(line);
+    return true;
+  }
+
+  void release_held() {
+    holding_ = false;
+    const BudgetVector<Cell> held = std::exchange(held_, {});
+    for (std::size_t index = 0; index < held.size(); ++index) {
+      const Value& value = held[index].value;
+      write(record_of(cells_of(value), !value.is(Type::block), held_lines_[index]));
+    }
+  }
+
+  LineTracker lines_;
+  Tree tree_;
+  std::uint64_t bytes_before_ = 0;
+  std::size_t last_version_ = 0;
+  std::vector<std::uint32_t> spellings_;  // of `row_names_`
+  Names row_names_;
+  std::optional<Header> header_;
+  Names header_names_;
+  bool holding_ = false;
+  BudgetVector<Cell> held_;
+  BudgetVector<std::size_t> held_lines_;
+};
+
+std::span<const std::string_view> format_names() { return all_format_names; }
+
+std::optional<OutputFormat> format_named(std::string_view name) {
+  const auto found = std::ranges::find(all_format_names, name);
+  if (found == all_format_names.end()) return std::nullopt;
+  return static_cast<OutputFormat>(found - all_format_names.begin());
+}
+
+ResultWriter::ResultWriter(const WriteOptions& options, Output& output)
+    : state_(std::make_unique<State>(options, &output)) {}
+ResultWriter::ResultWriter(std::unique_ptr<State> state) : state_(std::move(state)) {}
+ResultWriter::~ResultWriter() = default;
+
+void ResultWriter::begin_input(std::string_view name) { state_->begin_input(name); }
+void ResultWriter::begin_piece(const InputPiece& piece) { state_->begin_piece(piece); }
+void ResultWriter::row(const Row& row) { state_->row(row); }
+void ResultWriter::tree(std::span<const TreeNode> nodes) { state_->tree(nodes); }
+void ResultWriter::end_input(bool collected) { state_->end_input(collected); }
+void ResultWriter::abandon_input() { state_->format->abandon_input(); }
+void ResultWriter::finish() { state_->format->finish(); }
+
+std::shared_ptr<const ResultWriter::Precedent> ResultWriter::precedent() const {
+  return std::make_shared<Precedent>(state_->precedent());
+}
+
+bool ResultWriter::covers(const Precedent& precedent, bool within_input) {
+  return within_input ? precedent.covers_input : precedent.covers_run;
+}
+
+bool ResultWriter::parts_stand_alone() const {
+  return !state_->context.options.header && state_->context.options.rows != RowKind::block;
+}
+
+void ResultWriter::follow(const Precedent& precedent, std::string_view name, bool within_input) {
+  state_->follow(precedent, name, within_input);
+}
+
+std::size_t ResultWriter::written() const { return state_->own_output.buffer().size(); }
+
+void ResultWriter::discard() {
+  state_->own_output.buffer().clear();
+  state_->joined = 0;
+  state_->context.notes = {};
+  state_->warnings.clear();
+}
+
+std::unique_ptr<ResultWriter> ResultWriter::make_worker() const {
+  return std::unique_ptr<ResultWriter>(new ResultWriter(std::make_unique<State>(state_->context.options, nullptr)));
+}
+
+void ResultWriter::join(ResultWriter& worker, std::size_t end) {
+  const std::size_t begin = std::exchange(worker.state_->joined, end);
+  state_->format->join(worker.state_->own_output.buffer().view().substr(begin, end - begin));
+}
+
+void ResultWriter::join(ResultWriter& worker) {
+  const State& other = *worker.state_;
+  FormatNotes& notes = state_->context.notes;
+  notes.guarded_formula = notes.guarded_formula || other.context.notes.guarded_formula;
+  notes.replaced_bytes = notes.replaced_bytes || other.context.notes.replaced_bytes;
+  state_->warnings.insert(state_->warnings.end(), other.warnings.begin(), other.warnings.end());
+  join(worker, worker.written());
+  worker.discard();
+}
+
+std::vector<std::string> ResultWriter::take_warnings() {
+  if (state_->context.notes.guarded_formula && !std::exchange(state_->warned_of_formula, true)) {
+    state_->warnings.emplace_back(
+        "cells that a spreadsheet would run as a formula were given a leading '; --no-formula-guard turns this off");
+  }
+  return std::exchange(state_->warnings, {});
+}
+
+bool ResultWriter::replaced_bytes() const { return state_->context.notes.replaced_bytes; }
+
+}  // namespace parse::io
