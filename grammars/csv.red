@@ -13,36 +13,22 @@ in-line:     complement charset "^/^M"
 in-quotes:   complement charset {"}
 quoted-text: [any in-quotes any [{""} any in-quotes]]
 
-;-- Any row
+;-- Rows
 
 ; Spaces around the quotes are dropped. Anywhere else they are data.
 padding: [any [not chosen " "]]
 plain:   [any [not chosen in-line]]
 
 closing-quote: [{"} quoted-text {"} padding [chosen | row-end]]
-checked-cell:  [padding ahead {"} commit ahead closing-quote {"} quoted-text {"} padding | plain]
 
-cell: [
-    padding {"} copy doubled quoted-text keep (replace/all doubled {""} {"}) {"} padding
-    | keep copy content plain
+quoted-content: [
+    ahead [any in-quotes {"} not {"}] keep copy content any in-quotes
+    | copy doubled quoted-text keep (replace/all doubled {""} {"})
 ]
 
-; A row is checked before anything is kept, so that no part of a broken one is given out.
-row: [ahead [checked-cell any [chosen checked-cell]] collect [cell any [chosen cell]] row-end]
-
-;-- Most rows
-
-; Makes a faster rule for one separator, and for rows whose only quotes stand tightly around cells.
-simple-row: func [mark /local unquoted checked kept] [
-    unquoted: exclude in-line charset reduce [mark {"}]
-    checked:  compose [{"} thru {"} | any (unquoted)]
-    kept:     compose [{"} keep copy content to {"} skip | keep copy content any (unquoted)]
-    compose/deep/only [ahead [(checked) any [(mark) (checked)] row-end] collect [(kept) any [(mark) (kept)]] row-end]
-]
-
-comma-row:     simple-row ","
-semicolon-row: simple-row ";"
-tab-row:       simple-row "^-"
+; The commit also sees to it that no part of a broken row is given out.
+cell: [padding ahead {"} commit ahead closing-quote {"} quoted-content {"} padding | keep copy content plain]
+row:  [collect [cell any [chosen cell]] row-end]
 
 ;-- Telling the separator
 
@@ -142,12 +128,8 @@ chosen: ","
 main: [
     [
         separator-line (chosen: any [requested chosen])
-        | ahead [collect set sample 0 20 sample-row] (chosen: any [requested  guess sample])
+        | if (requested) (chosen: requested)
+        | ahead [collect set sample 0 20 sample-row] (chosen: guess sample)
     ]
-    collect [
-        if (chosen = ",") any [blank-line | comma-row | row]
-        | if (chosen = ";") any [blank-line | semicolon-row | row]
-        | if (chosen = "^-") any [blank-line | tab-row | row]
-        | any [blank-line | row]
-    ]
+    collect any [blank-line | row]
 ]

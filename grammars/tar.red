@@ -93,8 +93,8 @@ header-name: does [
 ; A v7 header ends before the magic, so whatever lies in these fields is no name.
 owner-of: func [field] [either find/match magic #{7573746172} [text-of field] [""]]
 
-complete-content: [size skip (padded: size + 511 >> 9 << 9  fill: padded - size) fill skip]
-content:          [commit ahead complete-content padded skip]
+complete-content: [padded skip]
+content:          [(padded: size + 511 >> 9 << 9) commit complete-content]
 
 ;-- Entries that describe other members
 
@@ -161,7 +161,7 @@ member: [
 label: [if (name: select/case global "GNU.volume.label") (flag: "V"  size: 0  link: "")]
 
 ; Whatever follows the first block of zeros is not part of the archive. A last block may be cut short.
-end-of-archive: [512 #{00} to end | behind skip any #{00} end]
+end-of-archive: [512 #{00} | behind skip any #{00} end]
 
 no-records:        make map! []
 forget-extensions: [(own: no-records  long-name: long-link: none)]
@@ -174,7 +174,7 @@ archive-of: func [row] [
                 not end-of-archive commit header
                 [global-header opt [label (row)] | extension | member (row) forget-extensions]
             ]
-            end-of-archive
+            end-of-archive to end
         ]
     ]
 ]

@@ -98,8 +98,9 @@ void CodeScan::scan_block(const Value& block, As as) {
 void CodeScan::scan_word(const Value& word, std::span<const Value> after, bool refined) {
   if (!is_any_word(word.type())) return;
   const WordKey key(word);
-  if (word.is(Type::set_word) || word.is(Type::lit_word)) set_.insert(key);
+  if (word.is(Type::lit_word)) quoted_.insert(key);
   if (word.is(Type::set_word)) {
+    set_.insert(key);
     if (const std::optional<WordRole> guess = guess_result(after)) assigned_.emplace(key, *guess);
     note_rules(word, after);
   }
@@ -166,7 +167,7 @@ void CodeScan::note_targets(const Value& function, std::span<const Value> after)
 
 bool CodeScan::may_set(const Value& word) const {
   const WordKey key(word);
-  return set_.contains(key) || (findings_.sets_any_word && mentioned_.contains(key));
+  return set_.contains(key) || quoted_.contains(key) || (findings_.sets_any_word && mentioned_.contains(key));
 }
 
 bool CodeScan::may_change(const Value& value) const {

@@ -55,6 +55,8 @@ class CodeScan {
   // Whether the word is a field of an object that code can reach, and so can be read without being named.
   bool is_in_object(const Value& word) const { return word.context() != nullptr && reached_.contains(word.context()); }
   bool may_set(const Value& word) const;
+  // The same, but only in plain sight: a lit-word, which could be handed to `set`, does not count.
+  bool sets(const Value& word) const { return set_.contains(WordKey(word)); }
   bool may_change(const Value& value) const;
   // For a block that stands where it runs, which only a word or other data can hand to a function.
   bool may_change_code(const Value& block) const {
@@ -91,6 +93,7 @@ class CodeScan {
   std::vector<Value> mentioned_words_;
   WordSet used_;
   WordSet set_;
+  WordSet quoted_;
   WordSet fields_;
   std::vector<std::pair<Value, Value>> assigned_rules_;
   std::unordered_map<WordKey, WordRole, WordKey::Hash> assigned_;

@@ -37,7 +37,7 @@ void UsageFinder::note_data(const Value& value) {
     if (next.is(Type::word)) {
       const Value& held = runtime_.slot(next);
       data_holds_code_ =
-          resolver_.is_variable(next) || is_keyword(next.symbol()) || is_active(held) || is_any_block(held.type());
+          is_assigned_(next) || is_keyword(next.symbol()) || is_active(held) || is_any_block(held.type());
     } else if (next.is(Type::block) || next.is(Type::hash)) {
       if (seen_data_.insert(next.heap_object()).second)
         pending.insert(pending.end(), next.as_block().items.begin(), next.as_block().items.end());

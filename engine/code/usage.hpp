@@ -44,8 +44,9 @@ struct Dependence {
 
 class UsageFinder {
  public:
-  UsageFinder(Runtime& runtime, const CodeScan& scan, Resolver& resolver)
-      : runtime_(runtime), scan_(scan), resolver_(resolver) {}
+  // `is_assigned` tells whether any of the rules or their code sets a word in plain sight.
+  UsageFinder(Runtime& runtime, const CodeScan& scan, Resolver& resolver, std::function<bool(const Value&)> is_assigned)
+      : runtime_(runtime), scan_(scan), resolver_(resolver), is_assigned_(std::move(is_assigned)) {}
 
   Usage of(const Paren& paren);
   Usage reading(const Value& word);
@@ -106,6 +107,7 @@ class UsageFinder {
   Runtime& runtime_;
   const CodeScan& scan_;
   Resolver& resolver_;
+  std::function<bool(const Value&)> is_assigned_;
   std::vector<Word> words_;
   std::unordered_map<WordKey, std::size_t, WordKey::Hash> numbers_;
   WordSet set_by_code_;

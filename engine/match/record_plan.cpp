@@ -11,20 +11,20 @@
 namespace parse {
 namespace {
 
-bool looks_far_back(const Node& node) {
+bool looks_far_back(Runtime& runtime, const RuleScan& scan, const Node& node) {
   if (node.kind != NodeKind::behind) return false;
-  const Value& terminal = node.as<Terminal>().value;
-  if (terminal.is(Type::word)) return true;
+  const Value& target = node.as<Terminal>().value;
+  if (target.is(Type::word) && scan.sets(target)) return true;
+  const Value terminal = target.is(Type::word) ? runtime.slot(target) : target;
   std::size_t elements = 0;
   for (const Value& part : parts_behind(terminal)) elements += has_text(part.type()) ? part.bytes().size() + 2 : 1;
   return elements * longest_character > record_context;
 }
 
-std::string obstacle_in(Compilation& part) {
+std::string obstacle_in(Runtime& runtime, Compilation& part) {
   if (!part.dependence().obstacle.empty()) return part.dependence().obstacle;
-  const RuleTree& tree = *part.tree();
-  if (tree.top->facts.has(moves_input)) return "the rules may move about in the input";
-  return std::ranges::any_of(tree.nodes, looks_far_back) ? "the rules may look far back" : "";
+  const auto looks_far = [&](const Node& node) { return looks_far_back(runtime, part.scan(), node); };
+  return std::ranges::any_of(part.tree()->nodes, looks_far) ? "the rules may look far back" : "";
 }
 
 bool has_records(const RuleTree& tree) {
@@ -60,8 +60,8 @@ std::string RecordAnalysis::find_obstacle(Runtime& runtime, const BoundProgram& 
       *shape, Compilation(runtime, {.rules = shape->prologue, .is_partial = true}, settings, scan),
       Compilation(runtime, {.rules = shape->body, .is_partial = true, .record_loop = shape->loop}, settings, scan)});
   if (halves_->body.tree() != nullptr && !has_records(*halves_->body.tree())) return no_records;
-  const std::string in_body = obstacle_in(halves_->body);
-  return in_body.empty() ? obstacle_in(halves_->prologue) : in_body;
+  const std::string in_body = obstacle_in(runtime, halves_->body);
+  return in_body.empty() ? obstacle_in(runtime, halves_->prologue) : in_body;
 }
 
 std::string RecordAnalysis::obstacle_to_threads(bool several_inputs) {

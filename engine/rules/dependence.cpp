@@ -149,7 +149,7 @@ class NodeUsage {
 }  // namespace
 
 code::Dependence find_dependence(Runtime& runtime, const RuleTree& tree, RuleScan& scan) {
-  code::UsageFinder finder(runtime, scan.code(), scan.resolver());
+  code::UsageFinder finder(runtime, scan.code(), scan.resolver(), [&](const Value& word) { return scan.sets(word); });
   return finder.conclude(NodeUsage(tree, scan, finder).settle(*tree.top));
 }
 

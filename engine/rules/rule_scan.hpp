@@ -47,6 +47,7 @@ class RuleScan {
 
   bool is_read(const Value& word) const { return read_.contains(WordKey(word)) || code_.may_read(word); }
   bool changed_by_code(const Value& word) const { return code_.may_set(word) || code_.may_change(runtime_.slot(word)); }
+  bool sets(const Value& word) const { return assigned_.contains(WordKey(word)) || code_.sets(word); }
   bool is_variable(const Value& word) const { return assigned_.contains(WordKey(word)) || changed_by_code(word); }
   // Whether the word only ever gets what the rules matched.
   bool is_plain_capture(const Value& word) const;

@@ -114,6 +114,11 @@ def duckdb(query: str, *options: str) -> Command:
     return Command("DuckDB", ["duckdb", "-noheader", "-list", *options, "-c", query])
 
 
+def both_engines(*arguments: str) -> list[Command]:
+    ascii_only = [*RIPGREP, "--no-unicode"]
+    return [Command("ripgrep", [*ascii_only, *arguments]), Command("ripgrep -P", [*ascii_only, "-P", *arguments])]
+
+
 def record_rows() -> list[Row]:
     """Jobs that name fields, run code or read the records of a grammar."""
     total = ["-lq", "--begin", "n: 0", "--end", "print n", 'thru " " copy s some digit (n: n + to integer! s) to end']
@@ -130,13 +135,13 @@ def record_rows() -> list[Row]:
     cut = 'BEGIN { OFS = "\\t"; print "host", "method", "path", "status" } { print $1, substr($6, 2), $7, $9 }'
     large = 'thru " " copy n some digit if (100000 < to integer! n) to end'
     date = 'change [copy y 4 digit "-" copy m 2 digit "-" copy d 2 digit] (rejoin [d "/" m "/" y])'
-    swap = [*RIPGREP, "--no-unicode", "--passthru", "-r", "$3/$2/$1", r"(\d{4})-(\d{2})-(\d{2})"]
+    swap = both_engines("--passthru", "-r", "$3/$2/$1", r"(\d{4})-(\d{2})-(\d{2})")
     entry = r'''^(\S+) - - \[([^]]+)\] "(\S+) (\S+) ([^"]+)" (\d+) (\d+) "-" "([^"]*)"$'''
     as_json = (
         '{"host":"$1","ident":null,"user":null,"time":"$2","method":"$3","path":"$4","protocol":"$5",'
         '"status":$6,"bytes":$7,"referer":null,"agent":"$8"}'
     )
-    groups = Command("ripgrep", [*RIPGREP, "--no-unicode", "-r", as_json, entry])
+    groups = both_engines("-r", as_json, entry)
     to_json = f"copy (from read_csv('{INPUT}', all_varchar = true)) to '/dev/stdout' (format json)"
     bars = ["-g", "csv", "--arg", "separator", "|", "-o", "csv"]
     return [
@@ -144,8 +149,8 @@ def record_rows() -> list[Row]:
         Row("tally", "log", tally, [counter], limit=0.4),
         Row("fields", "log", ["-l", "-o", "tsv", fields], [Command("mawk", ["mawk", cut])], limit=0.25),
         Row("filter", "sales", ["-l", large], [Command("mawk", ["mawk", "$2 > 100000"])], limit=0.25),
-        Row("dates", "diary", ["-a", date], [Command("ripgrep", swap)], limit=0.2),
-        Row("access-log", "access", ["-g", "access-log", "-o", "jsonl"], [groups], limit=0.2),
+        Row("dates", "diary", ["-a", date], swap, limit=0.2),
+        Row("access-log", "access", ["-g", "access-log", "-o", "jsonl"], groups, limit=0.2),
         Row("csv-tsv", "orders", ["-g", "csv", "-o", "tsv"], [Command("xsv", ["xsv", "fmt", "-t", "\t"])], limit=0.6),
         Row("csv-jsonl", "orders", ["-g", "csv", "--header", "-o", "jsonl"], [duckdb(to_json)], limit=0.3),
         Row("csv-bars", "orders-with-bars", bars, [Command("xsv", ["xsv", "fmt", "-d", "|"])], limit=0.8),

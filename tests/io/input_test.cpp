@@ -237,8 +237,8 @@ TEST_CASE("an endless line and a bomb meet the memory budget, which many lines d
   const std::string bomb = folder.write(saved_as(repeated(repeated("x", 99) + '\n', 100'000), "", Compression::zstd));
   const std::size_t limit = memory_limit();
   set_memory_limit(4 << 20);  // room for the decoder's window
-  CHECK(has(error_of([] { InputFile("/dev/zero", in_lines()).next(); }), "--max-memory"));
-  CHECK(has(error_of([&] { InputFile(bomb, {}).next(); }), "--max-memory"));
+  CHECK(has(error_of([] { InputFile("/dev/zero", in_lines()).next(); }), "memory budget"));
+  CHECK(has(error_of([&] { InputFile(bomb, {}).next(); }), "memory budget"));
   CHECK(error_of([&] { read_text(bomb, in_lines()); }).empty());
   set_memory_limit(limit);
 }

@@ -201,7 +201,7 @@ TEST_CASE("read_first stops just after one value") {
 TEST_CASE("brackets nest as far as --max-depth and no farther") {
   const auto nested = [](std::size_t depth) { return std::string(depth, '[') + std::string(depth, ']'); };
   CHECK(read_all(nested(default_max_depth)).items().size() == 1);
-  CHECK(error_of([&] { read_all(nested(default_max_depth + 1)); }).find("--max-depth") != std::string::npos);
+  CHECK(error_of([&] { read_all(nested(default_max_depth + 1)); }).find("depth limit") != std::string::npos);
 }
 
 }  // namespace

@@ -38,8 +38,8 @@ std::size_t settled_memory() {
 TEST_CASE("a charge beyond the limit names the option and costs nothing") {
   const ScopedLimits limits(1000);
   const std::size_t before = memory_in_use();
-  CHECK(error_of([] { charge_memory(1001); }).find("--max-memory") != std::string::npos);
-  CHECK(error_of([] { charge_memory(static_cast<std::size_t>(-1)); }).find("--max-memory") != std::string::npos);
+  CHECK(error_of([] { charge_memory(1001); }).find("memory budget") != std::string::npos);
+  CHECK(error_of([] { charge_memory(static_cast<std::size_t>(-1)); }).find("memory budget") != std::string::npos);
   charge_memory(1000);
   refund_memory(1000);
   CHECK(memory_in_use() == before);
@@ -105,7 +105,7 @@ TEST_CASE("shared parts are not walked once for each way to them") {
   CHECK(equal(deep_copy(doubled(80)), doubled(80), Equality::loose));
   CHECK(describe(doubled(80)) == std::string(40, '[') + "...");
   const ScopedLimits limits(100'000);
-  CHECK(error_of([] { mold(doubled(80)); }).find("--max-memory") != std::string::npos);
+  CHECK(error_of([] { mold(doubled(80)); }).find("memory budget") != std::string::npos);
 }
 
 TEST_CASE("recursion meets the depth limit, or the end of the stack before it") {
@@ -113,8 +113,8 @@ TEST_CASE("recursion meets the depth limit, or the end of the stack before it") 
   const Value other = deeply_nested(500'000);
   for (const std::size_t depth : {std::size_t{50}, std::size_t{400'000}}) {
     const ScopedLimits limits(std::size_t{1} << 30, depth);
-    CHECK(error_of([&] { mold(one); }).find("--max-depth") != std::string::npos);
-    CHECK(error_of([&] { equal(one, other, Equality::loose); }).find("--max-depth") != std::string::npos);
+    CHECK(error_of([&] { mold(one); }).find("depth limit") != std::string::npos);
+    CHECK(error_of([&] { equal(one, other, Equality::loose); }).find("depth limit") != std::string::npos);
     CHECK(current_depth() == 0);
   }
 }
