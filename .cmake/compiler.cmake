@@ -13,6 +13,11 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 add_compile_options(-Wall -Wextra -Wshadow -ffunction-sections -fdata-sections)
 
+# Views and values are read just after they are written a word at a time, and a wider load would stall there.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-fno-tree-slp-vectorize)
+endif()
+
 if(PARSE_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-subobject-linkage) # It takes each included .cpp file for a header.
 endif()

@@ -8,8 +8,9 @@ Red [
 ;-- What is known of the document so far
 
 start-afresh: does [
-    open-tags:  copy []
-    attributes: make map! []
+    open-tags:   copy []
+    attributes:  make map! []           ; for each name, the number of the last list that had it
+    list-number: 0
 
     entities:          make map! []     ; for each name, its replacement text, or the word external or unparsed
     parameters:        make map! []     ; the same for parameter entities
@@ -129,17 +130,22 @@ attribute-value: [
     | "'" any [some single-quoted-text | attribute-reference] "'"
 ]
 
-unique-attribute-name: [copy key name if (not select/case attributes key) (put/case attributes key true)]
+unique-attribute-name: [
+    copy key name if (list-number <> select/case attributes key) (put/case attributes key list-number)
+]
 
 attribute: [ahead name commit ahead unique-attribute-name name equals attribute-value]
 
-end-tag: ["</" (tag: take/last open-tags) commit tag gap ">"]
+end-tag: ["</" commit tag gap ">"]
 
 content: [any [some text | element | reference | comment | cdata | instruction | not "]]>" "]"]]
 
+; The tag is put by only where there may be other elements within.
 element: [
-    "<" copy tag name commit (clear attributes) any [spacing attribute] gap
-    ["/>" | ">" (append open-tags tag) content end-tag]
+    "<" copy tag name commit opt [ahead white-space (list-number: list-number + 1) any [spacing attribute]] gap [
+        "/>"
+        | ">" [any text ahead "</" | (append open-tags tag) content (tag: take/last open-tags)] end-tag
+    ]
 ]
 
 ;-- Declarations of elements and attributes

@@ -40,6 +40,11 @@ enum class Intrinsic : std::uint8_t {
   unequal,
   leave,  // `return`
   changes_two,
+  select,
+  put,
+  append,
+  take,
+  clear,
   // These reach further than their arguments show.
   do_value,
   set,

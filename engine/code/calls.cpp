@@ -6,15 +6,15 @@
 
 namespace parse::code {
 
-bool Closure::spell(Frame& frame, BudgetString& into, bool only_string) const {
+bool Closure::spell(Frame& frame, Spelling& into, bool only_string) const {
   if (std::string_view text; string(frame, text)) {
-    into += text;
+    into.append(text);
     return true;
   }
   std::int64_t number = 0;
   if (only_string || !integer(frame, number)) return false;
   std::array<char, 20> digits{};
-  into.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+  into.append({digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr});
   return true;
 }
 
@@ -51,25 +51,92 @@ Value FunctionCall::value(Frame& frame) const {
   return result;
 }
 
-bool Joined::spell(Frame& frame, BudgetString& into, bool /*only_string*/) const {
-  for (const Owned& item : items_) {
+bool ToInteger::of_any_string(Frame& frame, std::int64_t& result) const {
+  std::string_view text;
+  if (!last_argument().string(frame, text)) return false;
+  const std::optional<std::int64_t> number = parse_integer(text);
+  result = number.value_or(0);
+  return number.has_value();
+}
+
+Value Put::value(Frame& frame) const {
+  std::int64_t number = 0;
+  const Value* known = argument(2).peek(frame);
+  if (known == nullptr && !argument(2).integer(frame, number)) return FunctionCall::value(frame);
+  Value result = known != nullptr ? *known : Value::integer(number);
+  return put_entry(frame, argument(0), argument(1), result, exact_case_) ? result : FunctionCall::value(frame);
+}
+
+namespace {
+
+// Null unless the closure gives a block at its head, which no match is watching.
+const Value* peek_stack(Frame& frame, const Closure& closure) {
+  const Value* block = closure.peek(frame);
+  return block != nullptr && block->is(Type::block) && block->index() == 0 && !block->as_block().is_observed() ? block : nullptr;
+}
+
+}  // namespace
+
+Value Push::value(Frame& frame) const {
+  const Value* stack = peek_stack(frame, argument(0));
+  const Value* item = argument(1).peek(frame);
+  if (stack == nullptr || item == nullptr || is_any_block(item->type())) return FunctionCall::value(frame);
+  ++frame.runtime.changes;
+  stack->as_block().items.push_back(*item);
+  return *stack;
+}
+
+Value Pop::value(Frame& frame) const {
+  const Value* stack = peek_stack(frame, argument(0));
+  if (stack == nullptr || stack->items().empty()) return FunctionCall::value(frame);
+  ++frame.runtime.changes;
+  BudgetVector<Value>& items = stack->as_block().items;
+  Value last = std::move(items.back());
+  items.pop_back();
+  return last;
+}
+
+Value Clear::value(Frame& frame) const {
+  const Value* held = argument(0).peek(frame);
+  if (held == nullptr || !held->is(Type::map)) return FunctionCall::value(frame);
+  ++frame.runtime.changes;
+  Value map = *held;
+  as_map(map).clear();
+  return map;
+}
+
+Joined::Joined(How how, CallSite site, std::vector<Owned> items) : how_(how), site_(site) {
+  for (Owned& item : items) {
+    const Closure* closure = item.get();
+    items_.push_back({std::move(item), dynamic_cast<const CapturedValue*>(closure), dynamic_cast<const ConstantValue*>(closure)});
+  }
+}
+
+[[gnu::flatten]] bool Joined::spell(Frame& frame, Spelling& into, bool /*only_string*/) const {
+  for (const Item& item : items_) {
     const std::size_t size = into.size();
-    if (!item->spell(frame, into, false)) return false;
+    std::string_view text;
+    if (item.capture != nullptr ? item.capture->string(frame, text) : item.constant != nullptr && item.constant->string(frame, text)) {
+      into.append(text);
+    } else if (!item.closure->spell(frame, into, false)) {
+      return false;
+    }
     if (how_ == How::rejoin || &item == &items_.back()) continue;
     // `form` puts no space after a line break, or at the start.
-    if (into.size() == size || static_cast<unsigned char>(into.back()) <= ' ') return false;
-    into += ' ';
+    if (into.size() == size || static_cast<unsigned char>(into.view().back()) <= ' ') return false;
+    into.append(" ");
   }
   return !items_.empty();
 }
 
 Value Joined::value(Frame& frame) const {
-  if (BudgetString text; spell(frame, text, true)) return Value::string(text);
+  frame.spelling.clear();
+  if (spell(frame, frame.spelling, true)) return Value::string(frame.spelling.view());
   SourceLocation& where = frame.runtime.activity.where;
   const SourceLocation outer = std::exchange(where, site_.location ? site_.location : where);
   BudgetVector<Value> values;
   values.reserve(items_.size());
-  for (const Owned& item : items_) values.push_back(item->value(frame));
+  for (const Item& item : items_) values.push_back(item.closure->value(frame));
   const Value block = Value::block(std::move(values));
   Value joined = how_ == How::rejoin ? rejoined(block) : Value::string(form(block));
   where = outer;

@@ -23,9 +23,9 @@ class FunctionCall : public Closure {
  public:
   explicit FunctionCall(CallParts parts) : parts_(std::move(parts)) {}
   Value value(Frame& frame) const override;
+  const Closure& argument(std::size_t number) const { return *parts_.arguments[number]; }
 
  protected:
-  const Closure& argument(std::size_t number) const { return *parts_.arguments[number]; }
   const Closure& last_argument() const { return *parts_.arguments.back(); }
 
  private:
@@ -34,18 +34,66 @@ class FunctionCall : public Closure {
 
 class ToInteger final : public FunctionCall {
  public:
-  using FunctionCall::FunctionCall;
+  explicit ToInteger(CallParts parts)
+      : FunctionCall(std::move(parts)), capture_(dynamic_cast<const CapturedValue*>(&last_argument())) {}
   Value value(Frame& frame) const override {
     std::int64_t number = 0;
     return integer(frame, number) ? Value::integer(number) : FunctionCall::value(frame);
   }
   bool integer(Frame& frame, std::int64_t& result) const override {
-    std::string_view text;
-    if (!last_argument().string(frame, text)) return false;
-    const std::optional<std::int64_t> number = parse_integer(text);
-    result = number.value_or(0);
-    return number.has_value();
+    const std::string_view* view = capture_ != nullptr ? frame.captures.view(capture_->number()) : nullptr;
+    const bool is_text = view != nullptr && frame.captures.type() == Type::string && frame.captures.end - view->data() >= 8;
+    return (is_text && parse_few_digits(view->data(), view->size(), result)) || of_any_string(frame, result);
   }
+
+ private:
+  bool of_any_string(Frame& frame, std::int64_t& result) const;
+
+  const CapturedValue* capture_;
+};
+
+// `select` and `put`, for a map and a string.
+class Select final : public FunctionCall {
+ public:
+  Select(CallParts parts, bool exact_case) : FunctionCall(std::move(parts)), exact_case_(exact_case) {}
+  const Value* peek(Frame& frame) const override { return peek_entry(frame, argument(0), argument(1), exact_case_); }
+  bool integer(Frame& frame, std::int64_t& result) const override { return is_integer(peek(frame), result); }
+  Value value(Frame& frame) const override {
+    const Value* found = peek(frame);
+    return found != nullptr ? *found : FunctionCall::value(frame);
+  }
+
+ private:
+  bool exact_case_;
+};
+
+class Put final : public FunctionCall {
+ public:
+  Put(CallParts parts, bool exact_case) : FunctionCall(std::move(parts)), exact_case_(exact_case) {}
+  Value value(Frame& frame) const override;
+
+ private:
+  bool exact_case_;
+};
+
+// A block as a stack: `append` of one value, and `take/last`.
+class Push final : public FunctionCall {
+ public:
+  using FunctionCall::FunctionCall;
+  Value value(Frame& frame) const override;
+};
+
+class Pop final : public FunctionCall {
+ public:
+  using FunctionCall::FunctionCall;
+  Value value(Frame& frame) const override;
+};
+
+// `clear` of a map.
+class Clear final : public FunctionCall {
+ public:
+  using FunctionCall::FunctionCall;
+  Value value(Frame& frame) const override;
 };
 
 // `Operation` gives true on overflow.
@@ -120,6 +168,16 @@ class ShortCircuit final : public Closure {
     }
     return StopsAtTruth ? Value::none() : last;
   }
+  bool integer(Frame& frame, std::int64_t& result) const override {
+    if (!StopsAtTruth) return false;
+    for (const Owned& item : items_) {
+      const Value* known = item->peek(frame);
+      if (known == nullptr) return item->integer(frame, result);
+      result = known->as_integer();
+      if (known->truthy()) return known->is(Type::integer);
+    }
+    return false;
+  }
   bool holds(Frame& frame) const override {
     const bool stopped =
         std::ranges::any_of(items_, [&](const Owned& item) { return item->holds(frame) == StopsAtTruth; });
@@ -135,14 +193,21 @@ class Joined final : public Closure {
  public:
   enum class How : bool { rejoin, with_spaces };
 
-  Joined(How how, CallSite site, std::vector<Owned> items) : how_(how), site_(site), items_(std::move(items)) {}
+  Joined(How how, CallSite site, std::vector<Owned> items);
   Value value(Frame& frame) const override;
-  bool spell(Frame& frame, BudgetString& into, bool only_string) const override;
+  bool spell(Frame& frame, Spelling& into, bool only_string) const override;
 
  private:
+  // The two commonest kinds are called directly.
+  struct Item {
+    Owned closure;
+    const CapturedValue* capture;
+    const ConstantValue* constant;
+  };
+
   How how_;
   CallSite site_;
-  std::vector<Owned> items_;
+  std::vector<Item> items_;
 };
 
 }  // namespace parse::code

@@ -23,7 +23,7 @@ class Captures {
   // The bytes must stay as they are until the capture is settled.
   void note(std::size_t number, std::string_view bytes) {
     Capture& capture = captures_[number];
-    capture.bytes = bytes;
+    capture.bytes = {bytes.data(), bytes.size()};
     capture.is_view = any_view_ = true;
     capture.attempt = attempt_;
   }
@@ -55,6 +55,7 @@ class Captures {
 
   // If set, it keeps the input alive, and a long capture shares it.
   std::shared_ptr<const void> owner;
+  const char* end = nullptr;  // of the bytes in which all views lie
 
  private:
   struct Capture {

@@ -7,14 +7,33 @@
 #include "engine/code/captures.hpp"
 #include "engine/code/constants.hpp"
 #include "engine/code/expression.hpp"
+#include "engine/value/short_bytes.hpp"
 
 namespace parse::code {
+
+// Text that is put together from short parts.
+class Spelling {
+ public:
+  std::size_t size() const { return size_; }
+  std::string_view view() const { return {bytes_.data(), size_}; }
+  void clear() { size_ = 0; }
+  void append(std::string_view part) {
+    if (bytes_.size() - size_ < part.size()) bytes_.resize(size_ + part.size() + size_ / 2);
+    copy_bytes(bytes_.data() + size_, part);
+    size_ += part.size();
+  }
+
+ private:
+  BudgetVector<char> bytes_;
+  std::size_t size_ = 0;
+};
 
 // What a closure needs of its thread.
 struct Frame {
   Runtime& runtime;
   const Constants& constants;
   Captures& captures;
+  Spelling spelling = {};  // free for any use during which no code runs
 };
 
 class Closure {
@@ -30,8 +49,10 @@ class Closure {
   // false the caller starts again with `value`.
   virtual bool integer(Frame& /*frame*/, std::int64_t& /*result*/) const { return false; }
   virtual bool string(Frame& /*frame*/, std::string_view& /*result*/) const { return false; }
+  // The value where it lies, if it is set. It lasts until code runs.
+  virtual const Value* peek(Frame& /*frame*/) const { return nullptr; }
   // Appends what `form` gives. With `only_string`, the value must be a string.
-  virtual bool spell(Frame& frame, BudgetString& into, bool only_string) const;
+  virtual bool spell(Frame& frame, Spelling& into, bool only_string) const;
 };
 
 struct CompiledParen {

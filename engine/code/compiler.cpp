@@ -27,6 +27,10 @@ Owned make(Parts&&... parts) {
   return std::make_unique<Kind>(std::forward<Parts>(parts)...);
 }
 
+bool is_refined_only_by(const Call& call, std::string_view name) {
+  return call.refinements.size() == 1 && as_routine(call.function).parameters[call.refinements[0]].symbol.name() == name;
+}
+
 class Compiler {
  public:
   Compiler(std::span<const Value> captures, Constants& constants) : captures_(captures), constants_(constants) {}
@@ -51,11 +55,19 @@ class Compiler {
     Owned value = closure(assignment.operands.front());
     if (assignment.target.is(Type::set_path))
       return path_access(assignment.target, std::span(assignment.operands).subspan(1), std::move(value));
+    const bool is_call = assignment.operands.front().as<Call>() != nullptr;
+    const auto* sum = is_call ? dynamic_cast<const Arithmetic<Add>*>(value.get()) : nullptr;
+    const Variable* first = sum != nullptr ? assignment.operands.front().as<Call>()->arguments[0].as<Variable>() : nullptr;
+    if (first != nullptr && WordKey(first->word) == WordKey(assignment.target) && !capture_of(first->word))
+      return make<Increase>(constants_.add(assignment.target), std::move(value), sum->argument(1));
     return make<WordAssignment>(constants_.add(assignment.target), capture_of(assignment.target), std::move(value));
   }
 
   Owned operator()(const Call& call) {
-    const Intrinsic intrinsic = call.refinements.empty() ? traits_of(call.function).intrinsic : Intrinsic::other;
+    const Intrinsic intrinsic = traits_of(call.function).intrinsic;
+    if (intrinsic == Intrinsic::take && is_refined_only_by(call, "last")) return make<Pop>(parts_of(call));
+    const bool exact_case = (intrinsic == Intrinsic::select || intrinsic == Intrinsic::put) && is_refined_only_by(call, "case");
+    if (!call.refinements.empty() && !exact_case) return make<FunctionCall>(parts_of(call));
     const Body* body = call.arguments.empty() ? nullptr : call.arguments.back().as<Body>();
     switch (intrinsic) {
       case Intrinsic::when:
@@ -84,6 +96,10 @@ class Compiler {
           break;
         }
         return make<ToInteger>(parts_of(call));
+      case Intrinsic::select: return make<Select>(parts_of(call), exact_case);
+      case Intrinsic::put: return make<Put>(parts_of(call), exact_case);
+      case Intrinsic::append: return make<Push>(parts_of(call));
+      case Intrinsic::clear: return make<Clear>(parts_of(call));
       case Intrinsic::negation: return make<Negation>(closure(call.arguments[0]));
       case Intrinsic::to_integer: return make<ToInteger>(parts_of(call));
       case Intrinsic::add: return make<Arithmetic<Add>>(parts_of(call));
@@ -95,7 +111,7 @@ class Compiler {
       case Intrinsic::at_least: return make<Comparison<std::greater_equal<>>>(parts_of(call));
       case Intrinsic::equal: return make<Comparison<std::equal_to<>>>(parts_of(call));
       case Intrinsic::unequal: return make<Comparison<std::not_equal_to<>>>(parts_of(call));
-      default: break;
+      default: break;  // the general call serves any built-in
     }
     return make<FunctionCall>(parts_of(call));
   }
@@ -129,6 +145,10 @@ class Compiler {
     std::vector<std::size_t> named;
     for (const Value& step : path.items()) {
       if (const auto capture = is_any_word(step.type()) ? capture_of(step) : std::nullopt) named.push_back(*capture);
+    }
+    if (only_words && path.items().size() == 2 && selectors.size() == 1) {
+      return make<KeyedPath>(constants_.add(path), std::move(named), std::move(assigned), (*this)(Variable{path.items()[0]}),
+                             closure(selectors[0]));
     }
     return make<PathAccess>(constants_.add(path), only_words ? std::optional(named) : std::nullopt,
                             std::move(assigned));

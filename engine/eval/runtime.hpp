@@ -75,6 +75,13 @@ class Runtime {
     place = value;
   }
 
+  void assign_integer(const Value& word, std::int64_t number) {
+    if ((word.context() == nullptr && !is_known(word.symbol())) || !slot(word).is(Type::integer))
+      return assign(word, Value::integer(number));
+    changes += slot(word).as_integer() != number ? 1 : 0;
+    slot(word).replace_integer(number);
+  }
+
   // False too for an added word that the program has not set, though code can call that.
   bool has_value(const Value& word);
 

@@ -37,6 +37,14 @@ std::optional<Extent> search_block(const Value& block, Extent within, const Seri
   return std::nullopt;
 }
 
+// The library's search is linear whatever the text, but slow to start.
+std::size_t find_bytes(std::string_view text, std::string_view bytes) {
+  constexpr std::size_t short_text = 256;
+  if (text.size() <= short_text) return text.find(bytes);
+  const void* found = memmem(text.data(), text.size(), bytes.data(), bytes.size());
+  return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data()) : std::string_view::npos;
+}
+
 class TextSearch {
  public:
   TextSearch(const Value& text, const SeriesQuery& query)
@@ -74,7 +82,8 @@ class TextSearch {
 
   // Bytes can be compared as they are unless the literal could start or end inside a character.
   bool compares_bytes() const {
-    return set_ == nullptr && (binary_ || (exact() && valid_prefix(literal_) == literal_.size()));
+    const auto is_caseless = [](char byte) { return is_ascii(byte) && ((byte | 0x20) < 'a' || (byte | 0x20) > 'z'); };
+    return set_ == nullptr && (binary_ || std::ranges::all_of(literal_, is_caseless) || (exact() && valid_prefix(literal_) == literal_.size()));
   }
 
   // How many ASCII characters at the start of the text cannot begin the literal in either case.
@@ -92,9 +101,9 @@ class TextSearch {
     std::string_view rest = text_.range(within.begin, within.end);
     const bool tries_everywhere = query_.step == 1 && !query_.anchored;
     if (tries_everywhere && compares_bytes() && !rest.empty()) {
-      const void* found = memmem(rest.data(), rest.size(), literal_.data(), literal_.size());
-      if (found == nullptr) return std::nullopt;
-      const std::size_t begin = within.begin + static_cast<std::size_t>(static_cast<const char*>(found) - rest.data());
+      const std::size_t found = find_bytes(rest, literal_);
+      if (found == std::string_view::npos) return std::nullopt;
+      const std::size_t begin = within.begin + found;
       return Extent{begin, begin + literal_.size()};
     }
     const char32_t first_upper = set_ == nullptr ? to_upper(decode(literal_).code) : 0;

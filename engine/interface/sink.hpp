@@ -20,7 +20,7 @@ struct Cell {
 
   Kind kind = Kind::text;
   std::string_view data;  // of text and bytes
-  Value value;
+  Value value;            // of that kind
 };
 
 struct Row {

@@ -41,6 +41,7 @@ Attempts::PieceScope::PieceScope(Attempts& attempts, const Piece& piece, Sink& s
   attempts.state().collector.set_sink(sink);
   // A line is short, and a copy of it should not keep the piece alive.
   if (!attempts.settings_.by_lines()) attempts.state().words.captures.owner = piece.owner;
+  attempts.state().words.captures.end = piece.bytes.data() + piece.bytes.size();
   attempts.runner_.measure_stack();
   if (!attempts.text_ && attempts.settings_.input != InputKind::block) attempts.replace_text();
 }
@@ -70,7 +71,7 @@ void Attempts::set_subject(std::string_view bytes) {
 }
 
 // A mark that outlives its line or piece keeps the text that it points into.
-void Attempts::replace_text() {
+[[gnu::noinline]] void Attempts::replace_text() {
   try {
     if (text_) text_->detach();
   } catch (...) {
@@ -104,14 +105,14 @@ void Attempts::pass_last_line() {
   set_line_number(std::max<std::size_t>(piece_.size(), 1) - 1);
 }
 
-void Attempts::watch() {
+[[gnu::noinline]] void Attempts::watch() {
   if (program_->reads_line_number) set_line_number(offset_);
   if (!settings_.reports || settings_.scans()) return;
   if (is_recorded_) replay_.start_recording(state().input.subject);
   if (!program_->steering) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
 }
 
-void Attempts::deliver_product() {
+[[gnu::noinline]] void Attempts::deliver_product() {
   const Collector& collector = state().collector;
   switch (settings_.product) {
     case Product::collect:
@@ -158,7 +159,7 @@ void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offs
   sink_->row({{&cell, 1}, true, offset, matches});
 }
 
-void Attempts::deliver_rewritten() {
+[[gnu::noinline]] void Attempts::deliver_rewritten() {
   EditLog& log = state().input.edit_log;
   sink_->rewritten(subject_bytes_, log.edited() ? text_->from(0) : subject_bytes_, log.list());
 }
@@ -177,7 +178,7 @@ Mismatch Attempts::diagnose_by_replay() {
   return diagnose(runtime_, program_, {.bytes = subject_bytes_, .replay = &replay_});
 }
 
-void Attempts::deliver_mismatch() {
+[[gnu::noinline]] void Attempts::deliver_mismatch() {
   if (!settings_.reports) return;
   Mismatch mismatch;
   // No one attempt of a scan is the one that failed.

@@ -93,7 +93,7 @@ class Matcher::State {
   }
 
   // Gives the number of matches. The end of a piece is the start of the next, unless it is the last.
-  std::size_t scan(bool tries_end, bool stops_at_first, bool delivers) {
+  [[gnu::noinline, gnu::flatten]] std::size_t scan(bool tries_end, bool stops_at_first, bool delivers) {
     MatchState& state = attempts_.state();
     const Subject& subject = state.input.subject;
     std::size_t matches = 0;
@@ -150,7 +150,7 @@ class Matcher::State {
     return before != nullptr ? static_cast<std::size_t>(static_cast<const char*>(before) - bytes.data()) + 1 : from;
   }
 
-  void run_lines(std::string_view bytes) {
+  [[gnu::flatten]] void run_lines(std::string_view bytes) {
     // Skipping pays only while it skips, so it is given up where most lines are candidates.
     constexpr int patience = 64;
     int credit = program_.prefilter.selects_lines() && !settings_.strict ? patience : 0;

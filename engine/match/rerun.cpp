@@ -2,7 +2,7 @@
 
 namespace parse {
 
-void limit_to_part(Input& input, const Settings& settings, std::string_view bytes) {
+[[gnu::noinline]] void limit_to_part(Input& input, const Settings& settings, std::string_view bytes) {
   const std::size_t elements = settings.part.value_or(unbounded);
   input.limit_to(settings.input == InputKind::text ? size_of_characters(bytes, elements)
                                                    : std::min(elements, input.subject.size()));

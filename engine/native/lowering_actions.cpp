@@ -66,7 +66,10 @@ void Lowering::keep_value(const Node& node) {
     return call_support(node.kind == NodeKind::pick_value ? support::pick_result : support::keep_result,
                         paren_site(supply));
   auto& site = new_site<ValueSite>(supply.written.location());
-  site.value = constants_.add(*supply.constant);
+  // A word that names a cell is only ever written, and is quicker to keep without its binding.
+  const Value& value = *supply.constant;
+  const bool is_name = value.is(Type::set_word) && choices_.writes_all_that_is_kept;
+  site.value = constants_.add(is_name ? Value::word(value.symbol(), Type::set_word) : value);
   call_support(support::keep_constant, site);
 }
 

@@ -11,8 +11,11 @@ bool do_condition(MatchState& state, const ParenSite& site, std::size_t* /*slots
 
 template <bool Pick>
 void do_keep_result(MatchState& state, const ParenSite& site, std::size_t* /*slots*/) {
-  const Value result = state.code.evaluate(site.paren);
-  state.collector.keep_value(result, Pick, state.input.position);
+  const auto keep = [&](const Value& result) { state.collector.keep_value(result, Pick, state.input.position); };
+  const Value* known = state.code.peek(site.paren);
+  if (known != nullptr && known->heap_object() == nullptr) return keep(*known);
+  std::int64_t number = 0;
+  keep(state.code.integer(site.paren, number) ? Value::integer(number) : state.code.evaluate(site.paren));
 }
 
 void do_set_mark(MatchState& state, const WordSite& site, std::size_t* /*slots*/) {

@@ -162,6 +162,7 @@ void RuleScan::note_collect(const KeywordUse& use, const RuleCursor& cursor, std
     survey_.collects = survey_.collects || cursor.index > captured_until;
     return;
   }
+  survey_.collects_into_words = true;
   const Value& word = use.argument;
   assigned_.emplace(WordKey(word), use.collect_mode == CollectMode::set ? WordRole::rule : WordRole::terminal);
   filled_otherwise_.emplace(word);

@@ -13,6 +13,7 @@ inline constexpr std::string_view line_number_word = "line-number";
 struct Survey {
   bool collects = false;  // a `collect` whose block is the result
   bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
+  bool collects_into_words = false;
   bool edits = false;
   bool edits_in_code = false;  // a mark, and code that may change the input through it
   bool sets_words = false;     // with `copy` or `set`

@@ -12,8 +12,8 @@ namespace parse {
 
 class CodeRunner {
  public:
-  CodeRunner(const code::Frame& frame, Input& input, Memos& memos, Replay* replay)
-      : frame_(frame), input_(input), memos_(memos), replay_(replay) {}
+  CodeRunner(code::Frame frame, Input& input, Memos& memos, Replay* replay)
+      : frame_(std::move(frame)), input_(input), memos_(memos), replay_(replay) {}
 
   Value evaluate(const Value& paren);
   Value evaluate(const code::CompiledParen& paren) {
@@ -27,9 +27,17 @@ class CodeRunner {
     return steered(is_quick(paren) ? quickly(paren, [&] { return paren.closure->holds(frame_); })
                                    : evaluate_fully(paren).truthy());
   }
-  // Appends the text of the paren's value, if that can be had without effects.
-  bool spell(const code::CompiledParen& paren, BudgetString& into) {
-    return replay_ == nullptr && is_quick(paren) && paren.closure->spell(frame_, into, false);
+  // Short cuts, as those of a closure: each gives the paren's result only if that can be had without effects. Text
+  // lasts until more code runs.
+  bool spell(const code::CompiledParen& paren, std::string_view& result) {
+    frame_.spelling.clear();
+    if (!has_short_cuts(paren) || !paren.closure->spell(frame_, frame_.spelling, false)) return false;
+    result = frame_.spelling.view();
+    return true;
+  }
+  const Value* peek(const code::CompiledParen& paren) { return has_short_cuts(paren) ? paren.closure->peek(frame_) : nullptr; }
+  bool integer(const code::CompiledParen& paren, std::int64_t& result) {
+    return has_short_cuts(paren) && paren.closure->integer(frame_, result);
   }
   // For code that is not part of the rules.
   void run_callback(const std::function<void()>& callback);
@@ -43,6 +51,7 @@ class CodeRunner {
  private:
   // Such a paren cannot recurse or run other code, and so needs no account of depth.
   static bool is_quick(const code::CompiledParen& paren) { return paren.is_plain; }
+  bool has_short_cuts(const code::CompiledParen& paren) const { return replay_ == nullptr && is_quick(paren); }
 
   class QuickScope {
    public:

@@ -54,6 +54,7 @@ Collector::Collector(Runtime& runtime, const Settings& settings, const Survey& s
       result_(settings.mode == Mode::call    ? Result::block
               : settings.mode == Mode::whole ? Result::stream
                                              : Result::row),
+      view_kind_(settings.input == InputKind::binary ? Cell::Kind::bytes : Cell::Kind::text),
       discards_(settings.product != Product::collect),
       scans_(settings.scans()),
       keeps_elements_(settings.keeps_elements),
@@ -140,7 +141,7 @@ void Collector::close() {
   if (level.head.mode != CollectMode::result || level.is_root) return;
   passed_keep_ = passed_keep_ || level.for_result;
   if (level.kind == Kind::cells) {
-    stream({cells_, false, level.offset});
+    stream({cells_.all(), false, level.offset});
   } else if (level.kind == Kind::block && levels_.empty()) {
     block_.as_block().items.push_back(std::move(level.series));
   } else if (level.kind == Kind::block) {
@@ -162,7 +163,12 @@ void Collector::add(Level& level, Value value) {
       const Cell cell{Cell::Kind::value, {}, std::move(value)};
       return stream({{&cell, 1}, true, offset_});
     }
-    case Kind::cells: return cells_.push_back({Cell::Kind::value, {}, std::move(value)});
+    case Kind::cells: {
+      Cell& cell = cells_.add();
+      cell.kind = Cell::Kind::value;
+      cell.value = std::move(value);
+      return;
+    }
     case Kind::block: return level.series.as_block().items.push_back(std::move(value));
     case Kind::buffer: ++runtime_.changes; return insert_value(level.series, level.head.mode, value);
   }
@@ -176,7 +182,7 @@ void Collector::add_matched(std::size_t begin, std::size_t end) {
     return insert_bytes(level.series, level.head.mode, subject.text()->range(begin, end));
   }
   const bool views = subject.text() != nullptr;
-  if (views && level.kind == Kind::cells) return view_as_cell(cells_.emplace_back(), subject, begin, end);
+  if (views && level.kind == Kind::cells) return view_as_cell(cells_.add(), subject, begin, end);
   if (!views || level.kind != Kind::stream) return add(level, subject.slice(begin, end));
   Cell cell;
   view_as_cell(cell, subject, begin, end);
@@ -212,7 +218,7 @@ void Collector::keep_matched(std::size_t begin, std::size_t end, KeepForm form) 
   add_matched(begin, end);
 }
 
-void Collector::keep_value(const Value& value, bool pick, std::size_t start) {
+void Collector::keep_value_slowly(const Value& value, bool pick, std::size_t start) {
   if (!is_idle()) ++memos_.effects;
   begin_keeping(start);
   note_kept(is_empty_value(value));
@@ -228,7 +234,7 @@ void Collector::keep_constant_slowly(const Value& value) {
     return keep_value(is_row ? Value::string(value.bytes(), value.type()) : value, false, input_.position);
   }
   note_cell(!value.bytes().empty());
-  cells_.push_back({value.is(Type::binary) ? Cell::Kind::bytes : Cell::Kind::text, value.bytes(), {}});
+  cells_.add_view(value.is(Type::binary) ? Cell::Kind::bytes : Cell::Kind::text, value.bytes().data(), value.bytes().size());
 }
 
 }  // namespace parse

@@ -11,6 +11,7 @@
 #include "engine/rules/survey.hpp"
 #include "engine/state/input.hpp"
 #include "engine/state/replay.hpp"
+#include "engine/state/row_cells.hpp"
 
 namespace parse {
 
@@ -48,19 +49,19 @@ class Collector {
     if (!keep_view(start, form)) keep_slowly(start, form);
   }
   // `start` is where in the input it is kept.
-  void keep_value(const Value& value, bool pick, std::size_t start);
+  void keep_value(const Value& value, bool pick, std::size_t start) {
+    if (!keep_scalar(value)) keep_value_slowly(value, pick, start);
+  }
   // The same for a value that nothing changes, so that a row may view its text.
   void keep_constant(const Value& value) {
-    if (levels_.back().kind != Kind::cells || value.heap_object() != nullptr) return keep_constant_slowly(value);
-    note_cell(!value.is(Type::none));
-    cells_.push_back({Cell::Kind::value, {}, value});
+    if (!keep_scalar(value)) keep_constant_slowly(value);
   }
 
   bool collected() const { return collected_; }
   const Value& block() const { return block_; }
   bool passed_keep() const { return passed_keep_; }
   bool kept_something() const { return kept_something_; }
-  std::span<const Cell> row() const { return cells_; }
+  std::span<const Cell> row() const { return cells_.all(); }
 
  private:
   enum class Result : std::uint8_t {
@@ -83,10 +84,10 @@ class Collector {
     ++memos_.effects;
     is_fresh_ = false;
     passed_keep_ = true;
-    kept_something_ = kept_something_ || is_something;
+    kept_something_ |= is_something;
   }
   // The common case: text that no edit has touched, as a cell of a row.
-  bool keep_view(std::size_t start, KeepForm form) {
+  [[gnu::always_inline]] bool keep_view(std::size_t start, KeepForm form) {
     const Level& level = levels_.back();
     const std::size_t end = input_.position;
     const Text* text = input_.subject.text();
@@ -94,10 +95,16 @@ class Collector {
     if (form != KeepForm::series && (form == KeepForm::each || !(level.is_root || (start < end && !keeps_elements_))))
       return false;
     note_cell(start < end);
-    cells_.push_back(
-        {input_.subject.binary() ? Cell::Kind::bytes : Cell::Kind::text, input_.subject.text()->range(start, end), {}});
+    cells_.add_view(view_kind_, text->borrowed_bytes() + start, end - start);
     return true;
   }
+  [[gnu::always_inline]] bool keep_scalar(const Value& value) {
+    if (levels_.back().kind != Kind::cells || value.heap_object() != nullptr) return false;
+    note_cell(!value.is(Type::none) && !value.is(Type::unset));
+    cells_.add_scalar(value);
+    return true;
+  }
+  void keep_value_slowly(const Value& value, bool pick, std::size_t start);
   void keep_slowly(std::size_t start, KeepForm form);
   void keep_constant_slowly(const Value& value);
   void keep_matched(std::size_t begin, std::size_t end, KeepForm form);
@@ -118,6 +125,7 @@ class Collector {
   Memos& memos_;
   const Replay* replay_;
   const Result result_;
+  const Cell::Kind view_kind_;
   const bool discards_;
   const bool scans_;
   const bool keeps_elements_;
@@ -126,7 +134,7 @@ class Collector {
 
   Sink* sink_ = nullptr;
   std::vector<Level, BudgetAllocator<Level>> levels_;
-  BudgetVector<Cell> cells_;
+  RowCells cells_;
   Value block_;
   std::size_t offset_ = 0;  // of the last `collect` or `keep`, which the sink is told if that makes a row
   // Code may still change a kept value that a word holds, so it waits, and the rows after it do too.

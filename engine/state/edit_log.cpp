@@ -23,7 +23,7 @@ void EditLog::record(Text& text, std::size_t offset, std::size_t removed, std::s
   if (lists_) add_to_list(offset, removed, inserted);
   if (!undoes_) return;
   removed_ += text.range(offset, offset + removed);
-  undo_.push_back({offset, removed, inserted});
+  undo_.emplace_back(offset, removed, inserted);
 }
 
 void EditLog::undo_attempt(Text& text) {
@@ -50,6 +50,14 @@ void EditLog::step_back() {
 }
 
 void EditLog::add_to_list(std::size_t offset, std::size_t removed, std::size_t inserted) {
+  if (after_.empty() && (before_.empty() || before_.back().end + shift_ < offset)) {
+    Edit& edit = before_.emplace_back();
+    edit.begin = offset - shift_;
+    edit.end = edit.begin + removed;
+    edit.size = inserted;
+    shift_ += inserted - removed;
+    return;
+  }
   // An insertion joins an edit that it touches, so that `remove` and `insert` of the same text amount to nothing.
   const std::size_t touch = removed == 0 ? 1 : 0;
   while (!before_.empty() && before_.back().end + shift_ + touch > offset) step_back();

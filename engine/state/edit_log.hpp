@@ -40,6 +40,8 @@ class EditLog {
 
  private:
   struct Undo {
+    Undo(std::size_t at, std::size_t out, std::size_t in) : offset(at), removed(out), inserted(in) {}
+
     std::size_t offset;
     std::size_t removed;
     std::size_t inserted;

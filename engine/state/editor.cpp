@@ -9,7 +9,7 @@ namespace parse {
 class Editor::Insertion {
  public:
   // Evaluating may edit the input, which then moves `start` too.
-  Insertion(Editor& editor, const Replacement& replacement, std::size_t* start = nullptr) : bytes_(replacement.bytes) {
+  Insertion(Editor& editor, const Replacement& replacement, std::size_t* start = nullptr) : bytes_(replacement.bytes.data(), replacement.bytes.size()) {
     ++editor.insertions_;
     if (replacement.source == nullptr || spell(editor, replacement)) return;
     const Override held(editor.held_start_, start);
@@ -38,11 +38,7 @@ class Editor::Insertion {
 
  private:
   bool spell(Editor& editor, const Replacement& replacement) {
-    if (replacement.paren == nullptr || editor.input_.subject.binary()) return false;
-    editor.spelled_.clear();
-    if (!editor.code_.spell(*replacement.paren, editor.spelled_)) return false;
-    bytes_ = editor.spelled_;
-    return true;
+    return replacement.paren != nullptr && !editor.input_.subject.binary() && editor.code_.spell(*replacement.paren, bytes_);
   }
 
   static Value resolve(Editor& editor, const Replacement& replacement) {
@@ -71,7 +67,7 @@ std::size_t Editor::replace(std::size_t begin, std::size_t end, const Insertion&
     nested_edits_.push_back({subject.series(), begin, inserted, subject.slice(begin, end)});
   }
   if (text != nullptr) {
-    if (inserted == end - begin && text->range(begin, end) == insertion.bytes()) ++idle_edits_;
+    if (inserted == end - begin && text->byte_at(begin) == insertion.bytes().front() && text->range(begin, end) == insertion.bytes()) ++idle_edits_;
     text->splice(begin, end - begin, insertion.bytes());
   } else {
     subject.series().as_block().splice(begin, end, insertion.values());

@@ -85,7 +85,6 @@ class Editor final : public SpliceObserver {
   std::size_t* held_start_ = nullptr;
   std::vector<std::size_t*> moved_;
   Edit last_splice_{};
-  BudgetString spelled_;
   std::size_t insertions_ = 0;
   std::uint64_t idle_edits_ = 0;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/value/value.hpp"
+#include "engine/value/short_bytes.hpp"
 
 namespace parse {
 
@@ -12,6 +13,9 @@ class Map final : public Container {
   struct Entry {
     Value key;  // a set-word for any word; unset once the entry is removed
     Value value;
+    // Of a short string, so that finding it touches no other memory. The size is 0 for any other key.
+    ShortBytes short_key = {};
+    std::size_t short_size = 0;
   };
 
   static bool accepts_key(Type type);
@@ -22,6 +26,9 @@ class Map final : public Container {
   const Entry* find_entry(const Value& key, bool exact_case = false) const;
   // Copies a new key that is a series. Throws Error for a type that cannot be a key.
   void put(const Value& key, Value value, bool exact_case = false);
+  // The same two for a string! with these bytes.
+  Value* find_string(std::string_view key, bool exact_case);
+  void put_string(std::string_view key, Value value, bool exact_case);
   // Puts keys and values that alternate. Throws Error if the last key lacks its value.
   void put_all(std::span<const Value> keys_and_values, bool exact_case = true);
   bool remove(const Value& key, bool exact_case = false);
@@ -49,13 +56,19 @@ class Map final : public Container {
     std::uint32_t entry = 0;  // its position plus one; 0 in an empty bucket
   };
 
-  std::size_t locate(const Value& key, std::uint32_t hash, bool exact_case) const;
+  template <typename Matches>
+  std::size_t locate(std::uint32_t hash, const Matches& matches) const;
+  std::size_t locate_string(std::string_view key, std::uint32_t hash, bool exact_case) const;
+  void add(Entry entry, std::uint32_t hash);
   void link(std::uint32_t hash, std::size_t position);
   void rebuild();
 
   BudgetVector<Entry> entries_;
   BudgetVector<Bucket> buckets_;
   std::size_t size_ = 0;
+  // A key is often read and then set. The entry that a string last led to, and whether case mattered then.
+  mutable std::size_t last_found_ = static_cast<std::size_t>(-1);
+  mutable bool last_was_exact_ = false;
 };
 
 // What `make map!` gives for these keys and values.

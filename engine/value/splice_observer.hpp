@@ -22,6 +22,7 @@ class Observable {
  public:
   void push_observer(SpliceObserver& observer) { observer.outer_observer = std::exchange(observer_, &observer); }
   void pop_observer() { observer_ = observer_->outer_observer; }
+  bool is_observed() const { return observer_ != nullptr; }
 
  protected:
   void announce_splice(std::size_t offset, std::size_t removed, std::size_t inserted) const {

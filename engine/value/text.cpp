@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include "engine/value/short_bytes.hpp"
 
 namespace parse {
 namespace {
@@ -27,27 +28,31 @@ char* allocate_text(std::size_t capacity) {
   return buffer;
 }
 
-void free_text(char* buffer, std::size_t capacity) {
-  if (buffer != nullptr) BudgetAllocator<char>().deallocate(buffer, capacity);
-}
 
-void move_bytes(char* to, const char* from, std::size_t size) { std::char_traits<char>::move(to, from, size); }
+void move_bytes(char* to, const char* from, std::size_t size) {
+  size <= 16 ? copy_short(to, from, size) : static_cast<void>(std::memmove(to, from, size));
+}
 
 }  // namespace
 
-Text::~Text() { free_text(buffer_, capacity_); }
+Text::~Text() { free_buffer(); }
+
+void Text::free_buffer() {
+  if (buffer_ != small_.data()) BudgetAllocator<char>().deallocate(buffer_, capacity_);
+}
 
 void Text::assign(std::string_view bytes) {
   if (bytes.size() > capacity_) {
-    const std::size_t capacity = std::max<std::size_t>(bytes.size(), 24);
-    free_text(std::exchange(buffer_, allocate_text(capacity)), capacity_);
-    capacity_ = capacity;
+    char* const larger = allocate_text(bytes.size());
+    free_buffer();
+    buffer_ = larger;
+    capacity_ = bytes.size();
   }
   move_bytes(buffer_, bytes.data(), bytes.size());
   data_ = buffer_;
   size_ = gap_ = bytes.size();
   gap_size_ = capacity_ - size_;
-  owner_.reset();
+  if (owner_) owner_.reset();
   forget_places();
 }
 
@@ -77,7 +82,7 @@ void Text::own(std::size_t gap, std::size_t room) {
   const std::size_t tail = size_ - gap;
   move_bytes(buffer, data_, gap);
   move_bytes(buffer + capacity - tail, data_ + gap + gap_size_, tail);
-  if (!fits) free_text(buffer_, capacity_);
+  if (!fits) free_buffer();
   data_ = buffer_ = buffer;
   capacity_ = capacity;
   gap_size_ = capacity - size_;

@@ -53,6 +53,7 @@ class Text final : public HeapObject, public Observable {
   }
   void borrow(std::string_view bytes, std::shared_ptr<const void> owner);
   void detach();
+  const char* borrowed_bytes() const { return data_; }
   bool borrowed() const { return data_ != buffer_; }
   // Becomes a copy of the bytes, or shares them if they are long and have an owner.
   void assign_or_share(std::string_view bytes, const std::shared_ptr<const void>& owner);
@@ -80,7 +81,7 @@ class Text final : public HeapObject, public Observable {
 
   void forget_places() {
     ascii_size_ = 0;
-    places_.reset();
+    if (places_) places_.reset();
   }
   std::string_view run_from(std::size_t offset) const;
   unsigned character_size_at(std::size_t offset) const;
@@ -89,12 +90,15 @@ class Text final : public HeapObject, public Observable {
   Place seek(std::size_t target, std::size_t Place::*measure);
   std::size_t characters_between(std::size_t begin, std::size_t end) const;
 
-  const char* data_ = nullptr;  // `buffer_`, or borrowed bytes
+  void free_buffer();
+
+  std::array<char, 24> small_;  // the buffer of a short text
+  char* buffer_ = small_.data();
+  std::size_t capacity_ = small_.size();
+  const char* data_ = buffer_;  // or borrowed bytes
   std::size_t size_ = 0;
   std::size_t gap_ = 0;
-  std::size_t gap_size_ = 0;
-  char* buffer_ = nullptr;
-  std::size_t capacity_ = 0;
+  std::size_t gap_size_ = capacity_;
   std::shared_ptr<const void> owner_;
 
   std::size_t ascii_size_ = 0;                    // of a prefix that is known to be ASCII

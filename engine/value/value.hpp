@@ -105,6 +105,7 @@ class Value {
 
   bool as_logic() const { return cell_.first != 0; }
   std::int64_t as_integer() const { return static_cast<std::int64_t>(cell_.first); }
+  void replace_integer(std::int64_t number) { cell_.first = static_cast<std::uint64_t>(number); }  // of an integer
   double as_floating() const { return std::bit_cast<double>(cell_.first); }
   char32_t as_character() const { return static_cast<char32_t>(cell_.first); }
   Type as_datatype() const { return static_cast<Type>(cell_.first); }

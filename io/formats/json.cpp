@@ -18,21 +18,37 @@ class JsonSpeller {
  public:
   JsonSpeller(ByteBuffer& into, FormatNotes& notes) : into_(into), notes_(notes) {}
 
-  void string(std::string_view text) {
-    into_.append('"');
-    write_escaped<SpecialBytes<true, '"', '\\'>>(text, into_, [this](std::string_view rest) { return special(rest); });
-    into_.append('"');
+  [[gnu::always_inline]] void string(std::string_view text) {
+    char* const out = into_.room(text.size() + 2);
+    if (!Special::copy_if_plain(text, out + 1)) return escaped_string(text);
+    out[0] = out[text.size() + 1] = '"';
+    into_.extend(text.size() + 2);
   }
 
-  void cell(const Cell& cell) {
+  [[gnu::always_inline]] void cell(const Cell& cell) {
     if (cell.kind == Cell::Kind::text) return string(cell.data);
-    if (cell.kind == Cell::Kind::value) return value(cell.value);
-    into_.append('"');
-    write_hex(cell.data, into_);
-    into_.append('"');
+    if (cell.kind == Cell::Kind::bytes) return binary(cell.data);
+    if (cell.value.is(Type::integer)) return write_integer(cell.value.as_integer(), into_);
+    if (!cell.value.is(Type::none)) return value(cell.value);
+    std::copy_n("null", 4, into_.room(4));
+    into_.extend(4);
   }
 
  private:
+  using Special = SpecialBytes<true, '"', '\\'>;
+
+  void escaped_string(std::string_view text) {
+    into_.append('"');
+    write_escaped<Special>(text, into_, [this](std::string_view rest) { return special(rest); });
+    into_.append('"');
+  }
+
+  void binary(std::string_view bytes) {
+    into_.append('"');
+    write_hex(bytes, into_);
+    into_.append('"');
+  }
+
   std::size_t special(std::string_view text) {
     if (!is_ascii(text.front())) return beyond_ascii(text);
     constexpr std::string_view escaped = "\"\\\n\r\t\b\f";
@@ -74,8 +90,8 @@ class JsonSpeller {
       case Type::integer: return write_integer(item.as_integer(), into_);
       case Type::floating:
       case Type::percent: return floating(item.as_floating());
-      case Type::string:
-      case Type::binary: return cell(cell_of(item));
+      case Type::string: return string(item.bytes());
+      case Type::binary: return binary(item.bytes());
       default: return string(form(item));
     }
   }
@@ -180,8 +196,11 @@ class JsonlFormat : public Format {
     if (named && record.names->version != spelled_version_) spell(*record.names);
     into.append(named ? '{' : '[');
     for (std::size_t index = 0; index < record.size(); ++index) {
-      if (index > 0) into.append(',');
-      if (named) into.append(keys_[index]);
+      if (named) {
+        keys_[index].append_to(into);
+      } else if (index > 0) {
+        into.append(',');
+      }
       speller_.cell(record[index]);
     }
     into.append(named ? '}' : ']');
@@ -191,15 +210,17 @@ class JsonlFormat : public Format {
     keys_.clear();
     for (const std::string& name : names.list) {
       ByteBuffer key;
+      if (!keys_.empty()) key.append(',');
       JsonSpeller(key, context().notes).string(name);
-      keys_.push_back(std::string(key.view()) + ':');
+      key.append(':');
+      keys_.emplace_back(key.view());
     }
     spelled_version_ = names.version;
   }
 
   const bool labels_ = options().file_names || options().line_numbers;
   JsonSpeller speller_{buffer(), context().notes};
-  std::vector<std::string> keys_;
+  std::vector<Phrase> keys_;
   std::size_t spelled_version_ = 0;
 };
 

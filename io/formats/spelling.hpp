@@ -24,37 +24,42 @@ class SpecialBytes {
  public:
   // The offset of the first one, or the size.
   static std::size_t find(std::string_view text) {
-    const std::size_t size = text.size();
     std::size_t offset = 0;
-    while (offset + chunk_size < size && !in_chunk(text.data() + offset, chunk_size)) offset += chunk_size;
-    if (offset + chunk_size >= size && size >= fewest) {
-      const std::size_t last = std::min(size, chunk_size);
-      if (!in_chunk(text.data() + size - last, last)) return size;
-    }
-    while (offset < size && !table[static_cast<unsigned char>(text[offset])]) ++offset;
+    while (offset + chunk_size <= text.size() && !is_in(load_word<Chunk>(text.data() + offset))) offset += chunk_size;
+    if (const std::size_t rest = text.size() - offset; rest > 0 && rest < chunk_size && !is_in(ShortBytes(text.data() + offset, rest)))
+      return text.size();
+    while (offset < text.size() && !table[static_cast<unsigned char>(text[offset])]) ++offset;
     return offset;
   }
 
+  // Copies the text, and tells whether it is free of them. If not, the copy may be incomplete.
+  [[gnu::always_inline]] static bool copy_if_plain(std::string_view text, char* to) {
+    const std::size_t size = text.size();
+    if (size == 0) return true;
+    if (size <= ShortBytes::most) {
+      const ShortBytes bytes(text.data(), size);
+      bytes.store(to, size);
+      return !is_in(bytes);
+    }
+    for (std::size_t offset = 0;; offset += chunk_size) {
+      offset = std::min(offset, size - chunk_size);
+      const auto chunk = load_word<Chunk>(text.data() + offset);
+      store_word(to + offset, chunk);
+      if (is_in(chunk)) return false;
+      if (offset == size - chunk_size) return true;
+    }
+  }
+
  private:
-  static constexpr std::size_t fewest = 4;
   static constexpr std::size_t chunk_size = 16;
   using Chunk = signed char __attribute__((vector_size(chunk_size)));
   using Words = std::uint32_t __attribute__((vector_size(chunk_size)));
 
-  // Most cells are short and of unpredictable length. Four words that may overlap cover 4 to 16 bytes without a branch.
-  static Chunk load(const char* bytes, std::size_t size) {
-    const auto word = [bytes](std::size_t offset) {
-      std::uint32_t value = 0;
-      std::memcpy(&value, bytes + offset, sizeof value);
-      return value;
-    };
-    const std::size_t step = size >= 8 ? 4 : 0;
-    return std::bit_cast<Chunk>(Words{word(0), word(step), word(size - 4 - step), word(size - 4)});
+  [[gnu::always_inline]] static bool is_in(const ShortBytes& bytes) {
+    return is_in(std::bit_cast<Chunk>(Words{bytes.words[0], bytes.words[1], bytes.words[2], bytes.words[3]}));
   }
-
   // As signed numbers, the bytes beyond ASCII are below the space too.
-  static bool in_chunk(const char* bytes, std::size_t size) {
-    const Chunk chunk = load(bytes, size);
+  [[gnu::always_inline]] static bool is_in(Chunk chunk) {
     auto found = ((chunk == Listed) | ...);
     if constexpr (Unprintable) found |= chunk < ' ';
     const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found);
@@ -81,6 +86,24 @@ void write_escaped(std::string_view text, ByteBuffer& into, Escape escape) {
     text.remove_prefix(escape(text));
   }
 }
+
+// Text that is written again and again. It is padded, so that a short one is copied in one step.
+class Phrase {
+ public:
+  explicit Phrase(std::string_view text) : padded_(text), size_(text.size()) { padded_.append(step, '\0'); }
+
+  void append_to(ByteBuffer& into) const {
+    char* const out = into.room(size_ + step);
+    for (std::size_t done = 0; done < size_; done += step) std::memcpy(out + done, padded_.data() + done, step);
+    into.extend(size_);
+  }
+
+ private:
+  static constexpr std::size_t step = 16;
+
+  std::string padded_;
+  std::size_t size_;
+};
 
 template <typename Integer>
 void write_integer(Integer number, ByteBuffer& into) {

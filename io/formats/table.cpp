@@ -48,16 +48,24 @@ bool is_formula(std::string_view text) {
 struct Csv {
   static constexpr char separator = ',';
   static constexpr bool is_opened_in_spreadsheets = true;
+  using Special = SpecialBytes<false, ',', '"', '\n', '\r'>;
 
   static void write(std::string_view prefix, std::string_view text, ByteBuffer& into) {
-    const bool quoted = SpecialBytes<false, ',', '"', '\n', '\r'>::find(text) < text.size();
-    if (quoted) into.append('"');
+    if (Special::find(text) == text.size()) {
+      into.append(prefix);
+      return into.append(text);
+    }
+    into.append('"');
     into.append(prefix);
-    if (!quoted) return into.append(text);
-    write_escaped<SpecialBytes<false, '"'>>(text, into, [&into](std::string_view /*rest*/) {
-      into.append("\"\"");
-      return 1U;
-    });
+    if (SpecialBytes<false, '"'>::copy_if_plain(text, into.room(text.size()))) {
+      into.extend(text.size());
+    } else {
+      for (std::size_t quote = 0; (quote = text.find('"')) != std::string_view::npos; text.remove_prefix(quote + 1)) {
+        into.append(text.substr(0, quote + 1));
+        into.append('"');
+      }
+      into.append(text);
+    }
     into.append('"');
   }
 
@@ -76,9 +84,10 @@ struct Csv {
 struct Tsv {
   static constexpr char separator = '\t';
   static constexpr bool is_opened_in_spreadsheets = false;
+  using Special = SpecialBytes<false, '\t', '\n', '\r', '\\'>;
 
   static void write(std::string_view /*prefix*/, std::string_view text, ByteBuffer& into) {
-    write_escaped<SpecialBytes<false, '\t', '\n', '\r', '\\'>>(text, into, [&into](std::string_view rest) {
+    write_escaped<Special>(text, into, [&into](std::string_view rest) {
       constexpr std::string_view escaped = "\t\n\r\\";
       into.append('\\');
       into.append("tnr\\"[escaped.find(rest.front())]);
@@ -137,12 +146,12 @@ class TableFormat final : public Format {
     const std::size_t start = into.size();
     if (options().file_names) write_text(context().file_name);
     if (options().line_numbers)
-      write_cell({Cell::Kind::value, {}, Value::integer(static_cast<std::int64_t>(record.line))});
+      write_other({Cell::Kind::value, {}, Value::integer(static_cast<std::int64_t>(record.line))});
     if (record.names == nullptr) {
-      for (std::size_t index = 0; index < record.size(); ++index) write_cell(record[index]);
+      for (std::size_t index = 0; index < record.size(); ++index) write_cell(record[index], into);
     } else {
       for (const std::size_t index : placement_.of(*record.names, *columns_)) {
-        index == Placement::no_cell ? write_text({}) : write_cell(record[index]);
+        index == Placement::no_cell ? write_text({}) : write_cell(record[index], into);
       }
     }
     end_line(start, record.names == nullptr ? record.size() : columns_->size());
@@ -176,7 +185,17 @@ class TableFormat final : public Format {
     buffer().append(Dialect::separator);
   }
 
-  void write_cell(const Cell& cell) {
+  [[gnu::always_inline]] void write_cell(const Cell& cell, ByteBuffer& into) {
+    const std::string_view text = cell.data;
+    if (cell.kind != Cell::Kind::text) return write_other(cell);
+    char* const out = into.room(text.size() + 1);
+    if (!Dialect::Special::copy_if_plain(text, out) || (Dialect::is_opened_in_spreadsheets && is_formula(text)))
+      return write_text(text);
+    out[text.size()] = Dialect::separator;
+    into.extend(text.size() + 1);
+  }
+
+  void write_other(const Cell& cell) {
     if (cell.kind == Cell::Kind::text) return write_text(cell.data);
     if (cell.kind == Cell::Kind::bytes) {
       write_hex(cell.data, buffer());
@@ -190,7 +209,7 @@ class TableFormat final : public Format {
 
   // What nests is molded, since forming it would lose its structure.
   void write_value(const Value& value) {
-    if (const Cell view = cell_of(value); is_view(view)) return write_cell(view);
+    if (const Cell view = cell_of(value); is_view(view)) return write_other(view);
     const bool nests = is_any_list(value.type()) || value.is(Type::map) || value.is(Type::object);
     write_text(nests ? mold(value, {.flat = true}) : form(value), !is_number(value.type()) && !value.is(Type::money));
   }

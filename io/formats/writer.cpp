@@ -20,7 +20,7 @@ constexpr std::array<std::string_view, 7> all_format_names = {"red", "lines", "r
 constexpr std::array format_makers = {make_red_format,   make_lines_format, make_raw_format, make_json_format,
                                       make_jsonl_format, make_csv_format,   make_tsv_format};
 
-bool is_set_word(const Cell& cell) { return cell.kind == Cell::Kind::value && cell.value.is(Type::set_word); }
+bool is_set_word(const Cell& cell) { return cell.value.is(Type::set_word) && cell.kind == Cell::Kind::value; }
 
 // Line numbers for offsets that mostly grow.
 class LineTracker {
@@ -154,19 +154,27 @@ class ResultWriter::State {
 
   Record record_of(std::span<const Cell> cells, bool bare, std::size_t line) {
     Record record{.cells = cells, .bare = bare, .line = line};
-    if (!is_named_row(cells, is_set_word)) return record;
+    if (!has_known_names(cells)) {
+      if (!is_named_row(cells, is_set_word)) return record;
+      learn_names(cells);
+    }
     record.interleaved = true;
-    record.names = &names_in(cells);
+    record.names = &row_names_;
     return record;
   }
 
   // Rows nearly always have the names of the row before.
-  const Names& names_in(std::span<const Cell> cells) {
-    bool same = 2 * spellings_.size() == cells.size();
-    for (std::size_t index = 0; same && index < spellings_.size(); ++index) {
-      same = spellings_[index] == cells[2 * index].value.symbol().spelling;
+  bool has_known_names(std::span<const Cell> cells) const {
+    if (cells.empty() || 2 * spellings_.size() != cells.size()) return false;
+    const Cell* name = cells.data();
+    for (const std::uint32_t spelling : spellings_) {
+      if (!is_set_word(name[0]) || name[0].value.symbol().spelling != spelling || is_set_word(name[1])) return false;
+      name += 2;
     }
-    if (same) return row_names_;
+    return true;
+  }
+
+  void learn_names(std::span<const Cell> cells) {
     spellings_.clear();
     row_names_ = {{}, ++last_version_};
     for (std::size_t index = 0; index < cells.size(); index += 2) {
@@ -174,7 +182,6 @@ class ResultWriter::State {
       spellings_.push_back(symbol.spelling);
       row_names_.list.emplace_back(symbol.name());
     }
-    return row_names_;
   }
 
   // Returns false for a row that is not to be written, such as the header.

@@ -5,6 +5,8 @@
 #include <cstring>
 #include <string_view>
 
+#include "engine/value/short_bytes.hpp"
+
 namespace parse::io {
 
 class ByteBuffer {
@@ -36,8 +38,7 @@ class ByteBuffer {
     ++size_;
   }
   void append(std::string_view bytes) {
-    if (bytes.empty()) return;
-    std::memcpy(room(bytes.size()), bytes.data(), bytes.size());
+    copy_bytes(room(bytes.size()), bytes);
     size_ += bytes.size();
   }
 
