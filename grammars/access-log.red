@@ -65,9 +65,9 @@ path:        [not [protocol {"}] some [some path-part | "\" skip | " " not ["HTT
 
 ; Servers log whatever was sent. What is not a request line is given whole, as the path.
 request: [
-    ahead [{"} some method-part " " path opt [" " protocol] {"}]
-    {"} keep (quote method:) keep some method-part
-    " " keep (quote path:) keep path
+    {"} copy verb some method-part " " copy target path ahead [opt [" " protocol] {"}]
+    keep (quote method:)   keep (verb)
+    keep (quote path:)     keep (target)
     keep (quote protocol:) [" " keep protocol | absent] {"}
     | keep (quote method:) absent
       keep (quote path:) quoted

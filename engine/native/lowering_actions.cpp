@@ -62,12 +62,20 @@ void Lowering::collect(const Node& node, Label fail, const NextSet& known) {
 
 void Lowering::keep_value(const Node& node) {
   const auto& supply = node.as<Supply>();
-  if (!supply.constant)
+  const bool is_view = supply.unused_word.is(Type::word) && is_among(supply.unused_word, choices_.views);
+  if (is_view && node.kind == NodeKind::keep_value && choices_.writes_all_that_is_kept && !choices_.counts_parens) {
+    auto& site = new_site<CaptureParenSite>(supply.written.location());
+    site.paren = compile(supply);
+    site.capture = position_among(supply.unused_word, choices_.captures);
+    return call_support(support::keep_capture, site);
+  }
+  const std::optional<Value>& known = supply.constant || choices_.counts_parens ? supply.constant : supply.settled;
+  if (!known)
     return call_support(node.kind == NodeKind::pick_value ? support::pick_result : support::keep_result,
                         paren_site(supply));
   auto& site = new_site<ValueSite>(supply.written.location());
   // A word that names a cell is only ever written, and is quicker to keep without its binding.
-  const Value& value = *supply.constant;
+  const Value& value = *known;
   const bool is_name = value.is(Type::set_word) && choices_.writes_all_that_is_kept;
   site.value = constants_.add(is_name ? Value::word(value.symbol(), Type::set_word) : value);
   call_support(support::keep_constant, site);

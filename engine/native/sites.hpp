@@ -79,6 +79,10 @@ struct ParenSite : Site {
   code::CompiledParen paren;
 };
 
+struct CaptureParenSite : ParenSite {
+  std::size_t capture = 0;
+};
+
 struct EditSite : Site {
   Constant source = Constant::none;  // none if the bytes are known
   std::optional<code::CompiledParen> paren;

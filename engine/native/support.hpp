@@ -42,6 +42,7 @@ extern const SupportFor<WordSite> capture;  // where nothing edits or jumps
 extern const SupportFor<WordSite> capture_or_copy;
 extern const SupportFor<CollectSite> open_collect;
 extern const SupportFor<Site> close_collect, keep, keep_each, keep_series;
+extern const SupportFor<CaptureParenSite> keep_capture;
 extern const SupportFor<ValueSite> keep_constant;
 extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
 extern const SupportFor<NameSite> open_node;

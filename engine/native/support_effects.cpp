@@ -12,10 +12,13 @@ bool do_condition(MatchState& state, const ParenSite& site, std::size_t* /*slots
 template <bool Pick>
 void do_keep_result(MatchState& state, const ParenSite& site, std::size_t* /*slots*/) {
   const auto keep = [&](const Value& result) { state.collector.keep_value(result, Pick, state.input.position); };
-  const Value* known = state.code.peek(site.paren);
-  if (known != nullptr && known->heap_object() == nullptr) return keep(*known);
   std::int64_t number = 0;
-  keep(state.code.integer(site.paren, number) ? Value::integer(number) : state.code.evaluate(site.paren));
+  state.code.integer(site.paren, number) ? keep(Value::integer(number)) : keep(state.code.evaluate(site.paren));
+}
+
+void do_keep_capture(MatchState& state, const CaptureParenSite& site, std::size_t* slots) {
+  const std::string_view* view = state.words.captures.view(site.capture);
+  if (view == nullptr || !state.collector.keep_bytes(*view)) do_keep_result<false>(state, site, slots);
 }
 
 void do_set_mark(MatchState& state, const WordSite& site, std::size_t* /*slots*/) {
@@ -41,10 +44,11 @@ std::size_t do_capture(Registers& registers, const WordSite& site, std::size_t p
   return position;
 }
 
-void do_capture_or_copy(MatchState& state, const WordSite& site, std::size_t* slots) {
-  if (state.words.capture(site.capture, slots[0], state.input.position)) return;
-  state.words.captures.drop_view(site.capture);
-  do_copy(state, site, slots);
+std::size_t do_capture_or_copy(Registers& registers, const WordSite& site, std::size_t position, std::size_t* slots) {
+  Words& words = registers.state->words;
+  if (words.capture(site.capture, slots[0], position)) return position;
+  words.captures.drop_view(site.capture);
+  return perform<WordSite, do_copy>(registers, site, position, slots);
 }
 
 void do_open_collect(MatchState& state, const CollectSite& site, std::size_t* /*slots*/) {
@@ -58,8 +62,11 @@ void do_keep(MatchState& state, const Site& /*site*/, std::size_t* slots) {
   state.collector.keep(slots[0], Form);
 }
 
-void do_keep_constant(MatchState& state, const ValueSite& site, std::size_t* /*slots*/) {
+std::size_t do_keep_constant(Registers& registers, const ValueSite& site, std::size_t position, std::size_t* /*slots*/) {
+  MatchState& state = *registers.state;
+  state.input.position = position;
   state.collector.keep_constant(state.constants[site.value]);
+  return position;
 }
 
 Replacement replacement_of(const MatchState& state, const EditSite& site) {
@@ -106,19 +113,20 @@ const SupportFor<ParenSite> run_code = acting<ParenSite, do_run_code>;
 const SupportFor<ParenSite> condition = acting<ParenSite, do_condition>;
 const SupportFor<ParenSite> keep_result = acting<ParenSite, do_keep_result<false>>;
 const SupportFor<ParenSite> pick_result = acting<ParenSite, do_keep_result<true>>;
+const SupportFor<CaptureParenSite> keep_capture = acting<CaptureParenSite, do_keep_capture>;
 const SupportFor<WordSite> set_mark = acting<WordSite, do_set_mark>;
 const SupportFor<WordSite> jump = acting<WordSite, do_jump>;
 const SupportFor<WordSite> copy = acting<WordSite, do_copy>;
 const SupportFor<WordSite> set_word = acting<WordSite, do_set_word>;
 const SupportFor<WordSite> keep_copy = acting<WordSite, do_keep_copy>;
 const SupportFor<WordSite> capture = plain<WordSite, do_capture>;
-const SupportFor<WordSite> capture_or_copy = acting<WordSite, do_capture_or_copy>;
+const SupportFor<WordSite> capture_or_copy = plain<WordSite, do_capture_or_copy, true>;
 const SupportFor<CollectSite> open_collect = acting<CollectSite, do_open_collect>;
 const SupportFor<Site> close_collect = acting<Site, do_close_collect>;
 const SupportFor<Site> keep = acting<Site, do_keep<KeepForm::natural>>;
 const SupportFor<Site> keep_each = acting<Site, do_keep<KeepForm::each>>;
 const SupportFor<Site> keep_series = acting<Site, do_keep<KeepForm::series>>;
-const SupportFor<ValueSite> keep_constant = acting<ValueSite, do_keep_constant>;
+const SupportFor<ValueSite> keep_constant = plain<ValueSite, do_keep_constant>;
 const SupportFor<EditSite> change = acting<EditSite, do_change>;
 const SupportFor<EditSite> change_at_mark = acting<EditSite, do_change_at_mark>;
 const SupportFor<EditSite> insert_at_mark = acting<EditSite, do_insert_at_mark>;

@@ -173,6 +173,13 @@ Supply Builder::paren_supply(const Value& paren) {
   if (supply.constant) return supply;
   supply.paren = &scan_.resolver().paren(paren);
   if (scan_.code().is_opaque()) ++unsettlings_;
+  const code::Expressions& items = supply.paren->code.items;
+  const auto* variable = items.size() == 1 ? items.front().as<code::Variable>() : nullptr;
+  if (variable == nullptr || scan_.code().is_opaque() || settings_.shares_words) return supply;
+  if (!scan_.code().may_use(variable->word)) supply.unused_word = variable->word;
+  if (is_variable(variable->word)) return supply;
+  const Value& held = runtime_.slot(variable->word);
+  if (held.heap_object() == nullptr && !held.is(Type::unset)) supply.settled = held;
   return supply;
 }
 

@@ -35,7 +35,6 @@ class CodeRunner {
     result = frame_.spelling.view();
     return true;
   }
-  const Value* peek(const code::CompiledParen& paren) { return has_short_cuts(paren) ? paren.closure->peek(frame_) : nullptr; }
   bool integer(const code::CompiledParen& paren, std::int64_t& result) {
     return has_short_cuts(paren) && paren.closure->integer(frame_, result);
   }

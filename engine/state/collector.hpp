@@ -27,7 +27,7 @@ class Collector {
 
   void set_sink(Sink& sink) { sink_ = &sink; }
   void begin_attempt() {
-    if (is_fresh_) return;
+    if (is_fresh_ && !passed_keep_) return;
     is_fresh_ = true;
     cells_.clear();
     kept_something_ = passed_keep_ = collected_ = false;
@@ -47,6 +47,13 @@ class Collector {
   // The input from `start` to the position.
   void keep(std::size_t start, KeepForm form) {
     if (!keep_view(start, form)) keep_slowly(start, form);
+  }
+  // A part of the input as it was read. False unless it can be a cell of a row.
+  bool keep_bytes(const std::string_view& bytes) {
+    if (levels_.back().kind != Kind::cells) return false;
+    note_cell(!bytes.empty());
+    cells_.add_view(view_kind_, bytes.data(), bytes.size());
+    return true;
   }
   // `start` is where in the input it is kept.
   void keep_value(const Value& value, bool pick, std::size_t start) {
@@ -82,7 +89,6 @@ class Collector {
 
   void note_cell(bool is_something) {
     ++memos_.effects;
-    is_fresh_ = false;
     passed_keep_ = true;
     kept_something_ |= is_something;
   }
@@ -139,7 +145,7 @@ class Collector {
   std::size_t offset_ = 0;  // of the last `collect` or `keep`, which the sink is told if that makes a row
   // Code may still change a kept value that a word holds, so it waits, and the rows after it do too.
   std::list<std::pair<Value, std::size_t>> held_;
-  bool is_fresh_ = false;  // nothing has happened since the attempt began
+  bool is_fresh_ = false;  // since the attempt began, at most cells have been added
   bool collected_ = false;
   bool passed_keep_ = false;
   bool kept_something_ = false;

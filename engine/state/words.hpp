@@ -20,10 +20,12 @@ class Words {
 
   void copy(const Value& word, std::size_t start);
   // The same as a view of the input up to `end`. False if there is nothing to view, as after an edit.
-  bool capture(std::size_t number, std::size_t start, std::size_t end) {
-    const EditLog& log = input_.edit_log;
-    if (start > end || (log.edited() && !log.untouched_from(start, input_.subject.size()))) return false;
-    captures.note(number, {input_.original().data() + input_.original_offset(start), end - start});
+  [[gnu::always_inline]] bool capture(std::size_t number, std::size_t start, std::size_t end) {
+    // Counted from the end, the untouched part of the text is where it was in the original.
+    const std::size_t rest = input_.subject.text()->size() - start;
+    if (start > end || !input_.edit_log.untouched_from(0, rest)) return false;
+    const std::string_view original = input_.original();
+    captures.note(number, {original.data() + original.size() - rest, end - start});
     memos_.note_change();
     return true;
   }

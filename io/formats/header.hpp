@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/interface/sink.hpp"
+#include "io/formats/spelling.hpp"
 
 namespace parse::io {
 
@@ -19,7 +19,9 @@ class Header {
 
   // One blank cell is a blank line, unless the table has one column.
   bool skips(std::span<const Cell> cells) const {
-    return cells.size() == 1 && names_.size() > 1 && cells[0].kind == Cell::Kind::text && is_blank(cells[0].data);
+    if (cells.size() != 1 || names_.size() < 2) return false;
+    const Cell cell = cells[0].kind == Cell::Kind::value ? cell_of(cells[0].value) : cells[0];
+    return cell.kind == Cell::Kind::text && is_blank(cell.data);
   }
   // Counts a row under the header, and tells whether it has as many cells.
   bool takes_row(std::size_t cells) {

@@ -18,30 +18,35 @@ class JsonSpeller {
  public:
   JsonSpeller(ByteBuffer& into, FormatNotes& notes) : into_(into), notes_(notes) {}
 
-  [[gnu::always_inline]] void string(std::string_view text) {
-    char* const out = into_.room(text.size() + 2);
-    if (!Special::copy_if_plain(text, out + 1)) return escaped_string(text);
-    out[0] = out[text.size() + 1] = '"';
-    into_.extend(text.size() + 2);
+  void string(std::string_view text) {
+    into_.append('"');
+    write_escaped<Special>(text, into_, [this](std::string_view rest) { return special(rest); });
+    into_.append('"');
   }
 
-  [[gnu::always_inline]] void cell(const Cell& cell) {
+  void cell(const Cell& cell) {
     if (cell.kind == Cell::Kind::text) return string(cell.data);
-    if (cell.kind == Cell::Kind::bytes) return binary(cell.data);
-    if (cell.value.is(Type::integer)) return write_integer(cell.value.as_integer(), into_);
-    if (!cell.value.is(Type::none)) return value(cell.value);
-    std::copy_n("null", 4, into_.room(4));
-    into_.extend(4);
+    cell.kind == Cell::Kind::bytes ? binary(cell.data) : value(cell.value);
+  }
+
+  // The same for the commonest cells, straight into room for `longest_scalar` more bytes than the cell's data has.
+  // Gives the end, or null for any other cell.
+  static constexpr std::size_t longest_scalar = 20;
+  [[gnu::always_inline]] static char* simple_cell(const Cell& cell, char* out) {
+    if (cell.kind == Cell::Kind::text) {
+      const std::string_view text = cell.data;
+      if (!Special::copy_if_plain(text, out + 1)) return nullptr;
+      out[0] = out[text.size() + 1] = '"';
+      return out + text.size() + 2;
+    }
+    if (cell.kind != Cell::Kind::value) return nullptr;
+    if (cell.value.is(Type::none)) return std::copy_n("null", 4, out);
+    return cell.value.is(Type::integer) ? std::to_chars(out, out + longest_scalar, cell.value.as_integer()).ptr : nullptr;
   }
 
  private:
   using Special = SpecialBytes<true, '"', '\\'>;
 
-  void escaped_string(std::string_view text) {
-    into_.append('"');
-    write_escaped<Special>(text, into_, [this](std::string_view rest) { return special(rest); });
-    into_.append('"');
-  }
 
   void binary(std::string_view bytes) {
     into_.append('"');
@@ -195,14 +200,32 @@ class JsonlFormat : public Format {
     const bool named = record.names != nullptr;
     if (named && record.names->version != spelled_version_) spell(*record.names);
     into.append(named ? '{' : '[');
-    for (std::size_t index = 0; index < record.size(); ++index) {
-      if (named) {
-        keys_[index].append_to(into);
-      } else if (index > 0) {
-        into.append(',');
+    const std::size_t step = record.interleaved ? 2 : 1;
+    const std::size_t size = record.size();
+    const Cell* cell = record.cells.data() + (size > 0 ? step - 1 : 0);
+    // The buffer's size is kept out of this loop, since every byte that is written could change it.
+    char* out = into.room(0);
+    const char* end = out + into.spare();
+    for (std::size_t index = 0; index < size; ++index) {
+      const Phrase& key = named ? keys_[index] : index > 0 ? comma_ : nothing_;
+      const Cell& next = cell[index * step];
+      const std::size_t needed = key.room() + JsonSpeller::longest_scalar + (is_view(next) ? next.data.size() : 0);
+      if (static_cast<std::size_t>(end - out) < needed) {
+        into.extend_to(out);
+        out = into.room(needed);
+        end = out + into.spare();
       }
-      speller_.cell(record[index]);
+      out = key.write(out);
+      if (char* const after = JsonSpeller::simple_cell(next, out)) {
+        out = after;
+        continue;
+      }
+      into.extend_to(out);
+      speller_.cell(next);
+      out = into.room(0);
+      end = out + into.spare();
     }
+    into.extend_to(out);
     into.append(named ? '}' : ']');
   }
 
@@ -220,6 +243,8 @@ class JsonlFormat : public Format {
 
   const bool labels_ = options().file_names || options().line_numbers;
   JsonSpeller speller_{buffer(), context().notes};
+  const Phrase nothing_{""};
+  const Phrase comma_{","};
   std::vector<Phrase> keys_;
   std::size_t spelled_version_ = 0;
 };

@@ -92,10 +92,14 @@ class Phrase {
  public:
   explicit Phrase(std::string_view text) : padded_(text), size_(text.size()) { padded_.append(step, '\0'); }
 
-  void append_to(ByteBuffer& into) const {
-    char* const out = into.room(size_ + step);
-    for (std::size_t done = 0; done < size_; done += step) std::memcpy(out + done, padded_.data() + done, step);
-    into.extend(size_);
+  std::size_t room() const { return padded_.size(); }
+  // Gives the end.
+  char* write(char* out) const {
+    const char* const bytes = padded_.data();
+    const std::size_t size = size_;
+    std::memcpy(out, bytes, step);
+    for (std::size_t done = step; done < size; done += step) std::memcpy(out + done, bytes + done, step);
+    return out + size;
   }
 
  private:

@@ -30,6 +30,7 @@ class ByteBuffer {
     if (capacity_ - size_ < count) grow(count);
     return data_ + size_;
   }
+  std::size_t spare() const { return capacity_ - size_; }
   void extend(std::size_t count) { size_ += count; }
   void extend_to(const char* end) { size_ = static_cast<std::size_t>(end - data_); }
 
