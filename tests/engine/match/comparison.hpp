@@ -1,6 +1,7 @@
 // Runs a generated case on the reference and as compiled code, and compares all that can be observed: the result, the
 // kept values, the edited input, the tree, the report, the words set and the order of side effects. The reference gets
-// the input whole and without any prefilter; the compiled code gets it in pieces where its plan allows that.
+// the input whole and without any prefilter; the compiled code gets it in pieces where its plan allows that, and
+// deals those among copies of the runtime where it allows threads.
 #pragma once
 
 #include <optional>
@@ -9,6 +10,7 @@
 #include "engine/match/matcher.hpp"
 #include "tests/engine/match/generator.hpp"
 #include "tests/engine/values.hpp"
+#include <deque>
 
 namespace parse::testing {
 
@@ -42,15 +44,21 @@ class Transcript final : public Sink {
     }
   }
 
+  void window(std::string_view /*text*/, std::size_t lead) override { piece_offset -= lead; }
+
   void mismatch(const Mismatch& mismatch) override {
-    events +=
+    if (is_brief) events += "mismatch\n";
+    std::string& into = is_brief ? report : events;
+    into +=
         "mismatch at " + std::to_string(piece_offset + mismatch.offset) + (mismatch.stopped_short ? " short" : "");
-    for (const std::string& expected : mismatch.expected) events += ", " + expected;
-    for (const std::string& rule : mismatch.rules) events += " in " + rule;
-    events += "\n";
+    for (const std::string& expected : mismatch.expected) into += ", " + expected;
+    for (const std::string& rule : mismatch.rules) into += " in " + rule;
+    into += "\n";
   }
 
   std::size_t piece_offset = 0;
+  bool is_brief = false;  // the details of a mismatch go to `report`
+  std::string report;
   std::string events;
   std::string output;
   bool edits_explain_output = true;
@@ -60,34 +68,99 @@ struct Observation {
   std::string text;
   bool conclusive = true;  // false if a limit was met, which the matchers meet at different points
   bool compiled = false;
+  std::string report = {};
+  bool was_shared = false;
+  std::size_t right_guesses = 0;
 };
 
-inline Outcome run_in_pieces(Plan& plan, std::string_view input, bool cut, Transcript& transcript) {
-  Matcher matcher(plan);
-  Outcome total;
-  Piece piece;
-  do {
-    const std::size_t line_end = input.find('\n', input.size() / 3);
-    piece.last = !cut || line_end == std::string_view::npos;
-    // A buffer of the exact size lets a sanitizer see a read beyond it.
-    const std::string_view bytes = piece.last ? input : input.substr(0, line_end + 1);
-    const std::vector<char> buffer(bytes.begin(), bytes.end());
-    piece.bytes = {buffer.data(), buffer.size()};
-    const Outcome outcome = matcher.run(piece, transcript);
-    total.matches += outcome.matches;
-    total.failures += outcome.failures;
-    input.remove_prefix(bytes.size());
-    transcript.piece_offset += bytes.size();
-    piece.first_line += static_cast<std::size_t>(std::count(bytes.begin(), bytes.end(), '\n'));
-    piece.first = false;
-  } while (!piece.last);
-  return total;
-}
+// What a thread has of its own.
+struct Copy {
+  explicit Copy(const SharedPlan& shared) : plan(runtime, shared), matcher(plan) {}
 
-inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t room = std::size_t{96} << 10U) {
+  Runtime runtime;
+  Plan plan;
+  Matcher matcher;
+};
+
+class PieceRun {
+ public:
+  PieceRun(Plan& plan, const GeneratedCase& made, bool cuts, Transcript& transcript)
+      : plan_(plan), made_(made), cuts_(cuts ? plan.cuts() : Cuts::nowhere), transcript_(transcript), matcher_(plan) {
+    const bool shares = cuts_ != Cuts::nowhere && !made.settings.words_outlive && plan.is_independent(false).yes;
+    for (std::size_t count = 1; shares && count < made.runtimes; ++count) copies_.emplace_back(*plan.share());
+  }
+
+  Outcome run() {
+    Outcome total;
+    Piece piece;
+    if (cuts_ == Cuts::anywhere_in_records) piece.place = &place_;
+    std::size_t offset = 0;
+    for (std::size_t number = 0; number == 0 || !piece.last; ++number) {
+      const std::string_view rest = std::string_view(made_.input).substr(offset);
+      const std::size_t last = last_byte_of_piece(rest);
+      piece.last = last >= rest.size();
+      // A buffer of the exact size lets a sanitizer see a read beyond it.
+      const std::vector<char> buffer(rest.begin(), piece.last ? rest.end() : rest.begin() + last + 1);
+      piece.bytes = {buffer.data(), buffer.size()};
+      transcript_.piece_offset = offset;
+      const Outcome outcome = run_piece(piece, number);
+      total.matches += outcome.matches;
+      total.failures += outcome.failures;
+      if (outcome.is_final) break;
+      offset += buffer.size();
+      piece.first_line += static_cast<std::size_t>(std::ranges::count(buffer, '\n'));
+      piece.first = false;
+    }
+    return total;
+  }
+
+  bool was_shared() const { return !copies_.empty(); }
+  std::size_t right_guesses = 0;
+
+ private:
+  std::size_t last_byte_of_piece(std::string_view rest) const {
+    if (cuts_ == Cuts::nowhere) return rest.size();
+    const bool anywhere = cuts_ == Cuts::anywhere_in_records && made_.settings.input == InputKind::binary;
+    return anywhere ? made_.piece_size : rest.find('\n', made_.piece_size);
+  }
+
+  Matcher& matcher_for(std::size_t turn, Transcript& transcript) {
+    turn %= copies_.size() + 1;
+    Runtime& runtime = turn == 0 ? plan_.runtime() : copies_[turn - 1].runtime;
+    runtime.print = [&transcript](std::string_view text) { transcript.events += text; };
+    return turn == 0 ? matcher_ : copies_[turn - 1].matcher;
+  }
+
+  Outcome run_piece(Piece piece, std::size_t number) {
+    Transcript ahead;
+    ahead.piece_offset = transcript_.piece_offset;
+    std::optional<RecordGuess> guess;
+    try {
+      if (piece.place != nullptr && was_shared() && number > 0)
+        guess = matcher_for(number + 1, ahead).guess(piece, place_.inheritance, ahead);
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the true run meets it again, if it is real
+    }
+    piece.guess = guess ? &*guess : nullptr;
+    const Outcome outcome = matcher_for(number, transcript_).run(piece, transcript_);
+    if (outcome.met_guess) transcript_.events += ahead.events;
+    right_guesses += outcome.met_guess ? 1 : 0;
+    return outcome;
+  }
+
+  Plan& plan_;
+  const GeneratedCase& made_;
+  Cuts cuts_;
+  Transcript& transcript_;
+  Matcher matcher_;
+  std::deque<Copy> copies_;
+  RecordPlace place_;
+};
+
+inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t room = std::size_t{256} << 10U) {
   Transcript transcript;
   Runtime runtime;
-  runtime.print = [&](std::string_view text) { transcript.events += text; };
+  // A record is diagnosed without what came long before it, and a replay without the code that changes the rules.
+  transcript.is_brief = made.settings.streams_records || (made.definitions + made.rules).find("do load") != std::string::npos;
   install_dialect(runtime);
   runtime.evaluate(read_all(made.definitions));
   Settings settings = made.settings;
@@ -95,10 +168,10 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   Plan plan(runtime, read_all(made.rules), settings);
 
   Observation seen{"", true, plan.is_compiled()};
+  PieceRun run(plan, made, engine != Engine::reference, transcript);
   try {
     const ScopedLimits limits(room, 200);
-    const Outcome outcome =
-        run_in_pieces(plan, made.input, engine != Engine::reference && plan.cuts() != Cuts::nowhere, transcript);
+    const Outcome outcome = run.run();
     seen.text = "output: " + transcript.output + "\nmatches: " + std::to_string(outcome.matches) +
                 " failures: " + std::to_string(outcome.failures) + "\n";
   } catch (const Error& error) {
@@ -106,8 +179,11 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
     seen.text = std::string("error: ") + error.what() + "\n";
   }
   seen.text += transcript.events;
+  seen.report = transcript.report;
+  seen.was_shared = run.was_shared();
+  seen.right_guesses = run.right_guesses;
   // A mark is into a piece, and a word that nothing reads need not be set.
-  if (settings.words_outlive) seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z]]")));
+  if (settings.words_outlive) seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z] u v k total table stack]")));
   if (!transcript.edits_explain_output)
     seen.text += engine == Engine::reference ? "wrong edits" : "wrong edits here too";
   return seen;
@@ -116,6 +192,8 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
 struct Comparison {
   bool compared = false;
   std::string disagreement;  // empty if there is none
+  bool was_shared = false;
+  std::size_t right_guesses = 0;
 };
 
 inline bool may_insert(const GeneratedCase& made) {
@@ -129,14 +207,22 @@ inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
   if (may_insert(made) && !observe(made, Engine::reference, little_room).conclusive) return {};
   const Observation reference = observe(made, Engine::reference);
   if (!reference.conclusive) return {};
-  const Observation compiled = observe(made, engine);
-  if (!compiled.conclusive || compiled.text == reference.text) return {compiled.conclusive && compiled.compiled, ""};
+  Observation compiled = observe(made, engine);
+  if (made.settings.streams_records && !compiled.report.empty()) {
+    GeneratedCase uncut = made;
+    uncut.piece_size = made.input.size();
+    // Offsets before a stretch that was discarded are not those of the input.
+    const std::string report = made.settings.input == InputKind::text ? observe(uncut, engine).report : compiled.report;
+    if (report != compiled.report) compiled.text += compiled.report + "but in one piece: " + report;
+  }
+  if (!compiled.conclusive || compiled.text == reference.text)
+    return {compiled.conclusive && compiled.compiled, "", compiled.was_shared, compiled.right_guesses};
   const Settings& settings = made.settings;
   const auto number = [](auto value) { return " " + std::to_string(static_cast<int>(value)); };
   return {true, made.definitions + "\nrules: " + made.rules + "\ninput: " + molded_flat(Value::string(made.input)) +
-                    "\ninput kind, mode, product, case, invert, part:" + number(settings.input) +
+                    "\ninput kind, mode, product, case, invert, part, piece size, runtimes:" + number(settings.input) +
                     number(settings.mode) + number(settings.product) + number(settings.exact_case) +
-                    number(settings.invert) + number(settings.part.value_or(-1)) + "\n-- reference\n" + reference.text +
+                    number(settings.invert) + number(settings.part.value_or(-1)) + number(made.piece_size) + number(made.runtimes) + "\n-- reference\n" + reference.text +
                     "\n-- compiled\n" + compiled.text};
 }
 

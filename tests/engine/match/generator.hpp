@@ -1,13 +1,12 @@
-// Rules, input and settings made from a stream of choices, which a seeded generator or a fuzzer supplies.
+// Rules, input and settings made from a stream of choices.
 // Whatever could loop for ever calls `tick`, which prints its argument and fails after a few hundred calls.
 #pragma once
 
-#include <functional>
-#include <initializer_list>
 #include <string>
 #include <utility>
 
 #include "engine/interface/settings.hpp"
+#include "tests/engine/match/code_generator.hpp"
 
 namespace parse::testing {
 
@@ -16,45 +15,76 @@ struct GeneratedCase {
   std::string rules;
   std::string input;
   Settings settings;
+  std::size_t piece_size = 0;  // the least, where the plan allows pieces
+  std::size_t runtimes = 1;    // among which they are dealt, where it allows threads
 };
 
-class Generator {
+class Generator : private CodeGenerator {
  public:
-  // `choose(n)` gives a number below n.
-  explicit Generator(std::function<std::size_t(std::size_t)> choose) : choose_(std::move(choose)) {}
+  using CodeGenerator::CodeGenerator;
 
   GeneratedCase next() {
     GeneratedCase made;
     made.settings = settings();
     const bool tree = made.settings.product == Product::tree;
-    richness_ = static_cast<Richness>(choose_(tree ? 2 : 5));
-    made.definitions =
+    richness_ = static_cast<Richness>(below(tree ? 2 : 5));
+    parens_ = tree ? Parens::plain : pick({Parens::plain, Parens::plain, Parens::pure, Parens::pure, Parens::carrying, Parens::opaque});
+    const bool has_records = made.settings.mode == Mode::whole && !tree && one_in(2);
+    if (has_records || parens_ == Parens::pure) richness_ = std::min(richness_, has_records ? Richness::captures : Richness::edits);
+    made.definitions = code_definitions;
+    made.definitions +=
         "fuel: 300 tick: func [x] [print mold x if 0 > fuel: fuel - 1 [do make error! {out of fuel}] x] "
         "x: {a} y: {} n: 1 flag: true buffer: copy [] "
         "ab: charset {ab} wide: charset {aéя€} other: complement charset {a^/} not-wide: complement wide ";
+    // Without effects, remembered results keep recursion quick. With them it is metered, and so carries state.
+    const bool is_metered = richness_ != Richness::pure && !has_records && parens_ != Parens::pure && one_in(2);
+    const Richness chosen = std::exchange(richness_, is_metered ? richness_ : Richness::pure);
+    const Parens chosen_parens = std::exchange(parens_, is_metered ? parens_ : Parens::plain);
     made.definitions += "leaf: [" + alternatives(1) + "] ";
     calls_ = true;
-    // Without effects, remembered results keep recursion quick.
-    const Richness chosen = std::exchange(richness_, one_in(2) ? Richness::pure : richness_);
-    const std::string meter = richness_ == Richness::pure ? "" : "(tick 0) ";
-    made.definitions += "nest: [" + meter + "[" + terminal() + " " + sequence(1) + " | " + alternatives(1) + "]] ";
+    made.definitions += std::string("nest: [") + (is_metered ? "(tick 0) [" : "[") + terminal() + " " + sequence(1) + " | " + alternatives(1) + "]] ";
     richness_ = chosen;
+    parens_ = chosen_parens;
     made.rules = (richness_ >= Richness::marks ? "p: q: " : "") + ("[" + alternatives(2) + "]");
     if (richness_ == Richness::edits && one_in(3)) made.rules = long_edit() + (one_in(3) ? long_edit() : "");
     if (made.settings.mode == Mode::whole && !one_in(8)) made.rules = "collect [" + made.rules + "]";
     if (one_in(3)) made.rules += " to end";
     made.input = input();
+    if (has_records) add_records(made);
+    made.piece_size = pick<std::size_t>({0, 3, 20, 400, 700});
+    made.runtimes = 1 + below(3);
     return made;
   }
 
  private:
   // Each allows what those before it do. Poorer rules get more of the optimisations.
   enum class Richness { pure, captures, edits, code, marks };
+  // Which generated parens stand among the rules.
+  enum class Parens { plain, pure, carrying, opaque };
 
-  bool one_in(std::size_t count) { return choose_(count) == count - 1; }
-  template <typename T = const char*>
-  T pick(std::initializer_list<T> options) {
-    return options.begin()[choose_(options.size())];
+  // The input is long enough for the window to move, and for guesses.
+  void add_records(GeneratedCase& made) {
+    made.settings.input = one_in(4) ? InputKind::binary : InputKind::text;
+    made.settings.product = one_in(3) ? Product::none : Product::collect;
+    made.settings.streams_records = true;
+    made.settings.part.reset();
+    made.rules = pick({"", "", "copy y opt skip ", "(k: 1) copy y opt ab "});
+    made.rules += pick({"collect [any [", "collect [some [", "collect [opt [keep skip] any ["});
+    made.rules += one_in(2) ? "collect [" + sequence(1) + "]" : sequence(1);
+    made.rules += pick({" thru newline | thru newline]", " thru newline | skip]", " | keep y skip | skip]", " | thru newline]",
+                        " | \"(\" commit thru \")\" | skip]", " | ahead skip commit 300 skip]"});
+    made.rules += pick({"]", " to end]", " to end] end"});
+    for (std::size_t lines = pick<std::size_t>({3, 30, 120}); lines > 0; --lines) made.input += input() + "\n";
+  }
+
+  std::string paren_rule(int depth) {
+    if (one_in(2)) return pick({"copy u ", "copy u ", "copy v "}) + operand(depth);
+    if (one_in(4)) return "if (" + test(2) + ")";
+    if (one_in(3)) return "keep (" + any_value(2) + ")";
+    if (richness_ >= Richness::edits && one_in(4)) return "change copy u skip (copy/part form " + text(1) + " 1)";
+    if (richness_ >= Richness::edits && one_in(4)) return "change copy u [ab opt skip] (rejoin [k {-} u])";
+    if (parens_ == Parens::opaque && one_in(2)) return "(" + opaque_statement() + ")";
+    return "(" + statement(parens_ != Parens::pure) + ")";
   }
 
   Settings settings() {
@@ -71,18 +101,18 @@ class Generator {
     made.lists_edits = true;
     made.words_outlive = one_in(2);
     made.keeps_elements = one_in(2);
-    if (one_in(16)) made.part = choose_(6);
+    if (one_in(16)) made.part = below(6);
     return made;
   }
 
   std::string input() {
     std::string text;
-    for (std::size_t count = choose_(14); count > 0; --count) {
+    for (std::size_t count = below(14); count > 0; --count) {
       const std::string element =
           one_in(3) ? pick({"A", "s", "S", "ſ", "é", "É", "я", "€", "😀", "\xC3", "\xA9", "\xFF", "_", "\t"})
                     : pick({"a", "a", "b", "ab", "c", "1", " ", "\n", "(", ")"});
       // Long runs reach the vector loops and the remembered stretches.
-      for (std::size_t copies = one_in(24) ? 14 + choose_(70) : 1; copies > 0; --copies) text += element;
+      for (std::size_t copies = one_in(24) ? 14 + below(70) : 1; copies > 0; --copies) text += element;
     }
     return text;
   }
@@ -96,7 +126,7 @@ class Generator {
 
   std::string sequence(int depth) {
     std::string text = rule(depth);
-    for (std::size_t more = choose_(3); more > 0; --more) {
+    for (std::size_t more = below(3); more > 0; --more) {
       if (one_in(12)) text += pick({" break", " reject", " commit", " case on", " case off"});
       text += " " + rule(depth);
     }
@@ -121,8 +151,9 @@ class Generator {
   }
 
   std::string rule(int depth) {
+    if (parens_ != Parens::plain && depth >= 0 && one_in(3)) return paren_rule(depth);
     if (depth < 0 || one_in(3)) return one_in(4) ? leaf() : terminal();
-    const std::size_t family = choose_(4 + static_cast<std::size_t>(richness_));
+    const std::size_t family = below(4 + static_cast<std::size_t>(richness_));
     if (family < 2) return "[" + alternatives(depth - 1) + "]";
     if (family < 4) {
       return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ",
@@ -197,8 +228,8 @@ class Generator {
            "]";
   }
 
-  std::function<std::size_t(std::size_t)> choose_;
   Richness richness_ = Richness::pure;
+  Parens parens_ = Parens::plain;
   bool calls_ = false;
 };
 
