@@ -51,13 +51,13 @@ class Discarder {
 }  // namespace
 
 bool mark_discards(RuleTree& tree) {
-  Node& top = *tree.top;
-  const bool has_ending = top.kind == NodeKind::sequence && top.child().kind == NodeKind::records;
-  if (!tree.binary || (!has_ending && top.kind != NodeKind::records)) return false;
+  Node** records = &tree.top;
+  while ((*records)->kind == NodeKind::sequence || (*records)->kind == NodeKind::collect) records = (*records)->children.data();
+  if (!tree.binary || (*records)->kind != NodeKind::records) return false;
   const std::size_t size = tree.nodes.size();
   Discarder discarder(tree);
-  if (has_ending) top.children.front() = discarder.mark(top.children.front(), false);
-  tree.top = discarder.mark(&top, true);
+  *records = discarder.mark(*records, false);
+  tree.top = discarder.mark(tree.top, true);
   return tree.nodes.size() > size;
 }
 

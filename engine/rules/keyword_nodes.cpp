@@ -145,7 +145,10 @@ Node* Builder::keep(const KeywordUse& use, RuleCursor& cursor, Surroundings arou
   cursor.expect_rule(use.word);
   if (cursor.peek().is(Type::paren)) {
     if (discarded) return rule(cursor, around);
-    return tree_.add_leaf(pick ? NodeKind::pick_value : NodeKind::keep_value, paren_supply(cursor.take()));
+    Supply supply = paren_supply(cursor.take());
+    // Code that is made later may yet change the very text that was kept.
+    if (scan_.code().is_opaque()) supply.constant.reset();
+    return tree_.add_leaf(pick ? NodeKind::pick_value : NodeKind::keep_value, std::move(supply));
   }
   if (discarded) return operand(use.word, cursor, around);
   if (pick || cursor.next_keyword() != Keyword::copy)

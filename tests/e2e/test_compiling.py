@@ -2,7 +2,7 @@
 
 import random
 
-from support import ENGINES, SANITIZED, Case
+from support import ENGINES, SANITIZED, Case, needs_native
 
 SIZE = 10_000 if SANITIZED else 200_000
 
@@ -55,6 +55,26 @@ class CodeThatChangesWords(EveryMatcher):
 
     def test_kept_values_show_later_changes(self):
         self.check([(["collect [keep (b: copy []) keep (1) (append b 2) to end]"], "ab", "[[2] 1]\n")])
+
+
+class NoCliffs(EveryMatcher):
+    @needs_native
+    def test_one_hard_paren_leaves_the_rest_compiled(self):
+        form = "syntax 'twice func [symbols next state] [none] func [scope inputs state] [2]"
+        for begin, code in [("", '(do load "n: 2")'), ("", '(n: to INTEGER! "2")'), (form, "(n: twice)")]:
+            with self.subTest(code):
+                arguments = ["--engine", "native", "--begin", begin, f"some digit {code} some letter (print n)"]
+                self.expect(self.parse(*arguments, stdin="12ab"), "2\ntrue\n")
+
+    def test_rules_that_such_a_paren_replaces_are_read_anew(self):
+        begin = ["--begin", 'item: ["a" (do load {item: ["b"]})]']
+        rows = [([*begin, "some item"], "abb", "true\n"), ([*begin, "-la", "item"], "a\nb\na\n", "a\nb\n")]
+        self.check(rows, ENGINES)
+
+    def test_a_loop_that_only_inserts_is_stopped(self):
+        loops = ['any [insert "x"]', 'while [insert "x"]', 'some [ahead [insert "xx"] skip]']
+        self.check([([loop], "a", None, 2, "can never end") for loop in loops])
+        self.check([(["-q", '1100000 [insert "x"] skip'], "a", "")], ["interpreter"])
 
 
 class Runs(EveryMatcher):

@@ -1,5 +1,6 @@
-"""Two types or constants of one name in two headers link without a word, and then share one definition."""
+"""The shape of the source: its names, and which folders use which."""
 
+import graphlib
 import re
 from collections import defaultdict
 
@@ -10,6 +11,7 @@ DEFINITION = re.compile(r"^(?:class|struct|enum class) (\w+)(?: final)? (?:\{|:)
 
 class Names(Case):
     def test_no_name_is_defined_in_two_headers(self):
+        """Two such types or constants link without a word, and then share one definition."""
         places = defaultdict(list)
         for folder in ("cli", "engine", "io", "grammars"):
             for header in (ROOT / folder).rglob("*.hpp"):
@@ -19,3 +21,22 @@ class Names(Case):
                     places[namespace, found[1] or found[2]].append(str(header.relative_to(ROOT)))
         self.assertGreater(len(places), 100)
         self.assertEqual({name: files for name, files in places.items() if len(files) > 1}, {})
+
+
+class Folders(Case):
+    def setUp(self):
+        self.uses = defaultdict(set)
+        for top in ("cli", "engine", "io"):
+            for source in (ROOT / top).rglob("*.[ch]pp"):
+                folder = str(source.parent.relative_to(ROOT))
+                included = re.findall(r'^#include "((?:cli|engine|io)[\w/]*)/[\w.]+"', source.read_text("utf-8"), re.M)
+                self.uses[folder] |= set(included) - {folder}
+
+    def test_no_folders_form_a_cycle(self):
+        order = list(graphlib.TopologicalSorter(self.uses).static_order())
+        self.assertLess(order.index("engine/value"), order.index("cli/run"))
+
+    def test_the_layers_look_only_down(self):
+        above = {"engine": ("io", "cli"), "io": ("cli", "engine/match", "engine/rules", "engine/state"), "cli": ()}
+        for folder, used in self.uses.items():
+            self.assertEqual({each for each in used if each.startswith(above[folder.split("/")[0]])}, set(), folder)

@@ -1,31 +1,14 @@
 """Several threads give exactly what one gives: results, reports, their order, and the exit status."""
 
 import gzip
-import random
 import re
 import shlex
 
 import support
+from thread_support import ThreadCase, log_text
 
 
-def log_text(seed, lines):
-    generator = random.Random(seed)
-    words = ["GET", "post", "Straße", "=sum", "a,b", "((x))"]
-    return "".join(
-        f"{generator.choice(words)} /{generator.randrange(10**6)} {generator.randrange(100, 600)}\n"
-        for _ in range(lines)
-    )
-
-
-class Threads(support.Case):
-    def same_for_every_count(self, command):
-        """Gives the run on one thread, with standard error in its output."""
-        runs = [self.shell(command.replace("parse", f"parse -j{count}") + " 2>&1") for count in (1, 2, 7)]
-        for run in runs[1:]:
-            self.assertEqual(run.status, runs[0].status)
-            self.assertTrue(run.stdout == runs[0].stdout, f"{run.out[-300:]!r} differs from {runs[0].out[-300:]!r}")
-        return runs[0]
-
+class Threads(ThreadCase):
     def test_threads_are_used_for_large_input_only(self):
         for lines, used in [(100, False), (100_000, True)]:
             result = self.parse("--verbose", "-j3", "-lac", "digit", stdin=log_text(1, lines))

@@ -83,8 +83,13 @@ TEST_CASE("rules that code may change go to the interpreter, with the reason") {
   check_rows(Mode::whole, {
                               {"r: [{a}]", "r (append r {b}) r", "reason: the rule r may change while the rules run"},
                               {"r: [{a}]", "r (r: [{b}]) r", "reason: the rule r may change while the rules run"},
-                              {"", "copy s to end (do load s)",
-                               "reason: a paren may run code that it makes or that custom syntax hides"},
+                          });
+}
+
+TEST_CASE("code that is made while the rules run is followed by a check, and the rest is compiled as ever") {
+  check_rows(Mode::whole, {
+                              {"", "copy s some digit (do load s) any {a}", "  [copy s some <0-9> recheck (do load s) any \"a\"]"},
+                              {"", "copy s to end (do load s)", "reason: all of the rules compile"},
                           });
 }
 
