@@ -15,16 +15,8 @@ if(PARSE_STATIC)
   target_link_options(parse PRIVATE -static)
 endif()
 
-# Most of a short run goes to page faults, so the functions that it needs lie together. That saves a fifth. Names that
-# have changed since `./dev order` wrote the list cost a little of that and nothing else.
-if(PARSE_HAS_LLD)
-  set(order ${PROJECT_SOURCE_DIR}/.cmake/start-up-order.txt)
-  target_link_options(parse PRIVATE LINKER:--symbol-ordering-file=${order} LINKER:--no-warn-symbol-ordering)
-  set_target_properties(parse PROPERTIES LINK_DEPENDS ${order})
-endif()
-
 # A linker writes its output a page at a time, and Linux then caches and maps it so. Written again in one go, as
-# installing does, the binary starts a fifth sooner.
+# installing does, the binary takes fewer page faults to start.
 if(CMAKE_HOST_SYSTEM_NAME STREQUAL Linux)
   add_custom_command(TARGET parse POST_BUILD
     COMMAND cp $<TARGET_FILE:parse> $<TARGET_FILE:parse>.new

@@ -90,7 +90,7 @@ DeepThread::~DeepThread() {
   if (started_) pthread_join(thread_, nullptr);
 }
 
-// Moving this thread to the new stack saves a fifth of the start-up time, but sanitizers cannot follow it there.
+// Moving this thread to the new stack is quicker than starting another, but sanitizers cannot follow it there.
 void run_on_deep_stack(std::function<void()> work) {
 #if defined(__GLIBC__) && !defined(PARSE_SANITIZED)
   static std::function<void()>* pending = nullptr;

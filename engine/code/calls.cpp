@@ -72,7 +72,9 @@ namespace {
 // Null unless the closure gives a block at its head, which no match is watching.
 const Value* peek_stack(Frame& frame, const Closure& closure) {
   const Value* block = closure.peek(frame);
-  return block != nullptr && block->is(Type::block) && block->index() == 0 && !block->as_block().is_observed() ? block : nullptr;
+  return block != nullptr && block->is(Type::block) && block->index() == 0 && !block->as_block().is_observed()
+             ? block
+             : nullptr;
 }
 
 }  // namespace
@@ -108,7 +110,8 @@ Value Clear::value(Frame& frame) const {
 Joined::Joined(How how, CallSite site, std::vector<Owned> items) : how_(how), site_(site) {
   for (Owned& item : items) {
     const Closure* closure = item.get();
-    items_.push_back({std::move(item), dynamic_cast<const CapturedValue*>(closure), dynamic_cast<const ConstantValue*>(closure)});
+    items_.push_back(
+        {std::move(item), dynamic_cast<const CapturedValue*>(closure), dynamic_cast<const ConstantValue*>(closure)});
   }
 }
 
@@ -116,7 +119,8 @@ Joined::Joined(How how, CallSite site, std::vector<Owned> items) : how_(how), si
   for (const Item& item : items_) {
     const std::size_t size = into.size();
     std::string_view text;
-    if (item.capture != nullptr ? item.capture->string(frame, text) : item.constant != nullptr && item.constant->string(frame, text)) {
+    if (item.capture != nullptr ? item.capture->string(frame, text)
+                                : item.constant != nullptr && item.constant->string(frame, text)) {
       into.append(text);
     } else if (!item.closure->spell(frame, into, false)) {
       return false;

@@ -42,7 +42,8 @@ class ToInteger final : public FunctionCall {
   }
   bool integer(Frame& frame, std::int64_t& result) const override {
     const std::string_view* view = capture_ != nullptr ? frame.captures.view(capture_->number()) : nullptr;
-    const bool is_text = view != nullptr && frame.captures.type() == Type::string && frame.captures.end - view->data() >= 8;
+    const bool is_text =
+        view != nullptr && frame.captures.type() == Type::string && frame.captures.end - view->data() >= 8;
     return (is_text && parse_few_digits(view->data(), view->size(), result)) || of_any_string(frame, result);
   }
 

@@ -28,7 +28,8 @@ Owned make(Parts&&... parts) {
 }
 
 bool is_refined_only_by(const Call& call, std::string_view name) {
-  return call.refinements.size() == 1 && as_routine(call.function).parameters[call.refinements[0]].symbol.name() == name;
+  return call.refinements.size() == 1 &&
+         as_routine(call.function).parameters[call.refinements[0]].symbol.name() == name;
 }
 
 class Compiler {
@@ -57,7 +58,8 @@ class Compiler {
       return path_access(assignment.target, std::span(assignment.operands).subspan(1), std::move(value));
     const bool is_call = assignment.operands.front().as<Call>() != nullptr;
     const auto* sum = is_call ? dynamic_cast<const Arithmetic<Add>*>(value.get()) : nullptr;
-    const Variable* first = sum != nullptr ? assignment.operands.front().as<Call>()->arguments[0].as<Variable>() : nullptr;
+    const Variable* first =
+        sum != nullptr ? assignment.operands.front().as<Call>()->arguments[0].as<Variable>() : nullptr;
     if (first != nullptr && WordKey(first->word) == WordKey(assignment.target) && !capture_of(first->word))
       return make<Increase>(constants_.add(assignment.target), std::move(value), sum->argument(1));
     return make<WordAssignment>(constants_.add(assignment.target), capture_of(assignment.target), std::move(value));
@@ -66,7 +68,8 @@ class Compiler {
   Owned operator()(const Call& call) {
     const Intrinsic intrinsic = traits_of(call.function).intrinsic;
     if (intrinsic == Intrinsic::take && is_refined_only_by(call, "last")) return make<Pop>(parts_of(call));
-    const bool exact_case = (intrinsic == Intrinsic::select || intrinsic == Intrinsic::put) && is_refined_only_by(call, "case");
+    const bool exact_case =
+        (intrinsic == Intrinsic::select || intrinsic == Intrinsic::put) && is_refined_only_by(call, "case");
     if (!call.refinements.empty() && !exact_case) return make<FunctionCall>(parts_of(call));
     const Body* body = call.arguments.empty() ? nullptr : call.arguments.back().as<Body>();
     switch (intrinsic) {
@@ -147,8 +150,8 @@ class Compiler {
       if (const auto capture = is_any_word(step.type()) ? capture_of(step) : std::nullopt) named.push_back(*capture);
     }
     if (only_words && path.items().size() == 2 && selectors.size() == 1) {
-      return make<KeyedPath>(constants_.add(path), std::move(named), std::move(assigned), (*this)(Variable{path.items()[0]}),
-                             closure(selectors[0]));
+      return make<KeyedPath>(constants_.add(path), std::move(named), std::move(assigned),
+                             (*this)(Variable{path.items()[0]}), closure(selectors[0]));
     }
     return make<PathAccess>(constants_.add(path), only_words ? std::optional(named) : std::nullopt,
                             std::move(assigned));

@@ -5,8 +5,8 @@
 #include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/path.hpp"
-#include "engine/value/text.hpp"
 #include "engine/value/map.hpp"
+#include "engine/value/text.hpp"
 
 namespace parse::code {
 
@@ -125,7 +125,8 @@ class Increase final : public WordAssignment {
     std::int64_t sum = 0;
     if (!addend_.integer(frame, addend)) return WordAssignment::run(frame);
     Value& total = frame.runtime.slot(frame.constants[total_]);
-    if (!total.is(Type::integer) || __builtin_add_overflow(total.as_integer(), addend, &sum)) return WordAssignment::run(frame);
+    if (!total.is(Type::integer) || __builtin_add_overflow(total.as_integer(), addend, &sum))
+      return WordAssignment::run(frame);
     total.replace_integer(sum);
     frame.runtime.changes += addend != 0 ? 1 : 0;
   }

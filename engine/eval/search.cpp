@@ -42,7 +42,8 @@ std::size_t find_bytes(std::string_view text, std::string_view bytes) {
   constexpr std::size_t short_text = 256;
   if (text.size() <= short_text) return text.find(bytes);
   const void* found = memmem(text.data(), text.size(), bytes.data(), bytes.size());
-  return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data()) : std::string_view::npos;
+  return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data())
+                          : std::string_view::npos;
 }
 
 class TextSearch {
@@ -83,7 +84,8 @@ class TextSearch {
   // Bytes can be compared as they are unless the literal could start or end inside a character.
   bool compares_bytes() const {
     const auto is_caseless = [](char byte) { return is_ascii(byte) && ((byte | 0x20) < 'a' || (byte | 0x20) > 'z'); };
-    return set_ == nullptr && (binary_ || std::ranges::all_of(literal_, is_caseless) || (exact() && valid_prefix(literal_) == literal_.size()));
+    return set_ == nullptr && (binary_ || std::ranges::all_of(literal_, is_caseless) ||
+                               (exact() && valid_prefix(literal_) == literal_.size()));
   }
 
   // How many ASCII characters at the start of the text cannot begin the literal in either case.

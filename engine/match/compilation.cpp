@@ -130,7 +130,11 @@ void Compilation::generate(const RuleTree& tree, std::span<const Value> views, P
   const std::vector<Value> captures = constants.all_of(program.captures);
   program.native = std::make_unique<native::NativeRules>();
   native::NativeRules& made = *program.native;
-  made.bytecode = native::lower(tree, {captures, views, !settings_.shares_words, program.steering && program.steering->needs_recording, settings_.mode != Mode::call && !settings_.shares_words && !program.survey.collects_into_words}, constants);
+  made.bytecode =
+      native::lower(tree,
+                    {captures, views, !settings_.shares_words, program.steering && program.steering->needs_recording,
+                     settings_.mode != Mode::call && !settings_.shares_words && !program.survey.collects_into_words},
+                    constants);
   if (scan_->code().is_opaque()) made.premises.emplace(runtime_, *scan_, constants);
   try {
     if (settings_.engine == Engine::interpreter) throw NeedsInterpreter{"it was asked for"};

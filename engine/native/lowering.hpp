@@ -9,7 +9,7 @@ struct LoweringChoices {
   std::span<const Value> captures;  // as for `Captures::declare`
   std::span<const Value> views;     // those of them that `copy` may leave as views
   bool compiles_parens;
-  bool counts_parens;  // for a replay, so that none may be left out
+  bool counts_parens;            // for a replay, so that none may be left out
   bool writes_all_that_is_kept;  // so that code never sees it
 };
 

@@ -29,7 +29,8 @@ constexpr SupportFor<SiteType> plain{
 
 // `Act(state, site, slots)` works from the state's position. It gives whether it matched, unless it cannot fail.
 template <typename SiteType, auto Act>
-[[gnu::always_inline]] inline std::size_t perform(Registers& registers, const SiteType& site, std::size_t position, std::size_t* slots) {
+[[gnu::always_inline]] inline std::size_t perform(Registers& registers, const SiteType& site, std::size_t position,
+                                                  std::size_t* slots) {
   MatchState& state = registers.matcher->enter_support(position);
   bool matched = true;
   if constexpr (std::is_void_v<decltype(Act(state, site, slots))>) {

@@ -62,7 +62,8 @@ void do_keep(MatchState& state, const Site& /*site*/, std::size_t* slots) {
   state.collector.keep(slots[0], Form);
 }
 
-std::size_t do_keep_constant(Registers& registers, const ValueSite& site, std::size_t position, std::size_t* /*slots*/) {
+std::size_t do_keep_constant(Registers& registers, const ValueSite& site, std::size_t position,
+                             std::size_t* /*slots*/) {
   MatchState& state = *registers.state;
   state.input.position = position;
   state.collector.keep_constant(state.constants[site.value]);

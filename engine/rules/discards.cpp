@@ -52,7 +52,8 @@ class Discarder {
 
 bool mark_discards(RuleTree& tree) {
   Node** records = &tree.top;
-  while ((*records)->kind == NodeKind::sequence || (*records)->kind == NodeKind::collect) records = (*records)->children.data();
+  while ((*records)->kind == NodeKind::sequence || (*records)->kind == NodeKind::collect)
+    records = (*records)->children.data();
   if (!tree.binary || (*records)->kind != NodeKind::records) return false;
   const std::size_t size = tree.nodes.size();
   Discarder discarder(tree);

@@ -132,7 +132,7 @@ struct Supply {
   const code::Paren* paren = nullptr;  // if it is one, and no constant
   std::string bytes = {};              // that an edit with a constant puts in
   std::optional<Value> settled = {};   // what a paren gives that is just a word which holds a constant scalar
-  Value unused_word = {};  // if a paren is just a word that no other code uses
+  Value unused_word = {};              // if a paren is just a word that no other code uses
   Value mark = {};                     // of an edit that has one
 };
 

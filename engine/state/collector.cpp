@@ -234,7 +234,8 @@ void Collector::keep_constant_slowly(const Value& value) {
     return keep_value(is_row ? Value::string(value.bytes(), value.type()) : value, false, input_.position);
   }
   note_cell(!value.bytes().empty());
-  cells_.add_view(value.is(Type::binary) ? Cell::Kind::bytes : Cell::Kind::text, value.bytes().data(), value.bytes().size());
+  cells_.add_view(value.is(Type::binary) ? Cell::Kind::bytes : Cell::Kind::text, value.bytes().data(),
+                  value.bytes().size());
 }
 
 }  // namespace parse

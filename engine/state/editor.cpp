@@ -9,7 +9,8 @@ namespace parse {
 class Editor::Insertion {
  public:
   // Evaluating may edit the input, which then moves `start` too.
-  Insertion(Editor& editor, const Replacement& replacement, std::size_t* start = nullptr) : bytes_(replacement.bytes.data(), replacement.bytes.size()) {
+  Insertion(Editor& editor, const Replacement& replacement, std::size_t* start = nullptr)
+      : bytes_(replacement.bytes.data(), replacement.bytes.size()) {
     ++editor.insertions_;
     if (replacement.source == nullptr || spell(editor, replacement)) return;
     const Override held(editor.held_start_, start);
@@ -38,7 +39,8 @@ class Editor::Insertion {
 
  private:
   bool spell(Editor& editor, const Replacement& replacement) {
-    return replacement.paren != nullptr && !editor.input_.subject.binary() && editor.code_.spell(*replacement.paren, bytes_);
+    return replacement.paren != nullptr && !editor.input_.subject.binary() &&
+           editor.code_.spell(*replacement.paren, bytes_);
   }
 
   static Value resolve(Editor& editor, const Replacement& replacement) {
@@ -67,7 +69,9 @@ std::size_t Editor::replace(std::size_t begin, std::size_t end, const Insertion&
     nested_edits_.push_back({subject.series(), begin, inserted, subject.slice(begin, end)});
   }
   if (text != nullptr) {
-    if (inserted == end - begin && text->byte_at(begin) == insertion.bytes().front() && text->range(begin, end) == insertion.bytes()) ++idle_edits_;
+    if (inserted == end - begin && text->byte_at(begin) == insertion.bytes().front() &&
+        text->range(begin, end) == insertion.bytes())
+      ++idle_edits_;
     text->splice(begin, end - begin, insertion.bytes());
   } else {
     subject.series().as_block().splice(begin, end, insertion.values());

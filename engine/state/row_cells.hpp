@@ -11,7 +11,8 @@ class RowCells {
  public:
   std::span<const Cell> all() const { return {cells_.data(), next_}; }
   void clear() {
-    if (std::exchange(holds_objects_, false)) std::for_each(cells_.data(), next_, [](Cell& cell) { cell.value = Value(); });
+    if (std::exchange(holds_objects_, false))
+      std::for_each(cells_.data(), next_, [](Cell& cell) { cell.value = Value(); });
     next_ = cells_.data();
   }
 
@@ -34,7 +35,8 @@ class RowCells {
 
  private:
   Cell& next() {
-    if (next_ == end_) [[unlikely]] grow();
+    if (next_ == end_) [[unlikely]]
+      grow();
     return *next_++;
   }
   [[gnu::noinline]] void grow() {

@@ -111,9 +111,10 @@ std::size_t Map::locate(std::uint32_t hash, const Matches& matches) const {
 std::size_t Map::locate_string(std::string_view key, std::uint32_t hash, bool exact_case) const {
   last_was_exact_ = exact_case;
   return last_found_ = locate(hash, [&](const Entry& entry) {
-    return has_short_key(entry, key) ||
-           (entry.key.is(Type::string) && (exact_case ? entry.key.bytes() == key : equal_caseless(entry.key.bytes(), key)));
-  });
+           return has_short_key(entry, key) ||
+                  (entry.key.is(Type::string) &&
+                   (exact_case ? entry.key.bytes() == key : equal_caseless(entry.key.bytes(), key)));
+         });
 }
 
 [[gnu::flatten]] Value* Map::find_string(std::string_view key, bool exact_case) {
@@ -133,7 +134,8 @@ void Map::put_string(std::string_view key, Value value, bool exact_case) {
   }
   const bool is_short = !key.empty() && key.size() <= ShortBytes::most;
   add({Value::string(key), std::move(value), is_short ? ShortBytes(key.data(), key.size()) : ShortBytes(),
-       is_short ? key.size() : 0}, hash);
+       is_short ? key.size() : 0},
+      hash);
 }
 
 void Map::add(Entry entry, std::uint32_t hash) {
@@ -162,8 +164,9 @@ void Map::rebuild() {
 const Map::Entry* Map::find_entry(const Value& key, bool exact_case) const {
   if (!accepts_key(key.type())) return nullptr;
   const std::size_t position =
-      key.is(Type::string) ? locate_string(key.bytes(), key_hash(key), exact_case)
-                           : locate(key_hash(key), [&](const Entry& entry) { return key_matches(entry.key, key, exact_case); });
+      key.is(Type::string)
+          ? locate_string(key.bytes(), key_hash(key), exact_case)
+          : locate(key_hash(key), [&](const Entry& entry) { return key_matches(entry.key, key, exact_case); });
   return position == no_entry ? nullptr : &entries_[position];
 }
 

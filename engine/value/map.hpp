@@ -1,8 +1,8 @@
 // The storage of a map!: a hash table that keeps its entries in the order in which they were added.
 #pragma once
 
-#include "engine/value/value.hpp"
 #include "engine/value/short_bytes.hpp"
+#include "engine/value/value.hpp"
 
 namespace parse {
 

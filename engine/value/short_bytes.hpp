@@ -34,7 +34,9 @@ class ShortBytes {
       words = {load_word<std::uint32_t>(bytes), load_word<std::uint32_t>(bytes + step),
                load_word<std::uint32_t>(bytes + size - 4 - step), load_word<std::uint32_t>(bytes + size - 4)};
     } else {
-      const auto byte = [bytes](std::size_t offset) { return std::uint32_t{static_cast<unsigned char>(bytes[offset])}; };
+      const auto byte = [bytes](std::size_t offset) {
+        return std::uint32_t{static_cast<unsigned char>(bytes[offset])};
+      };
       const std::uint32_t word = byte(0) | byte(size / 2) << 8U | byte(size - 1) * 0x01010000U;
       words = {word, word, word, word};
     }

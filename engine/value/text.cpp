@@ -28,7 +28,6 @@ char* allocate_text(std::size_t capacity) {
   return buffer;
 }
 
-
 void move_bytes(char* to, const char* from, std::size_t size) {
   size <= 16 ? copy_short(to, from, size) : static_cast<void>(std::memmove(to, from, size));
 }

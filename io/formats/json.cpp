@@ -41,12 +41,12 @@ class JsonSpeller {
     }
     if (cell.kind != Cell::Kind::value) return nullptr;
     if (cell.value.is(Type::none)) return std::copy_n("null", 4, out);
-    return cell.value.is(Type::integer) ? std::to_chars(out, out + longest_scalar, cell.value.as_integer()).ptr : nullptr;
+    return cell.value.is(Type::integer) ? std::to_chars(out, out + longest_scalar, cell.value.as_integer()).ptr
+                                        : nullptr;
   }
 
  private:
   using Special = SpecialBytes<true, '"', '\\'>;
-
 
   void binary(std::string_view bytes) {
     into_.append('"');

@@ -26,7 +26,8 @@ class SpecialBytes {
   static std::size_t find(std::string_view text) {
     std::size_t offset = 0;
     while (offset + chunk_size <= text.size() && !is_in(load_word<Chunk>(text.data() + offset))) offset += chunk_size;
-    if (const std::size_t rest = text.size() - offset; rest > 0 && rest < chunk_size && !is_in(ShortBytes(text.data() + offset, rest)))
+    if (const std::size_t rest = text.size() - offset;
+        rest > 0 && rest < chunk_size && !is_in(ShortBytes(text.data() + offset, rest)))
       return text.size();
     while (offset < text.size() && !table[static_cast<unsigned char>(text[offset])]) ++offset;
     return offset;

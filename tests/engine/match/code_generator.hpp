@@ -49,8 +49,9 @@ class CodeGenerator : protected Choices {
     if (one_in(4)) return joined({pick({"if ", "unless "}), test(1), " [", statement(carries), "]"});
     if (!carries) return joined({"v: copy ", text(1), pick({"", " uppercase v", " foreach c u [append v c]"})});
     if (one_in(3)) return "total: total + " + number(1);
-    return pick({"table/:u: 1 + any [table/:u 0]", "put table v k", "put/case table u 5", "clear table", "append stack u",
-                 "append stack k", "print mold take/last stack", "u: v", "total: total + 1", "table/:k: u"});
+    return pick({"table/:u: 1 + any [table/:u 0]", "put table v k", "put/case table u 5", "clear table",
+                 "append stack u", "append stack k", "print mold take/last stack", "u: v", "total: total + 1",
+                 "table/:k: u"});
   }
 
   // It may replace a rule, a set or a function that the compiler took for constant.

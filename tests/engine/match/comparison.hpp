@@ -7,10 +7,10 @@
 #include <optional>
 #include <string>
 
+#include <deque>
 #include "engine/match/matcher.hpp"
 #include "tests/engine/match/generator.hpp"
 #include "tests/engine/values.hpp"
-#include <deque>
 
 namespace parse::testing {
 
@@ -49,8 +49,7 @@ class Transcript final : public Sink {
   void mismatch(const Mismatch& mismatch) override {
     if (is_brief) events += "mismatch\n";
     std::string& into = is_brief ? report : events;
-    into +=
-        "mismatch at " + std::to_string(piece_offset + mismatch.offset) + (mismatch.stopped_short ? " short" : "");
+    into += "mismatch at " + std::to_string(piece_offset + mismatch.offset) + (mismatch.stopped_short ? " short" : "");
     for (const std::string& expected : mismatch.expected) into += ", " + expected;
     for (const std::string& rule : mismatch.rules) into += " in " + rule;
     into += "\n";
@@ -160,7 +159,8 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   Transcript transcript;
   Runtime runtime;
   // A record is diagnosed without what came long before it, and a replay without the code that changes the rules.
-  transcript.is_brief = made.settings.streams_records || (made.definitions + made.rules).find("do load") != std::string::npos;
+  transcript.is_brief =
+      made.settings.streams_records || (made.definitions + made.rules).find("do load") != std::string::npos;
   install_dialect(runtime);
   runtime.evaluate(read_all(made.definitions));
   Settings settings = made.settings;
@@ -183,7 +183,8 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   seen.was_shared = run.was_shared();
   seen.right_guesses = run.right_guesses;
   // A mark is into a piece, and a word that nothing reads need not be set.
-  if (settings.words_outlive) seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z] u v k total table stack]")));
+  if (settings.words_outlive)
+    seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z] u v k total table stack]")));
   if (!transcript.edits_explain_output)
     seen.text += engine == Engine::reference ? "wrong edits" : "wrong edits here too";
   return seen;
@@ -222,8 +223,8 @@ inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
   return {true, made.definitions + "\nrules: " + made.rules + "\ninput: " + molded_flat(Value::string(made.input)) +
                     "\ninput kind, mode, product, case, invert, part, piece size, runtimes:" + number(settings.input) +
                     number(settings.mode) + number(settings.product) + number(settings.exact_case) +
-                    number(settings.invert) + number(settings.part.value_or(-1)) + number(made.piece_size) + number(made.runtimes) + "\n-- reference\n" + reference.text +
-                    "\n-- compiled\n" + compiled.text};
+                    number(settings.invert) + number(settings.part.value_or(-1)) + number(made.piece_size) +
+                    number(made.runtimes) + "\n-- reference\n" + reference.text + "\n-- compiled\n" + compiled.text};
 }
 
 }  // namespace parse::testing

@@ -28,9 +28,11 @@ class Generator : private CodeGenerator {
     made.settings = settings();
     const bool tree = made.settings.product == Product::tree;
     richness_ = static_cast<Richness>(below(tree ? 2 : 5));
-    parens_ = tree ? Parens::plain : pick({Parens::plain, Parens::plain, Parens::pure, Parens::pure, Parens::carrying, Parens::opaque});
+    parens_ = tree ? Parens::plain
+                   : pick({Parens::plain, Parens::plain, Parens::pure, Parens::pure, Parens::carrying, Parens::opaque});
     const bool has_records = made.settings.mode == Mode::whole && !tree && one_in(2);
-    if (has_records || parens_ == Parens::pure) richness_ = std::min(richness_, has_records ? Richness::captures : Richness::edits);
+    if (has_records || parens_ == Parens::pure)
+      richness_ = std::min(richness_, has_records ? Richness::captures : Richness::edits);
     made.definitions = code_definitions;
     made.definitions +=
         "fuel: 300 tick: func [x] [print mold x if 0 > fuel: fuel - 1 [do make error! {out of fuel}] x] "
@@ -42,7 +44,8 @@ class Generator : private CodeGenerator {
     const Parens chosen_parens = std::exchange(parens_, is_metered ? parens_ : Parens::plain);
     made.definitions += "leaf: [" + alternatives(1) + "] ";
     calls_ = true;
-    made.definitions += std::string("nest: [") + (is_metered ? "(tick 0) [" : "[") + terminal() + " " + sequence(1) + " | " + alternatives(1) + "]] ";
+    made.definitions += std::string("nest: [") + (is_metered ? "(tick 0) [" : "[") + terminal() + " " + sequence(1) +
+                        " | " + alternatives(1) + "]] ";
     richness_ = chosen;
     parens_ = chosen_parens;
     made.rules = (richness_ >= Richness::marks ? "p: q: " : "") + ("[" + alternatives(2) + "]");
@@ -71,8 +74,8 @@ class Generator : private CodeGenerator {
     made.rules = pick({"", "", "copy y opt skip ", "(k: 1) copy y opt ab "});
     made.rules += pick({"collect [any [", "collect [some [", "collect [opt [keep skip] any ["});
     made.rules += one_in(2) ? "collect [" + sequence(1) + "]" : sequence(1);
-    made.rules += pick({" thru newline | thru newline]", " thru newline | skip]", " | keep y skip | skip]", " | thru newline]",
-                        " | \"(\" commit thru \")\" | skip]", " | ahead skip commit 300 skip]"});
+    made.rules += pick({" thru newline | thru newline]", " thru newline | skip]", " | keep y skip | skip]",
+                        " | thru newline]", " | \"(\" commit thru \")\" | skip]", " | ahead skip commit 300 skip]"});
     made.rules += pick({"]", " to end]", " to end] end"});
     for (std::size_t lines = pick<std::size_t>({3, 30, 120}); lines > 0; --lines) made.input += input() + "\n";
   }

@@ -87,10 +87,11 @@ TEST_CASE("rules that code may change go to the interpreter, with the reason") {
 }
 
 TEST_CASE("code that is made while the rules run is followed by a check, and the rest is compiled as ever") {
-  check_rows(Mode::whole, {
-                              {"", "copy s some digit (do load s) any {a}", "  [copy s some <0-9> recheck (do load s) any \"a\"]"},
-                              {"", "copy s to end (do load s)", "reason: all of the rules compile"},
-                          });
+  check_rows(Mode::whole,
+             {
+                 {"", "copy s some digit (do load s) any {a}", "  [copy s some <0-9> recheck (do load s) any \"a\"]"},
+                 {"", "copy s to end (do load s)", "reason: all of the rules compile"},
+             });
 }
 
 }  // namespace parse
