@@ -26,6 +26,10 @@ Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword)
     case Keyword::end: return test(input.position == input.subject.limit());
     case Keyword::quote: return start_quote(use);
     case Keyword::parse_name: return start_parse_name(word);
+    case Keyword::one_of: {
+      const Value set = listed_set(state_.runtime, use.argument);
+      return match_terminal(set, set);
+    }
     case Keyword::negate: return start_not(word);
     case Keyword::ahead: return start_ahead(word);
     case Keyword::behind: return start_behind(use);

@@ -43,6 +43,10 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     case Keyword::line_end: return tree_.add(NodeKind::line_end);
     case Keyword::boundary: return tree_.add(NodeKind::boundary);
     case Keyword::parse_name: return parse_name();
+    case Keyword::one_of:
+      if (use.argument.is(Type::word) ? is_variable(use.argument) : scan_.code().may_change(use.argument))
+        throw NeedsInterpreter{"one-of " + describe(use.argument) + " may change while the rules run"};
+      return terminal(listed_set(runtime_, use.argument), around);
     case Keyword::none:
     case Keyword::commit: return tree_.add(NodeKind::empty);  // as an operand, `commit` has no rest
     case Keyword::plain:

@@ -14,7 +14,7 @@ namespace parse {
 enum class Keyword : std::uint8_t {
   plain, bar, skip, none, end, quote, opt, negate, ahead, any, some, repeat_while, to, thru, condition, into, fail,
   stop, reject, match_case, set, copy, collect, keep, remove, insert, change, only, pick, after,
-  behind, line_start, line_end, boundary, commit, parse_name,
+  behind, line_start, line_end, boundary, commit, parse_name, one_of,
 };
 // clang-format on
 
@@ -78,6 +78,7 @@ inline constexpr auto keyword_rows = std::to_array<KeywordRow>({
   {Keyword::boundary, "boundary", Standing::added},
   {Keyword::commit, "commit", Standing::added},
   {Keyword::parse_name, "parse-name", Standing::added},
+  {Keyword::one_of, "one-of", Standing::added, Operand::none, Argument::value},
 });
 // clang-format on
 

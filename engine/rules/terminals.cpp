@@ -76,6 +76,32 @@ Value behind_terminal(Runtime& runtime, const Value& target) {
   return Value::block(std::move(parts));
 }
 
+Value listed_set(Runtime& runtime, const Value& list) {
+  const auto refuse = [&](const std::string& problem) {
+    throw Error(ErrorKind::script, "parse-rule", "one-of " + problem, list.location());
+  };
+  const Value held = list.is(Type::word) ? runtime.slot(list) : list;
+  if (held.is(Type::unset) && !is_reserved(keyword_of(list))) throw_unset_word(runtime, list);
+  if (!is_any_string(held.type())) refuse("takes a string, not " + describe(list));
+  std::string_view rest = held.bytes();
+  const auto take = [&] {
+    const Decoded next = decode(rest);
+    if (is_stray_byte(next.code)) refuse("takes no bytes that are not UTF-8");
+    rest.remove_prefix(next.size);
+    return next.code;
+  };
+  std::vector<CharSet::Range> ranges;
+  while (!rest.empty()) {
+    CharSet::Range& range = ranges.emplace_back();
+    range.first = range.last = take();
+    if (rest.size() < 2 || rest.front() != '-') continue;
+    take();
+    range.last = take();
+    if (range.last < range.first) refuse("has a range that runs backwards in " + describe(held));
+  }
+  return Value::bitset(CharSet::of_ranges(std::move(ranges)));
+}
+
 bool take_from_end(std::string_view& input, const Value& terminal, bool exact_case, bool binary) {
   std::size_t elements = 1;
   if (has_text(terminal.type())) {

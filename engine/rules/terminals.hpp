@@ -46,6 +46,9 @@ Value quoted_terminal(const Value& literal);
 // else.
 Value behind_terminal(Runtime& runtime, const Value& target);
 
+// The set that `one-of` means by a string, or by a word that holds one. Throws Error for anything else.
+Value listed_set(Runtime& runtime, const Value& list);
+
 // Each gives the size of what matches at the start of the input, or `no_match`.
 inline std::size_t match_set(std::string_view input, const CharSet& set, bool binary) {
   if (input.empty()) return no_match;

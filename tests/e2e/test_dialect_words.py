@@ -22,6 +22,13 @@ CLASSES = r"""
     parse "  ^-^/^/^M^M^/" [space sp tab newline lf cr crlf]    -> true
     parse {,./"^(1B)^@} [comma dot slash dbl-quote escape null] -> true
     parse #{31614620} [digit 2 hex-digit blank]                 -> true
+    parse "b-é" [3 one-of "a-cé-"]                              -> true
+    parse "B" [one-of "a-c"]                                    -> false
+    parse "-z" [one-of "-a" not one-of "" skip]                 -> true
+    s: "0-7" parse #{3137} [some one-of s]                      -> true
+    error? try [parse "a" [one-of "z-a"]]                       -> true
+    error? try [parse "a" [one-of 1]]                           -> true
+    one-of: ["k"] parse "ka" [one-of "a"]                       -> true
     c: union digit charset "." parse "1.5" [some c]             -> true
 """
 

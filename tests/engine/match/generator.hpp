@@ -186,7 +186,7 @@ class Generator : private CodeGenerator {
       return "behind [" + first + " " + terminal() + "]";
     }
     return pick({"end", "none", "fail", "parse-name", "line-start", "line-end", "boundary", "to end", "break",
-                 "while ab", "any [not \"ab\" skip]", "[not ab skip]"});
+                 "one-of {a-cé-}", "while ab", "any [not \"ab\" skip]", "[not ab skip]"});
   }
 
   std::string capture(int depth) {
