@@ -262,7 +262,8 @@ constexpr Option engine_options[] = {
      .apply = [](Options& to, const Given& given) { to.engine = static_cast<Engine>(given.choice()); }},
     {.name = "explain",
      .summary = "show the matcher and the optimised rules",
-     .details = "Read no input, and print the matcher that is chosen, the reason, and the optimised rules.",
+     .details = "Read no input, and print the matcher that is chosen, whether input streams and threads run, and the "
+                "optimised rules.",
      .apply = set_flag<&Options::explain>},
     {.name = "trace",
      .summary = "trace matching on standard error",

@@ -160,7 +160,8 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   recipe.summary = choose_summary(options, recipe);
   recipe.edits = survey.edits || survey.edits_in_code;
   settings.warms_up = true;
-  settings.streams_records = true;
+  // Binary records may leave out bytes, and with them the lines that would have to be counted.
+  settings.streams_records = !recipe.read.binary || (!options.line_numbers && !options.header);
   recipe.prints = survey.prints;
   recipe.warns_of_stray_bytes = survey.beyond_ascii && settings.input == InputKind::text;
   recipe.hints_at_short_lines =

@@ -80,7 +80,7 @@ class Sink {
   virtual void tree(std::span<const TreeNode> /*nodes*/) {}
 
   // Records are matched in a window: `lead` bytes from earlier pieces, and then the piece. Until the run returns,
-  // offsets count from the start of `text`.
+  // offsets count from the start of `text`. Binary records may leave a long skip out of it, which shifts those before.
   virtual void window(std::string_view /*text*/, std::size_t /*lead*/) {}
 
   // Under `Settings::reports`: a whole input that did not match, or with `strict` each such line.

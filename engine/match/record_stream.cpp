@@ -28,6 +28,8 @@ RecordStream::RecordStream(Runtime& runtime, const RecordPlan& plan, bool report
       carried_(plan.body.constants.all_of(plan.layout.carried)),
       prologue_(runtime, plan.prologue) {
   prologue_.use_window(*this);
+  // A skip that discards must be the first in what is run again.
+  if (settings_.input == InputKind::text) stride_ = record_context;
 }
 
 Runtime::Printer RecordStream::counting(Runtime::Printer& printer) {
@@ -47,6 +49,8 @@ void RecordStream::restore_words(std::span<const Value> words, std::span<const V
 
 bool RecordStream::reach_record(std::size_t position) {
   RecordPlace& place = *place_;
+  // Towards the end of the window each record is noted, so that its rows are sent before the run pauses.
+  next_report = position + 2 * stride_ < window_.bytes.size() ? std::min(position + stride_, stop_) : 0;
   if (position == place.next) return position < stop_;
   MatchState& state = body_->attempts.state();
   // No later record can change what this one kept.
@@ -153,14 +157,26 @@ void RecordStream::keep_carry() {
   place.awaited = to_discard == 0 && place.carry.size() - place.next > long_record ? 2 * place.carry.size() : 0;
 }
 
-void RecordStream::report(const BoundProgram& program, std::span<const Value> carried) {
+// Goes back to the earliest record that was noted.
+void RecordStream::rewind(std::span<const Value> carried) {
   const bool has_previous = place_->previous != no_match;
   restore_words(carried, has_previous ? previous_words_ : next_words_);
-  const Override<Runtime::Printer> print(runtime_.print, [](std::string_view /*text*/) {});
-  const Override warn(runtime_.warn, runtime_.print);
+  if (has_previous) place_->next = std::exchange(place_->previous, no_match);
+}
+
+void RecordStream::report(const BoundProgram& program, std::span<const Value> carried) {
+  const Override muted(is_muted_, true);
+  if (!place_->in_prologue && stride_ > 0) {
+    // The report must not depend on which records happened to be noted, so now each is.
+    const Override every_record(stride_, 0);
+    rewind(carried);
+    attempt(body_->attempts, carried, true);
+  }
+  rewind(carried);
+  const Override print(runtime_.print, counting(runtime_.print));
+  const Override warn(runtime_.warn, counting(runtime_.warn));
   const std::vector<Value> names = plan_.body.constants.all_of(plan_.layout.names);
-  sink_->mismatch(
-      diagnose(runtime_, program, {window_.bytes, has_previous ? place_->previous : place_->next, nullptr, names}));
+  sink_->mismatch(diagnose(runtime_, program, {window_.bytes, place_->next, nullptr, names}));
 }
 
 Outcome RecordStream::match_window(const Piece& piece) {

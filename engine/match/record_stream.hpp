@@ -2,7 +2,8 @@
 //
 // The rules see a window: the carry, which is the end of the window before, and then the piece. Where they meet its
 // limit they pause, and the record that was under way is run again from its start in the next window. It then does
-// just what it did before, so the rows and messages that it has sent already are counted and left out.
+// just what it did before, so the rows and messages that it has sent already are counted and left out. Short
+// records are noted only now and then, and several are run again as one.
 //
 // A thread that has a piece ahead of its turn guesses where a record begins. It matches from the start of a line
 // without sending anything, since rules that began in the wrong place tend to fail or to fall into step, and goes on in
@@ -51,6 +52,7 @@ class RecordStream final : private native::Window, private Sink {
   void choose_body();
   void inherit(const Inheritance& inheritance);
   void keep_carry();
+  void rewind(std::span<const Value> carried);
   void report(const BoundProgram& program, std::span<const Value> carried);
   void save_words(std::span<const Value> words, std::vector<Value>& into);
   void restore_words(std::span<const Value> words, std::span<const Value> values);
@@ -76,6 +78,7 @@ class RecordStream final : private native::Window, private Sink {
   RecordPlace* place_ = nullptr;
   Sink* sink_ = nullptr;
   std::size_t stop_ = no_match;  // a run pauses at the first record from here
+  std::size_t stride_ = 0;       // so many bytes of records may pass unnoted
   bool is_muted_ = false;
   bool has_collected_ = false;
   SendCount rows_;

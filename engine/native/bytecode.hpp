@@ -30,6 +30,7 @@ struct Registers {
   std::size_t vector_end = 0;  // before this position, 16 bytes can be loaded
   std::int64_t depth_left = 0;
   std::int64_t free_calls = 0;
+  std::size_t next_report = 0;  // see Window
   const void* tables = nullptr;
   std::uintptr_t stack_limit = 0;
   // The frames lie between these. Of all that they hold, only positions are small numbers: counters are negative.
@@ -76,6 +77,7 @@ enum class Op : std::uint8_t {
   branch_if_break,  // and clears it
   spend_call,       // jumps once the free calls are spent
   branch_if_spent,
+  branch_before_report,  // while the position is before `Registers::next_report`
   call,  // the function `number`, which is `depth` named rules deeper; jumps to `overflow` beyond the limit
   succeed,
   fail,

@@ -127,7 +127,12 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   site.repeatable = child.facts.repeatable();
   if (remembers) on_slot(Op::save, start + 1);
   place(again);
-  if (node.kind == NodeKind::records) call_support(support::reach_record);
+  if (node.kind == NodeKind::records) {
+    const Label reported = new_label();
+    add({.op = Op::branch_before_report, .target = reported});
+    call_support(support::reach_record);
+    place(reported);
+  }
   if (plan.has_most) {
     on_slot(Op::branch_if_zero, plan.slots + 1, exit);
     on_slot(Op::count_down, plan.slots + 1);

@@ -141,6 +141,7 @@ std::size_t PortableCode::run(Registers& registers, std::size_t position) const 
       case Op::branch_if_break: jumps = std::exchange(registers.broke, 0) != 0; break;
       case Op::spend_call: jumps = --registers.free_calls < 0; break;
       case Op::branch_if_spent: jumps = registers.free_calls < 0; break;
+      case Op::branch_before_report: jumps = position < registers.next_report; break;
       case Op::call:
         if ((registers.depth_left -= static_cast<std::int64_t>(step.source->depth)) < 0) {
           next = steps + place(step.source->overflow);

@@ -59,13 +59,17 @@ std::size_t do_discard(Registers& registers, const Site& site, std::size_t posit
 }
 
 std::size_t do_resume_records(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
+  registers.next_report = 0;
   if (registers.matcher->window->has_record) slots[0] = counter(0);
   return position;
 }
 
 std::size_t do_reach_record(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* /*slots*/) {
   Window& window = *registers.matcher->window;
-  if (window.reach_record(position)) return position;
+  if (window.reach_record(position)) {
+    registers.next_report = window.next_report;
+    return position;
+  }
   window.pause = Window::Pause::stopped;
   return support_abandoned;
 }

@@ -14,6 +14,7 @@ class Window {
   // A record may begin here. False stops the run.
   virtual bool reach_record(std::size_t position) = 0;
 
+  std::size_t next_report = 0;  // records that begin before this position need not be reported
   bool has_more = false;
   bool has_record = false;    // one has matched, perhaps in an earlier window
   std::size_t discarded = 0;  // bytes of the current record's last skip that were left out of the window

@@ -132,6 +132,10 @@ void X86Emitter::instruction(const Instruction& step, Label next) {
       code.cmp(field(offsetof(Registers, free_calls)), 0);
       code.js(label(step.target));
       break;
+    case Op::branch_before_report:
+      code.cmp(position, field(offsetof(Registers, next_report)));
+      code.jb(label(step.target));
+      break;
     case Op::call: call(step); break;
     case Op::succeed:
     case Op::fail:

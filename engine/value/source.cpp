@@ -36,7 +36,7 @@ SourceRegister& source_register() {
 Source register_source(std::string name, std::string text) {
   SourceRegister& sources = source_register();
   const std::lock_guard lock(sources.mutex);
-  // Each thread loads the same rules, and a library's caller may compile them again and again.
+  // A library's caller may compile the same rules again and again.
   if (const auto known = sources.by_content.find({name, text}); known != sources.by_content.end()) return known->second;
 
   SourceLocation start;

@@ -17,7 +17,7 @@ namespace parse::testing {
 class Transcript final : public Sink {
  public:
   void row(const Row& row) override {
-    events += "row at " + std::to_string(piece_offset + row.offset) + (row.bare ? " bare:" : ":");
+    events += "row at " + std::to_string(has_offsets ? piece_offset + row.offset : 0) + (row.bare ? " bare:" : ":");
     for (const Cell& cell : row.cells) {
       const Type type = cell.kind == Cell::Kind::text ? Type::string : Type::binary;
       events += " " + molded_flat(cell.kind == Cell::Kind::value ? cell.value : Value::string(cell.data, type));
@@ -56,6 +56,7 @@ class Transcript final : public Sink {
   }
 
   std::size_t piece_offset = 0;
+  bool has_offsets = true;
   bool is_brief = false;  // the details of a mismatch go to `report`
   std::string report;
   std::string events;
@@ -161,6 +162,7 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   // A record is diagnosed without what came long before it, and a replay without the code that changes the rules.
   transcript.is_brief =
       made.settings.streams_records || (made.definitions + made.rules).find("do load") != std::string::npos;
+  transcript.has_offsets = !made.settings.streams_records || made.settings.input == InputKind::text;
   install_dialect(runtime);
   runtime.evaluate(read_all(made.definitions));
   Settings settings = made.settings;
