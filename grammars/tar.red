@@ -93,8 +93,9 @@ header-name: does [
 ; A v7 header ends before the magic, so whatever lies in these fields is no name.
 owner-of: func [field] [either find/match magic #{7573746172} [text-of field] [""]]
 
+; No input is as long as the limit, which only keeps the sum in range.
 complete-content: [padded skip]
-content:          [(padded: size + 511 >> 9 << 9) commit complete-content]
+content:          [(padded: (min size 1 << 62) + 511 >> 9 << 9) commit ahead complete-content complete-content]
 
 ;-- Entries that describe other members
 

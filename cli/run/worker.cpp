@@ -204,6 +204,15 @@ void Worker::fail(const std::exception& error) {
   job_->failure = console_.render(error_report(error, job_->input->name, line));
 }
 
+void Worker::row(const Row& row) {
+  try {
+    writer().row(row);
+  } catch (Error& error) {
+    error.place_outside_source();
+    throw;
+  }
+}
+
 void Worker::rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) {
   if (job_->has_turn) return results_.rewrite().add(*job_->piece, original, modified, edits);
   job_->buffers.rewrite.add(original, modified, edits);

@@ -40,7 +40,7 @@ class Worker final : private Sink {
   void warn(std::string_view message);
 
   void window(std::string_view text, std::size_t lead) override;
-  void row(const Row& row) override { writer().row(row); }
+  void row(const Row& row) override;
   void tree(std::span<const TreeNode> nodes) override { writer().tree(nodes); }
   void rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) override;
   void rewritten_block(const Value& block) override;

@@ -176,7 +176,9 @@ void RecordStream::report(const BoundProgram& program, std::span<const Value> ca
   const Override print(runtime_.print, counting(runtime_.print));
   const Override warn(runtime_.warn, counting(runtime_.warn));
   const std::vector<Value> names = plan_.body.constants.all_of(plan_.layout.names);
-  sink_->mismatch(diagnose(runtime_, program, {window_.bytes, place_->next, nullptr, names}));
+  const Mismatch mismatch = diagnose(runtime_, program, {window_.bytes, place_->next, nullptr, names});
+  if (mismatch.offset < lead_ && place_->discarded > 0) sink_->window(window_.bytes, lead_ + place_->discarded);
+  sink_->mismatch(mismatch);
 }
 
 Outcome RecordStream::match_window(const Piece& piece) {

@@ -13,6 +13,16 @@ bool is_blind(const Node& node) {
   return node.kind == NodeKind::empty || node.kind == NodeKind::code || node.kind == NodeKind::keep_value;
 }
 
+bool is_skipping(const Node& node) {
+  if (node.kind == NodeKind::guard) return is_skipping(node.child());
+  return (node.kind == NodeKind::repeat || node.kind == NodeKind::counted) && is_skip(node.child());
+}
+
+// `ahead R R` is written so that a report names R, and matches just what R does.
+bool only_announces(const Node& look, const Node& next) {
+  return look.kind == NodeKind::ahead && &look.child() == &next && is_skipping(next);
+}
+
 // Nodes may be shared with places where they are not last, so those on the way to a discard are copied.
 class Discarder {
  public:
@@ -31,7 +41,10 @@ class Discarder {
     std::vector<Node*> children = node->children;
     if (node->kind == NodeKind::sequence) {
       auto last = std::find_if(children.rbegin(), children.rend(), [](const Node* item) { return !is_blind(*item); });
-      if (last != children.rend()) *last = mark(*last, committed);
+      if (last == children.rend()) return node;
+      const bool is_announced = last + 1 != children.rend() && only_announces(*last[1], **last);
+      *last = mark(*last, committed);
+      if (is_announced) children.erase((last + 2).base());
     } else if (node->kind == NodeKind::choice) {
       for (Node*& child : children) child = mark(child, committed && &child == &children.back());
     } else if (node->kind == NodeKind::commit) {

@@ -23,13 +23,16 @@ class Error : public std::runtime_error {
 
   // The innermost location wins, so each level that an error passes may offer its own.
   void locate(SourceLocation location) {
-    if (!location_) location_ = location;
+    if (!location_ && !is_outside_source_) location_ = location;
   }
+  // For a fault that is not of the rules or code through which it passes.
+  void place_outside_source() { is_outside_source_ = true; }
 
  private:
   ErrorKind kind_;
   const char* id_;
   SourceLocation location_;
+  bool is_outside_source_ = false;
 };
 
 }  // namespace parse

@@ -41,7 +41,8 @@ class Memory(Case):
         names = "".join(f"{name}\n" for name, _ in members)
         self.expect(self.shell(f"cat in.tar | parse {LITTLE} -g tar -o lines"), names)
         self.expect(self.shell(f"(cat in.tar; head -c 40M /dev/zero) | parse {LITTLE} -g tar -o lines"), names)
-        self.expect(self.shell(f"head -c 30000000 in.tar | parse {LITTLE} -g tar -o lines"), "", 1, "complete-content")
+        cut = "offset 512 (0x200): mismatch: expected complete-content"
+        self.expect(self.shell(f"head -c 30000000 in.tar | parse {LITTLE} -g tar -o lines"), "", 1, cut)
 
     def test_a_record_that_is_all_of_a_file_is_matched_where_it_lies(self):
         self.write("in", "(" + "a line\n" * 4_000_000 + ")")

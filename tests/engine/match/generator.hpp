@@ -71,11 +71,13 @@ class Generator : private CodeGenerator {
     made.settings.product = one_in(3) ? Product::none : Product::collect;
     made.settings.streams_records = true;
     made.settings.part.reset();
+    made.definitions += "far: [290 skip] ";
     made.rules = pick({"", "", "copy y opt skip ", "(k: 1) copy y opt ab "});
     made.rules += pick({"collect [any [", "collect [some [", "collect [opt [keep skip] any ["});
     made.rules += one_in(2) ? "collect [" + sequence(1) + "]" : sequence(1);
     made.rules += pick({" thru newline | thru newline]", " thru newline | skip]", " | keep y skip | skip]",
-                        " | thru newline]", " | \"(\" commit thru \")\" | skip]", " | ahead skip commit 300 skip]"});
+                        " | thru newline]", " | \"(\" commit thru \")\" | skip]", " | ahead skip commit 300 skip]",
+                        " | ahead skip commit ahead far far]"});
     made.rules += pick({"]", " to end]", " to end] end"});
     for (std::size_t lines = pick<std::size_t>({3, 30, 120}); lines > 0; --lines) made.input += input() + "\n";
   }
