@@ -15,6 +15,7 @@ class JobQueue {
  public:
   // How many jobs may be open. This is what bounds the memory.
   void set_capacity(std::size_t capacity);
+  std::size_t capacity() const { return capacity_; }
 
   // Waits for room. Gives null once the queue is stopped.
   Job* open();
@@ -31,7 +32,7 @@ class JobQueue {
   std::condition_variable advanced_;
   std::deque<std::unique_ptr<Job>> open_;
   std::vector<JobBuffers> spare_buffers_;
-  std::size_t capacity_ = 1;
+  std::atomic<std::size_t> capacity_ = 1;
   bool stopped_ = false;
 };
 

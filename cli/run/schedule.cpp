@@ -11,6 +11,7 @@ namespace {
 
 // With this, the pieces in flight and their results stay within a few tens of megabytes.
 constexpr std::size_t most_threads = 32;
+constexpr std::size_t memory_per_thread = std::size_t{8} << 20;
 constexpr std::size_t most_copied_data = std::size_t{64} << 20;
 
 // Nothing for a pipe or a compressed file, whose text may be of any size.
@@ -48,8 +49,10 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
   if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
 
-  const std::size_t threads = std::min(options.threads ? *options.threads : usable_cores(), most_threads);
-  if (threads == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
+  const std::size_t wanted = std::min(options.threads ? *options.threads : usable_cores(), most_threads);
+  if (wanted == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
+  const std::size_t threads = std::min(wanted, memory_limit() / memory_per_thread);
+  if (threads <= 1) return {1, "the limit on memory is low"};
   // Each thread gets a copy of all the words, and there is one more from which those are made.
   if (recipe.data_size > most_copied_data || recipe.data_size * (threads + 1) > memory_limit() / 2)
     return {1, "the words hold too much data to copy"};

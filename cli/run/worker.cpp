@@ -15,7 +15,6 @@ namespace {
 
 // The results of a larger piece wait for their turn, so that memory does not grow with them.
 constexpr std::size_t largest_buffered_piece = std::size_t{4} << 20;
-constexpr std::size_t most_held_print = std::size_t{4} << 20;
 constexpr std::size_t pieces_searched_for_hint = 4;
 
 // A guess cannot wait for its turn, since nothing that it gives may go out before it is confirmed.
@@ -39,7 +38,9 @@ void Worker::attempt(Job& job, const Step& step) {
   const Override current(job_, &job);
   text_ = &*job.piece;
   writer_ = nullptr;
-  is_matching_ = false;
+  is_matching_ = writes_own_input_ = false;
+  // All the jobs in flight together leave most of the budget to the rules.
+  most_held_ = std::min(largest_buffered_piece, memory_limit() / 16 / queue_.capacity());
   lead_ = counted_bytes_ = counted_lines_ = 0;
   try {
     try {
@@ -47,6 +48,7 @@ void Worker::attempt(Job& job, const Step& step) {
       step();
     } catch (const Quit&) {
       take_turn();
+      abandon_own_input();
       throw;
     }
   } catch (const JobCancelled&) {
@@ -72,7 +74,8 @@ void Worker::work(Job& job) {
     is_matching_ = true;
     recipe_.settings.input == InputKind::block ? match_block() : match();
     // A block is closed by the writer that opened it.
-    if (buffers_whole_input()) writer_->end_input(std::exchange(job.outcome.collected, false));
+    if (writes_own_input_ && recipe_.whole()) writer_->end_input(std::exchange(job.outcome.collected, false));
+    pass_on_rows();
     if (!recipe_.rewrites()) job.piece->release_copy();
   });
 }
@@ -113,12 +116,23 @@ void Worker::take_turn() {
   queue_.await_turn(*job_);
   if (job_->input->ended) throw JobCancelled();
   results_.admit(*job_);
-  writer_ = nullptr;
+  if (!writes_own_input_) writer_ = nullptr;
+}
+
+// A writer that began an input must also finish it, since it alone knows the header and the state of the block.
+void Worker::pass_on_rows() {
+  if (writes_own_input_ && job_->has_turn) results_.writer().join(*writer_);
+}
+
+void Worker::abandon_own_input() {
+  if (writes_own_input_) writer_->abandon_input();
+  pass_on_rows();
 }
 
 // This waits until the first row, so that a piece without any never needs the turn.
 void Worker::bind_writer() {
   if (!job_->has_turn) writer_ = results_.buffer_writer(*job_);
+  writes_own_input_ = writer_ != nullptr && job_->piece->number() == 1 && job_->piece->last();
   if (writer_ == nullptr) {
     take_turn();
     writer_ = &results_.writer();
@@ -129,7 +143,7 @@ void Worker::bind_writer() {
 void Worker::print(std::string_view text) {
   if (job_ != nullptr && !job_->has_turn) {
     HeldPrints& held = job_->buffers.prints;
-    if (!recipe_.rewrites() && held.text.size() + text.size() <= most_held_print)
+    if (!recipe_.rewrites() && held.text.size() + text.size() <= most_held_)
       return held.add(text, writer_ != nullptr ? writer_->written() : 0);
     take_turn();
   }
@@ -193,7 +207,7 @@ void Worker::match_block() {
 }
 
 void Worker::fail(const std::exception& error) {
-  if (is_matching_ && buffers_whole_input()) writer_->abandon_input();
+  abandon_own_input();
   std::optional<std::size_t> line;
   // A file that cannot be written is no fault of the line that happened to be matched.
   const auto* known = dynamic_cast<const Error*>(&error);
@@ -211,6 +225,8 @@ void Worker::row(const Row& row) {
     error.place_outside_source();
     throw;
   }
+  if (!job_->has_turn && writer_->written() > most_held_) take_turn();
+  pass_on_rows();
 }
 
 void Worker::rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) {

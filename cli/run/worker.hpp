@@ -26,9 +26,8 @@ class Worker final : private Sink {
     if (writer_ == nullptr) bind_writer();
     return *writer_;
   }
-  bool buffers_whole_input() const {
-    return writer_ != nullptr && !job_->has_turn && recipe_.whole() && job_->piece->last();
-  }
+  void pass_on_rows();
+  void abandon_own_input();
   Piece piece() const;
   void match();
   void guess();
@@ -62,6 +61,8 @@ class Worker final : private Sink {
   Job* job_ = nullptr;
   bool is_matching_ = false;
   bool is_guessing_ = false;
+  bool writes_own_input_ = false;         // `writer_` is the job's, and was given all of its input
+  std::size_t most_held_ = 0;             // of rows, and of prints, before the job waits for its turn
   const io::InputPiece* text_ = nullptr;  // in which offsets count: the job's piece, or the window around it
   std::optional<io::InputPiece> window_;
   std::size_t lead_ = 0;

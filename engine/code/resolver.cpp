@@ -132,8 +132,9 @@ class Resolver::Reader {
       if (!step.is(Type::get_word) && !step.is(Type::paren)) return true;
       Cursor cursor{{&step, 1}, 0};
       Result selector = operand(cursor);
-      if (selector) into.push_back(*std::move(selector));
-      return selector.has_value();
+      if (!selector) return false;
+      into.push_back(*std::move(selector));
+      return true;
     });
   }
 

@@ -41,7 +41,7 @@ RecordAnalysis::RecordAnalysis(Runtime& runtime, const BoundProgram& whole, cons
 
 std::string RecordAnalysis::find_obstacle(Runtime& runtime, const BoundProgram& whole,
                                           const std::shared_ptr<RuleScan>& scan) {
-  const std::string no_records = "the rules are not a loop over records";
+  const char* const no_records = "the rules are not a loop over records";
   Settings settings = whole->settings;
   if (settings.engine == Engine::reference) return "the reference was asked for";
   if (settings.input == InputKind::block) return "the input is a block of values";

@@ -9,7 +9,8 @@ namespace {
 // A longer record is tried again only when its window has doubled, so that all the tries together stay linear.
 constexpr std::size_t long_record = std::size_t{64} << 10U;
 // Beyond this, the rest of the input is matched where it lies, if it can be.
-constexpr std::size_t huge_record = std::size_t{1} << 20U;
+std::size_t huge_record() { return std::min(std::size_t{1} << 20U, memory_limit() / 32); }
+
 constexpr int most_guesses = 32;
 
 bool is_same_constant(const Value& value, const Value& known) {
@@ -133,8 +134,8 @@ bool RecordStream::open_window(const Piece& piece) {
   if (lead_ == 0) return true;
   window_.owner = nullptr;
   const bool is_due = piece.last || lead_ + piece.bytes.size() >= place.awaited;
-  if (const std::string_view rest = is_due && lead_ > huge_record && piece.rest ? piece.rest(place.carry) : "";
-      !rest.empty()) {
+  const bool is_huge = lead_ > huge_record() && (is_due || lead_ <= huge_record() + 2 * piece.bytes.size());
+  if (const std::string_view rest = is_huge && piece.rest ? piece.rest(place.carry) : ""; !rest.empty()) {
     window_.bytes = rest;
     window_.last = true;
     return true;

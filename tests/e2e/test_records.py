@@ -47,6 +47,8 @@ class Memory(Case):
     def test_a_record_that_is_all_of_a_file_is_matched_where_it_lies(self):
         self.write("in", "(" + "a line\n" * 4_000_000 + ")")
         self.expect(self.shell(f"""parse {LITTLE} -j1 'any ["(" thru ")"]' in"""), "true\n")
+        self.write("in.csv", 'a,b\n1,"' + "a,b\n" * 200_000 + '"\n')
+        self.expect(self.parse("--max-memory", "1M", "-q", "-g", "csv", "in.csv"))
 
 
 class Arrival(Case):

@@ -64,6 +64,21 @@ class Lines(ThreadCase):
                 self.assert_threads(command, False)
                 self.assertIn(reason, self.shell(command + " --explain").out)
 
+    def test_a_low_limit_on_memory_holds_for_every_count(self):
+        for limit in ("4M", "16M", "40M"):
+            for rules in ("-q 'copy w to end (print pad w 900)'", "'copy w to end keep (pad w 900)'"):
+                result = self.same_for_every_count(f"parse --max-memory {limit} -l {rules} log | wc -l")
+                self.assertEqual(result.out, "70000\n")
+
+    def test_a_warning_in_the_middle_of_a_file(self):
+        for number in range(12):
+            self.write(f"part{number:02}", log_text(number, 6000))
+        row = 'collect [keep to " " skip keep copy rest to newline] (if find rest "00 4" [warn rest]) newline'
+        for options in ("", "--header -o jsonl"):
+            result = self.same_for_every_count(f"parse {options} 'collect any [not end {row}]' part*")
+            self.expect(result)
+            self.assertIn("warning", result.out)
+
     def test_explain_knows_what_cannot_be_shared(self):
         self.write("small", "a\n")
         self.assert_threads("parse -la digit small", False)
