@@ -9,8 +9,9 @@
 namespace parse::cli {
 namespace {
 
-// With this, the pieces in flight and their results stay within a few tens of megabytes.
+// With these two, the pieces in flight and their results stay within a few tens of megabytes.
 constexpr std::size_t most_threads = 32;
+constexpr std::size_t most_threads_for_records = 16;  // whose pieces are held until their turn
 constexpr std::size_t memory_per_thread = std::size_t{8} << 20;
 constexpr std::size_t most_copied_data = std::size_t{64} << 20;
 
@@ -49,7 +50,8 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
   if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
 
-  const std::size_t wanted = std::min(options.threads ? *options.threads : usable_cores(), most_threads);
+  const std::size_t wanted = std::min(options.threads ? *options.threads : usable_cores(),
+                                      recipe.read.holds_records ? most_threads_for_records : most_threads);
   if (wanted == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
   const std::size_t threads = std::min(wanted, memory_limit() / memory_per_thread);
   if (threads <= 1) return {1, "the limit on memory is low"};
