@@ -11,7 +11,7 @@ namespace {
 
 // With these two, the pieces in flight and their results stay within a few tens of megabytes.
 constexpr std::size_t most_threads = 32;
-constexpr std::size_t most_threads_for_records = 16;  // whose pieces are held until their turn
+constexpr std::size_t most_threads_for_records = 12;  // whose pieces are held until their turn
 constexpr std::size_t memory_per_thread = std::size_t{8} << 20;
 constexpr std::size_t most_copied_data = std::size_t{64} << 20;
 
