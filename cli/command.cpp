@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 
+#include "cli/advice/mistakes.hpp"
 #include "cli/load/bundled.hpp"
 #include "cli/options/command_line.hpp"
 #include "cli/options/completions.hpp"
@@ -106,6 +107,7 @@ class Command {
       lose_output(error);
     } catch (const std::exception& error) {
       tally_.some_error = true;
+      if (const auto* known = dynamic_cast<const Error*>(&error)) tally_.fault_in_rules = known->location();
       report_ = error_report(error);
     }
     return false;
@@ -122,6 +124,9 @@ class Command {
   [[noreturn]] void exit() {
     if (!output_lost_) attempt([this] { console_.output().flush(); });
     if (report_) console_.write_last_error(console_.render(*report_));
+    if (options_.action == Action::match && !options_.explain && !output_lost_) {
+      for (const Report& hint : hints_after_run(options_, tally_)) console_.write_last_error(console_.render(hint));
+    }
     std::exit(exit_status(tally_));
   }
 

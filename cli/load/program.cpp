@@ -2,6 +2,7 @@
 #include "cli/load/program.hpp"
 
 #include "cli/load/bundled.hpp"
+#include "cli/load/search.hpp"
 #include "cli/text/text.hpp"
 #include "engine/eval/directives.hpp"
 #include "engine/reader/reader.hpp"
@@ -48,6 +49,7 @@ UserProgram::UserProgram(Runtime& runtime, const Options& options)
     runtime_.assign(Value::word(users_words_.back()), Value::string(word.value));
   }
   read_sources();
+  if (options.starts) starts_rules_ = read_argument("starts", *options.starts);
   for (const std::string& code : options.begin) begin_.push_back(read_code("begin", code));
   for (const std::string& code : options.end) end_.push_back(read_code("end", code));
   for (const SourceOption& script : options.programs) {
@@ -141,6 +143,7 @@ void UserProgram::define_lingukit(const LingukitGrammar& grammar) {
 }
 
 TopRule UserProgram::top_rule() {
+  if (options_.has_patterns()) return {pattern_rules(runtime_, options_)};
   if (bare_rules_) return {Value::block(*bare_rules_)};
   if (options_.rule) return {Value::block({named_rule(*options_.rule)})};
   const Value main = runtime_.global(Symbol::intern(main_rule));

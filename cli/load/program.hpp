@@ -30,6 +30,8 @@ class UserProgram {
   // Evaluates the grammars in order, and runs --begin.
   void begin();
   TopRule top_rule();
+  // Those of --starts, if it was given.
+  const std::optional<Value>& starts_rules() const { return starts_rules_; }
   // The rule that a header names as `declared-encoding`, if one does.
   std::optional<Value> encoding_rule();
   // --do or --script.
@@ -64,6 +66,7 @@ class UserProgram {
   std::optional<Symbol> encoding_rule_;
   std::vector<Grammar> grammars_;
   std::optional<BudgetVector<Value>> bare_rules_;  // of -e and of a file, in their order
+  std::optional<Value> starts_rules_;
   std::vector<Value> begin_;
   std::vector<Value> end_;
   RedFile script_;

@@ -83,8 +83,28 @@ class CommandLine {
           option.letter != 0 ? concat('-', option.letter, " (", option.flag(), ')') : option.flag();
       throw UsageError(concat(name, " needs ", option.values));
     }
+    if (option.letter == 'E') reject_attached_regex(given.text());
     if (!option.choices.empty()) given.choice();
     option.apply(options_, given);
+  }
+
+  // As in grep's -Ew, where the user surely meant another option.
+  void reject_attached_regex(const std::string& value) const {
+    const auto stands_apart = [&](const std::string& option, const std::string& next) {
+      return next == value && (option == "--regex" || (option.starts_with('-') && option.ends_with('E')));
+    };
+    if (std::ranges::adjacent_find(arguments_, stands_apart) != arguments_.end()) return;
+    for (const std::string& argument : arguments_) {
+      if (!argument.starts_with('-') || argument.starts_with("--") || !argument.ends_with('E' + value)) continue;
+      const std::string head = argument.substr(0, argument.size() - value.size() - 1);
+      const auto is_flag = [](char letter) {
+        return std::ranges::any_of(
+            all_options(), [&](const Option* option) { return option->letter == letter && option->values.empty(); });
+      };
+      throw UsageError(concat(
+          "the expression of -E is an argument of its own; write ",
+          std::ranges::all_of(value, is_flag) ? concat(head, value, "E RE") : concat(head, "E ", shell_word(value))));
+    }
   }
 
   // After "--backup=", CLI11 would take the next argument, which is surely something else.
@@ -124,13 +144,20 @@ void take_rules_operand(Options& options) {
 
 Options read_command_line(const ArgumentList& arguments) {
   Options options = CommandLine(arguments).read();
+  options.arguments = arguments;
   if (options.action != Action::match) return options;
   if (!options.programs.empty()) {
     options.action = Action::evaluate;
     return options;
   }
-  if (options.sources.empty()) take_rules_operand(options);
-  if (options.files.empty()) options.files.emplace_back(standard_input_operand);
+  const auto is_grammar = [](const SourceOption& source) { return source.kind != SourceOption::Kind::text; };
+  if (options.rule && std::ranges::none_of(options.sources, is_grammar)) {
+    throw UsageError(
+        "-r needs a grammar from -f or -g, since it names one of its rules; to search folders use -R, as in: "
+        "parse -RnE 'TODO' src");
+  }
+  if (options.sources.empty() && !options.has_patterns()) take_rules_operand(options);
+  if (options.files.empty() && !options.recursive) options.files.emplace_back(standard_input_operand);
   return options;
 }
 

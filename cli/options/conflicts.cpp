@@ -19,13 +19,25 @@ void exclude(Use option, std::initializer_list<Use> others, std::string_view rea
   }
 }
 
-void require(Use option, Use other) {
-  if (option.given && !other.given) throw UsageError(concat(option.name, " needs ", other.name));
+void require(Use option, Use other, std::string_view reason = {}) {
+  if (option.given && !other.given) throw UsageError(concat(option.name, " needs ", other.name, reason));
 }
 
-bool has_source(const Options& options, bool text) {
-  return std::any_of(options.sources.begin(), options.sources.end(),
-                     [&](const SourceOption& source) { return (source.kind == SourceOption::Kind::text) == text; });
+Use patterns_of(const Options& options) {
+  return {options.regexes.empty() ? "--strings" : "-E", options.has_patterns()};
+}
+Use context_of(const Options& options) {
+  return {options.after ? "-A" : options.before ? "-B" : "-C", options.has_context()};
+}
+Use listing_of(const Options& options) {
+  return {options.listing == Listing::other_files ? "-L" : "-N", options.listing != Listing::results};
+}
+Use long_lines_of(const Options& options) {
+  return {options.paragraphs ? "--paragraphs" : "--starts", options.has_long_lines()};
+}
+
+bool has_expression(const Options& options) {
+  return std::ranges::count(options.sources, SourceOption::Kind::text, &SourceOption::kind) > 0;
 }
 
 void check_program(const Options& options) {
@@ -36,24 +48,53 @@ void check_program(const Options& options) {
   if (!options.files.empty() && code.kind == SourceOption::Kind::text && code.value.find("args") == std::string::npos) {
     throw UsageError(concat(program.name, " reads no input, but \"", options.files.front(), "\" was given"));
   }
-  exclude(program, {{"-e", has_source(options, true)},
-                    {"-r", options.rule.has_value()},
-                    {"-l", options.switches.lines},
-                    {"-z", options.null_data},
-                    {"-a", options.all},
-                    {"-v", options.invert},
-                    {"-c", options.count},
-                    {"-i", options.in_place},
-                    {"-o", options.format.has_value()},
-                    {"--print", options.print.has_value()},
-                    {"--diff", options.diff},
-                    {"--explain", options.explain}});
+  exclude(program,
+          {{"-e", has_expression(options)},
+           {"-r", options.rule.has_value()},
+           {"-l", options.switches.lines},
+           {"-z", options.null_data},
+           {"-a", options.all},
+           {"-v", options.invert},
+           {"-c", options.count},
+           {"-i", options.in_place},
+           {"-o", options.format.has_value()},
+           {"--print", options.print.has_value()},
+           {"--diff", options.diff},
+           {"--explain", options.explain},
+           patterns_of(options),
+           long_lines_of(options),
+           context_of(options),
+           listing_of(options),
+           {"-p", options.prefix},
+           {"-w", options.whole_words},
+           {"--nth", options.nth.has_value()},
+           {"-m", options.max_count.has_value()},
+           {"-t", options.replacement.has_value()},
+           {"-R", options.recursive}},
+          ", since it reads no input");
 }
 
 void check_input(const Options& options) {
   const Use binary{"-b", options.switches.binary};
   exclude({"--block", options.switches.block},
           {binary, {"-l", options.switches.lines}, {"-z", options.null_data}, {"-n", options.line_numbers}});
+  exclude({"--block", options.switches.block},
+          {patterns_of(options),
+           long_lines_of(options),
+           context_of(options),
+           {"-w", options.whole_words},
+           {"--nth", options.nth.has_value()},
+           {"-t", options.replacement.has_value()},
+           {"-m without -a", options.implies_search()}},
+          ", which works on text");
+  exclude({"--paragraphs", options.paragraphs}, {{"--starts", options.starts.has_value()}},
+          ", which also says where records end");
+  exclude(long_lines_of(options), {{"-z", options.null_data}}, ", which also says where records end");
+  for (const Use choice : {Use{"--include", !options.include.empty()},
+                           {"--exclude", !options.exclude.empty()},
+                           {"--hidden", options.hidden},
+                           {"--no-ignore", options.no_ignore}})
+    require(choice, {"-R", options.recursive}, ", since it chooses among the files under folders");
   exclude({"--encoding", options.encoding.has_value()}, {binary});
 }
 
@@ -62,8 +103,8 @@ void check_selection(const Options& options) {
   const Use invert{"-v", options.invert};
   const Use count{"-c", options.count};
   require(invert, lines);
-  require(count, {"-l, -z or -a", lines.given || options.all});
-  require({"--strict with -a", options.switches.strict && options.all}, lines);
+  require(count, {"-l, -z or -a", lines.given || options.scans()});
+  require({"--strict with -a", options.switches.strict && options.scans()}, lines);
   exclude(invert, {{"--strict", options.switches.strict},
                    {"--print collect, input, fields or tree", options.print && options.print != PrintChoice::none &&
                                                                   options.print != PrintChoice::logic &&
@@ -71,13 +112,41 @@ void check_selection(const Options& options) {
   exclude(count, {{"--print", options.print && options.print != PrintChoice::none}});
 }
 
+void check_search(const Options& options) {
+  const Use prints_other{"--print", options.print && options.print != PrintChoice::none};
+  const Use replacement{"-t", options.replacement.has_value()};
+  exclude(patterns_of(options), {{"-e, -f or -g", !options.sources.empty()}},
+          ", since it takes the place of the rules; in rules, write regex %{RE}%");
+  exclude({"-p", options.prefix}, {{"-a", options.all}}, ", whose matches may end anywhere already");
+  require({"--nth", options.nth.has_value()}, {"-a", options.scans()}, ", since a line has only one match otherwise");
+  require({"-m", options.max_count.has_value()}, {"-l or -a", options.by_lines() || options.scans()},
+          ", since a whole input has only one result");
+  require(context_of(options), {"-l as well", options.by_lines() && !options.gives_matches()},
+          ", since it adds lines around selected lines");
+  require({"-v with -a", options.invert && options.gives_matches()}, {"-l", false},
+          ", since it selects lines, not matches");
+  exclude(context_of(options),
+          {{"-c", options.count},
+           listing_of(options),
+           replacement,
+           {"--header", options.header},
+           {"--print", prints_other.given && options.print != PrintChoice::match}},
+          ", since it adds to the selected lines");
+  exclude(listing_of(options), {{"-c", options.count}, prints_other}, ", since it prints only names");
+  exclude(replacement, {{"-v", options.invert}}, ", whose lines hold no match to replace");
+  exclude(replacement, {{"--print", prints_other.given && options.print != PrintChoice::input}},
+          ", since it gives the modified input");
+}
+
 void check_rewriting(const Options& options) {
   const Use rewriting{options.in_place ? "-i" : "--diff", options.rewrites()};
   require({"--backup", options.backup.has_value()}, {"-i", options.in_place});
   exclude(rewriting, {{"--block", options.switches.block}}, ", which would lose comments and layout");
+  exclude(rewriting, {{"-v", options.invert}},
+          R"(, which shapes output; to delete lines, end the rules with drop, as in: parse -ila '"DEBUG" drop' FILE)");
+  exclude(rewriting, {listing_of(options), context_of(options)}, ", which would leave out part of a file");
   exclude(rewriting,
-          {{"-v", options.invert},
-           {"-c", options.count},
+          {{"-c", options.count},
            {"-n", options.line_numbers},
            {"-o", options.format.has_value()},
            {"--print", options.print.has_value()}},
@@ -88,9 +157,9 @@ void check_rewriting(const Options& options) {
 
 void check_conflicts(const Options& options) {
   if (options.action == Action::evaluate) return check_program(options);
-  require({"-r", options.rule.has_value()}, {"a grammar from -f or -g", has_source(options, false)});
   check_rewriting(options);
   check_input(options);
+  check_search(options);
   check_selection(options);
 }
 

@@ -9,16 +9,18 @@
 namespace parse::cli {
 namespace {
 
-constexpr std::size_t summary_column = 28;
+constexpr std::size_t summary_column = 29;
 constexpr std::size_t manual_width = 120;
 
 constexpr std::string_view help_opening = R"(Usage: parse [OPTIONS] RULES [FILE...]
        parse [OPTIONS] (-e RULES | -f GRAMMAR | -g NAME)... [FILE...]
+       parse [OPTIONS] (-E RE | --strings FILE)... [FILE...]
        parse [OPTIONS] [-f GRAMMAR]... (--do CODE | --script FILE)
 Validate, extract and rewrite data with rules in Red's Parse dialect.
 With no FILE, or with -, read standard input.
 
 Examples:
+  parse -RnE 'TODO|FIXME' src             search a tree
   parse -g json config.json               validate a file
   parse -a '"id=" keep some digit' log    extract every id
   parse -ia 'change "80" "8080"' a.conf   rewrite in place

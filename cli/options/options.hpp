@@ -23,6 +23,7 @@ inline constexpr std::string_view standard_input_operand = "-";
 enum class Action { match, evaluate, help, version, list, show, generate };
 enum class PrintChoice { none, logic, match, collect, input, fields, tree };
 enum class ColorChoice { automatic, always, never };
+enum class Listing { results, matching_files, other_files };
 
 // One -e, -f or -g, or the code of --do or --script.
 struct SourceOption {
@@ -56,9 +57,12 @@ struct Switches {
 
 struct Options {
   Action action = Action::match;
-  std::string subject;  // of --show and --generate
+  std::vector<std::string> arguments;  // as they were given, for advice
+  std::string subject;                 // of --show and --generate
 
   std::vector<SourceOption> sources;
+  std::vector<std::string> regexes;
+  std::vector<std::string> string_files;
   std::vector<SourceOption> programs;
   std::optional<std::string> rule;
   std::vector<WordOption> words;
@@ -70,19 +74,36 @@ struct Options {
   Switches switches;
   bool all = false;
   bool null_data = false;
+  bool paragraphs = false;
+  std::optional<std::string> starts;
+  bool prefix = false;
   bool invert = false;
+  bool whole_words = false;
+  std::optional<std::size_t> nth;
+  std::optional<std::size_t> max_count;
   std::optional<std::size_t> part;
 
   std::optional<PrintChoice> print;
   std::optional<std::string> format;
   bool quiet = false;
   bool count = false;
+  Listing listing = Listing::results;
+  std::optional<std::size_t> after;
+  std::optional<std::size_t> before;
+  std::optional<std::size_t> context;
   bool line_numbers = false;
   std::optional<bool> file_names;
   bool header = false;
   bool formula_guard = true;
   ColorChoice color = ColorChoice::automatic;
 
+  bool recursive = false;
+  std::vector<std::string> include;
+  std::vector<std::string> exclude;
+  bool hidden = false;
+  bool no_ignore = false;
+
+  std::optional<std::string> replacement;
   bool in_place = false;
   bool diff = false;
   std::optional<std::string> backup;
@@ -99,7 +120,23 @@ struct Options {
   std::optional<std::size_t> max_depth;
   std::optional<std::size_t> max_memory;
 
-  bool by_lines() const { return switches.lines || null_data; }
+  bool has_patterns() const { return !regexes.empty() || !string_files.empty(); }
+  bool has_long_lines() const { return paragraphs || starts; }
+  bool has_context() const { return after || before || context; }
+  bool has_several_inputs() const { return files.size() > 1 || recursive; }
+
+  // The mode, as it was named or as other options imply it.
+  bool names_lines() const { return switches.lines || null_data || has_long_lines(); }
+  bool names_mode() const { return names_lines() || all || prefix; }
+  bool implies_search() const { return !names_mode() && (whole_words || nth || max_count || has_context()); }
+  bool by_lines() const { return names_lines() || has_patterns() || implies_search(); }
+  bool scans() const {
+    if (has_patterns()) return all || !(switches.lines || prefix);
+    return all || implies_search() || (replacement && !names_mode());
+  }
+  // As opposed to the lines that hold them.
+  bool gives_matches() const { return all && !switches.lines && (has_patterns() || !names_lines()); }
+
   bool rewrites() const { return in_place || diff; }
 };
 

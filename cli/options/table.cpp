@@ -22,6 +22,22 @@ void set_text(Options& options, const Given& given) {
   options.*member = given.text();
 }
 
+template <std::vector<std::string> Options::*member>
+void add_text(Options& options, const Given& given) {
+  (options.*member).push_back(given.text());
+}
+
+template <std::optional<std::size_t> Options::*member, std::size_t least>
+void set_number(Options& options, const Given& given) {
+  options.*member = given.number(least);
+}
+
+template <Listing listing>
+void set_listing(Options& options, const Given& /*given*/) {
+  if (options.listing != Listing::results && options.listing != listing) throw UsageError("-N cannot be used with -L");
+  options.listing = listing;
+}
+
 template <std::vector<SourceOption> Options::*member, SourceKind kind>
 void add_source(Options& options, const Given& given) {
   (options.*member).push_back({kind, given.text()});
@@ -55,6 +71,19 @@ constexpr Option rule_options[] = {
      .details = "Load a grammar from `PARSE_PATH`, or else a bundled one. May be repeated.",
      .completion = Completion::grammars,
      .apply = add_source<&Options::sources, SourceKind::name>},
+    {.letter = 'E',
+     .name = "regex",
+     .values = "RE",
+     .summary = "search lines for a regular expression",
+     .details = "Search lines for a regular expression, in RE2's syntax. Several are alternatives, and every operand "
+                "is a file. See parse-search(7).",
+     .apply = add_text<&Options::regexes>},
+    {.name = "strings",
+     .values = "FILE",
+     .summary = "search lines for any of a file's lines",
+     .details = "Like `-E`, for any of the file's lines, taken literally.",
+     .completion = Completion::files,
+     .apply = add_text<&Options::string_files>},
     {.letter = 'r',
      .name = "rule",
      .values = "WORD",
@@ -73,12 +102,12 @@ constexpr Option rule_options[] = {
      .values = "CODE",
      .summary = "run code before the first input",
      .details = "Run code after the grammars have loaded and before the first input. It may define rules.",
-     .apply = [](Options& to, const Given& given) { to.begin.push_back(given.text()); }},
+     .apply = add_text<&Options::begin>},
     {.name = "end",
      .values = "CODE",
      .summary = "run code after the last input",
      .details = "Run code after the last input. Words keep their values until then.",
-     .apply = [](Options& to, const Given& given) { to.end.push_back(given.text()); }},
+     .apply = add_text<&Options::end>},
     {.name = "do",
      .values = "CODE",
      .summary = "run code instead of matching input",
@@ -108,11 +137,41 @@ constexpr Option matching_options[] = {
      .summary = "match each record that ends in NUL",
      .details = "Like `-l`, for records that end in NUL.",
      .apply = set_flag<&Options::null_data>},
+    {.name = "paragraphs",
+     .summary = "match each paragraph",
+     .details = "Like `-l`, for records that end at blank lines.",
+     .apply = set_flag<&Options::paragraphs>},
+    {.name = "starts",
+     .values = "RULES",
+     .summary = "match records that start where RULES match",
+     .details = "Like `-l`, for records that begin at each line whose start these rules match.",
+     .apply = set_text<&Options::starts>},
     {.letter = 'a',
      .name = "all",
      .summary = "find matches anywhere (-la: within lines)",
      .details = "Try the rules at every position. With `-l`, a line that holds a match is a matching line.",
      .apply = set_flag<&Options::all>},
+    {.letter = 'p',
+     .name = "prefix",
+     .summary = "let the rules stop short of the end",
+     .details = "Let the rules stop short of the end of the input or line.",
+     .apply = set_flag<&Options::prefix>},
+    {.letter = 'w',
+     .name = "word",
+     .summary = "take only whole words",
+     .details = "Take only matches with no `word-char` directly before or after.",
+     .apply = set_flag<&Options::whole_words>},
+    {.name = "nth",
+     .values = "N",
+     .summary = "take only the Nth match of each line",
+     .details = "Take only the Nth match of each line.",
+     .apply = set_number<&Options::nth, 1>},
+    {.letter = 'm',
+     .name = "max-count",
+     .values = "N",
+     .summary = "leave each file after N results",
+     .details = "Leave each file after N results. Where the rules edit, only N matches are edited, and the rest stays.",
+     .apply = set_number<&Options::max_count, 0>},
     {.letter = 's',
      .name = "case",
      .summary = "be exact about case",
@@ -131,7 +190,34 @@ constexpr Option matching_options[] = {
      .values = "N",
      .summary = "match only the first N elements",
      .details = "Limit each input to N characters, bytes or values. Edits leave the rest as it is.",
-     .apply = [](Options& to, const Given& given) { to.part = given.number(0); }},
+     .apply = set_number<&Options::part, 0>},
+};
+
+constexpr Option tree_options[] = {
+    {.letter = 'R',
+     .name = "recursive",
+     .summary = "read the files under each folder",
+     .details = "Read the files under each folder, or with no operand under the working folder. What git would ignore "
+                "is left out, as are hidden and binary files and symbolic links.",
+     .apply = set_flag<&Options::recursive>},
+    {.name = "include",
+     .values = "GLOB",
+     .summary = "only files that match, as in '*.c'",
+     .details = "With `-R`, read only files that match one of these globs.",
+     .apply = add_text<&Options::include>},
+    {.name = "exclude",
+     .values = "GLOB",
+     .summary = "no files or folders that match",
+     .details = "With `-R`, leave out the files and folders that match.",
+     .apply = add_text<&Options::exclude>},
+    {.name = "hidden",
+     .summary = "hidden files too",
+     .details = "With `-R`, read hidden files and folders too.",
+     .apply = set_flag<&Options::hidden>},
+    {.name = "no-ignore",
+     .summary = "ignored files too",
+     .details = "With `-R`, read what `.ignore` and git's ignore files name too.",
+     .apply = set_flag<&Options::no_ignore>},
 };
 
 constexpr Option input_options[] = {
@@ -186,6 +272,34 @@ constexpr Option output_options[] = {
      .summary = "count matching lines, or matches",
      .details = "Print the number of selected lines, or with `-a` alone the number of matches.",
      .apply = set_flag<&Options::count>},
+    {.letter = 'N',
+     .name = "files-with-matches",
+     .summary = "print only the names of files that match",
+     .details = "Print only the name of each file that has a result.",
+     .apply = set_listing<Listing::matching_files>},
+    {.letter = 'L',
+     .name = "files-without-match",
+     .summary = "or of those that do not",
+     .details = "Print only the name of each file that has none.",
+     .apply = set_listing<Listing::other_files>},
+    {.letter = 'A',
+     .name = "after-context",
+     .values = "N",
+     .summary = "add N lines after each selected line",
+     .details = "Add N lines after each selected line.",
+     .apply = set_number<&Options::after, 0>},
+    {.letter = 'B',
+     .name = "before-context",
+     .values = "N",
+     .summary = "or before it",
+     .details = "Add N lines before each selected line.",
+     .apply = set_number<&Options::before, 0>},
+    {.letter = 'C',
+     .name = "context",
+     .values = "N",
+     .summary = "or both",
+     .details = "Add N lines before and after each selected line.",
+     .apply = set_number<&Options::context, 0>},
     {.letter = 'n',
      .name = "line-number",
      .summary = "add line numbers",
@@ -195,7 +309,7 @@ constexpr Option output_options[] = {
      .name = "with-filename",
      .summary = "add file names",
      .details = "Give each result its file's name. This is the default for matches, counts and `true` or `false` "
-                "from several files.",
+                "from several files, and for all results of `-R`.",
      .apply = [](Options& to, const Given&) { to.file_names = true; }},
     {.name = "no-filename",
      .summary = "leave file names out",
@@ -218,6 +332,13 @@ constexpr Option output_options[] = {
 };
 
 constexpr Option editing_options[] = {
+    {.letter = 't',
+     .name = "replace",
+     .values = "TEMPLATE",
+     .summary = "replace each match, as in '<$0>'",
+     .details = "Replace each match. `$0` is the match, `$1` a group or kept cell, and `$name` or `${name}` a word or "
+                "named group.",
+     .apply = [](Options& to, const Given& given) { to.replacement = given.text(); }},
     {.letter = 'i',
      .name = "in-place",
      .summary = "replace each file by its modified input",
@@ -240,12 +361,12 @@ constexpr Option engine_options[] = {
      .values = "N",
      .summary = "use N threads (default: every core)",
      .details = "Use up to N threads; by default, one for each usable core. The output is the same for every N.",
-     .apply = [](Options& to, const Given& given) { to.threads = given.number(1); }},
+     .apply = set_number<&Options::threads, 1>},
     {.name = "max-depth",
      .values = "N",
      .summary = "limit nesting (default: 100000)",
      .details = "Limit the nesting of rules, calls and brackets. The default is 100000.",
-     .apply = [](Options& to, const Given& given) { to.max_depth = given.number(1); }},
+     .apply = set_number<&Options::max_depth, 1>},
     {.name = "max-memory",
      .values = "SIZE",
      .summary = "limit memory, as in 500M (default: half)",
@@ -305,8 +426,13 @@ constexpr Option information_options[] = {
 };
 
 constexpr OptionGroup groups[] = {
-    {"Rules and code", rule_options},     {"Matching", matching_options},     {"Input", input_options},
-    {"Output", output_options},           {"Editing files", editing_options}, {"Limits and diagnosis", engine_options},
+    {"Rules and code", rule_options},
+    {"Matching", matching_options},
+    {"Trees of files", tree_options},
+    {"Input", input_options},
+    {"Output", output_options},
+    {"Editing", editing_options},
+    {"Limits and diagnosis", engine_options},
     {"Information", information_options},
 };
 

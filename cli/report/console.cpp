@@ -31,6 +31,8 @@ bool uses_color(ColorChoice choice, int descriptor) {
   return environment_value("NO_COLOR").empty() && environment_value("TERM") != "dumb" && isatty(descriptor) != 0;
 }
 
+bool wants_hints(const Options& options) { return !options.quiet || isatty(STDERR_FILENO) != 0; }
+
 Console::Console() : output_(STDOUT_FILENO) {}
 
 void Console::configure(const Options& options) {

@@ -11,6 +11,8 @@
 namespace parse::cli {
 
 bool uses_color(ColorChoice choice, int descriptor);
+// About a run that found nothing.
+bool wants_hints(const Options& options);
 
 // Only `render` and `show_status` may be called by a thread whose turn it is not.
 class Console {

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "cli/text/text.hpp"
+#include "engine/patterns/pattern.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
@@ -15,7 +16,6 @@ namespace {
 constexpr std::size_t most_expected = 12;
 constexpr std::size_t most_inner_rules = 7;
 constexpr std::size_t most_outer_rules = 2;
-constexpr std::string_view short_match_advice = "add `to end` to allow the rest, or use -a to find matches anywhere";
 
 std::string expectation(std::vector<std::string> expected) {
   if (expected.size() > most_expected) {
@@ -60,8 +60,8 @@ Report error_report(const std::exception& error, const std::string& input, std::
   if (!input.empty()) report.message += concat(" (matching ", input, line ? ":" + std::to_string(*line) : "", ')');
   report.name = place->source.name;
   report.spot = Spot{place->source.text, place->offset};
-  // An argument is still in view on the command line.
-  report.excerpt = !report.name.starts_with('<');
+  // An argument is still in view on the command line, but a column of these is hard to count.
+  report.excerpt = !report.name.starts_with('<') || located->id() == invalid_regex || report.name == "<template>";
   return report;
 }
 
@@ -88,18 +88,7 @@ Report mismatch_report(const Mismatch& mismatch, std::string_view found, bool hi
   std::span<const std::string> rules = mismatch.rules;
   if (hides_outermost && rules.size() > 1) rules = rules.first(rules.size() - 1);
   if (!rules.empty()) report.notes.push_back(rule_list(rules));
-  if (mismatch.stopped_short) {
-    report.notes.push_back(concat("hint: the rules succeeded but stopped short; ", short_match_advice));
-  }
   return report;
-}
-
-Report short_line_hint(const std::string& input, std::size_t line) {
-  return {
-      .kind = Report::Kind::hint,
-      .message = concat("no whole line matched, but here the rules succeeded and stopped short; ", short_match_advice),
-      .name = input,
-      .line = line};
 }
 
 Report carriage_return_hint() {

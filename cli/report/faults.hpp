@@ -16,7 +16,6 @@ std::string describe_found(const Spot& spot, std::span<const std::string> litera
 
 // `hides_outermost` leaves the top rule out of the list of rules, unless it is the only one.
 Report mismatch_report(const Mismatch& mismatch, std::string_view found, bool hides_outermost);
-Report short_line_hint(const std::string& input, std::size_t line);
 Report carriage_return_hint();
 Report wide_text_warning(const std::string& input, std::string_view encoding);
 Report stray_bytes_warning(const std::string& input, std::optional<std::size_t> line);

@@ -41,6 +41,7 @@ std::string progress_text(const Progress& progress, std::size_t seconds) {
     text += concat(" of ", megabytes(total), " (", std::to_string(100 * progress.read.done / total), "%)");
   }
   text += " read, ";
+  if (progress.files == 0 && progress.file > 0) text += concat("file ", std::to_string(progress.file), ' ');
   if (progress.files > 1)
     text += concat("file ", std::to_string(progress.file), '/', std::to_string(progress.files), ' ');
   return text + progress.name;

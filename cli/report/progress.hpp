@@ -14,8 +14,8 @@ namespace parse::cli {
 
 struct Progress {
   std::string name;
-  std::size_t file = 0;  // from 1
-  std::size_t files = 0;
+  std::size_t file = 0;   // from 1
+  std::size_t files = 0;  // or 0 if that is not known
   io::ReadProgress read;
 };
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <optional>
+#include "cli/report/report.hpp"
+#include "engine/value/source.hpp"
 
 namespace parse::cli {
 
@@ -11,6 +13,8 @@ struct Tally {
   bool some_failed = false;
   bool some_error = false;
   bool input_remains = false;
+  SourceLocation fault_in_rules;  // of an error, or of a word that has no value
+  std::vector<Report> doubts;     // about rules that run, but hardly as they were meant to
   std::optional<int> quit;
 };
 

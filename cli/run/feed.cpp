@@ -1,57 +1,65 @@
-// Hands out pieces in the order of the files. Whichever thread is free reads the next one.
+// Only the order of the inputs is settled under a lock. Each is opened and read outside it, by whichever thread is
+// free.
 #include "cli/run/feed.hpp"
 
+#include "cli/advice/command_text.hpp"
 #include "cli/report/faults.hpp"
 #include "engine/value/error.hpp"
 
 namespace parse::cli {
+namespace {
 
-std::string input_name(const std::string& path) { return path == standard_input_operand ? "<stdin>" : path; }
+io::WalkOptions walk_options(const Options& options) {
+  return {options.recursive, options.hidden, options.no_ignore, options.rewrites(), options.include, options.exclude};
+}
 
-Feed::Feed(std::vector<std::string> paths, const Recipe& recipe, JobQueue& queue, Console& console)
-    : paths_(std::move(paths)), recipe_(recipe), queue_(queue), console_(console) {}
+bool is_folder(const std::string& path) {
+  io::FileStatus status{};
+  return ::stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
 
-Job* Feed::next() {
-  std::unique_lock lock(reading_mutex_);
-  if (current_ && current_->ended) current_.reset();
-  if (!current_ && next_path_ == paths_.size()) return nullptr;
-  Job* job = queue_.open();
+}  // namespace
+
+Feed::Feed(const Options& options, const Recipe& recipe, JobQueue& queue, Console& console)
+    : options_(options),
+      recipe_(recipe),
+      queue_(queue),
+      console_(console),
+      walker_(options.files, walk_options(options)),
+      upcoming_(walker_.next()) {}
+
+Job* Feed::next(LongLineFinder* finder) {
+  if (shares_walk_) walker_.read_ahead();
+  Job* job = take_job();
   if (job == nullptr) return nullptr;
-  if (!current_) start_input();
-  job->input = std::move(current_);
-  job->first_byte = next_byte_;
-
-  // A file that is one piece leaves nothing for the next job, so several can be read and decompressed at once.
-  const bool stands_alone = recipe_.read.whole && job->input->path != standard_input_operand;
-  if (stands_alone) {
-    exhausted_ = next_path_ == paths_.size();
-    lock.unlock();
-  }
-  read_piece(*job);
-  if (stands_alone) return job;
-  if (job->piece && !job->piece->last()) {
-    current_ = job->input;
-    next_byte_ += job->piece->saved().size();
-  }
-  exhausted_ = !current_ && next_path_ == paths_.size();
+  job->finder = finder;
+  if (!job->input->ended) read_piece(*job);
+  exhausted_ = !has_upcoming_ && (!job->piece || job->piece->last());
+  queue_.end_reading(*job);
   return job;
 }
 
-void Feed::start_input() {
-  current_ = std::make_shared<InputRun>();
-  current_->path = paths_[next_path_++];
-  current_->name = input_name(current_->path);
-  current_->number = next_path_;
-  next_byte_ = 0;
+Job* Feed::take_job() {
+  const std::lock_guard lock(taking_mutex_);
+  Job* job = queue_.take(upcoming_.has_value());
+  if (job == nullptr || job->input || !upcoming_) return job;
+  InputRun& input = *(job->input = std::make_shared<InputRun>());
+  input.number = ++inputs_;
+  input.path = std::move(upcoming_->path);
+  input.name = input.path == standard_input_operand ? "<stdin>" : input.path;
+  input.is_operand = upcoming_->is_operand;
+  input.fault = std::move(upcoming_->fault);
+  upcoming_ = walker_.next();
+  has_upcoming_ = upcoming_.has_value();
+  return job;
 }
 
-void Feed::open_file(InputRun& input) {
-  const bool in_place = recipe_.presentation == Presentation::in_place;
-  if (in_place) io::check_replaceable(input.path);
-  if ((in_place || recipe_.presentation == Presentation::diff) && !recipe_.edits) {
-    throw Error(ErrorKind::access, "cannot-open",
-                "the rules edit nothing; -i and --diff need change, remove or insert");
-  }
+void Feed::open_file(const Job& job) {
+  InputRun& input = *job.input;
+  if (!input.fault.empty()) io::throw_fault(input.fault);
+  if (input.is_operand && recipe_.presentation == Presentation::in_place) io::check_replaceable(input.path);
+  // It may be named twice.
+  if (input.path == standard_input_operand) queue_.await_turn(job);
 
   io::ReadOptions options = recipe_.read;
   // Waiting for input with work outstanding would hold back its results, or the end of a run that needs no more.
@@ -60,26 +68,36 @@ void Feed::open_file(InputRun& input) {
     if (input.ended) throw JobCancelled();
     console_.output().flush();
   };
-  input.file = std::make_unique<io::InputFile>(input.path, std::move(options));
+  if (job.finder != nullptr) {
+    options.may_begin_piece = [&input](std::string_view previous, std::string_view line) {
+      return input.reader->finder->begins_record(previous, line);
+    };
+  }
+  options.leaves_out_binary = !input.is_operand && !options.binary && !options_.null_data;
+  options.leaves_out_compressed = !input.is_operand && options_.rewrites();
+  input.file = input.is_operand ? std::make_unique<io::InputFile>(input.path, std::move(options))
+                                : io::InputFile::open_found(input.path, std::move(options));
+  work_done_ += work_of_opening;
+  const std::lock_guard lock(progress_mutex_);
+  if (input.file) latest_ = job.input;
 }
 
 void Feed::read_piece(Job& job) {
   InputRun& input = *job.input;
   try {
-    if (!input.file) {
-      open_file(input);
-      const std::lock_guard lock(progress_mutex_);
-      latest_ = job.input;
-    }
     input.reader = &job;
-    job.piece = input.file->next();
-    bytes_read_ += job.piece->saved().size();
+    if (!input.file) open_file(job);
+    if (input.file) job.piece = input.file->next();
+    if (job.piece) work_done_ += job.piece->saved().size();
   } catch (const JobCancelled&) {
     // The job stays empty.
   } catch (const io::OutputError&) {
     throw;
   } catch (const std::exception& error) {
-    job.failure = console_.render(error_report(error, input.name));
+    Report report = error_report(error, input.name);
+    if (!options_.recursive && is_folder(input.path))
+      report.notes.push_back("hint: -R reads the files under a folder: " + CommandText(options_).add("-R").text());
+    job.failure = console_.render(report);
   }
 }
 
@@ -87,7 +105,7 @@ Progress Feed::progress() {
   const std::lock_guard lock(progress_mutex_);
   const std::shared_ptr<const InputRun> input = latest_.lock();
   if (!input) return {};
-  return {input->name, input->number, paths_.size(), input->file->progress()};
+  return {input->name, input->number, options_.recursive ? 0 : options_.files.size(), input->file->progress()};
 }
 
 }  // namespace parse::cli

@@ -6,38 +6,42 @@
 #include "cli/report/progress.hpp"
 #include "cli/run/job_queue.hpp"
 #include "cli/run/schedule.hpp"
+#include "io/walk/walker.hpp"
 
 namespace parse::cli {
-
-std::string input_name(const std::string& path);
 
 // Any thread may use it.
 class Feed {
  public:
-  Feed(std::vector<std::string> paths, const Recipe& recipe, JobQueue& queue, Console& console);
+  Feed(const Options& options, const Recipe& recipe, JobQueue& queue, Console& console);
 
-  // A job with a piece or a failure, or with neither if it was cancelled. Null when nothing is left.
-  Job* next();
+  // A job with a piece or a failure, or with neither if it was cancelled or its file is left out. Null when nothing is
+  // left. `finder` is the calling thread's, if lines are long.
+  Job* next(LongLineFinder* finder);
 
   // Whether so much has been read, with more to come, that threads will pay.
-  bool is_plentiful() const { return bytes_read_ >= bytes_before_threads && !exhausted_; }
+  bool is_plentiful() const { return work_done_ >= bytes_before_threads && !exhausted_; }
+  // Once it is known that threads run, they also list folders ahead.
+  void share_walk() { shares_walk_ = true; }
   Progress progress();
 
  private:
-  void start_input();
-  void open_file(InputRun& input);
+  Job* take_job();
+  void open_file(const Job& job);
   void read_piece(Job& job);
 
-  const std::vector<std::string> paths_;
+  const Options& options_;
   const Recipe& recipe_;
   JobQueue& queue_;
   Console& console_;
 
-  std::mutex reading_mutex_;
-  std::shared_ptr<InputRun> current_;  // if it has more pieces
-  std::size_t next_path_ = 0;
-  std::size_t next_byte_ = 0;
-  std::atomic<std::size_t> bytes_read_ = 0;
+  std::mutex taking_mutex_;
+  io::Walker walker_;
+  std::optional<io::FoundFile> upcoming_;
+  std::size_t inputs_ = 0;
+  std::atomic<bool> has_upcoming_ = true;
+  std::atomic<bool> shares_walk_ = false;
+  std::atomic<std::size_t> work_done_ = 0;
   std::atomic<bool> exhausted_ = false;
 
   std::mutex progress_mutex_;

@@ -7,6 +7,8 @@
 #include <string>
 
 #include "cli/report/report.hpp"
+#include "cli/run/context.hpp"
+#include "cli/run/long_lines.hpp"
 #include "engine/match/matcher.hpp"
 #include "io/formats/writer.hpp"
 #include "io/rewriting/rewrite.hpp"
@@ -20,6 +22,8 @@ struct InputRun {
   std::size_t number = 0;  // among the files, from 1
   std::string path;
   std::string name;
+  bool is_operand = true;
+  std::string fault;  // of a folder that the walk could not read
   std::unique_ptr<io::InputFile> file;
   const Job* reader = nullptr;  // the job whose piece is being read
   // The input has failed or its answer is known, so its remaining pieces are of no interest.
@@ -57,26 +61,37 @@ struct HeldPrints {
 struct JobBuffers {
   std::unique_ptr<io::ResultWriter> writer;
   io::RecordedRewrite rewrite;
+  Selection selection;
   HeldPrints prints;
 };
 
 struct Job {
+  std::optional<std::span<const Extent>> lines() const {
+    return finder != nullptr ? std::optional(std::span<const Extent>(long_lines)) : std::nullopt;
+  }
+
   std::shared_ptr<InputRun> input;
   std::optional<io::InputPiece> piece;
-  std::size_t first_byte = 0;  // of the piece in its input
+  std::size_t first_byte = 0;        // of the piece in its input
+  bool is_taken = true;              // by a thread
+  LongLineFinder* finder = nullptr;  // that thread's, if lines are long
+  BudgetVector<Extent> long_lines;
 
   bool has_turn = false;  // results go straight out
   bool buffered = false;  // `buffers` hold some
   JobBuffers buffers;
-  // A piece of records that came ahead of its turn is finished when that comes. The buffers are those of the guess.
+  // A piece whose results depend on those before it, and that came ahead of its turn, is finished when that comes. The
+  // buffers are those of a guess: at where a record begins, or that -m leaves room for all of its results.
   bool is_deferred = false;
+  bool has_guessed_outcome = false;
   std::optional<RecordGuess> guess;
 
   Outcome outcome;
   std::string mismatch;  // rendered, as is the failure
   std::string failure;
   std::optional<std::size_t> stray_line;
-  std::optional<std::size_t> short_line;
+  SourceLocation fault_in_rules;
+  std::optional<Report> near_miss;
   bool done = false;
 };
 

@@ -1,5 +1,7 @@
-// Passes the turn from job to job.
+// Passes the turn from job to job. No thread takes a job while an earlier one waits for a thread, so the oldest is
+// never left without one while all the others wait for their turn.
 #include "cli/run/job_queue.hpp"
+#include <algorithm>
 
 namespace parse::cli {
 
@@ -8,16 +10,42 @@ void JobQueue::set_capacity(std::size_t capacity) {
   capacity_ = capacity;
 }
 
-Job* JobQueue::open() {
-  auto job = std::make_unique<Job>();
-  std::unique_lock lock(mutex_);
-  advanced_.wait(lock, [&] { return stopped_ || open_.size() < capacity_; });
-  if (stopped_) return nullptr;
+Job& JobQueue::insert(std::size_t index) {
+  Job& job = **open_.insert(open_.begin() + static_cast<std::ptrdiff_t>(index), std::make_unique<Job>());
   if (!spare_buffers_.empty()) {
-    job->buffers = std::move(spare_buffers_.back());
+    job.buffers = std::move(spare_buffers_.back());
     spare_buffers_.pop_back();
   }
-  return open_.emplace_back(std::move(job)).get();
+  return job;
+}
+
+Job* JobQueue::take(bool may_begin) {
+  std::unique_lock lock(mutex_);
+  for (; !stopped_; advanced_.wait(lock)) {
+    const auto waiting = std::ranges::find(open_, false, &Job::is_taken);
+    if (waiting == open_.end() && !may_begin) {
+      if (reading_ == 0) break;
+    } else if (const auto index = static_cast<std::size_t>(waiting - open_.begin()); index < capacity_) {
+      Job& job = waiting != open_.end() ? **waiting : insert(index);
+      job.is_taken = true;
+      ++reading_;
+      return &job;
+    }
+  }
+  return nullptr;
+}
+
+void JobQueue::end_reading(const Job& job) {
+  const std::lock_guard lock(mutex_);
+  --reading_;
+  if (job.piece && !job.piece->last()) {
+    const auto place = std::ranges::find(open_, &job, &std::unique_ptr<Job>::get);
+    Job& next = insert(static_cast<std::size_t>(place - open_.begin()) + 1);
+    next.is_taken = false;
+    next.input = job.input;
+    next.first_byte = job.first_byte + job.piece->saved().size();
+  }
+  advanced_.notify_all();
 }
 
 bool JobQueue::has_turn(const Job& job) {

@@ -17,8 +17,11 @@ class JobQueue {
   void set_capacity(std::size_t capacity);
   std::size_t capacity() const { return capacity_; }
 
-  // Waits for room. Gives null once the queue is stopped.
-  Job* open();
+  // Waits for the earliest job that goes on with an input, or with `may_begin` for room for a new one, which has no
+  // input yet. Gives null once the queue is stopped, or nothing is left.
+  Job* take(bool may_begin);
+  // Its piece has been read. If that was not the last, a job for the next takes its place right behind it.
+  void end_reading(const Job& job);
   bool has_turn(const Job& job);
   // Throws JobCancelled if the queue is stopped.
   void await_turn(const Job& job);
@@ -28,11 +31,14 @@ class JobQueue {
   void stop();
 
  private:
+  Job& insert(std::size_t index);
+
   std::mutex mutex_;
   std::condition_variable advanced_;
   std::deque<std::unique_ptr<Job>> open_;
   std::vector<JobBuffers> spare_buffers_;
   std::atomic<std::size_t> capacity_ = 1;
+  std::size_t reading_ = 0;
   bool stopped_ = false;
 };
 

@@ -10,18 +10,19 @@ namespace parse::cli {
 namespace {
 
 Mode choose_mode(const Options& options) {
-  if (options.by_lines()) return options.all ? Mode::scan_lines : Mode::lines;
-  return options.all ? Mode::scan : Mode::whole;
+  if (options.by_lines()) return options.scans() ? Mode::scan_lines : Mode::lines;
+  return options.scans() ? Mode::scan : Mode::whole;
 }
 
 PrintChoice choose_printed(const Options& options, const Survey& survey, bool lingukit) {
   const bool whole = choose_mode(options) == Mode::whole;
   if (options.in_place && !options.diff) return PrintChoice::input;
-  if (options.quiet || options.count) return PrintChoice::none;
+  if (options.quiet || options.count || options.listing != Listing::results) return PrintChoice::none;
   if (options.diff) return PrintChoice::input;
   if (options.print) return *options.print;
   // A line that does not match has nothing but its text.
-  if (options.invert) return PrintChoice::match;
+  if (options.invert || options.has_context()) return PrintChoice::match;
+  if (options.replacement) return PrintChoice::input;
   if (whole ? survey.collects : survey.keeps) return PrintChoice::collect;
   if (survey.edits) return PrintChoice::input;
   // Lingukit's own rules neither keep nor edit, so what does was added to them on purpose.
@@ -34,14 +35,15 @@ Presentation presentation_of_input(const Options& options) {
   if (options.rewrites()) return options.diff ? Presentation::diff : Presentation::in_place;
   if (options.switches.block) return Presentation::rows;
   const bool spelled_as_it_is = !options.format || options.format == "lines" || options.format == "raw";
-  const bool labelled = options.line_numbers || options.file_names.value_or(false);
+  const bool labelled = options.line_numbers || options.file_names.value_or(options.recursive);
   return spelled_as_it_is && !labelled ? Presentation::text : Presentation::text_rows;
 }
 
 Presentation choose_presentation(const Options& options, PrintChoice printed) {
   switch (printed) {
     case PrintChoice::none:
-      return options.count && !options.quiet && !options.print ? Presentation::count : Presentation::nothing;
+      if (options.quiet || options.print) return Presentation::nothing;
+      return options.count ? Presentation::count : Presentation::names;
     case PrintChoice::logic: return options.by_lines() ? Presentation::line_logic : Presentation::logic;
     case PrintChoice::input: return presentation_of_input(options);
     case PrintChoice::match:
@@ -52,13 +54,13 @@ Presentation choose_presentation(const Options& options, PrintChoice printed) {
   return Presentation::rows;
 }
 
-Product choose_product(const Recipe& recipe) {
+Product choose_product(const Options& options, const Recipe& recipe) {
   if (recipe.only_checks_rows) return Product::collect;
   switch (recipe.printed) {
     case PrintChoice::logic: return recipe.presentation == Presentation::line_logic ? Product::match : Product::none;
     case PrintChoice::match: return Product::match;
     case PrintChoice::collect: return Product::collect;
-    case PrintChoice::input: return Product::input;
+    case PrintChoice::input: return options.replacement ? Product::record : Product::input;
     case PrintChoice::fields: return Product::fields;
     case PrintChoice::tree: return Product::tree;
     case PrintChoice::none: break;
@@ -69,7 +71,7 @@ Product choose_product(const Recipe& recipe) {
 io::RowKind choose_rows(const Options& options, const Recipe& recipe) {
   if (recipe.printed == PrintChoice::tree) return io::RowKind::tree;
   if (recipe.printed == PrintChoice::match)
-    return options.by_lines() ? io::RowKind::matched_lines : io::RowKind::matched_text;
+    return options.by_lines() && !options.gives_matches() ? io::RowKind::matched_lines : io::RowKind::matched_text;
   if (recipe.printed == PrintChoice::collect && recipe.whole()) return io::RowKind::block;
   return recipe.printed == PrintChoice::input && options.switches.block ? io::RowKind::block : io::RowKind::kept;
 }
@@ -90,14 +92,15 @@ io::ReadOptions choose_reading(const Options& options, const Survey& survey, con
   read.raw_newlines = options.raw_newlines || survey.holds_carriage_return;
   read.separator = recipe.settings.separator;
   // Edits, trees and reports work on the text around a line too.
-  read.leaves_crlf = options.by_lines() && !recipe.settings.strict && recipe.printed != PrintChoice::input &&
-                     recipe.printed != PrintChoice::tree;
+  read.leaves_crlf = options.by_lines() && !options.has_long_lines() && !recipe.settings.strict &&
+                     recipe.printed != PrintChoice::input && recipe.printed != PrintChoice::tree;
+  read.lines_ahead = survey.lines_ahead;
   read.rewrites = recipe.rewrites();
   return read;
 }
 
 io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
-  const bool several_files = options.files.size() > 1;
+  const bool several_files = options.has_several_inputs();
   const bool named_by_default = recipe.printed == PrintChoice::match || recipe.printed == PrintChoice::logic ||
                                 recipe.presentation == Presentation::count;
   io::WriteOptions write;
@@ -105,10 +108,17 @@ io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.format = choose_format(options, recipe, write.rows);
   write.one_whole_input = recipe.whole() && !several_files;
   write.header = options.header;
-  write.file_names = options.file_names.value_or(several_files && named_by_default);
+  write.file_names = options.file_names.value_or(options.recursive || (several_files && named_by_default));
   write.line_numbers = options.line_numbers;
   write.terminator = recipe.settings.separator;
-  write.color = recipe.writes_rows() && uses_color(options.color, STDOUT_FILENO);
+  write.color = (recipe.writes_rows() || recipe.presentation == Presentation::names ||
+                 (recipe.presentation == Presentation::count && options.color == ColorChoice::automatic)) &&
+                uses_color(options.color, STDOUT_FILENO);
+  // Scripts may know where --color always puts its codes.
+  write.paints_separators = write.color && (options.has_context() || options.recursive || options.has_patterns() ||
+                                            isatty(STDOUT_FILENO) != 0);
+  write.marks_context = recipe.has_context;
+  write.spaces_rows = options.paragraphs && write.rows == io::RowKind::matched_lines;
   write.paints_matches = write.color && recipe.printed == PrintChoice::match && !options.invert;
   write.formula_guard = options.formula_guard;
   return write;
@@ -117,13 +127,16 @@ io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
 // A lone `true` or count is valid in every format, but `FILE: true` is not.
 std::optional<io::WriteOptions> choose_summary(const Options& options, const Recipe& recipe) {
   const io::WriteOptions& write = recipe.write;
-  const bool summarises = recipe.presentation == Presentation::logic || recipe.presentation == Presentation::count;
+  const bool lists = recipe.presentation == Presentation::names;
+  const bool summarises =
+      lists || recipe.presentation == Presentation::logic || recipe.presentation == Presentation::count;
   const io::OutputFormat format = io::format_named(options.format.value_or("lines")).value();
   const bool is_plain =
       format == io::OutputFormat::red || format == io::OutputFormat::lines || format == io::OutputFormat::raw;
   if (!summarises || is_plain) return std::nullopt;
-  if (options.files.size() == 1 && !write.file_names) return std::nullopt;
-  return io::WriteOptions{.format = format, .file_names = write.file_names, .formula_guard = options.formula_guard};
+  if (!lists && !options.has_several_inputs() && !write.file_names) return std::nullopt;
+  return io::WriteOptions{
+      .format = format, .file_names = write.file_names && !lists, .formula_guard = options.formula_guard};
 }
 
 InputKind choose_input(const Switches& switches) {
@@ -141,18 +154,39 @@ Settings choose_settings(const Options& options) {
   settings.invert = options.invert;
   settings.strict = options.switches.strict && options.by_lines();
   settings.part = options.part;
-  settings.reports = !options.quiet;
+  settings.prefix = options.prefix;
+  settings.nth = options.nth.value_or(0);
+  settings.reports = !options.quiet && (options.listing == Listing::results || settings.strict);
   settings.words_outlive = !options.end.empty();
   return settings;
+}
+
+void check_rules_suit(const Options& options, const Survey& survey) {
+  const bool edits = survey.edits || survey.edits_in_code;
+  if (options.replacement && edits) throw UsageError("-t replaces all of each match, so the rules cannot edit as well");
+  if (options.has_context() && (edits || (survey.keeps && !options.invert && !options.print && !options.quiet)))
+    throw UsageError(concat("-A, -B and -C add lines around the selected lines, but these rules ",
+                            edits ? "edit them" : "keep cells; --print match gives the lines"));
+  if (!options.rewrites() || edits || options.replacement) return;
+  const std::string_view on_case =
+      options.has_patterns() ? "; to ignore case, start the expression with (?i)" : "; literals ignore case already";
+  throw UsageError(concat("the rules edit nothing; ",
+                          options.in_place ? "-i edits files in place, and needs" : "--diff needs",
+                          " -t, change, remove, insert or drop", options.in_place ? on_case : ""));
 }
 
 }  // namespace
 
 Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) {
+  check_rules_suit(options, survey);
   Recipe recipe;
   Settings& settings = recipe.settings = choose_settings(options);
   recipe.printed = choose_printed(options, survey, lingukit);
   recipe.presentation = choose_presentation(options, recipe.printed);
+  recipe.has_long_lines = options.has_long_lines();
+  recipe.has_context = options.has_context() && recipe.printed == PrintChoice::match;
+  recipe.max_count = options.max_count;
+  recipe.advises_on_short_match = !lingukit;
   recipe.only_checks_rows = options.header && !recipe.writes_rows() && !recipe.rewrites() && !options.invert &&
                             (recipe.whole() ? survey.collects : survey.keeps);
   recipe.read = choose_reading(options, survey, recipe);
@@ -163,21 +197,27 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   // Binary records may leave out bytes, and with them the lines that would have to be counted.
   settings.streams_records = !recipe.read.binary || (!options.line_numbers && !options.header);
   recipe.prints = survey.prints;
+  recipe.runs_code = survey.runs_code;
   recipe.warns_of_stray_bytes = survey.beyond_ascii && settings.input == InputKind::text;
-  recipe.hints_at_short_lines =
-      settings.mode == Mode::lines && settings.reports && !settings.invert && !settings.strict;
+  recipe.hints_at_near_misses =
+      settings.mode == Mode::lines && !settings.invert && !settings.strict && wants_hints(options);
   recipe.hints_at_carriage_returns = survey.set_names_carriage_return && settings.reports;
   recipe.keeps_lines_apart = options.format != "raw" && (!recipe.read.binary || options.by_lines());
 
-  settings.product = choose_product(recipe);
-  settings.keeps_elements = recipe.whole() && recipe.write.format == io::OutputFormat::red;
+  settings.product = choose_product(options, recipe);
+  settings.counts_empty = options.replacement ||
+                          (options.has_patterns() && !options.gives_matches() && recipe.printed != PrintChoice::fields);
+  settings.counts_matches = options.gives_matches() || (options.max_count && recipe.printed == PrintChoice::input);
+  settings.keeps_elements = !options.replacement && recipe.whole() && recipe.write.format == io::OutputFormat::red;
   settings.needs_whole_lines = recipe.presentation == Presentation::text_rows;
   // Edits would move the matches that came before them.
-  settings.lists_matches = recipe.write.paints_matches && settings.mode == Mode::scan_lines && !recipe.edits;
+  settings.lists_matches =
+      recipe.write.paints_matches && settings.mode == Mode::scan_lines && !settings.counts_matches && !recipe.edits;
   const bool keeps_bytes = recipe.read.binary || recipe.read.raw_newlines;
   settings.lists_edits = recipe.presentation == Presentation::diff || recipe.presentation == Presentation::text_rows ||
                          (recipe.rewrites() && !keeps_bytes);
-  const bool only_logic = recipe.presentation == Presentation::nothing || recipe.presentation == Presentation::logic;
+  const bool only_logic = recipe.presentation == Presentation::nothing || recipe.presentation == Presentation::logic ||
+                          recipe.presentation == Presentation::names;
   settings.first_match_only = only_logic && !recipe.only_checks_rows && !recipe.whole() && !settings.strict &&
                               !survey.runs_code && !settings.words_outlive;
   return recipe;
@@ -190,8 +230,10 @@ std::string describe(const Recipe& recipe) {
   const auto name = [](const auto& names, auto value) { return names[static_cast<std::size_t>(value)]; };
   std::string text =
       concat("input: ", name(inputs, recipe.settings.input), ", mode: ", name(modes, recipe.settings.mode),
-             ", case: ", recipe.settings.exact_case ? "exact" : "ignored",
-             ", print: ", recipe.presentation == Presentation::count ? "count" : name(printed, recipe.printed));
+             ", case: ", recipe.settings.exact_case ? "exact" : "ignored", ", print: ",
+             recipe.presentation == Presentation::count   ? "count"
+             : recipe.presentation == Presentation::names ? "names"
+                                                          : name(printed, recipe.printed));
   if (recipe.writes_rows()) text += concat(", format: ", name(io::format_names(), recipe.write.format));
   return text;
 }

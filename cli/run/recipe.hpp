@@ -1,6 +1,7 @@
 // Every decision that follows from the options and from what the rules hold.
 #pragma once
 
+#include "cli/load/template.hpp"
 #include "cli/options/options.hpp"
 #include "cli/run/encoding_declaration.hpp"
 #include "engine/match/matcher.hpp"
@@ -14,6 +15,7 @@ enum class Presentation {
   nothing,
   logic,       // true or false for each file
   count,       // a number for each file
+  names,       // of the files that have a result, or none
   rows,        // rows or trees, through the writer
   line_logic,  // a row of true or false for each line
   text_rows,   // the modified input as rows, for a format or for labels
@@ -29,16 +31,23 @@ struct Recipe {
   io::ReadOptions read;
   io::WriteOptions write;
   std::shared_ptr<EncodingDeclaration> declaration;  // if the grammar has a rule for that
-  bool edits = false;                                // the rules can change their input
-  bool prints = false;                               // their code can
-  bool only_checks_rows = false;                     // --header holds them to its length, though they are not printed
-  // If set, the logic or the count of each file is written as a row.
+  std::shared_ptr<const Template> replacement;
+  std::shared_ptr<const SharedPlan> starts;  // the rules of --starts
+  bool has_long_lines = false;
+  bool has_context = false;
+  std::optional<std::size_t> max_count;
+  bool edits = false;             // the rules can change their input
+  bool prints = false;            // their code can
+  bool runs_code = false;         // of their own
+  bool only_checks_rows = false;  // --header holds them to its length, though they are not printed
+  // If set, the logic, the count or the name of each file is written as a row.
   std::optional<io::WriteOptions> summary;
   bool warns_of_stray_bytes = false;
-  bool hints_at_short_lines = false;
+  bool hints_at_near_misses = false;
   bool hints_at_carriage_returns = false;
   bool keeps_lines_apart = false;  // where the modified text of one input follows that of another
   bool hides_top_rule = false;
+  bool advises_on_short_match = true;
   std::size_t data_size = 0;   // of all values, before any input is read
   bool sets_file_name = true;  // unless the user has taken that word
 
@@ -53,6 +62,7 @@ struct Recipe {
   }
 };
 
+// Throws UsageError if the options have no meaning for such rules.
 Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit);
 
 // For --verbose.

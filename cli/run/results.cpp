@@ -7,8 +7,14 @@
 #include "cli/report/faults.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/mold.hpp"
+#include "io/formats/colors.hpp"
 
 namespace parse::cli {
+namespace {
+
+constexpr int pieces_searched_for_hint = 8;
+
+}  // namespace
 
 Results::Results(const Options& options, const Recipe& recipe, Console& console, Tally& tally)
     : options_(options),
@@ -17,11 +23,13 @@ Results::Results(const Options& options, const Recipe& recipe, Console& console,
       tally_(tally),
       to_terminal_(isatty(STDOUT_FILENO) != 0),
       printed_inputs_(console.output(), recipe.keeps_lines_apart),
-      wants_short_line_(recipe.hints_at_short_lines) {
+      near_miss_searches_(recipe.hints_at_near_misses ? pieces_searched_for_hint : 0) {
   io::Output& output = console.output();
   if (recipe.writes_rows())
     writer_ = std::make_unique<io::ResultWriter>(recipe.write, recipe.only_checks_rows ? nowhere_ : output);
   if (recipe.summary) summary_writer_ = std::make_unique<io::ResultWriter>(*recipe.summary, output);
+  if (const std::size_t both = options.context.value_or(0); recipe.has_context)
+    context_.emplace(options.before.value_or(both), options.after.value_or(both), *writer_);
   tally_.input_remains = true;
   tally_.needs_every_input = recipe.whole() || recipe.settings.strict;
 }
@@ -34,7 +42,7 @@ void Results::admit(Job& job) {
 
 void Results::take_buffers(Job& job) {
   if (!job.buffered) return;
-  auto& [rows, rewrite, prints] = job.buffers;
+  auto& [rows, rewrite, selection, prints] = job.buffers;
   std::size_t printed = 0;
   for (const auto [rows_end, text_end] : prints.marks) {
     if (rows) writer_->join(*rows, rows_end);
@@ -92,6 +100,7 @@ void Results::begin_input(const std::shared_ptr<InputRun>& input) {
   guard_.emplace(console_.output(), *input->file);
   rewrite_ = make_rewrite(*input);
   if (writer_) writer_->begin_input(label_of(input->name));
+  if (context_) context_->begin_input();
   writer_has_input_ = writer_ != nullptr;
 }
 
@@ -114,18 +123,21 @@ std::unique_ptr<io::Rewrite> Results::make_rewrite(InputRun& input) {
 }
 
 void Results::commit(Job& job) {
+  // The buffers go on to serve another job.
+  const Selection selection = std::exchange(job.buffers.selection, {});
   if (job.input->ended) return;
+  if (job.input->is_operand || job.piece) last_input_name_ = job.input->name;
   try {
     if (job.piece) {
       admit(job);
       job.input->file->check_intact();
       add_outcome(job);
+      if (context_ && job.failure.empty()) context_->add(*job.piece, job.lines(), selection);
       warn(job);
-      const bool answered = job.outcome.is_final || (recipe_.settings.first_match_only && outcome_.matches > 0);
       if (job.piece->last() && job.input->file->form().has_other_tail) {
         console_.warn("the bytes after the compressed data were ignored", job.input->name);
       }
-      if (job.failure.empty() && (job.piece->last() || answered)) end_input();
+      if (job.failure.empty() && (job.piece->last() || is_answered(job))) end_input();
       publish();
       if (to_terminal_) console_.output().flush();
     }
@@ -143,8 +155,8 @@ void Results::add_outcome(const Job& job) {
   outcome_.failures += job.outcome.failures;
   outcome_.collected |= job.outcome.collected;
   tally_.some_matched |= job.outcome.matches > 0;
-  if (job.short_line && !short_line_hint_) short_line_hint_ = short_line_hint(input_->name, *job.short_line);
-  if (tally_.some_matched || short_line_hint_) wants_short_line_ = false;
+  if (job.near_miss && !near_miss_) near_miss_ = job.near_miss;
+  if (tally_.some_matched || near_miss_) near_miss_searches_ = 0;
 }
 
 void Results::warn(const Job& job) {
@@ -156,16 +168,27 @@ void Results::warn(const Job& job) {
   for (const std::string& warning : writer_->take_warnings()) console_.warn(warning);
 }
 
+bool Results::is_answered(const Job& job) const {
+  if (job.outcome.is_final || (recipe_.settings.first_match_only && outcome_.matches > 0)) return true;
+  return results_left() == 0 && recipe_.printed != PrintChoice::input && !(context_ && context_->owes_lines());
+}
+
 void Results::end_input() {
   const bool failed = recipe_.whole() ? outcome_.matches == 0 : outcome_.failures > 0;
   tally_.some_failed |= failed;
   if (recipe_.presentation == Presentation::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
   if (recipe_.presentation == Presentation::count)
     write_summary(":", Value::integer(static_cast<std::int64_t>(outcome_.matches)));
+  if (recipe_.presentation == Presentation::names &&
+      (outcome_.matches > 0) == (options_.listing == Listing::matching_files))
+    write_name();
   if (writer_) writer_->end_input(outcome_.collected);
   writer_has_input_ = false;
-  // PrintChoice text is given even without a match; a file is changed only if all went well.
-  if (rewrite_ && (recipe_.presentation == Presentation::text || !failed)) rewrite_->finish();
+  // Text is printed even without a match; a file is changed only if all went well.
+  if (rewrite_ && (recipe_.presentation == Presentation::text || !failed)) {
+    rewrite_->finish();
+    if (rewrite_->replaces_file()) ++changed_files_;
+  }
   leave_input();
 }
 
@@ -175,11 +198,22 @@ void Results::write_summary(std::string_view separator, const Value& summary) {
     summary_writer_->row({cells_of(summary), true});
     return summary_writer_->end_input(false);
   }
-  const std::string label = recipe_.write.file_names ? concat(label_of(input_->name), separator) : "";
+  const io::WriteOptions& write = recipe_.write;
+  const std::string label = write.file_names
+                                ? io::painted(io::colors::file_name, label_of(input_->name), write.color) +
+                                      io::painted(io::colors::separator, separator, write.paints_separators)
+                                : "";
   console_.output().write(concat(label, form(summary), '\n'));
 }
 
+void Results::write_name() {
+  const std::string name = label_of(input_->name);
+  if (summary_writer_) return write_summary("", Value::string(name));
+  console_.output().write(io::painted(io::colors::file_name, name, recipe_.write.color) + '\n');
+}
+
 void Results::fail_input(Job& job) {
+  if (job.fault_in_rules) tally_.fault_in_rules = job.fault_in_rules;
   tally_.some_error = true;
   job.input->ended = true;
   leave_input();
@@ -202,8 +236,12 @@ void Results::finish() {
   leave_input();
   if (writer_) writer_->finish();
   if (summary_writer_) summary_writer_->finish();
+  if (options_.recursive && recipe_.presentation == Presentation::in_place && !options_.quiet &&
+      isatty(STDERR_FILENO) != 0)
+    console_.write_error(
+        concat("parse: ", std::to_string(changed_files_), changed_files_ == 1 ? " file" : " files", " changed\n"));
   if (tally_.some_matched) return;
-  if (short_line_hint_) console_.say(*short_line_hint_);
+  if (near_miss_) console_.say(*near_miss_);
   if (recipe_.hints_at_carriage_returns && hides_carriage_returns_) console_.say(carriage_return_hint());
 }
 

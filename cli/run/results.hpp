@@ -20,15 +20,21 @@ class Results {
   io::ResultWriter& writer() { return *writer_; }
   io::Rewrite& rewrite() { return *rewrite_; }
 
+  // Of the admitted job's input, under -m.
+  std::size_t results_left() const { return recipe_.max_count ? *recipe_.max_count - outcome_.matches : no_match; }
+
   void commit(Job& job);
   // Closes the output, also of a run that was cut short.
   void finish();
+  const std::string& last_input_name() const { return last_input_name_; }
 
   // Any thread may ask these.
   // Null if the job's rows depend on some that have not been written yet.
   io::ResultWriter* buffer_writer(Job& job) const;
   Inheritance inheritance_of(const InputRun& input) const;
-  bool wants_short_line() const { return wants_short_line_; }
+  // Whether to look for one in a piece in which nothing matched. Only the first few that ask are to.
+  bool wants_near_miss() { return near_miss_searches_ > 0 && near_miss_searches_-- > 0; }
+  const Options& options() const { return options_; }
   // An input's name as results show it.
   std::string label_of(const std::string& name) const;
 
@@ -39,8 +45,10 @@ class Results {
   void add_outcome(const Job& job);
   void warn(const Job& job);
   void publish();
+  bool is_answered(const Job& job) const;
   void end_input();
   void write_summary(std::string_view separator, const Value& summary);
+  void write_name();
   void fail_input(Job& job);
   void leave_input();
 
@@ -55,8 +63,11 @@ class Results {
   io::PrintedInputs printed_inputs_;
   bool hides_carriage_returns_ = false;
   bool warned_of_replaced_bytes_ = false;
-  std::optional<Report> short_line_hint_;
-  std::atomic<bool> wants_short_line_;
+  std::optional<Report> near_miss_;
+  std::atomic<int> near_miss_searches_;
+  std::optional<ContextWriter> context_;
+  std::size_t changed_files_ = 0;
+  std::string last_input_name_;
 
   // Of the input whose results are being written.
   std::shared_ptr<InputRun> input_;

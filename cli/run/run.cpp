@@ -3,6 +3,8 @@
 
 #include <list>
 
+#include "cli/advice/doubts.hpp"
+#include "cli/load/search.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/run/feed.hpp"
 #include "cli/run/worker.hpp"
@@ -27,7 +29,7 @@ class Run {
         program_(program),
         console_(console),
         results_(options, recipe, console, tally),
-        feed_(options.rewrites() ? io::distinct_files(options.files) : options.files, recipe, queue_, console) {}
+        feed_(options, recipe, queue_, console) {}
 
   void to_end() {
     {
@@ -38,6 +40,8 @@ class Run {
     }
     results_.finish();
     if (fatal_) std::rethrow_exception(fatal_);
+    if (recipe_.sets_file_name)
+      plan_.runtime().global(Symbol::intern(file_name_word)) = Value::string(results_.last_input_name());
   }
 
  private:
@@ -56,7 +60,7 @@ class Run {
       worker.complete(oldest);
       results_.commit(oldest);
     };
-    while (Job* job = feed_.next()) {
+    while (Job* job = feed_.next(worker.finder())) {
       if (may_add_threads && feed_.is_plentiful()) {
         may_add_threads = false;
         add_threads();
@@ -77,6 +81,7 @@ class Run {
       Plan plan(runtime, *shared);
       do_jobs(plan, false);
     };
+    feed_.share_walk();
     queue_.set_capacity(jobs_per_thread * threads);
     while (helpers_.size() + 1 < threads) {
       if (!helpers_.emplace_back([this, help] { stopping_on_error(help); }, 2 * threads).started()) break;
@@ -116,20 +121,39 @@ void log_plan(Plan& plan, const Recipe& recipe, const Schedule& schedule, Consol
                      schedule.since));
 }
 
+// The rules with what -w and -t add to them.
+Value complete_rules(Runtime& runtime, Value rules, const RuleScan& scan, const Options& options,
+                     const Recipe& recipe) {
+  if (options.whole_words) {
+    rules = for_whole_words(runtime, rules, scan.survey(), options);
+  } else if (recipe.replacement) {
+    rules = inside_row(runtime, rules, scan.survey());
+  }
+  return recipe.settings.product == Product::record ? recipe.replacement->around(rules) : rules;
+}
+
 }  // namespace
 
 void run_rules(Runtime& runtime, UserProgram& program, const Options& options, Console& console, Tally& tally) {
   const TopRule top = program.top_rule();
-  RuleScan scan(runtime, top.rules, false);
+  separate_alternatives(runtime, top.rules);
+  RuleScan scan(runtime, top.rules, options.switches.binary);
+  if (scan.regex_fault()) throw Error(*scan.regex_fault());
   scan.protect_patterns();
-  Recipe recipe = make_recipe(options, scan.survey(), program.uses_lingukit());
+  tally.doubts = doubts_about(runtime, scan);
+  Survey survey = scan.survey();
+  survey.beyond_ascii |= options.whole_words;
+  Recipe recipe = make_recipe(options, survey, program.uses_lingukit());
+  if (options.replacement) recipe.replacement = std::make_shared<Template>(*options.replacement, runtime, scan);
+  if (program.starts_rules()) recipe.starts = share_starts(runtime, *program.starts_rules(), recipe.settings);
   recipe.settings.counts_lines = program.scan_end().names(Value::word(Symbol::intern(line_number_word)));
   const Symbol file_name = Symbol::intern(file_name_word);
   recipe.sets_file_name = runtime.global(file_name).is(Type::unset) || runtime.global(file_name).is(Type::none);
   recipe.data_size = memory_in_use();
   Plan::TraceOutput trace;
   if (options.trace) trace = [&console](std::string_view text) { console.write_error(text); };
-  Plan plan(runtime, top.rules, recipe.settings, trace);
+  Plan plan(runtime, complete_rules(runtime, top.rules, scan, options, recipe), recipe.settings, trace);
+  if (recipe.settings.product == Product::record && survey.keeps) recipe.replacement->check_cells(plan.most_cells());
   const Cuts cuts = plan.cuts();
   recipe.read.whole = cuts == Cuts::nowhere;
   recipe.read.holds_records = cuts == Cuts::anywhere_in_records;
@@ -144,12 +168,10 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
     if (options.explain) return console.output().write(plan.explain({schedule.threads > 1, schedule.since}));
   }
   Run(plan, recipe, options, program, console, tally).to_end();
-  if (recipe.sets_file_name) runtime.global(file_name) = Value::string(input_name(options.files.back()));
   tally.input_remains = false;
-  if (!tally.some_matched && !tally.some_error && recipe.settings.reports && !recipe.whole() &&
-      scan.unset_word().is(Type::word)) {
-    warn_of_unset_word(runtime, scan.unset_word(), console);
-  }
+  if (tally.some_matched || tally.some_error || !scan.unset_word().is(Type::word)) return;
+  tally.fault_in_rules = scan.unset_word().location();
+  if (wants_hints(options) && !recipe.whole()) warn_of_unset_word(runtime, scan.unset_word(), console);
 }
 
 }  // namespace parse::cli

@@ -32,7 +32,7 @@ std::optional<std::size_t> size_of_text(const std::string& path) {
 bool is_scarce(std::span<const std::string> paths) {
   std::size_t total = 0;
   return std::ranges::all_of(paths, [&](const std::string& path) {
-    total += size_of_text(path).value_or(bytes_before_threads + 1);
+    total += size_of_text(path).value_or(bytes_before_threads) + work_of_opening;
     return total <= bytes_before_threads;
   });
 }
@@ -40,7 +40,7 @@ bool is_scarce(std::span<const std::string> paths) {
 }  // namespace
 
 Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program) {
-  const bool several_inputs = options.files.size() > 1;
+  const bool several_inputs = options.has_several_inputs();
   if (recipe.read.whole && !several_inputs) return {1, "one input is matched as a whole"};
   const CodeScan end = program.scan_end();
   const Answer independent = plan.is_independent(several_inputs, &end);
@@ -63,6 +63,7 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
 
 Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program) {
   Schedule schedule = choose_schedule(plan, recipe, options, program);
+  if (options.recursive) return schedule;
   // By the time that the last whole input has been read, nothing is left to share.
   const auto counted = std::span(options.files).first(options.files.size() - (recipe.read.whole ? 1 : 0));
   return schedule.threads > 1 && is_scarce(counted) ? Schedule{1, "the input is small"} : schedule;

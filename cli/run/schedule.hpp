@@ -8,6 +8,8 @@ namespace parse::cli {
 
 // Threads start only when so much has been read, with more to come.
 inline constexpr std::size_t bytes_before_threads = std::size_t{512} << 10;
+// Opening a file counts as so many.
+inline constexpr std::size_t work_of_opening = std::size_t{4} << 10;
 
 struct Schedule {
   std::size_t threads;

@@ -1,9 +1,11 @@
 // Matches one piece.
 #include "cli/run/worker.hpp"
 
+#include "cli/advice/mistakes.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/run/block_input.hpp"
 #include "cli/run/line_sinks.hpp"
+#include "cli/run/template_sink.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/block.hpp"
@@ -15,7 +17,6 @@ namespace {
 
 // The results of a larger piece wait for their turn, so that memory does not grow with them.
 constexpr std::size_t largest_buffered_piece = std::size_t{4} << 20;
-constexpr std::size_t pieces_searched_for_hint = 4;
 
 // A guess cannot wait for its turn, since nothing that it gives may go out before it is confirmed.
 struct GuessNeedsTurn {};
@@ -29,6 +30,7 @@ Worker::Worker(Plan& plan, const Recipe& recipe, JobQueue& queue, Results& resul
       results_(results),
       console_(console),
       matcher_(plan),
+      finder_(recipe.has_long_lines ? std::make_unique<LongLineFinder>(recipe.starts.get()) : nullptr),
       print_(plan.runtime().print, [this](std::string_view text) { print(text); }),
       warn_(plan.runtime().warn, [this](std::string_view message) { warn(message); }) {}
 
@@ -66,8 +68,9 @@ void Worker::work(Job& job) {
     job.piece->prepare();
     if (recipe_.warns_of_stray_bytes && !job.input->warned_of_stray_bytes)
       job.stray_line = job.piece->first_stray_line();
+    if (finder_) finder_->find(job.piece->text(), job.long_lines);
     const bool has_turn = queue_.has_turn(job);
-    if (!has_turn && recipe_.read.holds_records && job.piece->number() > 1) return guess();
+    if (!has_turn && (recipe_.read.holds_records || recipe_.max_count) && job.piece->number() > 1) return guess();
     const bool produces = recipe_.settings.product != Product::none;
     if (has_turn || (produces && job.piece->text().size() > largest_buffered_piece)) take_turn();
     job.buffered = !job.has_turn;
@@ -76,7 +79,7 @@ void Worker::work(Job& job) {
     // A block is closed by the writer that opened it.
     if (writes_own_input_ && recipe_.whole()) writer_->end_input(std::exchange(job.outcome.collected, false));
     pass_on_rows();
-    if (!recipe_.rewrites()) job.piece->release_copy();
+    if (!recipe_.rewrites() && !recipe_.has_context) job.piece->release_copy();
   });
 }
 
@@ -84,7 +87,12 @@ void Worker::guess() {
   job_->is_deferred = job_->buffered = true;
   const Override guessing(is_guessing_, true);
   try {
-    job_->guess = matcher_.guess(piece(), results_.inheritance_of(*job_->input), *this);
+    if (recipe_.read.holds_records) {
+      job_->guess = matcher_.guess(piece(), results_.inheritance_of(*job_->input), *this);
+    } else {
+      match();
+      job_->has_guessed_outcome = true;
+    }
   } catch (...) {  // NOLINT(bugprone-empty-catch): whatever is real in it happens again in the job's turn
   }
 }
@@ -93,14 +101,18 @@ void Worker::complete(Job& job) {
   if (!job.is_deferred) return;
   attempt(job, [&] {
     take_turn();
+    if (job.has_guessed_outcome && job.outcome.matches < results_.results_left()) return results_.take_buffers(job);
+    if (!job.guess) drop_guess();
     is_matching_ = true;
     match();
-    job.outcome.met_guess ? results_.take_buffers(job) : drop_guess();
+    if (job.guess) job.outcome.met_guess ? results_.take_buffers(job) : drop_guess();
   });
 }
 
 void Worker::drop_guess() {
   if (job_->buffers.writer) job_->buffers.writer->discard();
+  job_->buffers.rewrite = {};
+  job_->buffers.selection.clear();
   job_->buffers.prints.clear();
   job_->buffered = false;
 }
@@ -160,10 +172,16 @@ void Worker::window(std::string_view text, std::size_t lead) {
   lead_ = lead;
 }
 
+std::size_t Worker::most_results() const {
+  return job_->has_turn ? results_.results_left() : recipe_.max_count.value_or(no_match);
+}
+
 Piece Worker::piece() const {
   const io::InputPiece& input = *job_->piece;
-  Piece piece{input.text(),        input.owner(), plan_.reads_line_number() ? input.first_line() : 1,
+  Piece piece{input.text(),        input.owner(), plan_.needs_line_numbers() ? input.first_line() : 1,
               input.number() == 1, input.last(),  input.leaves_crlf()};
+  piece.long_lines = job_->lines();
+  piece.most_results = most_results();
   if (!recipe_.read.holds_records) return piece;
   piece.place = &job_->input->records;
   piece.guess = job_->guess ? &*job_->guess : nullptr;
@@ -174,23 +192,32 @@ Piece Worker::piece() const {
 void Worker::match() {
   const io::InputPiece& input = *job_->piece;
   job_->outcome = match_bytes(piece());
-  if (job_->outcome.matches == 0 && input.number() <= pieces_searched_for_hint && results_.wants_short_line()) {
-    if (const auto offset = matcher_.find_short_match(piece())) job_->short_line = input.line_at(*offset);
-  }
+  if (job_->outcome.matches > 0 || !job_->outcome.tried_some || !results_.wants_near_miss()) return;
+  if (const std::optional<NearMiss> miss = matcher_.find_near_miss(piece()))
+    job_->near_miss =
+        near_miss_hint(results_.options(), job_->input->name, input.line_at(miss->offset), miss->is_prefix);
 }
 
 Outcome Worker::match_bytes(const Piece& piece) {
   const auto through = [&](LineSink&& sink) {
-    const Outcome outcome = matcher_.run(piece, sink);
+    const Outcome outcome = match_into(piece, sink);
     sink.finish();
     return outcome;
   };
   const char separator = recipe_.settings.separator;
   if (recipe_.presentation == Presentation::line_logic) return through(LineLogicSink(*this, piece.bytes, separator));
-  if (recipe_.presentation != Presentation::text_rows) return matcher_.run(piece, *this);
+  if (recipe_.presentation != Presentation::text_rows) return match_into(piece, *this);
   const bool one_row = recipe_.whole() && !recipe_.write.line_numbers && !recipe_.write.file_names;
   return through(ModifiedLineSink(*this, recipe_.read.binary ? Cell::Kind::bytes : Cell::Kind::text,
                                   one_row ? std::nullopt : std::optional(separator)));
+}
+
+Outcome Worker::match_into(const Piece& piece, Sink& sink) {
+  if (recipe_.settings.product != Product::record) return matcher_.run(piece, sink);
+  TemplateSink replacing(sink, *recipe_.replacement, piece.bytes, recipe_.runs_code);
+  const Outcome outcome = matcher_.run(piece, replacing);
+  replacing.finish();
+  return outcome;
 }
 
 void Worker::match_block() {
@@ -202,7 +229,7 @@ void Worker::match_block() {
         console_.render({.message = error.what(), .name = job_->input->name, .spot = spot_at(error.offset)});
     return;
   }
-  job_->outcome = matcher_.run(block, *this);
+  job_->outcome = matcher_.run(block, *this, most_results());
   job_->outcome.collected |= recipe_.printed == PrintChoice::input;
 }
 
@@ -212,6 +239,7 @@ void Worker::fail(const std::exception& error) {
   // A file that cannot be written is no fault of the line that happened to be matched.
   const auto* known = dynamic_cast<const Error*>(&error);
   const bool of_file = known != nullptr && known->kind() == ErrorKind::access;
+  if (known != nullptr) job_->fault_in_rules = known->location();
   if (is_matching_ && !of_file && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
     line = job_->piece->line_at(matcher_.attempt_offset());
   }
@@ -219,6 +247,7 @@ void Worker::fail(const std::exception& error) {
 }
 
 void Worker::row(const Row& row) {
+  if (recipe_.has_context) return job_->buffers.selection.add(row);
   try {
     writer().row(row);
   } catch (Error& error) {
@@ -243,6 +272,8 @@ void Worker::mismatch(const Mismatch& mismatch) {
   const bool in_block = recipe_.settings.input == InputKind::block;
   const Spot spot = spot_at(in_block ? offset_in_block_input(mismatch, job_->piece->text()) : mismatch.offset);
   Report report = mismatch_report(mismatch, found_at(mismatch, spot), recipe_.hides_top_rule);
+  if (mismatch.stopped_short)
+    report.notes.push_back(short_match_note(results_.options(), recipe_.advises_on_short_match));
   if (recipe_.read.binary && job_->first_byte == lead_ &&
       io::detect_compression(text_->text()).value_or(io::Compression::none) != io::Compression::none) {
     report.notes.emplace_back("hint: the input is compressed; binary input is decompressed only with --decompress");

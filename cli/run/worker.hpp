@@ -15,6 +15,8 @@ class Worker final : private Sink {
   void work(Job& job);
   // The same for what is left of a deferred job, whose turn has come. Any worker may have begun it.
   void complete(Job& job);
+  // Null unless lines are long.
+  LongLineFinder* finder() { return finder_.get(); }
 
  private:
   template <typename Step>
@@ -33,6 +35,8 @@ class Worker final : private Sink {
   void guess();
   void drop_guess();
   Outcome match_bytes(const Piece& piece);
+  Outcome match_into(const Piece& piece, Sink& sink);
+  std::size_t most_results() const;
   void match_block();
   void fail(const std::exception& error);
   void print(std::string_view text);
@@ -53,6 +57,7 @@ class Worker final : private Sink {
   Results& results_;
   Console& console_;
   Matcher matcher_;
+  std::unique_ptr<LongLineFinder> finder_;
 
   Override<Runtime::Printer> print_;
   Override<Runtime::Printer> warn_;

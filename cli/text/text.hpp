@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cctype>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,6 +46,18 @@ std::string join_with(const Parts& parts, std::string_view separator) {
 template <typename Parts>
 std::string one_of(const Parts& parts) {
   return join_with(parts, ", ", " or ");
+}
+
+// The text as one word of a shell command.
+inline std::string shell_word(std::string_view text) {
+  const auto is_plain = [](unsigned char byte) {
+    return std::isalnum(byte) != 0 ||
+           std::string_view("-_./:,=+@%").find(static_cast<char>(byte)) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
+  std::string quoted = "'";
+  for (const char byte : text) quoted += byte == '\'' ? std::string("'\\''") : std::string(1, byte);
+  return quoted + "'";
 }
 
 inline std::string padded(std::string text, std::size_t width) {

@@ -94,6 +94,7 @@ Rules Engine::compile(std::string_view rules, const Options& options) {
   return call_engine([&] {
     const std::shared_ptr<Runtime> runtime(inner_, &inner_->runtime);
     const parse::Value block = read_all(rules);
+    separate_alternatives(*runtime, block);
     RuleScan scan(*runtime, block, options.binary);
     scan.protect_patterns();
     return Rules(std::make_unique<Rules::Inner>(runtime, block, settings_for(scan.survey(), options)));

@@ -51,6 +51,7 @@ class Captures {
   }
 
   void begin_attempt() { ++attempt_; }
+  std::uint64_t attempt() const { return attempt_; }
   bool was_set_in_attempt(std::size_t number) const { return captures_[number].attempt == attempt_; }
 
   // If set, it keeps the input alive, and a long capture shares it.

@@ -23,7 +23,7 @@ enum class Engine : std::uint8_t {
 };
 
 // What the sink receives. What is not asked for is not built.
-enum class Product : std::uint8_t { none, match, collect, input, fields, tree };
+enum class Product : std::uint8_t { none, match, collect, input, fields, tree, record };
 
 struct Settings {
   InputKind input = InputKind::text;
@@ -35,6 +35,11 @@ struct Settings {
   char separator = '\n';  // ends a line
   bool invert = false;    // select the lines that do not match
   bool strict = false;    // every line must match
+  bool prefix = false;    // the rules need not reach the end
+  // In a scan: which match of each line counts, or 0 for all. Whether one of nothing does, unless it touches the last.
+  std::size_t nth = 0;
+  bool counts_empty = false;
+  bool counts_matches = false;  // within lines, the results are the matches and not the lines
   // Each whole input, or each line, is limited to so many elements. The rest passes through edits unchanged.
   std::optional<std::size_t> part;
 
@@ -52,8 +57,10 @@ struct Settings {
 
   bool scans() const { return mode == Mode::scan || mode == Mode::scan_lines; }
   bool by_lines() const { return mode == Mode::lines || mode == Mode::scan_lines; }
-  // Otherwise each match is a row.
   bool tries_once() const { return mode == Mode::whole || mode == Mode::call; }
+  bool gives_rows() const { return !tries_once() || product == Product::record; }  // one for each match
+  bool wants_cells() const { return product == Product::collect || product == Product::record; }
+  bool wants_fields() const { return product == Product::fields || product == Product::record; }
 };
 
 }  // namespace parse

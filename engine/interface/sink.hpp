@@ -30,6 +30,14 @@ struct Row {
   std::span<const Extent> matches = {};  // within a selected line, under `Settings::lists_matches`
 };
 
+// A match, with all that its rules took from it. They made no edits.
+struct MatchRecord {
+  Extent extent;
+  std::span<const Cell> cells;   // what they kept
+  std::span<const Cell> fields;  // the name of each word that they can set, and then its value
+  std::span<const Cell> groups;  // of the last regular expression that has any; none for one that took no part
+};
+
 // Copies what is only a view.
 Value value_of(const Cell& cell);
 Value value_of(const Row& row);
@@ -67,6 +75,9 @@ class Sink {
   // Products collect, fields and match. In a whole input, each value of the collected block is a row: a block gives
   // its values as cells, and anything else is bare. A matching line or a matched text is a bare row.
   virtual void row(const Row& /*row*/) {}
+
+  // Product record.
+  virtual void record(const MatchRecord& /*record*/) {}
 
   // Product input: consecutive calls cover the piece, whether or not it matched. `edits` are in order, do not overlap,
   // count from the start of `original`, and are given only under `Settings::lists_edits`. When nothing was edited,

@@ -80,6 +80,7 @@ std::string Diagnosis::wording_of(const Expectation& expectation) const {
   switch (expectation.kind) {
     case Kind::absence:
       return keyword_of(source) == Keyword::end ? "more input" : "anything but " + describe_rule(source);
+    case Kind::pattern: return "a match of " + std::string(source.bytes());
     case Kind::later: return describe_rule(source) + " somewhere ahead";
     case Kind::earlier: return describe_rule(source) + " just before this";
     case Kind::condition: return source.is(Type::word) ? describe(source) : describe(source) + " to hold";

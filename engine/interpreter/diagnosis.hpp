@@ -17,6 +17,7 @@ class Diagnosis {
     absence,    // of the rule after `not`
     later,      // the rule after `to` or `thru`
     earlier,    // the terminal after `behind`
+    pattern,    // a string that describes it
     condition,  // of `if`
   };
 

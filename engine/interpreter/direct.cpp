@@ -1,6 +1,7 @@
-// `skip`, `quote` and `parse-name`.
+// `skip`, `quote`, `regex` and `parse-name`.
 #include "engine/interpreter/interpreter.hpp"
 #include "engine/rules/terminals.hpp"
+#include "engine/value/mold.hpp"
 
 namespace parse {
 
@@ -19,10 +20,28 @@ Interpreter::Flow Interpreter::start_quote(const KeywordUse& use) {
   return tested(matched, Diagnosis::Kind::terminal, literal.is(Type::word) ? literal.as_type(Type::lit_word) : literal);
 }
 
-Interpreter::Flow Interpreter::start_parse_name(const Value& word) {
-  if (state_.input.subject.text() == nullptr) {
-    throw Error(ErrorKind::script, "parse-unsupported", "parse-name needs text or binary input", word.location());
+void Interpreter::require_text(const Value& keyword) const {
+  if (state_.input.subject.text() != nullptr) return;
+  throw Error(ErrorKind::script, "parse-unsupported", describe(keyword) + " needs text or binary input",
+              keyword.location());
+}
+
+Interpreter::Flow Interpreter::start_regex(const KeywordUse& use) {
+  require_text(use.word);
+  const SharedPattern pattern = pattern_of(state_.runtime, use.argument, state_.input.subject.binary());
+  const bool matched = state_.patterns.take(pattern, !pattern->traits.groups.empty());
+  if (matched && !pattern->traits.groups.empty()) {
+    const std::vector<Value> words = group_words(*pattern);
+    state_.take_groups(words.size(), [&](std::size_t number, Extent part) {
+      if (words[number].is(Type::word)) state_.words.copy_part(words[number], part);
+    });
   }
+  const bool is_named = !matched && diagnosis != nullptr;
+  return tested(matched, Diagnosis::Kind::pattern, is_named ? Value::string(pattern->description) : Value());
+}
+
+Interpreter::Flow Interpreter::start_parse_name(const Value& word) {
+  require_text(word);
   if (name_sets_[0].is(Type::unset)) name_sets_ = {Value::bitset(name_space()), Value::bitset(~name_space())};
   skipper_.skip_run(name_sets_[0]);
   // The rules that apply to it directly see the name without the space.

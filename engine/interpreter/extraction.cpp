@@ -1,4 +1,4 @@
-// `set`, `copy`, `collect` and `keep`.
+// `set`, `copy`, `collect`, `keep` and `keep-as`.
 #include "engine/interpreter/interpreter.hpp"
 
 namespace parse {
@@ -27,13 +27,17 @@ Interpreter::Flow Interpreter::resume_collect(Frame& /*frame*/, bool matched) {
 }
 
 Interpreter::Flow Interpreter::start_keep(const KeywordUse& use) {
+  const Value name = use.keyword == Keyword::keep_as ? use.argument.as_type(Type::set_word) : Value();
   if (!cursor_.at_end() && cursor_.peek().is(Type::paren)) {
+    if (name.is(Type::set_word)) state_.collector.keep_name(name);
     const Value result = state_.code.evaluate(Value(cursor_.take()));
     state_.collector.keep_value(result, use.has_option, state_.input.position);
     notify("paren", true);
     return Flow::matched;
   }
   Frame& frame = push(FrameKind::keep, use.word);
+  frame.keyword = Keyword::keep;
+  frame.name = name;
   frame.has_option = use.has_option;
   if (use.has_option || cursor_.next_keyword() != Keyword::copy) return Flow::operand;
   const KeywordUse copy = cursor_.take_use(cursor_.take());
@@ -44,6 +48,7 @@ Interpreter::Flow Interpreter::start_keep(const KeywordUse& use) {
 }
 
 Interpreter::Flow Interpreter::resume_keep(Frame& frame, bool matched) {
+  if (matched && frame.name.is(Type::set_word)) state_.collector.keep_name(frame.name);
   if (matched && frame.keyword == Keyword::copy) state_.keep_copy(frame.word, frame.start);
   if (matched && frame.keyword == Keyword::keep)
     state_.collector.keep(frame.start, frame.has_option ? KeepForm::each : KeepForm::natural);

@@ -16,7 +16,7 @@ struct Halt {
 
 Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword) {
   const Input& input = state_.input;
-  if (keyword == Keyword::keep && !state_.collector.is_open()) throw_keep_without_collect(word);
+  if (row_of(keyword).action == Action::keeps && !state_.collector.is_open()) throw_keep_without_collect(word);
   const KeywordUse use = cursor_.take_use(
       word, keyword, [&](const Value& next) { return is_mark_in(state_.runtime.slot(next), input.subject.series()); });
   const auto test = [&](bool holds) { return tested(holds, Diagnosis::Kind::keyword, word); };
@@ -26,10 +26,15 @@ Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword)
     case Keyword::end: return test(input.position == input.subject.limit());
     case Keyword::quote: return start_quote(use);
     case Keyword::parse_name: return start_parse_name(word);
-    case Keyword::one_of: {
-      const Value set = listed_set(state_.runtime, use.argument);
+    case Keyword::one_of:
+    case Keyword::none_of: {
+      const Value set = listed_set(state_.runtime, use);
       return match_terminal(set, set);
     }
+    case Keyword::regex: return start_regex(use);
+    case Keyword::lines: require_text(word); return test(state_.is_in(line_range(state_.runtime, use.argument)));
+    case Keyword::drop: require_text(word); return test(state_.editor.drop());
+    case Keyword::within: return start_within(word);
     case Keyword::negate: return start_not(word);
     case Keyword::ahead: return start_ahead(word);
     case Keyword::behind: return start_behind(use);
@@ -53,7 +58,8 @@ Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword)
     case Keyword::set:
     case Keyword::copy: return start_assignment(use);
     case Keyword::collect: return start_collect(use);
-    case Keyword::keep: return start_keep(use);
+    case Keyword::keep:
+    case Keyword::keep_as: return start_keep(use);
     case Keyword::insert: return start_insert(use);
     case Keyword::remove:
     case Keyword::change: return start_change(use);
@@ -74,6 +80,8 @@ Interpreter::Flow Interpreter::resume(Frame& frame, bool matched) {
     case FrameKind::ahead: return resume_ahead(frame, matched);
     case FrameKind::negate: return resume_not(frame, matched);
     case FrameKind::match_case: return resume_case(frame, matched);
+    case FrameKind::window: return resume_window(frame, matched);
+    case FrameKind::within: state_.leave_within(matched); return pop(matched);
     case FrameKind::into: return resume_into(frame, matched);
     case FrameKind::collect: return resume_collect(frame, matched);
     case FrameKind::copy:
@@ -114,8 +122,7 @@ Verdict Interpreter::run_until_done(Span span, bool exact_case, const Begin& beg
   struct Scope {
     Interpreter& self;
     ~Scope() {
-      self.frames_.clear();
-      while (!self.state_.input.outer_subjects().empty()) self.state_.input.leave();
+      for (; !self.frames_.empty(); self.frames_.pop_back()) self.unwind(self.frames_.back());
       self.state_.editor.saved_positions = self.outer_positions;
     }
   } const scope{*this};
@@ -141,6 +148,11 @@ Verdict Interpreter::run_until_done(Span span, bool exact_case, const Begin& beg
     }
     throw;
   }
+}
+
+void Interpreter::unwind(const Frame& frame) {
+  if (frame.kind == FrameKind::window || frame.kind == FrameKind::within) state_.leave_within(false);
+  if (frame.kind == FrameKind::into && !state_.input.outer_subjects().empty()) state_.input.leave();
 }
 
 void Interpreter::visit_positions(const std::function<void(std::size_t&)>& visit) {

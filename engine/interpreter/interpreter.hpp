@@ -46,6 +46,8 @@ class Interpreter final : private SavedPositions {
     ahead,
     negate,
     match_case,
+    window,  // the first operand of `within`
+    within,
     into,
     collect,
     copy,
@@ -63,6 +65,7 @@ class Interpreter final : private SavedPositions {
     std::size_t start = 0;
     std::size_t index = 0;  // of the keyword's operand, or of a block's first rule
     Value word;             // the name of a block, the word to set, or the keyword
+    Value name;             // that `keep-as` gives
     std::uint64_t effects = 0;
 
     // Blocks
@@ -95,6 +98,8 @@ class Interpreter final : private SavedPositions {
   void visit_positions(const std::function<void(std::size_t&)>& visit) override;
   Frame& push(FrameKind kind, const Value& keyword);
   Flow pop(bool matched);
+  // For a frame that is left open when the run ends.
+  void unwind(const Frame& frame);
   Flow start_rule();
   Flow start_word(const Value& word, Keyword keyword);
   Flow start_value(const Value& source, const Value& value);
@@ -130,6 +135,8 @@ class Interpreter final : private SavedPositions {
   Flow start_skip(const Value& word);
   Flow start_quote(const KeywordUse& use);
   Flow start_parse_name(const Value& word);
+  Flow start_regex(const KeywordUse& use);
+  void require_text(const Value& keyword) const;
 
   // looking.cpp
   Flow start_ahead(const Value& word);
@@ -137,6 +144,8 @@ class Interpreter final : private SavedPositions {
   Flow start_not(const Value& word);
   Flow resume_not(Frame& frame, bool matched);
   Flow start_behind(const KeywordUse& use);
+  Flow start_within(const Value& word);
+  Flow resume_window(Frame& frame, bool matched);
 
   // repetition.cpp
   Flow start_counted(const Value& source, std::int64_t least);

@@ -1,4 +1,4 @@
-// `ahead`, `not` and `behind`.
+// `ahead`, `not`, `behind` and `within`.
 #include "engine/interpreter/interpreter.hpp"
 #include "engine/rules/terminals.hpp"
 
@@ -43,6 +43,25 @@ Interpreter::Flow Interpreter::start_behind(const KeywordUse& use) {
   const Value& target = use.argument;
   return tested(follows(state_.input, behind_terminal(state_.runtime, target), exact_case_), Diagnosis::Kind::earlier,
                 target);
+}
+
+Interpreter::Flow Interpreter::start_within(const Value& word) {
+  cursor_.expect_rule(word);
+  state_.begin_within();
+  push(FrameKind::window, word);
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::resume_window(Frame& frame, bool matched) {
+  cursor_.expect_rule(frame.word);
+  frame.kind = FrameKind::within;
+  if (!matched) {
+    skip_rule(state_.runtime, cursor_, state_.input.subject.series());
+    return Flow::failed;
+  }
+  state_.narrow_to_window();
+  state_.backtrack(frame.start);
+  return Flow::operand;
 }
 
 }  // namespace parse

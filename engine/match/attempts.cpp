@@ -1,7 +1,6 @@
 #include "engine/match/attempts.hpp"
 
 #include <exception>
-#include "engine/scan/bytes.hpp"
 
 namespace parse {
 namespace {
@@ -34,10 +33,11 @@ Attempts::Attempts(Runtime& runtime, const BoundProgram& program, const Plan::Tr
 
 Attempts::PieceScope::PieceScope(Attempts& attempts, const Piece& piece, Sink& sink) : attempts_(attempts) {
   attempts.piece_ = piece.bytes;
-  attempts.first_line_ = piece.first_line;
+  attempts.state().lines = LineCounter(piece.bytes, piece.first_line, attempts.settings_.separator);
+  attempts.state().lines.ends_input = piece.last;
   attempts.is_first_piece_ = piece.first;
   attempts.sink_ = &sink;
-  attempts.counted_offset_ = attempts.counted_lines_ = attempts.subject_offset_ = attempts.offset_ = 0;
+  attempts.subject_offset_ = attempts.offset_ = 0;
   attempts.state().collector.set_sink(sink);
   // A line is short, and a copy of it should not keep the piece alive.
   if (!attempts.settings_.by_lines()) attempts.state().words.captures.owner = piece.owner;
@@ -88,25 +88,18 @@ void Attempts::set_block(const Value& block) {
   runner_.start_subject({});
 }
 
-void Attempts::set_line_number(std::size_t offset) {
-  if (offset > counted_offset_ && text_) {
-    counted_lines_ += count_byte(piece_.substr(counted_offset_, offset - counted_offset_), settings_.separator);
-    counted_offset_ = offset;
-  }
+void Attempts::set_line_number(std::size_t line) {
   static const Symbol line_number = Symbol::intern(line_number_word);
-  const Value number = Value::integer(static_cast<std::int64_t>(first_line_ + counted_lines_));
+  const Value number = Value::integer(static_cast<std::int64_t>(line));
   if (!identical(std::exchange(runtime_.global(line_number), number), number)) ++state().memos.epoch;
 }
 
 void Attempts::pass_last_line() {
-  if (!program_->reads_line_number || !settings_.words_outlive) return;
-  counted_offset_ = counted_lines_ = 0;
-  if (piece_.empty()) --first_line_;
-  set_line_number(std::max<std::size_t>(piece_.size(), 1) - 1);
+  if (program_->reads_line_number && settings_.words_outlive) set_line_number(state().lines.last_line());
 }
 
 [[gnu::noinline]] void Attempts::watch() {
-  if (program_->reads_line_number) set_line_number(offset_);
+  if (program_->reads_line_number) set_line_number(state().lines.line_at(offset_));
   if (!settings_.reports || settings_.scans()) return;
   if (is_recorded_) replay_.start_recording(state().input.subject);
   if (!program_->steering) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
@@ -118,7 +111,8 @@ void Attempts::pass_last_line() {
     case Product::collect:
       if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
       return;
-    case Product::fields: return deliver_fields();
+    case Product::fields:
+    case Product::record: return deliver_fields();
     case Product::tree: {
       const std::span<TreeNode> nodes = state().nodes.nodes();
       for (TreeNode& node : nodes.first(subject_offset_ != 0 ? nodes.size() : 0)) {
@@ -148,9 +142,25 @@ void Attempts::deliver_fields() {
       holds_values = true;
     }
   }
-  sink_->row({fields_, false, offset_});
+  settings_.product == Product::record ? deliver_record() : sink_->row({fields_, false, offset_});
   // Holding the values would keep `copy` from using their buffers again.
   for (std::size_t index = 1; holds_values && index < fields_.size(); index += 2) fields_[index].value = Value();
+}
+
+void Attempts::deliver_record() {
+  MatchState& match = state();
+  const bool has_groups = match.patterns.attempt_of_groups == match.words.captures.attempt();
+  groups_.resize(has_groups ? match.patterns.groups.size() : 0);
+  for (std::size_t number = 0; number < groups_.size(); ++number) {
+    const auto [begin, end] = match.patterns.groups[number];
+    if (begin == no_match) {
+      groups_[number] = {Cell::Kind::value, {}, Value::none()};
+    } else {
+      view_as_cell(groups_[number], match.input.subject, begin, end);
+    }
+  }
+  const std::size_t end = std::max(offset_, subject_offset_ + match.input.position);
+  sink_->record({{offset_, end}, match.collector.row(), fields_, groups_});
 }
 
 void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches) {
@@ -175,7 +185,7 @@ void Attempts::deliver_finished_part() {
 
 Mismatch Attempts::diagnose_by_replay() {
   if (const std::optional<std::size_t> offset = replay_.lost_at()) return {*offset, {}, {}, succeeded_, {}};
-  return diagnose(runtime_, program_, {.bytes = subject_bytes_, .replay = &replay_});
+  return diagnose(runtime_, program_, {.bytes = subject_bytes_, .replay = &replay_, .lines = state().lines});
 }
 
 [[gnu::noinline]] void Attempts::deliver_mismatch() {

@@ -86,9 +86,10 @@ class Attempts {
   void end_piece();
   void replace_text();
   void watch();
-  void set_line_number(std::size_t offset);
+  void set_line_number(std::size_t line);
   void deliver_product();
   void deliver_fields();
+  void deliver_record();
   Mismatch diagnose_by_replay();
 
   Runtime& runtime_;
@@ -101,7 +102,6 @@ class Attempts {
   Ref<Text> text_;
 
   std::string_view piece_;
-  std::size_t first_line_ = 1;
   bool is_first_piece_ = true;
   Sink* sink_ = nullptr;
   std::string_view subject_bytes_;
@@ -110,9 +110,8 @@ class Attempts {
   bool succeeded_ = false;
 
   std::optional<Diagnosis> diagnosis_;  // for rules that have not been analysed, and so cannot be replayed
-  std::size_t counted_offset_ = 0;
-  std::size_t counted_lines_ = 0;
-  std::vector<Cell> fields_;  // each name, and then its value
+  std::vector<Cell> fields_;            // each name, and then its value
+  std::vector<Cell> groups_;
 };
 
 }  // namespace parse

@@ -47,7 +47,7 @@ const RuleTree* Compilation::tree() {
   try {
     build(false);
     // In a scan, whether a match of nothing counts depends on what it keeps.
-    const bool discards = settings_.product != Product::collect;
+    const bool discards = !settings_.wants_cells();
     if (settings_.scans() && discards && scan_->survey().keeps && tree_->top->facts.nullable) build(true);
   } catch (const NeedsInterpreter& refusal) {
     refuse(refusal.reason);
@@ -67,7 +67,7 @@ Program Compilation::outline(Constants& constants, std::vector<Value> views) con
   program.settings = settings_;
   program.survey = scan_->survey();
   program.rules = constants.add(source_.rules);
-  if (settings_.product == Product::fields) {
+  if (settings_.wants_fields()) {
     program.captures = constants.add_all(scan_->fields());
     std::erase_if(views, [&](const Value& word) { return is_among(word, scan_->fields()); });
   }
@@ -89,9 +89,12 @@ BoundProgram Compilation::as_they_stand() const {
 std::vector<Value> Compilation::find_views(const RuleTree& tree) const {
   std::vector<Value> views;
   if (settings_.mode == Mode::call || settings_.shares_words) return views;
+  const auto consider = [&](const Value& word) {
+    if (word.is(Type::word) && scan_->may_stay_view(word) && !is_among(word, views)) views.push_back(word);
+  };
   for (const Node& node : tree.nodes) {
-    if (node.kind == NodeKind::copy && scan_->may_stay_view(node.word()) && !is_among(node.word(), views))
-      views.push_back(node.word());
+    if (node.kind == NodeKind::copy) consider(node.word());
+    if (node.kind == NodeKind::pattern) std::ranges::for_each(node.as<PatternUse>().words, consider);
   }
   return views;
 }
@@ -110,6 +113,7 @@ Steering Compilation::find_steering(const RuleTree& tree, Constants& constants) 
       }
     }
     if (node.kind == NodeKind::jump) steers(node.word());
+    if (node.kind == NodeKind::lines) std::ranges::for_each(node.word().items(), steers);
     if (node.kind == NodeKind::behind) steers(node.as<Terminal>().value);
     steering.by_code |= node.kind == NodeKind::condition || (is_edit(node) && !node.as<Supply>().constant);
   }

@@ -56,6 +56,7 @@ BoundProgram compile_if_it_pays(Runtime& runtime, const ParseCall& call, Engine 
 
 Value run_parse(Runtime& runtime, const ParseCall& call, Engine engine) {
   const DepthGuard guard("parse", call.rules.location());
+  separate_alternatives(runtime, call.rules);
   const BoundProgram program = compile_if_it_pays(runtime, call, engine);
   // On the heap, since `parse` may recurse through parens up to the depth limit.
   const auto runner = std::make_unique<Runner>(runtime, program);

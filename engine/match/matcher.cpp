@@ -16,14 +16,21 @@ class Matcher::State {
         settings_(bound->settings),
         attempts_(plan.runtime(), bound, plan.trace()),
         stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
+        scans_plainly_(settings_.nth == 0 && !settings_.counts_empty && !program_.prefilter.pattern_for_matches() &&
+                       !program_.prefilter.is_anchored()),
         one_match_settles_line_(
             !bound->survey.runs_code && !bound->survey.edits && !settings_.words_outlive && !settings_.lists_matches &&
-            (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {}
+            !settings_.counts_matches &&
+            (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {
+    const SharedPattern& only = program_.prefilter.only_pattern();
+    if (only && one_match_settles_line_ && settings_.counts_empty && settings_.nth == 0 && !settings_.part)
+      only_searcher_ = searcher_for(only);
+  }
 
   Outcome run(const Piece& piece, Sink& sink) {
     const Attempts::PieceScope scope = begin_piece(piece, sink);
     if (settings_.by_lines()) {
-      run_lines(piece.bytes);
+      piece.long_lines ? run_long_lines(piece.bytes, *piece.long_lines) : run_lines(piece.bytes);
       attempts_.pass_last_line();
       return outcome_;
     }
@@ -41,8 +48,8 @@ class Matcher::State {
     return outcome_;
   }
 
-  Outcome run(const Value& block, Sink& sink) {
-    const Attempts::PieceScope scope = begin_piece(Piece(), sink);
+  Outcome run(const Value& block, Sink& sink, std::size_t most_results) {
+    const Attempts::PieceScope scope = begin_piece({.bytes = {}, .owner = {}, .most_results = most_results}, sink);
     attempts_.set_block(block);
     run_subject(true);
     if (settings_.product == Product::input) sink.rewritten_block(block);
@@ -52,21 +59,23 @@ class Matcher::State {
   bool runs(const BoundProgram& bound) const { return bound.program.get() == &program_; }
   std::size_t attempt_offset() const { return attempts_.offset(); }
 
-  std::optional<std::size_t> find_short_match(const Piece& piece) {
+  std::optional<NearMiss> find_near_miss(const Piece& piece) {
     constexpr std::size_t most_bytes = std::size_t{64} << 10U;
+    constexpr int most_lines = 200;
     if (settings_.mode != Mode::lines || !program_.steering || program_.steering->by_code) return std::nullopt;
     Sink nowhere;
     const Attempts::PieceScope scope = begin_piece(piece, nowhere);
     const std::string_view bytes = piece.bytes;
-    constexpr int most_lines = 200;
+    std::optional<NearMiss> inner;
     int tried = 0;
     for (std::size_t begin = next_candidate_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
       const std::size_t end = line_end(bytes, begin);
       attempts_.set_line(line_in(bytes, begin, end));
-      if (end - begin < most_bytes && attempts_.stops_short()) return begin;
+      if (end - begin < most_bytes && attempts_.stops_short()) return NearMiss{begin, true};
+      if (end - begin < most_bytes && !inner && matches_further_on(line_in(bytes, begin, end))) inner = {begin, false};
       begin = next_candidate_line(bytes, std::min(end + 1, bytes.size()));
     }
-    return std::nullopt;
+    return inner;
   }
 
  private:
@@ -74,12 +83,28 @@ class Matcher::State {
     outcome_ = {};
     sink_ = &sink;
     crlf_ = piece.crlf;
+    most_results_ = stops_at_first_ ? std::min<std::size_t>(piece.most_results, 1) : piece.most_results;
+    line_searcher_ = nullptr;
+    const SharedPattern& pattern = program_.prefilter.pattern_for_lines();
+    if (pattern && settings_.separator == '\n' && !piece.long_lines &&
+        !(crlf_ && pattern->traits.tests_end && piece.bytes.find('\r') != std::string_view::npos))
+      line_searcher_ = searcher_for(pattern);
     return {attempts_, piece, sink};
+  }
+
+  bool matches_further_on(std::string_view line) {
+    if (program_.survey.runs_code || settings_.words_outlive || settings_.part) return false;
+    const Input& input = attempts_.state().input;
+    for (std::size_t start = 0; start < line.size(); start += decode(line.substr(start)).size) {
+      attempts_.set_line(line);
+      if (attempts_.run(start) && input.subject.limit() - input.position < line.size() - start) return true;
+    }
+    return false;
   }
 
   void run_subject(bool last) {
     if (settings_.mode == Mode::scan) {
-      outcome_.matches = scan(last, stops_at_first_, true);
+      outcome_.matches = scan(last, most_results_, true);
       return;
     }
     const bool matched = attempts_.match_subject();
@@ -93,29 +118,58 @@ class Matcher::State {
   }
 
   // Gives the number of matches. The end of a piece is the start of the next, unless it is the last.
-  [[gnu::noinline, gnu::flatten]] std::size_t scan(bool tries_end, bool stops_at_first, bool delivers) {
+  std::size_t scan(bool tries_end, std::size_t most, bool delivers) {
+    return scans_plainly_ ? scan_for<true>(tries_end, most, delivers) : scan_for<false>(tries_end, most, delivers);
+  }
+
+  template <bool Plainly>
+  [[gnu::noinline, gnu::flatten]] std::size_t scan_for(bool tries_end, std::size_t most, bool delivers) {
     MatchState& state = attempts_.state();
     const Subject& subject = state.input.subject;
     std::size_t matches = 0;
     std::size_t clear = no_match;
-    for (std::size_t start = 0;;) {
-      if (attempts_.may_prefilter())
+    std::size_t after_last_match = no_match;  // as a distance from the limit
+    if (!Plainly) place_in_line_ = {};
+    for (std::size_t start = 0; matches < most;) {
+      if (attempts_.may_prefilter()) {
         start = program_.prefilter.next_candidate(subject.readable_from(start), start, clear);
+        if (!Plainly && start != no_match) start = next_by_pattern(start);
+      }
       if (start == no_match || (start == subject.limit() && !tries_end)) break;
       const std::size_t remaining = subject.limit() - start;
       const bool succeeded = attempts_.run(start);
-      if (!succeeded && state.editor.attempt_edited()) state.editor.undo_attempt();
-      const bool consumed = succeeded && subject.limit() - state.input.position < remaining;
-      if (consumed || (succeeded && (state.editor.attempt_edited() || state.collector.kept_something()))) {
+      const std::size_t left = subject.limit() - state.input.position;
+      const bool consumed = succeeded && left < remaining;
+      bool counts =
+          consumed || (succeeded && (!Plainly && settings_.counts_empty
+                                         ? remaining != after_last_match
+                                         : state.editor.attempt_edited() || state.collector.kept_something()));
+      if (!Plainly && consumed) after_last_match = left;
+      if (!Plainly && counts && settings_.nth > 0) counts = is_nth();
+      if (counts) {
         ++matches;
         if (delivers) deliver_match(start);
-        if (stops_at_first) break;
+        if (state.editor.drops_record()) break;
+      } else if (state.editor.attempt_edited()) {
+        state.editor.undo_attempt();
       }
 
       if (!consumed && remaining == 0) break;
-      start = consumed ? state.input.position : after_one_element(remaining);
+      start = consumed ? subject.limit() - std::min(left, subject.limit()) : after_one_element(remaining);
     }
     return matches;
+  }
+
+  std::size_t next_by_pattern(std::size_t start) {
+    if (program_.prefilter.is_anchored()) return start == 0 ? start : no_match;
+    const SharedPattern& pattern = program_.prefilter.pattern_for_matches();
+    return pattern ? attempts_.state().patterns.next_start(pattern, start) : start;
+  }
+
+  bool is_nth() {
+    const std::size_t line = settings_.mode == Mode::scan ? attempts_.state().lines.line_at(attempts_.offset()) : 0;
+    if (std::exchange(place_in_line_.line, line) != line) place_in_line_.matches = 0;
+    return ++place_in_line_.matches == settings_.nth;
   }
 
   // Edits have not changed how many bytes remain after the element at which an attempt began, unless they ran ahead.
@@ -128,7 +182,8 @@ class Matcher::State {
   void deliver_match(std::size_t start) {
     if (settings_.product != Product::match) return attempts_.deliver();
     const std::size_t end = attempts_.state().input.position;
-    if (settings_.mode == Mode::scan) attempts_.deliver_text(start, end, attempts_.offset());
+    if (settings_.mode == Mode::scan || settings_.counts_matches)
+      attempts_.deliver_text(start, end, attempts_.offset());
     if (settings_.lists_matches) matches_in_line_.push_back({start, end});
   }
 
@@ -144,8 +199,11 @@ class Matcher::State {
 
   // The start of the first line from `from` that may match, or the size.
   std::size_t next_candidate_line(std::string_view bytes, std::size_t from) const {
-    const std::size_t found = program_.prefilter.find_required(bytes, from);
-    if (found == bytes.size() || found == from) return found;
+    const std::size_t found =
+        line_searcher_ ? line_searcher_->find_line(bytes, from) : program_.prefilter.find_required(bytes, from);
+    // A match of nothing may lie at the very end, and so in a last line that has no ending.
+    const bool may_lie_at_end = line_searcher_ && !bytes.ends_with(settings_.separator);
+    if ((found == bytes.size() && !may_lie_at_end) || found == from) return found;
     const void* before = memrchr(bytes.data() + from, settings_.separator, found - from);
     return before != nullptr ? static_cast<std::size_t>(static_cast<const char*>(before) - bytes.data()) + 1 : from;
   }
@@ -153,44 +211,80 @@ class Matcher::State {
   [[gnu::flatten]] void run_lines(std::string_view bytes) {
     // Skipping pays only while it skips, so it is given up where most lines are candidates.
     constexpr int patience = 64;
-    int credit = program_.prefilter.selects_lines() && !settings_.strict ? patience : 0;
+    int credit = (program_.prefilter.selects_lines() || line_searcher_) && !settings_.strict ? patience : 0;
     passed_through_ = 0;
-    for (std::size_t begin = 0; begin < bytes.size() && !(stops_at_first_ && outcome_.matches > 0);) {
+    for (std::size_t begin = 0; begin < bytes.size() && outcome_.matches < most_results_;) {
       if (credit > 0 && attempts_.may_prefilter()) {
         const std::size_t candidate = next_candidate_line(bytes, begin);
         credit = candidate == begin ? credit - 1 : patience;
         if (settings_.invert) select_all(bytes, begin, candidate);
-        if ((begin = candidate) == bytes.size()) break;
+        if ((begin = candidate) == bytes.size() || outcome_.matches == most_results_) break;
       }
       const std::size_t end = line_end(bytes, begin);
-      run_line(bytes, begin, end);
+      run_line(bytes, {begin, end}, end + 1);
       begin = end + 1;
     }
     pass_through(bytes, bytes.size());
   }
 
-  void run_line(std::string_view bytes, std::size_t begin, std::size_t end) {
+  void run_long_lines(std::string_view bytes, std::span<const Extent> lines) {
+    const bool skips = program_.prefilter.selects_lines() && !settings_.strict;
+    passed_through_ = 0;
+    std::size_t candidate = 0;
+    for (auto line = lines.begin(); line != lines.end() && outcome_.matches < most_results_; ++line) {
+      if (skips && candidate <= line->begin) candidate = program_.prefilter.find_required(bytes, line->begin);
+      if (candidate <= line->end || !attempts_.may_prefilter()) {
+        run_line(bytes, *line, line + 1 != lines.end() ? line[1].begin : bytes.size());
+      } else if (settings_.invert) {
+        select(bytes, line->begin, line->end);
+      }
+    }
+    pass_through(bytes, bytes.size());
+  }
+
+  std::size_t count_in_line(std::string_view line) {
+    if (settings_.mode == Mode::lines) return attempts_.match_subject() ? 1 : 0;
+    if (only_searcher_ && attempts_.may_prefilter()) return only_searcher_->occurs_in(line) ? 1 : 0;
+    const std::size_t most = settings_.counts_matches ? most_results_ - outcome_.matches : no_match;
+    return scan(true, one_match_settles_line_ || settings_.nth > 0 ? 1 : most, !settings_.invert);
+  }
+
+  // `next` is where the following line begins.
+  void run_line(std::string_view bytes, Extent extent, std::size_t next) {
+    const auto [begin, end] = extent;
     // What code prints comes between the lines.
     if (program_.survey.runs_code) pass_through(bytes, begin);
-    attempts_.set_line(line_in(bytes, begin, end));
+    const std::string_view line = line_in(bytes, begin, end);
+    attempts_.set_line(line);
     matches_in_line_.clear();
-    const bool matched = settings_.mode == Mode::lines ? attempts_.match_subject()
-                                                       : scan(true, one_match_settles_line_, !settings_.invert) > 0;
-    if (matched == settings_.invert) {
+    outcome_.tried_some = true;
+    const std::size_t matches = count_in_line(line);
+    if ((matches > 0) == settings_.invert) {
       if (!settings_.strict) return;
       ++outcome_.failures;
-      if (!matched) attempts_.deliver_mismatch();
+      if (matches == 0) attempts_.deliver_mismatch();
       return;
     }
     if (settings_.invert) return select(bytes, begin, end);
-    ++outcome_.matches;
+    outcome_.matches += settings_.counts_matches ? matches : 1;
     const MatchState& state = attempts_.state();
-    if (settings_.product == Product::match)
-      return attempts_.deliver_text(0, state.input.subject.size(), begin, matches_in_line_);
+    if (settings_.product == Product::match) {
+      if (!settings_.counts_matches) attempts_.deliver_text(0, state.input.subject.size(), begin, matches_in_line_);
+      return;
+    }
     if (settings_.mode == Mode::lines) attempts_.deliver();
-    if (settings_.product != Product::input || !state.input.edit_log.edited()) return;
+    if (settings_.product != Product::input) return;
+    if (state.editor.drops_record()) return leave_out(bytes, begin, std::min(next, bytes.size()));
+    if (!state.input.edit_log.edited()) return;
     pass_through(bytes, begin);
     attempts_.deliver_rewritten();
+    passed_through_ = end;
+  }
+
+  void leave_out(std::string_view bytes, std::size_t begin, std::size_t end) {
+    pass_through(bytes, begin);
+    const Edit all{0, end - begin, 0};
+    sink_->rewritten(bytes.substr(begin, end - begin), "", {&all, 1});
     passed_through_ = end;
   }
 
@@ -205,10 +299,11 @@ class Matcher::State {
 
   void select_all(std::string_view bytes, std::size_t begin, std::size_t stop) {
     if (settings_.product == Product::none && begin < stop) {
-      outcome_.matches += 1 + count_byte(bytes.substr(begin, stop - begin - 1), settings_.separator);
+      const std::size_t lines = 1 + count_byte(bytes.substr(begin, stop - begin - 1), settings_.separator);
+      outcome_.matches = std::min(outcome_.matches + lines, most_results_);
       return;
     }
-    for (std::size_t end = 0; begin < stop; begin = end + 1) {
+    for (std::size_t end = 0; begin < stop && outcome_.matches < most_results_; begin = end + 1) {
       end = line_end(bytes, begin);
       select(bytes, begin, end);
     }
@@ -225,7 +320,15 @@ class Matcher::State {
   const Settings settings_;
   Attempts attempts_;
   const bool stops_at_first_;
+  const bool scans_plainly_;
   const bool one_match_settles_line_;
+  std::shared_ptr<Searcher> only_searcher_;
+  std::shared_ptr<Searcher> line_searcher_;
+  std::size_t most_results_ = no_match;
+  struct {
+    std::size_t line = 0;
+    std::size_t matches = 0;
+  } place_in_line_;
   Sink* sink_ = nullptr;
   bool crlf_ = false;
   Outcome outcome_;
@@ -259,10 +362,13 @@ std::optional<RecordGuess> Matcher::guess(const Piece& piece, const Inheritance&
   return record_stream()->guess(piece, inheritance, sink);
 }
 
-Outcome Matcher::run(const Value& block, Sink& sink) { return state_for(plan_.program()).run(block, sink); }
+Outcome Matcher::run(const Value& block, Sink& sink, std::size_t most_results) {
+  return state_for(plan_.program()).run(block, sink, most_results);
+}
+
 std::size_t Matcher::attempt_offset() const { return state_ ? state_->attempt_offset() : 0; }
-std::optional<std::size_t> Matcher::find_short_match(const Piece& piece) {
-  return state_for(plan_.program()).find_short_match(piece);
+std::optional<NearMiss> Matcher::find_near_miss(const Piece& piece) {
+  return state_for(plan_.program()).find_near_miss(piece);
 }
 
 }  // namespace parse

@@ -24,15 +24,15 @@ class Matcher {
 
   Outcome run(const Piece& piece, Sink& sink);
   // Block input, as a whole or in a scan.
-  Outcome run(const Value& block, Sink& sink);
+  Outcome run(const Value& block, Sink& sink, std::size_t most_results = no_match);
   // Matches a piece of records ahead of its turn. If it gives nothing or throws, what the sink got is to be dropped.
   std::optional<RecordGuess> guess(const Piece& piece, const Inheritance& inheritance, Sink& sink);
 
   // Where in the piece the last attempt began, for a message about an error in it.
   std::size_t attempt_offset() const;
-  // For a hint after a run over lines that matched none: the offset of one of the piece's first lines on which the
-  // rules succeed short of its end. It runs no code, and words keep their values.
-  std::optional<std::size_t> find_short_match(const Piece& piece);
+  // For a hint after a run over lines that matched none: one of the piece's first lines of which the rules match a
+  // part. It runs no code, and words that are read later keep their values.
+  std::optional<NearMiss> find_near_miss(const Piece& piece);
 
  private:
   class State;

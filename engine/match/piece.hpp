@@ -5,6 +5,9 @@
 #include <memory>
 #include <string_view>
 
+#include <optional>
+#include <span>
+#include "engine/value/extent.hpp"
 #include "engine/value/memory.hpp"
 #include "engine/value/utf8.hpp"
 
@@ -47,6 +50,9 @@ struct Piece {
   bool first = true;  // of its input
   bool last = true;   // of its input. A last piece may be empty.
   bool crlf = false;  // a CR just before the separator is no part of its line
+  // If given, these take the place of its lines. Each has its ending between itself and the next.
+  std::optional<std::span<const Extent>> long_lines = {};
+  std::size_t most_results = no_match;  // as `Outcome::matches` counts them; the rest passes through
 
   // For records. Without a place, the piece is a whole input.
   RecordPlace* place = nullptr;
@@ -55,9 +61,16 @@ struct Piece {
   std::function<std::string_view(std::string_view)> rest = {};
 };
 
+// A line that did not match, though the rules match a part of it.
+struct NearMiss {
+  std::size_t offset;
+  bool is_prefix;
+};
+
 struct Outcome {
   std::size_t matches = 0;   // selected lines, matches of a scan, or 1 for a whole input that matched
   std::size_t failures = 0;  // lines that were not selected (counted only under `strict`)
+  bool tried_some = false;   // the prefilter let a line through
   bool collected = false;    // whole input: a `collect` was reached, so there is a block, even if it has no rows
   bool is_final = false;     // records: the verdict is known, and no further piece is wanted
   bool met_guess = false;    // records: the guess was right, so its results follow those of this run

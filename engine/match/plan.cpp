@@ -105,7 +105,9 @@ std::shared_ptr<const SharedPlan> Plan::share() {
 Runtime& Plan::runtime() const { return stages_->runtime; }
 const Settings& Plan::settings() const { return stages_->plain->settings; }
 const Plan::TraceOutput& Plan::trace() const { return stages_->trace; }
-bool Plan::reads_line_number() const { return stages_->plain->reads_line_number; }
+bool Plan::needs_line_numbers() const {
+  return stages_->plain->reads_line_number || stages_->plain->survey.tests_lines;
+}
 
 const BoundProgram* Plan::warm_up_program(std::size_t more_bytes) {
   if (stages_->bytes_left <= 0 || (stages_->bytes_left -= static_cast<std::ptrdiff_t>(more_bytes + 1)) <= 0)
@@ -141,6 +143,7 @@ const std::string& Plan::reason() {
 
 Answer Plan::streams() {
   const Settings& settings = stages_->plain->settings;
+  if (stages_->plain->survey.lines_ahead == unbounded) return {false, "the ends of a range of lines may change"};
   if (settings.by_lines()) return {true, "each line is matched on its own"};
   if (settings.mode == Mode::whole) {
     if (stages_->record_analysis() != nullptr) return {true, "the rules are a loop over records"};
@@ -182,6 +185,11 @@ Answer Plan::is_independent(bool several_inputs, const CodeScan* later) {
       set, [&](const Value& word) { return later != nullptr && (later->may_read(word) || later->is_in_object(word)); });
   if (read_later != set.end()) return {false, "code reads " + describe(*read_later) + " at the end"};
   return {true, "no " + (stages_->record_analysis() != nullptr ? "record" : unit) + " depends on another"};
+}
+
+std::size_t Plan::most_cells() {
+  const RuleTree* tree = stages_->compilation().tree();
+  return tree != nullptr ? most_kept(*tree->top) : unbounded;
 }
 
 std::string Plan::explain(const Answer& threads) {

@@ -40,8 +40,8 @@ class Plan {
   Runtime& runtime() const;
   const Settings& settings() const;
   const TraceOutput& trace() const;
-  // Whether code reads `line-number`, so that `Piece::first_line` must be right.
-  bool reads_line_number() const;
+  // Whether `Piece::first_line` must be right.
+  bool needs_line_numbers() const;
 
   Engine engine();
   bool is_compiled();  // be it to portable code
@@ -51,6 +51,8 @@ class Plan {
   // Whether pieces give the same results in any order and on any copy of the runtime. `later` is code that runs after
   // the last.
   Answer is_independent(bool several_inputs, const CodeScan* later = nullptr);
+  // At least as many as one match can keep.
+  std::size_t most_cells();
   std::shared_ptr<const SharedPlan> share();
   // What --explain prints.
   std::string explain(const Answer& threads);

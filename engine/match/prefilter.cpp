@@ -11,6 +11,8 @@ namespace {
 constexpr double common_in_lines = 0.012;
 // A search from inside a match has to walk back to its start, so it must be this much rarer to pay.
 constexpr double required_advantage = 8;
+// An automaton reads each byte once, which beats stopping at shapes that are more common than this.
+constexpr double common_beside_automaton = 0.002;
 
 // A failed attempt leaves no trace of what the top sequence keeps, or changes to known bytes. Neither affects what the
 // rest of the sequence sees, so both can be looked through.
@@ -24,6 +26,18 @@ Node without_traces(const Node& rules) {
     plain.children.push_back(traces ? &item->child() : item);
   }
   return plain;
+}
+
+// Before it, the rules only test the position.
+const PatternUse* leading_pattern(const Node& node) {
+  if (node.kind == NodeKind::pattern) return &node.as<PatternUse>();
+  if (node.kind == NodeKind::copy || node.kind == NodeKind::keep || node.kind == NodeKind::change)
+    return leading_pattern(node.child());
+  if (node.kind != NodeKind::sequence) return nullptr;
+  const auto first = std::ranges::find_if(node.children, [](const Node* item) {
+    return item->kind == NodeKind::pattern || !item->facts.pure() || item->facts.first_set.any();
+  });
+  return first != node.children.end() ? leading_pattern(**first) : nullptr;
 }
 
 }  // namespace
@@ -43,6 +57,21 @@ Prefilter::Prefilter(const Node& top, bool binary, Mode mode) : binary_(binary),
     required_.emplace(required);
     description_ += "a match holds: " + print_shapes(required) + "\n";
   }
+  if (mode != Mode::lines) use_pattern(top, mode, leading_rate, required_rate);
+}
+
+void Prefilter::use_pattern(const Node& rules, Mode mode, double leading_rate, double required_rate) {
+  const PatternUse* use = leading_pattern(rules);
+  if (use == nullptr) return;
+  const PatternTraits& traits = use->pattern->traits;
+  is_anchored_ = parse::is_anchored(traits.outline) && !rules.facts.has(moves_input);
+  if (!use->is_lowered) pattern_for_matches_ = use->pattern;
+  if (mode != Mode::scan_lines || is_anchored_) return;
+  if (rules.kind == NodeKind::pattern && (!use->is_lowered || leading_rate > common_beside_automaton))
+    only_pattern_ = use->pattern;
+  if (!traits.finds_lines || required_rate < common_beside_automaton) return;
+  pattern_for_lines_ = use->pattern;
+  description_ += "lines are searched for: " + use->pattern->description + "\n";
 }
 
 std::size_t Prefilter::next_start(std::string_view bytes, std::size_t from) const {

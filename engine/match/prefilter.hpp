@@ -26,11 +26,25 @@ class Prefilter {
   // subject, and starts as `no_match`: more bytes than that remain wherever a required shape is known to lie ahead.
   std::size_t next_candidate(std::string_view bytes, std::size_t from, std::size_t& clear) const;
 
+  // The pattern with which every match begins, if its own search is the best way to lines, or to matches.
+  const SharedPattern& pattern_for_lines() const { return pattern_for_lines_; }
+  const SharedPattern& pattern_for_matches() const { return pattern_for_matches_; }
+  // The same if it is all of the rules, and its own search is the best way to tell whether a line holds a match.
+  const SharedPattern& only_pattern() const { return only_pattern_; }
+  // Whether a match can begin only where its subject does.
+  bool is_anchored() const { return is_anchored_; }
+
   const std::string& description() const { return description_; }
 
  private:
   std::size_t next_start(std::string_view bytes, std::size_t from) const;
 
+  void use_pattern(const Node& rules, Mode mode, double leading_rate, double required_rate);
+
+  SharedPattern pattern_for_lines_;
+  SharedPattern pattern_for_matches_;
+  SharedPattern only_pattern_;
+  bool is_anchored_ = false;
   bool binary_ = false;
   bool scans_by_required_ = false;
   std::optional<Finder> leading_;

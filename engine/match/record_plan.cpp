@@ -23,6 +23,11 @@ bool looks_far_back(Runtime& runtime, const RuleScan& scan, const Node& node) {
 
 std::string obstacle_in(Runtime& runtime, Compilation& part) {
   if (!part.dependence().obstacle.empty()) return part.dependence().obstacle;
+  const auto may_pass_window = [&](const Node& node) {
+    return node.kind == NodeKind::pattern && !node.as<PatternUse>().is_lowered &&
+           (node.facts.crosses_lines || part.tree()->binary);
+  };
+  if (std::ranges::any_of(part.tree()->nodes, may_pass_window)) return "a regular expression may go on past a line end";
   const auto looks_far = [&](const Node& node) { return looks_far_back(runtime, part.scan(), node); };
   return std::ranges::any_of(part.tree()->nodes, looks_far) ? "the rules may look far back" : "";
 }
@@ -53,6 +58,7 @@ std::string RecordAnalysis::find_obstacle(Runtime& runtime, const BoundProgram& 
   if (whole->survey.edits || scan->sets_marks()) return "the rules edit or set marks";
   if (scan->code().is_opaque()) return "a paren may run code that it makes or that custom syntax hides";
   if (whole->reads_line_number) return "code reads line-number";
+  if (whole->survey.tests_lines) return "the rules test line numbers";
   if (whole->survey.prints && settings.product == Product::collect) return "what code prints comes before the rows";
 
   settings.reports = false;  // a failed record is diagnosed by running it again

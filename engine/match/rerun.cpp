@@ -10,7 +10,7 @@ namespace parse {
 
 Mismatch diagnose(Runtime& runtime, const BoundProgram& program, const Rerun& rerun) {
   Settings settings = program->settings;
-  settings.product = Product::none;
+  if (settings.product != Product::record) settings.product = Product::none;
   settings.lists_edits = false;
   MatchState state(runtime, settings, program->survey, program.constants, rerun.replay);
   const Ref<Text> text = make_ref<Text>();
@@ -18,6 +18,7 @@ Mismatch diagnose(Runtime& runtime, const BoundProgram& program, const Rerun& re
   state.attach(Value::holding(settings.input == InputKind::binary ? Type::binary : Type::string, *text));
   if (settings.part) limit_to_part(state.input, settings, rerun.bytes);
   state.restart(rerun.bytes);
+  state.lines = rerun.lines;
   state.begin_attempt(rerun.start);
 
   Interpreter interpreter(state);

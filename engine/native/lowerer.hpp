@@ -105,11 +105,14 @@ class Lowering {
   void copy(const Node& node, Label fail, const NextSet& known);
   void collect(const Node& node, Label fail, const NextSet& known);
   void keep_value(const Node& node);
+  void pattern(const Node& node, Label fail, const NextSet& known);
+  void within_window(const Node& node, Label fail, const NextSet& known);
   void guard(const Node& node, Label fail);
   void watched(const Node& node, Label fail, const NextSet& known);
   void recheck(const Node& node, Label fail, const NextSet& known);
   void hand_over(const Handover& handover, bool matched);
   const TerminalSite& terminal_site(const Node& node);
+  const ValueSite& value_site(const Value& value);
   const WordSite& word_site(const Node& node);
   const ParenSite& paren_site(const Supply& supply);
   const EditSite& edit_site(const Supply& supply);

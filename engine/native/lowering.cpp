@@ -153,6 +153,15 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
     case NodeKind::line_start: starve_at_limit(); return call_support(support::line_start, fail);
     case NodeKind::line_end: starve_at_limit(); return call_support(support::line_end, fail);
     case NodeKind::boundary: starve_at_limit(); return call_support(support::boundary, fail);
+    case NodeKind::lines: return call_support(support::test_lines, value_site(node.word()), fail);
+    case NodeKind::pattern: return pattern(node, fail, known);
+    case NodeKind::group: {
+      auto& site = new_site<GroupSite>();
+      site.group = static_cast<std::size_t>(node.as<GroupNumber>());
+      return after_child(node, support::note_group, site, fail, known);
+    }
+    case NodeKind::within: return within_window(node, fail, known);
+    case NodeKind::drop: return call_support(support::drop, fail);
     case NodeKind::code: return call_support(support::run_code, paren_site(node.as<Supply>()));
     case NodeKind::condition: return call_support(support::condition, paren_site(node.as<Supply>()), fail);
     case NodeKind::mark: return call_support(support::set_mark, word_site(node));

@@ -11,6 +11,12 @@ const TerminalSite& Lowering::terminal_site(const Node& node) {
   return site;
 }
 
+const ValueSite& Lowering::value_site(const Value& value) {
+  auto& site = new_site<ValueSite>(value.location());
+  site.value = constants_.add(value);
+  return site;
+}
+
 const WordSite& Lowering::word_site(const Node& node) {
   auto& site = new_site<WordSite>();
   site.word = constants_.add(node.word());
@@ -60,8 +66,41 @@ void Lowering::collect(const Node& node, Label fail, const NextSet& known) {
   call_support(support::close_collect);
 }
 
+void Lowering::pattern(const Node& node, Label fail, const NextSet& known) {
+  const auto& use = node.as<PatternUse>();
+  auto& site = new_site<PatternSite>();
+  site.pattern = use.pattern;
+  for (const Value& word : use.wants_groups ? std::span(use.words) : std::span<const Value>()) {
+    PatternSite::Group& group = site.groups.emplace_back();
+    if (!word.is(Type::word)) continue;
+    group.word = constants_.add(word);
+    if (is_among(word, choices_.views)) group.view = position_among(word, choices_.captures);
+  }
+  if (use.is_lowered) {
+    this->node(node.child(), fail, known);
+  } else {
+    require(node.facts.viable(), fail, known);
+    call_support(support::match_pattern, site, fail);
+  }
+  if (use.wants_groups) call_support(support::set_groups, site);
+}
+
+void Lowering::within_window(const Node& node, Label fail, const NextSet& known) {
+  const Slots start(*this, 1);
+  const Label failed = new_label();
+  require(node.facts.viable(), fail, known);
+  on_slot(Op::save, start.first);
+  call_support(support::begin_within);
+  this->node(node.child(), failed, known & node.facts.viable());
+  call_support(support::narrow_to_window, Label::none, start.first);
+  this->node(*node.children.back(), failed, unknown());
+  call_support(support::end_within);
+  rarely(failed, fail, [&] { call_support(support::abandon_within); });
+}
+
 void Lowering::keep_value(const Node& node) {
   const auto& supply = node.as<Supply>();
+  if (supply.names_cell) return call_support(support::keep_name, value_site(supply.written));
   const bool is_view = supply.unused_word.is(Type::word) && is_among(supply.unused_word, choices_.views);
   if (is_view && node.kind == NodeKind::keep_value && choices_.writes_all_that_is_kept && !choices_.counts_parens) {
     auto& site = new_site<CaptureParenSite>(supply.written.location());

@@ -10,9 +10,9 @@ constexpr std::size_t small_set = 64;
 
 }  // namespace
 
-// A map pays where rules go through a whole input, and holds only while nothing edits that.
+// A map pays where rules go through a whole input, and holds only while nothing edits or narrows that.
 bool Lowering::give_stop_map(RunSite& site, const NextSet& members) {
-  if (!tree_.whole || tree_.top->facts.has(moves_input)) return false;
+  if (!tree_.whole || tree_.has_within || tree_.top->facts.has(moves_input)) return false;
   std::vector<NextSet>& mapped = bytecode_.mapped_runs;
   site.stop_map = static_cast<std::size_t>(std::find(mapped.begin(), mapped.end(), members) - mapped.begin());
   if (site.stop_map == most_stop_maps) return false;

@@ -36,6 +36,7 @@ void NativeMatcher::hold_error(SourceLocation location) noexcept {
 
 Verdict NativeMatcher::abandoned() {
   registers_.broke = 0;
+  while (state_.open_withins() > 0) state_.leave_within(false);
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
   return Verdict::abandoned;
 }

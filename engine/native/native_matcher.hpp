@@ -69,6 +69,14 @@ class NativeMatcher final : private SavedPositions {
   void leave_support() {
     if (!state_.input.subject.text()->borrowed()) load_view();
   }
+  void load_view() {
+    const Text::Window view = state_.input.subject.text()->window(state_.input.position);
+    registers_.base = view.base;
+    registers_.first = view.first;
+    registers_.limit = state_.input.subject.limit();
+    const std::size_t readable = registers_.limit + slack();
+    registers_.vector_end = readable - std::min(readable, vector_size - 1);
+  }
   std::size_t slack() const { return state_.input.subject.text()->borrowed() ? slack_ : 0; }
   BudgetVector<std::size_t>& portable_stack() { return portable_stack_; }
   // Keeps the exception that is being handled, until the generated code has been left.
@@ -78,14 +86,6 @@ class NativeMatcher final : private SavedPositions {
   static constexpr std::size_t vector_size = 16;
   static constexpr std::size_t most_slack = 48;
 
-  void load_view() {
-    const Text::Window view = state_.input.subject.text()->window(state_.input.position);
-    registers_.base = view.base;
-    registers_.first = view.first;
-    registers_.limit = state_.input.subject.limit();
-    const std::size_t readable = registers_.limit + slack();
-    registers_.vector_end = readable - std::min(readable, vector_size - 1);
-  }
   Verdict abandoned();
   void visit_positions(const std::function<void(std::size_t&)>& visit) override;
 

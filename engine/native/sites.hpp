@@ -67,6 +67,20 @@ struct WordSite : Site {
   std::size_t capture = 0;  // its number, if it has one
 };
 
+struct PatternSite : Site {
+  struct Group {
+    Constant word = Constant::none;
+    std::optional<std::size_t> view;  // the number of its capture, if that may stay one
+  };
+
+  SharedPattern pattern;
+  std::vector<Group> groups;  // none unless they are wanted
+};
+
+struct GroupSite : Site {
+  std::size_t group = 0;
+};
+
 struct CollectSite : WordSite {
   CollectMode mode = CollectMode::result;
 };

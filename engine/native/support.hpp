@@ -13,6 +13,10 @@ extern const SupportFor<Site> skip_elements;  // as many as the counters of a lo
 extern const SupportFor<SearchSite> seek;     // to a candidate for the search that began at the slot
 extern const SupportFor<TerminalSite> seek_terminal, terminal, behind;
 extern const SupportFor<Site> line_start, line_end, boundary, uncover;
+extern const SupportFor<PatternSite> match_pattern;
+extern const SupportFor<ValueSite> test_lines;
+// The steps of `within`, as in MatchState.
+extern const SupportFor<Site> begin_within, narrow_to_window, end_within, abandon_within;
 
 // Windows. `discard` is `skip_elements` for bytes that need not be in one.
 extern const SupportFor<Site> starve, resume_records, reach_record, discard;
@@ -43,7 +47,10 @@ extern const SupportFor<WordSite> capture_or_copy;
 extern const SupportFor<CollectSite> open_collect;
 extern const SupportFor<Site> close_collect, keep, keep_each, keep_series;
 extern const SupportFor<CaptureParenSite> keep_capture;
-extern const SupportFor<ValueSite> keep_constant;
+extern const SupportFor<ValueSite> keep_constant, keep_name;
+extern const SupportFor<GroupSite> note_group;
+extern const SupportFor<PatternSite> set_groups;
+extern const SupportFor<Site> drop;
 extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
 extern const SupportFor<NameSite> open_node;
 extern const SupportFor<Site> close_node, abandon_node, drop_nodes;

@@ -35,7 +35,9 @@ void do_note_stall(MatchState& state, const WhileSite& site, std::size_t* /*slot
   state.note_stall(state.constants[site.keyword], state.constants[site.rule]);
 }
 
-std::uint64_t epoch_of(const Memos& memos, const MemoSite& site) { return site.repeatable ? memos.edits : memos.epoch; }
+std::uint64_t epoch_of(const Memos& memos, const MemoSite& site) {
+  return site.repeatable ? memos.edits + memos.views : memos.epoch;
+}
 
 std::size_t do_recall_loop(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* slots) {
   Memos& memos = registers.state->memos;

@@ -51,6 +51,28 @@ std::size_t do_capture_or_copy(Registers& registers, const WordSite& site, std::
   return perform<WordSite, do_copy>(registers, site, position, slots);
 }
 
+std::size_t do_note_group(Registers& registers, const GroupSite& site, std::size_t position, std::size_t* slots) {
+  std::vector<Extent>& groups = registers.state->patterns.unsettled_groups;
+  if (groups.size() <= site.group) groups.resize(site.group + 1);
+  groups[site.group] = {slots[0], position};
+  return position;
+}
+
+void do_set_groups(MatchState& state, const PatternSite& site, std::size_t* /*slots*/) {
+  state.take_groups(site.groups.size(), [&](std::size_t number, Extent part) {
+    const auto& [word, view] = site.groups[number];
+    if (view && part.begin != no_match && state.words.capture(*view, part.begin, part.end)) return;
+    if (view) state.words.captures.drop_view(*view);
+    if (word != Constant::none) state.words.copy_part(state.constants[word], part);
+  });
+}
+
+void do_keep_name(MatchState& state, const ValueSite& site, std::size_t* /*slots*/) {
+  state.collector.keep_name(state.constants[site.value]);
+}
+
+bool do_drop(MatchState& state, const Site& /*site*/, std::size_t* /*slots*/) { return state.editor.drop(); }
+
 void do_open_collect(MatchState& state, const CollectSite& site, std::size_t* /*slots*/) {
   state.collector.open({site.mode, state.constants[site.word]});
 }
@@ -128,6 +150,10 @@ const SupportFor<Site> keep = acting<Site, do_keep<KeepForm::natural>>;
 const SupportFor<Site> keep_each = acting<Site, do_keep<KeepForm::each>>;
 const SupportFor<Site> keep_series = acting<Site, do_keep<KeepForm::series>>;
 const SupportFor<ValueSite> keep_constant = plain<ValueSite, do_keep_constant>;
+const SupportFor<ValueSite> keep_name = acting<ValueSite, do_keep_name>;
+const SupportFor<GroupSite> note_group = plain<GroupSite, do_note_group>;
+const SupportFor<PatternSite> set_groups = acting<PatternSite, do_set_groups>;
+const SupportFor<Site> drop = acting<Site, do_drop>;
 const SupportFor<EditSite> change = acting<EditSite, do_change>;
 const SupportFor<EditSite> change_at_mark = acting<EditSite, do_change_at_mark>;
 const SupportFor<EditSite> insert_at_mark = acting<EditSite, do_insert_at_mark>;

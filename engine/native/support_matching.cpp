@@ -10,7 +10,7 @@ std::string_view readable(const Registers& registers) { return {registers.base, 
 // Gives `otherwise` if the limit is the end of the input.
 std::size_t starved_or(Registers& registers, std::size_t otherwise) {
   Window* const window = registers.matcher->window;
-  if (window == nullptr || !window->has_more) return otherwise;
+  if (window == nullptr || !window->has_more || registers.state->is_narrowed()) return otherwise;
   window->pause = Window::Pause::starved;
   return support_abandoned;
 }
@@ -138,6 +138,42 @@ bool do_test(MatchState& state, const Site& /*site*/, std::size_t* /*slots*/) {
   return Test(state.input);
 }
 
+// A window of text ends with a line, but for one that was cut after a CR. No pattern here goes on past a line end.
+std::size_t do_match_pattern(Registers& registers, const PatternSite& site, std::size_t position,
+                             std::size_t* /*slots*/) {
+  const bool is_unsure = registers.matcher->window != nullptr && !readable(registers).substr(position).ends_with('\n');
+  if (is_unsure && starved_or(registers, position) != position) return support_abandoned;
+  MatchState& state = registers.matcher->enter_support(position);
+  const bool matched = state.patterns.take(site.pattern, !site.groups.empty());
+  registers.matcher->leave_support();
+  return matched ? state.input.position : support_failed;
+}
+
+bool do_test_lines(MatchState& state, const ValueSite& site, std::size_t* /*slots*/) {
+  return state.is_in(line_range(state.runtime, state.constants[site.value]));
+}
+
+void do_begin_within(MatchState& state, const Site& /*site*/, std::size_t* /*slots*/) { state.begin_within(); }
+
+// After a failure the position may be anywhere.
+template <auto Step>
+std::size_t moving_limit(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
+  MatchState& state = registers.matcher->enter_support(std::min(position, registers.limit));
+  Step(state, slots);
+  registers.matcher->load_view();
+  return state.input.position;
+}
+
+void do_narrow_to_window(MatchState& state, std::size_t* slots) {
+  state.narrow_to_window();
+  state.backtrack(slots[0]);
+}
+
+template <bool Matched>
+void do_leave_within(MatchState& state, std::size_t* /*slots*/) {
+  state.leave_within(Matched);
+}
+
 void do_uncover(MatchState& /*state*/, const Site& /*site*/, std::size_t* /*slots*/) {}
 
 }  // namespace
@@ -154,6 +190,12 @@ const SupportFor<Site> line_start = acting<Site, do_test<at_line_start>>;
 const SupportFor<Site> line_end = acting<Site, do_test<at_line_end>>;
 const SupportFor<Site> boundary = acting<Site, do_test<at_boundary>>;
 const SupportFor<Site> uncover = acting<Site, do_uncover>;
+const SupportFor<PatternSite> match_pattern = plain<PatternSite, do_match_pattern, true>;
+const SupportFor<ValueSite> test_lines = acting<ValueSite, do_test_lines>;
+const SupportFor<Site> begin_within = acting<Site, do_begin_within>;
+const SupportFor<Site> narrow_to_window = plain<Site, moving_limit<do_narrow_to_window>, true>;
+const SupportFor<Site> end_within = plain<Site, moving_limit<do_leave_within<true>>, true>;
+const SupportFor<Site> abandon_within = plain<Site, moving_limit<do_leave_within<false>>, true>;
 const SupportFor<Site> starve = plain<Site, do_starve>;
 const SupportFor<Site> resume_records = plain<Site, do_resume_records>;
 const SupportFor<Site> reach_record = plain<Site, do_reach_record>;

@@ -43,7 +43,7 @@ bool Builder::is_variable(const Value& word) {
 }
 
 bool Builder::is_live(const Value& word) const {
-  return settings_.words_outlive || settings_.product == Product::fields || scan_.is_read(word) ||
+  return settings_.words_outlive || settings_.wants_fields() || scan_.is_read(word) ||
          is_among(word, source_.later_words);
 }
 
@@ -290,7 +290,7 @@ Node* Builder::terminal(const Value& value, Surroundings around) {
 std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const RuleSource& source, const Settings& settings,
                                      RuleScan& scan, bool keeps_result) {
   const CodeScan& code = scan.code();
-  BuildLessons lessons{keeps_result || settings.product == Product::collect};
+  BuildLessons lessons{keeps_result || settings.wants_cells()};
   while (true) {
     auto tree = std::make_unique<RuleTree>();
     tree->binary = settings.input == InputKind::binary;
@@ -305,7 +305,7 @@ std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const RuleSource& source,
     const std::size_t known_blocks = lessons.unsettling_blocks.size();
     Builder builder(runtime, source, settings, scan, lessons, *tree);
     tree->top = builder.call(source.rules, source.rules,
-                             {settings.exact_case, tree->whole ? Collecting::nothing : Collecting::result});
+                             {settings.exact_case, settings.gives_rows() ? Collecting::result : Collecting::nothing});
     // Where the interpreter takes over, its `keep` needs the `collect` to be there.
     const bool lacks_result = builder.guarded() && !std::exchange(lessons.keeps_result, true);
     // A recursive call was built before it was known what its rule holds.

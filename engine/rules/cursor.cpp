@@ -46,6 +46,11 @@ void RuleCursor::take_argument(KeywordUse& use) {
       if (at_end()) throw_missing(use.word, "a value");
       use.argument = take();
       return;
+    case Argument::two_values:
+      if (at_sequence_end() || RuleCursor{block, index + 1, keywords}.at_sequence_end())
+        throw_missing(use.word, "two numbers");
+      use.argument = Value::block({take(), take()});
+      return;
     case Argument::paren:
       if (at_end() || !peek().is(Type::paren)) throw_missing(use.word, "an expression in parentheses");
       use.argument = take();
@@ -93,6 +98,7 @@ void skip_rule(Runtime& runtime, RuleCursor& cursor, const Value& input) {
   const KeywordUse use = cursor.take_use(first, keyword_of(first),
                                          [&](const Value& word) { return is_mark_in(runtime.slot(word), input); });
   if (use.takes_rule()) skip_operand(runtime, cursor, input, first);
+  if (use.row().operand == Operand::two_rules) skip_operand(runtime, cursor, input, first);
   if (use.row().action == Action::puts_in) cursor.take_replacement(first);
 }
 

@@ -35,11 +35,11 @@ struct KeywordUse {
   Keyword keyword = Keyword::plain;
   bool has_option = false;
   CollectMode collect_mode = CollectMode::result;
-  Value argument = {};  // unset for a mark that is not there
+  Value argument = {};  // unset for a mark that is not there; two values come as a block
 
   const KeywordRow& row() const { return row_of(keyword); }
   bool has_mark() const { return row().argument == Argument::possible_mark && !argument.is(Type::unset); }
-  bool takes_rule() const { return row().operand == Operand::rule && !has_mark(); }
+  bool takes_rule() const { return row().operand != Operand::none && !has_mark(); }
   CollectHead collect_head() const { return {collect_mode, argument}; }
 };
 

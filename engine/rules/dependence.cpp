@@ -85,11 +85,22 @@ class NodeUsage {
       case NodeKind::stop:
       case NodeKind::line_start:
       case NodeKind::line_end:
+      case NodeKind::drop:
+      case NodeKind::group:
       case NodeKind::boundary: return {};
+      case NodeKind::lines: return reading(node.word().items()[0]).then(reading(node.word().items()[1]));
+      case NodeKind::pattern: {
+        Usage usage;
+        for (const Value& word : node.as<PatternUse>().words) {
+          if (word.is(Type::word)) usage = usage.then(finder_.setting(word, true));
+        }
+        return usage;
+      }
       case NodeKind::fail:
       case NodeKind::raise: return never_succeeds();
       case NodeKind::terminal:
       case NodeKind::behind: return reading(node.as<Terminal>().value);
+      case NodeKind::within:
       case NodeKind::sequence: {
         Usage usage;
         for (const Node* child : node.children) usage = usage.then(of(*child));

@@ -124,6 +124,40 @@ Facts behind_facts(const Value& terminal) {
   return facts;
 }
 
+Facts pattern_facts(const PatternUse& use, Facts facts) {
+  const PatternTraits& traits = use.pattern->traits;
+  if (!use.is_lowered) {
+    facts.first_set = facts.viable();
+    facts.passes = facts.nullable ? anywhere : NextSet();
+    facts.certain.reset();
+    facts.effects = traits.looks_behind ? looks_behind : 0U;
+    // RE2 would take the start of each piece for that of the text.
+    facts.crosses_lines = facts.consumes['\n'] || traits.tests_text_start;
+  }
+  return use.wants_groups ? acting(facts, sets_words) : facts;
+}
+
+// The rule sees nothing beyond the window, but may look back before it.
+Facts within_facts(Facts window, const Facts& rule) {
+  window.certain.reset();
+  window.nullable = window.nullable || rule.has(moves_input);
+  window.crosses_lines = window.crosses_lines || (rule.crosses_lines && rule.has(looks_behind));
+  window.effects |= rule.effects;
+  return rule.pure() && !rule.has(makes_nodes) ? window : acting(window, 0);
+}
+
+// Ends that are words may turn out to be wrong.
+Facts lines_facts(const Value& ends) {
+  const bool are_known = std::ranges::all_of(ends.items(), [](const Value& end) { return end.is(Type::integer); });
+  return are_known ? test_facts(anywhere, {}, looks_behind) : action_facts(reads_words | raises_error, true);
+}
+
+Facts drop_facts() {
+  Facts facts = action_facts(moves_input | looks_behind, true);
+  facts.consumes.set();
+  return facts;
+}
+
 class FactFinder {
  public:
   explicit FactFinder(const RuleTree& tree) : tree_(tree) {}
@@ -203,6 +237,11 @@ class FactFinder {
       case NodeKind::line_start:
       case NodeKind::boundary: return test_facts(anywhere, {}, looks_behind);
       case NodeKind::line_end: return test_facts(NextSet(at_end).set('\n'), NextSet().set('\n'), looks_behind);
+      case NodeKind::lines: return lines_facts(node.word());
+      case NodeKind::pattern: return pattern_facts(node.as<PatternUse>(), inner);
+      case NodeKind::group: return acting(inner, sets_words);
+      case NodeKind::within: return within_facts(inner, node.children.back()->facts);
+      case NodeKind::drop: return drop_facts();
       case NodeKind::code: return action_facts(code_effects());
       case NodeKind::condition: return action_facts(code_effects(), true);
       case NodeKind::mark: return action_facts(sets_words);

@@ -32,7 +32,8 @@ void throw_not_a_rule(const Value& source, const Value& value) {
   if (is_any_function(value.type())) {
     throw_rule_fault("parse-rule", source,
                      describe(source) +
-                         " is a function, and rules call none outside parentheses; give a set a name first, as in " +
+                         " is a function, and rules call none outside parentheses; for a set write one-of \"aeiou\", "
+                         "or name it first, as in " +
                          std::string(setting_names.definitions) + " 'vowel: charset \"aeiou\"'");
   }
   const std::string type(type_name(value.type()));

@@ -1,4 +1,6 @@
 // The nodes for keywords and counts.
+#include "engine/rules/arguments.hpp"
+#include "engine/rules/outline_nodes.hpp"
 #include "engine/rules/terminals.hpp"
 #include "engine/rules/tree_builder.hpp"
 #include "engine/value/mold.hpp"
@@ -6,7 +8,8 @@
 namespace parse {
 
 Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings around) {
-  if (keyword_of(word) == Keyword::keep && around.collecting == Collecting::nothing) throw_keep_without_collect(word);
+  if (row_of(keyword_of(word)).action == Action::keeps && around.collecting == Collecting::nothing)
+    throw_keep_without_collect(word);
   const KeywordUse use = cursor.take_use(word, keyword_of(word), [&](const Value& next) { return is_mark(next); });
   const Surroundings plain = around.with_loop(false);
   switch (use.keyword) {
@@ -44,9 +47,12 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     case Keyword::boundary: return tree_.add(NodeKind::boundary);
     case Keyword::parse_name: return parse_name();
     case Keyword::one_of:
-      if (use.argument.is(Type::word) ? is_variable(use.argument) : scan_.code().may_change(use.argument))
-        throw NeedsInterpreter{"one-of " + describe(use.argument) + " may change while the rules run"};
-      return terminal(listed_set(runtime_, use.argument), around);
+    case Keyword::none_of: require_constant(use); return terminal(listed_set(runtime_, use), around);
+    case Keyword::regex: require_constant(use); return regex(use);
+    case Keyword::lines: return lines(use.argument);
+    case Keyword::drop: return tree_.add(NodeKind::drop);
+    case Keyword::within: return within(word, cursor, plain);
+    case Keyword::keep_as: return keep(use, cursor, plain, cell_name(use.argument));
     case Keyword::none:
     case Keyword::commit: return tree_.add(NodeKind::empty);  // as an operand, `commit` has no rest
     case Keyword::plain:
@@ -124,6 +130,43 @@ Node* Builder::parse_name() {
   return node;
 }
 
+void Builder::require_constant(const KeywordUse& use) {
+  if (use.argument.is(Type::word) ? is_variable(use.argument) : scan_.code().may_change(use.argument))
+    throw NeedsInterpreter{describe(use.word) + " " + describe(use.argument) + " may change while the rules run"};
+}
+
+Node* Builder::regex(const KeywordUse& use) {
+  PatternUse made{pattern_of(runtime_, use.argument, tree_.binary), {}, false, false};
+  const PatternTraits& traits = made.pattern->traits;
+  for (const Value& word : group_words(*made.pattern))
+    made.words.push_back(word.is(Type::word) && is_live(word) ? word : Value());
+  made.wants_groups = made.sets_words() || (settings_.product == Product::record && !traits.groups.empty());
+  made.is_lowered =
+      traits.is_exact && !(made.wants_groups && has_unsure_group(traits.outline)) && is_deterministic(traits.outline);
+  Node* outline = outline_node(tree_, made);
+  return tree_.add(NodeKind::pattern, {outline}, std::move(made));
+}
+
+Node* Builder::lines(const Value& ends) {
+  if (std::ranges::any_of(ends.items(), [&](const Value& end) { return end.is(Type::word) && is_variable(end); }))
+    return tree_.add_leaf(NodeKind::lines, ends);
+  const auto [first, last] = line_range(runtime_, ends);
+  return tree_.add_leaf(NodeKind::lines, Value::block({Value::integer(first), Value::integer(last)}));
+}
+
+Node* Builder::within(const Value& keyword, RuleCursor& cursor, Surroundings around) {
+  const std::size_t unsettlings = unsettlings_;
+  Node* window = operand(keyword, cursor, {around.exact_case, Collecting::word});
+  if (unsettlings_ != unsettlings) throw NeedsInterpreter{"the window of within may change the rules"};
+  tree_.has_within = true;
+  return tree_.add(NodeKind::within, {window, operand(keyword, cursor, around)});
+}
+
+Node* Builder::cell_name(const Value& word) {
+  const Value name = word.as_type(Type::set_word);
+  return tree_.add_leaf(NodeKind::keep_value, Supply{.written = name, .constant = name, .names_cell = true});
+}
+
 // A capture of `parse-name` starts after the space, so it goes inside the sequence.
 Node* Builder::capture(NodeKind kind, Node* child, Node::Detail detail) {
   if (!name_takers_.contains(child)) return tree_.add(kind, {child}, std::move(detail));
@@ -143,7 +186,7 @@ Node* Builder::collect(const KeywordUse& use, RuleCursor& cursor, Surroundings a
   return tree_.add(NodeKind::collect, {child}, use.collect_head());
 }
 
-Node* Builder::keep(const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
+Node* Builder::keep(const KeywordUse& use, RuleCursor& cursor, Surroundings around, Node* name) {
   const bool discarded = around.collecting == Collecting::result && !lessons_.keeps_result;
   const bool pick = use.has_option;
   cursor.expect_rule(use.word);
@@ -152,13 +195,20 @@ Node* Builder::keep(const KeywordUse& use, RuleCursor& cursor, Surroundings arou
     Supply supply = paren_supply(cursor.take());
     // Code that is made later may yet change the very text that was kept.
     if (scan_.code().is_opaque()) supply.constant.reset();
-    return tree_.add_leaf(pick ? NodeKind::pick_value : NodeKind::keep_value, std::move(supply));
+    Node* value = tree_.add_leaf(pick ? NodeKind::pick_value : NodeKind::keep_value, std::move(supply));
+    return name != nullptr ? tree_.add(NodeKind::sequence, {name, value}) : value;
   }
   if (discarded) return operand(use.word, cursor, around);
+  const auto then_name = [&](Node* child) {
+    if (name == nullptr) return child;
+    if (!name_takers_.contains(child)) return tree_.add(NodeKind::sequence, {child, name});
+    child->children.back() = tree_.add(NodeKind::sequence, {child->children.back(), name});
+    return child;
+  };
   if (pick || cursor.next_keyword() != Keyword::copy)
-    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, operand(use.word, cursor, around));
+    return capture(pick ? NodeKind::keep_pick : NodeKind::keep, then_name(operand(use.word, cursor, around)));
   const KeywordUse copy = cursor.take_use(cursor.take());
-  return capture(NodeKind::keep_copy, operand(copy.word, cursor, around),
+  return capture(NodeKind::keep_copy, then_name(operand(copy.word, cursor, around)),
                  is_live(copy.argument) ? copy.argument : Value());
 }
 

@@ -14,7 +14,7 @@ namespace parse {
 enum class Keyword : std::uint8_t {
   plain, bar, skip, none, end, quote, opt, negate, ahead, any, some, repeat_while, to, thru, condition, into, fail,
   stop, reject, match_case, set, copy, collect, keep, remove, insert, change, only, pick, after,
-  behind, line_start, line_end, boundary, commit, parse_name, one_of,
+  behind, line_start, line_end, boundary, commit, parse_name, one_of, none_of, regex, lines, drop, within, keep_as,
 };
 // clang-format on
 
@@ -25,8 +25,8 @@ enum class Standing : std::uint8_t {
 };
 
 // What follows a keyword and its option.
-enum class Argument : std::uint8_t { none, word, value, paren, collect_head, possible_mark };
-enum class Operand : bool { none, rule };
+enum class Argument : std::uint8_t { none, word, value, two_values, paren, collect_head, possible_mark };
+enum class Operand : std::uint8_t { none, rule, two_rules };
 // What the rule does besides matching.
 enum class Action : std::uint8_t { none, sets_word, collects, keeps, removes, puts_in };
 
@@ -79,6 +79,12 @@ inline constexpr auto keyword_rows = std::to_array<KeywordRow>({
   {Keyword::commit, "commit", Standing::added},
   {Keyword::parse_name, "parse-name", Standing::added},
   {Keyword::one_of, "one-of", Standing::added, Operand::none, Argument::value},
+  {Keyword::none_of, "none-of", Standing::added, Operand::none, Argument::value},
+  {Keyword::regex, "regex", Standing::added, Operand::none, Argument::value},
+  {Keyword::lines, "lines", Standing::added, Operand::none, Argument::two_values},
+  {Keyword::drop, "drop", Standing::added, Operand::none, Argument::none, Action::removes},
+  {Keyword::within, "within", Standing::added, Operand::two_rules},
+  {Keyword::keep_as, "keep-as", Standing::added, Operand::rule, Argument::word, Action::keeps},
 });
 // clang-format on
 

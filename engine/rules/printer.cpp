@@ -75,6 +75,12 @@ class TreePrinter {
       case NodeKind::line_start: return "line-start";
       case NodeKind::line_end: return "line-end";
       case NodeKind::boundary: return "boundary";
+      case NodeKind::lines: return "lines " + mold(node.word().items()[0]) + " " + mold(node.word().items()[1]);
+      case NodeKind::pattern:
+        return node.as<PatternUse>().is_lowered ? inner : "regex " + node.as<PatternUse>().pattern->description;
+      case NodeKind::group: return "group " + inner;
+      case NodeKind::within: return "within " + print(node.child()) + " " + print(*node.children.back());
+      case NodeKind::drop: return "drop";
       case NodeKind::code: return supply_of(node);
       case NodeKind::condition: return "if " + supply_of(node);
       case NodeKind::mark:

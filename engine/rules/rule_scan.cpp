@@ -1,6 +1,8 @@
 #include "engine/rules/rule_scan.hpp"
 
 #include "engine/eval/syntax.hpp"
+#include "engine/reader/reader.hpp"
+#include "engine/rules/arguments.hpp"
 #include "engine/rules/terminals.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
@@ -79,6 +81,30 @@ void RuleScan::protect_patterns() {
   }
 }
 
+bool RuleScan::split_at_bars() {
+  // Splitting one word moves those after it.
+  std::ranges::sort(with_bars_, std::greater(), &Value::index);
+  bool changed = false;
+  for (const Value& place : with_bars_) {
+    const Value word = place.items().front();
+    const std::string_view name = word.is(Type::word) ? word.symbol().name() : "";
+    if (name.find('|') == std::string_view::npos || name == "|" || is_variable(word)) continue;
+    BudgetVector<Value> parts;
+    for (std::size_t at = 0; at < name.size();) {
+      const std::size_t size = std::max<std::size_t>(std::min(name.find('|', at), name.size()) - at, 1);
+      std::ranges::copy(read_all(name.substr(at, size), word.location().plus(at)).items(), std::back_inserter(parts));
+      at += size;
+    }
+    place.as_block().splice(place.index(), place.index() + 1, parts);
+    changed = true;
+  }
+  return changed;
+}
+
+void separate_alternatives(Runtime& runtime, const Value& rules) {
+  while (Symbol::some_name_joins_bar() && RuleScan(runtime, rules, false).split_at_bars()) continue;
+}
+
 RuleScan::RuleScan(Runtime& runtime, const Value& rules, bool binary)
     : runtime_(runtime),
       binary_(binary),
@@ -95,6 +121,7 @@ RuleScan::RuleScan(Runtime& runtime, const Value& rules, bool binary)
       if (read_.contains(WordKey(word))) enter(rule, false);
     }
   }
+  for (const AddedUse& added : added_) note_added(added);
   const auto unset =
       std::find_if(unset_words_.begin(), unset_words_.end(), [&](const Value& word) { return !is_variable(word); });
   if (unset != unset_words_.end() && !code_.is_opaque()) unset_word_ = *unset;
@@ -181,7 +208,14 @@ void RuleScan::visit_word(const Value& word, RuleCursor& cursor, bool captured) 
   const Value held = runtime_.slot(word);
   if (held.is(Type::block) || held.is(Type::bitset))
     rule_words_.emplace_back(Ref<Block>(cursor.block), cursor.index - 1);
-  if (held.is(Type::unset) && keyword_of(word) == Keyword::plain) unset_words_.push_back(word);
+  if (held.is(Type::unset)) {
+    const Keyword keyword = keyword_of(word);
+    const Value here = cursor.rest().at(cursor.index - 1);
+    if (keyword == Keyword::plain) unset_words_.push_back(word);
+    if (word.symbol().name().find('|') != std::string_view::npos) with_bars_.push_back(here);
+    if (is_added(keyword)) added_.push_back({here, captured});
+    if (keyword == Keyword::keep_as && !is_variable(word)) cursor.take_use(word);
+  }
   if (!held.is(Type::syntax)) return visit_value(held, captured);
   if (expansions_++ >= most_expansions) return code_.note_hidden_code();
   try {
@@ -191,6 +225,40 @@ void RuleScan::visit_word(const Value& word, RuleCursor& cursor, bool captured) 
   } catch (const Error&) {
     // It may need words that get their values only as the rules run, and then give any rule.
     code_.note_hidden_code();
+  }
+}
+
+void RuleScan::note_added(const AddedUse& added) {
+  RuleCursor cursor{&added.rest.as_block(), added.rest.index()};
+  const Value word = cursor.take();
+  if (is_variable(word)) return;
+  try {
+    const KeywordUse use = cursor.take_use(word);
+    if (use.keyword == Keyword::drop) survey_.edits = true;
+    if (use.keyword == Keyword::one_of || use.keyword == Keyword::none_of) visit_literal(listed_set(runtime_, use));
+    if (use.keyword == Keyword::regex) note_regex(use.argument);
+    if (use.keyword == Keyword::keep_as) {
+      survey_.keeps = survey_.keeps || !added.captured;
+      cell_names_.push_back(use.argument);
+    }
+    if (use.keyword != Keyword::lines) return;
+    survey_.tests_lines = true;
+    const bool varies = std::ranges::any_of(use.argument.items(),
+                                            [&](const Value& end) { return end.is(Type::word) && is_variable(end); });
+    survey_.lines_ahead =
+        std::max(survey_.lines_ahead, varies ? unbounded : line_range(runtime_, use.argument).lines_ahead());
+  } catch (const Error& error) {
+    if (error.id() == invalid_regex && !regex_fault_) regex_fault_ = error;
+  }
+}
+
+void RuleScan::note_regex(const Value& argument) {
+  if (argument.is(Type::word) && is_variable(argument)) return;
+  const Pattern& pattern = *regexes_.emplace_back(pattern_of(runtime_, argument, binary_));
+  survey_.beyond_ascii |= pattern.traits.beyond_ascii;
+  survey_.holds_carriage_return |= pattern.traits.names_carriage_return;
+  for (const Value& word : group_words(pattern)) {
+    if (word.is(Type::word)) list_field(word, WordRole::terminal);
   }
 }
 
@@ -204,7 +272,10 @@ void RuleScan::visit_value(const Value& value, bool captured) {
       assigned_.insert_or_assign(WordKey(value), WordRole::mark);
       return;
     case Type::paren:
-      if (constant_result(runtime_, value)) return;
+      if (const std::optional<Value> constant = constant_result(runtime_, value)) {
+        if (constant->is(Type::set_word)) cell_names_.push_back(*constant);
+        return;
+      }
       survey_.runs_code = true;
       return code_.add(value);
     default: return visit_literal(value);
@@ -230,14 +301,21 @@ void RuleScan::note_read(const Value& word) {
 void RuleScan::note_field(const KeywordUse& use, const RuleCursor& cursor) {
   const Value& word = use.argument;
   const WordRole role = use.keyword == Keyword::set && binary_ ? WordRole::count : WordRole::terminal;
-  captured_.emplace(word);
-  if (use.keyword == Keyword::set) needing_values_.emplace(word);
+  if (use.keyword == Keyword::set) {
+    needing_values_.emplace(word);
+    set_to_elements_.emplace(word);
+  }
   if (is_predefined_rule(runtime_, word) && !cursor.at_sequence_end()) {
     RuleCursor end = cursor;
     skip_rule(runtime_, end, Value());
     if (names_word({cursor.block->items.data() + cursor.index, end.index - cursor.index}, word))
       overwritten_patterns_.emplace(word);
   }
+  list_field(word, role);
+}
+
+void RuleScan::list_field(const Value& word, WordRole role) {
+  captured_.emplace(word);
   assigned_.emplace(WordKey(word), role);
   code_.add_field(word);
   if (word.has(Value::hidden) || !listed_fields_.emplace(word).second) return;

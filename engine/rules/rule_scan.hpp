@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/code/resolver.hpp"
+#include "engine/patterns/pattern.hpp"
 #include "engine/rules/cursor.hpp"
 #include "engine/rules/survey.hpp"
 
@@ -19,6 +20,9 @@ std::optional<Value> constant_result(Runtime& runtime, const Value& paren);
 
 // The rules inside blocks that hold nothing but one block or its name. Those names are added, the outermost first.
 Value unwrapped(Runtime& runtime, Value rules, std::vector<Value>* names = nullptr);
+
+// Splits each word such as `digit|letter` that stands as a rule and has no value. It changes the rules.
+void separate_alternatives(Runtime& runtime, const Value& rules);
 
 class RuleScan {
  public:
@@ -36,6 +40,10 @@ class RuleScan {
   const std::vector<Value>& fields() const { return fields_; }
   // The first word that nothing gives a value, or else unset.
   const Value& unset_word() const { return unset_word_; }
+  // Of `regex`, as far as they are known, with the first fault in one; and the names that cells may get.
+  const std::vector<SharedPattern>& regexes() const { return regexes_; }
+  const std::optional<Error>& regex_fault() const { return regex_fault_; }
+  const std::vector<Value>& cell_names() const { return cell_names_; }
   // The words and the blocks that stand as rules.
   const std::vector<Value>& rule_words() const { return read_words_; }
   const std::vector<Value>& blocks() const { return blocks_; }
@@ -44,6 +52,8 @@ class RuleScan {
   // pattern itself. Red predefines no rules, so no Red grammar means anything else by it. It changes the rules, which
   // must be scanned again.
   void protect_patterns();
+  // One round of `separate_alternatives`. Gives whether it changed the rules.
+  bool split_at_bars();
 
   bool is_read(const Value& word) const { return read_.contains(WordKey(word)) || code_.may_read(word); }
   bool changed_by_code(const Value& word) const { return code_.may_set(word) || code_.may_change(runtime_.slot(word)); }
@@ -51,6 +61,8 @@ class RuleScan {
   bool is_variable(const Value& word) const { return assigned_.contains(WordKey(word)) || changed_by_code(word); }
   // Whether the word only ever gets what the rules matched.
   bool is_plain_capture(const Value& word) const;
+  // Whether no `set` fills it, which gives an element and not a series.
+  bool is_copied(const Value& word) const { return !set_to_elements_.contains(WordKey(word)); }
   // Whether, of the rules, only a plain `copy` touches it, and code reaches it only by name.
   bool may_stay_view(const Value& word) const;
   // What a variable is likely to hold when it is reached.
@@ -64,7 +76,16 @@ class RuleScan {
     std::size_t captured_until;
   };
 
+  // An added word that has no value yet. It is a keyword unless the rules turn out to set it.
+  struct AddedUse {
+    Value rest;  // of its block, from the word on
+    bool captured;
+  };
+
   void enter(const Value& block, bool captured);
+  void note_added(const AddedUse& added);
+  void note_regex(const Value& argument);
+  void list_field(const Value& word, WordRole role);
   void visit_places();
   void visit(RuleCursor& cursor, std::size_t& captured_until);
   void visit_keyword(const Value& word, RuleCursor& cursor, std::size_t& captured_until);
@@ -86,10 +107,16 @@ class RuleScan {
   std::vector<Value> blocks_;  // kept also so that no address in `entered_` is used again
   std::size_t expansions_ = 0;
   WordSet captured_;
-  WordSet needing_values_;    // set by something other than a plain `copy`
+  WordSet needing_values_;  // set by something other than a plain `copy`
+  WordSet set_to_elements_;
   WordSet filled_otherwise_;  // by a mark or by `collect`
   std::vector<Value> fields_;
   std::vector<Value> unset_words_;
+  std::vector<AddedUse> added_;
+  std::vector<Value> with_bars_;  // each a block, at such a word
+  std::vector<SharedPattern> regexes_;
+  std::optional<Error> regex_fault_;
+  std::vector<Value> cell_names_;
   WordSet overwritten_patterns_;
   std::vector<std::pair<Ref<Block>, std::size_t>> rule_words_;
   WordSet read_;

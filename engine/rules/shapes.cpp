@@ -74,11 +74,14 @@ class ShapeWalker {
         return;
       case NodeKind::named:
       case NodeKind::discard:
+      case NodeKind::group:
       case NodeKind::watched: return then(node.child(), next);
       case NodeKind::call: return node.rule().left_recursive ? finish() : then(*node.rule().body, next);
       case NodeKind::ahead:
         if (node.facts.pure() && (!shape_.empty() || node.child().facts.nullable)) return walk(next);
         return then(node.child(), nullptr);
+      case NodeKind::pattern: return then(node.child(), node.as<PatternUse>().wants_groups ? nullptr : next);
+      case NodeKind::within:
       case NodeKind::copy:
       case NodeKind::set_word:
       case NodeKind::keep:
@@ -91,6 +94,7 @@ class ShapeWalker {
       case NodeKind::behind:
       case NodeKind::line_start:
       case NodeKind::line_end:
+      case NodeKind::lines:
       case NodeKind::boundary: return node.facts.pure() ? walk(next) : finish();
       case NodeKind::end:
       case NodeKind::terminal:
@@ -111,6 +115,7 @@ class ShapeWalker {
       case NodeKind::change_at_mark:
       case NodeKind::insert_at_mark:
       case NodeKind::guard:
+      case NodeKind::drop:
       case NodeKind::raise: return finish();
     }
   }
@@ -196,9 +201,12 @@ class RequirementFinder {
       case NodeKind::named:
       case NodeKind::watched:
       case NodeKind::commit:
+      case NodeKind::group:
       case NodeKind::keep:
       case NodeKind::keep_pick:
       case NodeKind::thru: return visit(node.child(), next);
+      case NodeKind::pattern:
+      case NodeKind::within:
       case NodeKind::to:
       case NodeKind::ahead:
       case NodeKind::copy:

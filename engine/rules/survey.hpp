@@ -1,6 +1,7 @@
 // What callers need to know of rules before they read any input.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 
 namespace parse {
@@ -23,6 +24,8 @@ struct Survey {
   bool holds_carriage_return = false;      // in a literal, not a set
   bool set_names_carriage_return = false;  // without a line feed beside it
   bool beyond_ascii = false;               // names or classes such characters
+  bool tests_lines = false;
+  std::size_t lines_ahead = 0;  // that must follow each piece but the last; the greatest size if that is not known
 };
 
 }  // namespace parse

@@ -76,9 +76,10 @@ Value behind_terminal(Runtime& runtime, const Value& target) {
   return Value::block(std::move(parts));
 }
 
-Value listed_set(Runtime& runtime, const Value& list) {
+Value listed_set(Runtime& runtime, const KeywordUse& use) {
+  const Value& list = use.argument;
   const auto refuse = [&](const std::string& problem) {
-    throw Error(ErrorKind::script, "parse-rule", "one-of " + problem, list.location());
+    throw Error(ErrorKind::script, "parse-rule", describe(use.word) + " " + problem, list.location());
   };
   const Value held = list.is(Type::word) ? runtime.slot(list) : list;
   if (held.is(Type::unset) && !is_reserved(keyword_of(list))) throw_unset_word(runtime, list);
@@ -99,7 +100,8 @@ Value listed_set(Runtime& runtime, const Value& list) {
     range.last = take();
     if (range.last < range.first) refuse("has a range that runs backwards in " + describe(held));
   }
-  return Value::bitset(CharSet::of_ranges(std::move(ranges)));
+  const CharSet listed = CharSet::of_ranges(std::move(ranges));
+  return Value::bitset(use.keyword == Keyword::none_of ? ~listed : listed);
 }
 
 bool take_from_end(std::string_view& input, const Value& terminal, bool exact_case, bool binary) {

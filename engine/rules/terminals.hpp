@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "engine/eval/runtime.hpp"
+#include "engine/rules/cursor.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/char_set.hpp"
 #include "engine/value/utf8.hpp"
@@ -46,8 +47,8 @@ Value quoted_terminal(const Value& literal);
 // else.
 Value behind_terminal(Runtime& runtime, const Value& target);
 
-// The set that `one-of` means by a string, or by a word that holds one. Throws Error for anything else.
-Value listed_set(Runtime& runtime, const Value& list);
+// The set that `one-of` or `none-of` means by a string, or by a word that holds one. Throws Error for anything else.
+Value listed_set(Runtime& runtime, const KeywordUse& use);
 
 // Each gives the size of what matches at the start of the input, or `no_match`.
 inline std::size_t match_set(std::string_view input, const CharSet& set, bool binary) {

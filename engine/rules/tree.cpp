@@ -53,6 +53,18 @@ std::optional<CharSet> as_set(const Node& node, bool binary) {
   return literal_element(literal, 0, binary).set;
 }
 
+std::size_t most_kept(const Node& node) {
+  constexpr std::size_t countless = 1 << 20;
+  if (!node.facts.has(keeps_values)) return 0;
+  const auto is = [&](auto... kinds) { return ((node.kind == kinds) || ...); };
+  using enum NodeKind;
+  if (is(call, guard, recheck, keep_pick, pick_value, loop, counted, records, to, thru)) return unbounded;
+  std::size_t count = is(keep, keep_copy, collect) || (is(keep_value) && !node.as<Supply>().names_cell) ? 1 : 0;
+  for (const Node* child : node.children) count += std::min(most_kept(*child), countless);
+  if (is(repeat)) count *= std::min(node.counts().most, countless);
+  return count < countless ? count : unbounded;
+}
+
 ByteSet first_bytes(const CharSet& set, bool binary) {
   ByteSet bytes = sure_bytes(set, binary);
   if (!needs_decoding(set, binary)) return bytes;

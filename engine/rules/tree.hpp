@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/code/resolver.hpp"
+#include "engine/patterns/pattern.hpp"
 #include "engine/rules/cursor.hpp"
 #include "engine/value/char_set.hpp"
 
@@ -81,6 +82,11 @@ enum class NodeKind : std::uint8_t {
   line_start,
   line_end,
   boundary,
+  lines,    // a block of the two ends
+  pattern,  // PatternUse, child: its outline
+  group,    // GroupNumber, child
+  within,   // two children
+  drop,
   code,            // Supply
   condition,       // Supply
   mark,            // a word
@@ -114,6 +120,19 @@ struct Terminal {
   bool exact_case;
 };
 
+struct PatternUse {
+  SharedPattern pattern;
+  std::vector<Value> words;  // of the groups; unset where nothing reads one
+  bool wants_groups;
+  bool is_lowered;  // the child is matched in its place. Otherwise that only tells what a match may look like.
+
+  bool sets_words() const {
+    return std::ranges::any_of(words, [](const Value& word) { return word.is(Type::word); });
+  }
+};
+
+enum class GroupNumber : std::size_t {};
+
 struct WhileLoop {
   Value keyword;
   Value rule;  // the name of the one that it is in
@@ -134,6 +153,7 @@ struct Supply {
   std::optional<Value> settled = {};   // what a paren gives that is just a word which holds a constant scalar
   Value unused_word = {};              // if a paren is just a word that no other code uses
   Value mark = {};                     // of an edit that has one
+  bool names_cell = false;             // the constant is the name that `keep-as` gives
 };
 
 struct Assumption {
@@ -162,7 +182,7 @@ struct Handover {
 
 struct Node {
   using Detail = std::variant<std::monostate, Literal, CharSet, Terminal, Counts, WhileLoop, VariableCounts, Value,
-                              Rule*, Supply, CollectHead, Guard, Handover, Error>;
+                              Rule*, Supply, CollectHead, Guard, Handover, Error, PatternUse, GroupNumber>;
 
   NodeKind kind = NodeKind::empty;
   Detail detail;
@@ -197,6 +217,7 @@ struct RuleTree {
   bool scans = false;
   bool partial = false;  // more input may follow the limit
   bool makes_nodes = false;
+  bool has_within = false;
   bool code_moves_input = false;
   bool guards_move_input = false;  // where they leave rules to the interpreter
   Node* top = nullptr;
@@ -221,6 +242,8 @@ std::vector<CharSet> literal_elements(const Literal& literal, bool binary);
 // The set of a node that matches exactly one element.
 std::optional<CharSet> as_set(const Node& node, bool binary);
 inline bool is_skip(const Node& node) { return node.kind == NodeKind::set && node.as<CharSet>() == ~CharSet(); }
+// At least as many values as the node can keep. It must have its facts.
+std::size_t most_kept(const Node& node);
 // The bytes with which a member of the set can begin.
 ByteSet first_bytes(const CharSet& set, bool binary);
 

@@ -73,11 +73,17 @@ class Builder {
   Node* loop(const Value& keyword, Counts counts, RuleCursor& cursor, Surroundings around);
   Node* behind(const Value& target, Surroundings around);
   Node* parse_name();
+  Node* lines(const Value& ends);
+  Node* regex(const KeywordUse& use);
+  Node* within(const Value& keyword, RuleCursor& cursor, Surroundings around);
+  Node* cell_name(const Value& word);
+  void require_constant(const KeywordUse& use);
   Node* capture(NodeKind kind, Node* child, Node::Detail detail = {});
   Node* assignment(NodeKind kind, const KeywordUse& use, RuleCursor& cursor, Surroundings around);
   Node* collect(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
   Node* search(NodeKind kind, const Value& keyword, RuleCursor& cursor, Surroundings around);
-  Node* keep(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
+  // `name` is a node that keeps one, or null.
+  Node* keep(const KeywordUse& use, RuleCursor& cursor, Surroundings around, Node* name = nullptr);
   Node* edit(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
   Supply paren_supply(const Value& paren);
   Supply replacement_supply(const Value& replacement);

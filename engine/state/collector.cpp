@@ -51,11 +51,11 @@ Collector::Collector(Runtime& runtime, const Settings& settings, const Survey& s
       input_(input),
       memos_(memos),
       replay_(replay),
-      result_(settings.mode == Mode::call    ? Result::block
-              : settings.mode == Mode::whole ? Result::stream
-                                             : Result::row),
+      result_(settings.mode == Mode::call ? Result::block
+              : settings.gives_rows()     ? Result::row
+                                          : Result::stream),
       view_kind_(settings.input == InputKind::binary ? Cell::Kind::bytes : Cell::Kind::text),
-      discards_(settings.product != Product::collect),
+      discards_(!settings.wants_cells()),
       scans_(settings.scans()),
       keeps_elements_(settings.keeps_elements),
       holds_rows_(survey.prints),
@@ -149,6 +149,26 @@ void Collector::close() {
   }
 }
 
+void Collector::mute() {
+  is_fresh_ = false;
+  levels_.push_back({Kind::muted, false, false, {}, {}});
+}
+
+// An attempt that is abandoned leaves its `collect`s open.
+void Collector::unmute() {
+  while (levels_.back().kind != Kind::muted) levels_.pop_back();
+  levels_.pop_back();
+}
+
+void Collector::keep_name(const Value& name) {
+  if (is_idle()) return;
+  const bool kept_before = kept_something_;
+  keep_value(levels_.back().kind == Kind::cells ? Value::word(name.symbol(), Type::set_word) : name, false,
+             input_.position);
+  kept_something_ = kept_before;
+  named_at_ = memos_.effects;
+}
+
 void Collector::note_kept(bool empty) {
   if (!levels_.back().for_result) return;
   passed_keep_ = true;
@@ -158,7 +178,8 @@ void Collector::note_kept(bool empty) {
 void Collector::add(Level& level, Value value) {
   value.set(Value::new_line, false);
   switch (level.kind) {
-    case Kind::nowhere: return;
+    case Kind::nowhere:
+    case Kind::muted: return;
     case Kind::stream: {
       const Cell cell{Cell::Kind::value, {}, std::move(value)};
       return stream({{&cell, 1}, true, offset_});
@@ -191,8 +212,9 @@ void Collector::add_matched(std::size_t begin, std::size_t end) {
 
 void Collector::keep_slowly(std::size_t start, KeepForm form) {
   if (is_idle()) return;
-  ++memos_.effects;
   start = std::min(start, input_.position);
+  const bool is_named = named_at_ == ++memos_.effects - 1 && named_at_ > 0;
+  if (is_named && start == input_.position) form = KeepForm::series;
   begin_keeping(start);
   keep_matched(start, input_.position, form);
 }
@@ -201,7 +223,7 @@ void Collector::keep_matched(std::size_t begin, std::size_t end, KeepForm form) 
   const Subject& subject = input_.subject;
   note_kept(begin == end);
   Level& level = levels_.back();
-  if (level.kind == Kind::nowhere) return;
+  if (level.kind == Kind::nowhere || level.kind == Kind::muted) return;
   if (form == KeepForm::each) {
     for (std::size_t next = begin; next < end; begin = next) {
       next = subject.next(begin);

@@ -40,6 +40,9 @@ class Collector {
 
   void open(const CollectHead& head);
   void close();
+  // In between, nothing is kept.
+  void mute();
+  void unmute();
   bool is_open() const { return !levels_.empty(); }
   // Whether keeping would make no difference to anyone. In a scan, it decides whether a match of nothing counts.
   bool is_idle() const { return levels_.back().kind == Kind::nowhere && !scans_; }
@@ -64,6 +67,9 @@ class Collector {
     if (!keep_scalar(value)) keep_constant_slowly(value);
   }
 
+  // A set-word for the next value, which is then kept even if it is empty.
+  void keep_name(const Value& name);
+
   bool collected() const { return collected_; }
   const Value& block() const { return block_; }
   bool passed_keep() const { return passed_keep_; }
@@ -76,7 +82,7 @@ class Collector {
     stream,  // each value of the block is a row
     row,     // each match is a row
   };
-  enum class Kind : std::uint8_t { nowhere, stream, cells, block, buffer };
+  enum class Kind : std::uint8_t { nowhere, muted, stream, cells, block, buffer };
 
   struct Level {
     Kind kind = Kind::nowhere;
@@ -145,7 +151,8 @@ class Collector {
   std::size_t offset_ = 0;  // of the last `collect` or `keep`, which the sink is told if that makes a row
   // Code may still change a kept value that a word holds, so it waits, and the rows after it do too.
   std::list<std::pair<Value, std::size_t>> held_;
-  bool is_fresh_ = false;  // since the attempt began, at most cells have been added
+  bool is_fresh_ = false;       // since the attempt began, at most cells have been added
+  std::uint64_t named_at_ = 0;  // the count of effects just after the last name
   bool collected_ = false;
   bool passed_keep_ = false;
   bool kept_something_ = false;

@@ -82,12 +82,14 @@ std::size_t Editor::replace(std::size_t begin, std::size_t end, const Insertion&
 }
 
 void Editor::change(std::size_t start, const Replacement& replacement) {
+  if (is_muted()) return;
   const Insertion insertion(*this, replacement, &start);
   const Override in_order(edits_in_order_, !jumped_);
   input_.position = replace(std::min(start, input_.position), input_.position, insertion);
 }
 
 std::size_t Editor::change_at_mark(const Value& mark, const Replacement& replacement) {
+  if (is_muted()) return input_.position;
   const Insertion insertion(*this, replacement);
   const std::size_t marked = input_.subject.position_of(mark);
   note_jump();
@@ -95,6 +97,7 @@ std::size_t Editor::change_at_mark(const Value& mark, const Replacement& replace
 }
 
 void Editor::insert_at_mark(const Value& mark, const Replacement& replacement) {
+  if (is_muted()) return;
   const Insertion insertion(*this, replacement);
   const std::size_t marked = input_.subject.position_of(mark);
   const std::size_t before = input_.position;
@@ -102,7 +105,30 @@ void Editor::insert_at_mark(const Value& mark, const Replacement& replacement) {
   input_.position = marked <= before ? before + inserted : before;
 }
 
+bool Editor::drop() {
+  const Subject& subject = input_.subject;
+  std::size_t begin = input_.position;
+  std::size_t end = subject.limit();
+  if (!by_lines_) {
+    const std::size_t size = subject.rest(begin).find('\n');
+    if (size != std::string_view::npos) end = begin + size + 1;
+    while (begin > 0 && subject.text()->byte_at(begin - 1) != '\n') --begin;
+    if (begin == end) return false;
+  }
+  input_.position = end;
+  if (is_muted()) return true;
+  if (by_lines_) {
+    drops_record_ = true;
+    ++memos_.effects;
+  } else {
+    note_jump();
+    input_.position = replace(begin, end, Insertion(*this, {}));
+  }
+  return true;
+}
+
 void Editor::undo_attempt() {
+  drops_record_ = false;
   const Override in_order(edits_in_order_, true);
   Subject& subject = input_.subject;
   if (subject.text() != nullptr) {

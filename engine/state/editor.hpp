@@ -30,24 +30,33 @@ struct Replacement {
 class Editor final : public SpliceObserver {
  public:
   Editor(Runtime& runtime, const Settings& settings, Input& input, Memos& memos, CodeRunner& code, Replay* replay)
-      : runtime_(runtime), input_(input), memos_(memos), code_(code), replay_(replay), undoes_(settings.scans()) {}
+      : runtime_(runtime),
+        input_(input),
+        memos_(memos),
+        code_(code),
+        replay_(replay),
+        undoes_(settings.scans()),
+        by_lines_(settings.by_lines()) {}
 
   void begin_attempt() {
     beyond_limit_at_start_ = input_.subject.beyond_limit();
-    jumped_ = false;
+    jumped_ = drops_record_ = false;
     insertions_ = 0;
     if (!undoes_) return;
     input_.edit_log.begin_attempt();
     nested_edits_.clear();
   }
   // Both are for scans.
-  bool attempt_edited() const { return input_.edit_log.attempt_edited() || !nested_edits_.empty(); }
+  bool attempt_edited() const { return input_.edit_log.attempt_edited() || !nested_edits_.empty() || drops_record_; }
   void undo_attempt();
 
   void change(std::size_t start, const Replacement& replacement);
   // Gives the position after the edit, which may lie before the current one.
   std::size_t change_at_mark(const Value& mark, const Replacement& replacement);
   void insert_at_mark(const Value& mark, const Replacement& replacement);
+  // False if there is no line. A line that is the subject has no ending here, so whoever cut it out must leave it out.
+  bool drop();
+  bool drops_record() const { return drops_record_; }
 
   // After this, a saved position may lie after the current one.
   void note_jump() { jumped_ = true; }
@@ -55,6 +64,7 @@ class Editor final : public SpliceObserver {
   std::uint64_t real_edits() const { return memos_.edits - idle_edits_; }
 
   SavedPositions* saved_positions = nullptr;
+  std::size_t muted = 0;  // in so many windows of `within`, where the rules make no edits
 
  private:
   class Insertion;
@@ -67,6 +77,11 @@ class Editor final : public SpliceObserver {
     Value removed;
   };
 
+  // A muted edit still counts as an effect, so that nothing remembers its rule as one without any.
+  bool is_muted() {
+    if (muted > 0) ++memos_.effects;
+    return muted > 0;
+  }
   void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) override;
   void after_splice() override;
   std::size_t replace(std::size_t begin, std::size_t end, const Insertion& insertion);
@@ -77,10 +92,12 @@ class Editor final : public SpliceObserver {
   CodeRunner& code_;
   Replay* replay_;
   const bool undoes_;
+  const bool by_lines_;
 
   BudgetVector<NestedEdit> nested_edits_;
   std::size_t beyond_limit_at_start_ = 0;  // of the attempt
   bool jumped_ = false;
+  bool drops_record_ = false;
   bool edits_in_order_ = false;  // the splice under way is at or after every saved position
   std::size_t* held_start_ = nullptr;
   std::vector<std::size_t*> moved_;

@@ -49,6 +49,13 @@ std::string_view Input::text_before(std::size_t most_bytes) const {
   return original ? original_.substr(begin, end - begin) : subject.text()->range(begin, end);
 }
 
+std::pair<std::string_view, std::size_t> Input::with_context(std::size_t from) const {
+  const bool original = looks_at_original_ && outer_.empty() && edit_log.untouched_from(from, subject.size());
+  const std::size_t start = original ? original_offset(from) : from;
+  const std::size_t lead = start > 0 ? 1 : 0;
+  return {original ? original_.substr(start - lead, subject.limit() - from + lead) : subject.rest(from - lead), lead};
+}
+
 void Input::BlockLimit::before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) {
   splice_ = {offset, offset + removed, inserted};
 }

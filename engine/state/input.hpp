@@ -25,6 +25,7 @@ class Input {
   void detach();
   // For when the subject's text has been given other bytes. `original` is empty where they may not last.
   void restart(std::string_view original, bool follows_line_end) {
+    ++serial_;
     original_ = original;
     follows_line_end_ = follows_line_end;
     edit_log.start(subject.size());
@@ -40,6 +41,11 @@ class Input {
   }
   // In lines and scans, looking back ignores what edits did.
   std::string_view text_before(std::size_t most_bytes) const;
+  bool looks_at_original() const { return looks_at_original_; }
+  // The text from a position to the limit, after the byte before it if there is one, and the size of that.
+  std::pair<std::string_view, std::size_t> with_context(std::size_t from) const;
+  // It differs for each content that the subject is given.
+  std::uint64_t serial() const { return serial_; }
 
   Subject subject;
   std::size_t position = 0;
@@ -66,6 +72,7 @@ class Input {
   bool watches_block_ = false;
   std::string_view original_;
   bool follows_line_end_ = false;
+  std::uint64_t serial_ = 1;
 };
 
 }  // namespace parse

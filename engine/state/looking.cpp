@@ -6,12 +6,6 @@
 namespace parse {
 namespace {
 
-bool is_word_character(char32_t code) {
-  if (code < 0x80)
-    return code == '_' || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
-  return letters().contains(code);
-}
-
 bool is_mark(char32_t code) { return code >= 0x300 && combining_marks().contains(code); }
 
 // It looks across combining marks.

@@ -2,11 +2,14 @@
 // tests of input. The methods here are those that span several parts.
 #pragma once
 
+#include "engine/rules/arguments.hpp"
+#include "engine/scan/line_counter.hpp"
 #include "engine/state/collector.hpp"
 #include "engine/state/editor.hpp"
 #include "engine/state/looking.hpp"
 #include "engine/state/loop_watch.hpp"
 #include "engine/state/node_log.hpp"
+#include "engine/state/patterns.hpp"
 
 namespace parse {
 
@@ -22,6 +25,7 @@ class MatchState {
         code({owner, values, words.captures}, input, memos, replay),
         editor(owner, settings, input, memos, code, replay),
         collector(owner, settings, survey, input, memos, replay),
+        patterns(settings, input),
         replay_(replay) {}
   ~MatchState() { input.detach(); }
   MatchState(const MatchState&) = delete;
@@ -55,6 +59,32 @@ class MatchState {
     if (!collector.is_idle()) collector.keep_value(runtime.slot(word), false, std::min(start, input.position));
   }
 
+  // After a pattern has matched and filled its groups. `set(number, extent)` sets the word of one, if it has any.
+  template <typename Set>
+  void take_groups(std::size_t count, const Set& set) {
+    patterns.attempt_of_groups = words.captures.attempt();
+    patterns.groups.swap(patterns.unsettled_groups);
+    patterns.groups.resize(count);
+    ++memos.effects;
+    // Two groups may have one name.
+    for (const bool took_part : {false, true}) {
+      for (std::size_t number = 0; number < count; ++number) {
+        if ((patterns.groups[number].begin != no_match) == took_part) set(number, patterns.groups[number]);
+      }
+    }
+  }
+  bool is_in(const LineRange& range);
+
+  // The steps of `within`: its window is matched, and then its rule, up to where that ended. `leave_within` follows
+  // either. If the rule `matched`, it moves to the end of the window.
+  void begin_within();
+  void narrow_to_window();
+  void leave_within(bool matched);
+  std::size_t open_withins() const { return withins_.size(); }
+  bool is_narrowed() const {
+    return std::ranges::any_of(withins_, [](const auto& outer) { return outer.has_value(); });
+  }
+
   // See LoopWatch.
   void note_stall(const Value& keyword, const Value& rule) {
     watch_.note_stall(keyword, rule, input.position, changes() + editor.real_edits());
@@ -75,12 +105,16 @@ class MatchState {
   Editor editor;
   Collector collector;
   NodeLog nodes;
+  Patterns patterns;
+  LineCounter lines;  // of the piece in which the subject lies, if there is one
 
  private:
   std::uint64_t changes() const { return runtime.changes + (replay_ != nullptr ? replay_->progress() : 0); }
 
   Replay* replay_;
   LoopWatch watch_;
+  BudgetVector<std::optional<std::size_t>> withins_;  // what lay beyond the limit, once that has been narrowed
+  std::optional<std::uint64_t> edits_when_counted_;
 };
 
 }  // namespace parse

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace parse {
@@ -13,15 +14,27 @@ class StretchMemo {
  public:
   static constexpr std::size_t least_length = 32;
 
-  void clear() { edited(0); }
+  void clear() { stretches_.clear(); }
   // An edit ends this far from the limit.
   void edited(std::size_t distance) {
-    if (stretches_.empty()) return;
     if (distance == 0) stretches_.clear();
     for (Stretch& stretch : stretches_) stretch.from = std::min(stretch.from, distance);
+    for (auto outer = outer_.rbegin(); outer != outer_.rend(); ++outer) {
+      distance += outer->narrowed_by;
+      for (Stretch& stretch : outer->stretches) stretch.from = std::min(stretch.from, distance);
+    }
   }
   void forget(std::size_t site) {
     if (site < stretches_.size()) stretches_[site] = {};
+    for (Outer& outer : outer_) {
+      if (site < outer.stretches.size()) outer.stretches[site] = {};
+    }
+  }
+  // While the limit is nearer, what is known is put aside.
+  void narrow(std::size_t by) { outer_.push_back({std::exchange(stretches_, {}), by}); }
+  void widen() {
+    stretches_ = std::move(outer_.back().stretches);
+    outer_.pop_back();
   }
 
   // The end of the stretch that holds the position, or else the position.
@@ -45,7 +58,13 @@ class StretchMemo {
     std::size_t to = 0;
   };
 
+  struct Outer {
+    std::vector<Stretch> stretches;
+    std::size_t narrowed_by;
+  };
+
   std::vector<Stretch> stretches_;
+  std::vector<Outer> outer_;
 };
 
 }  // namespace parse

@@ -12,17 +12,18 @@ Value* Words::slot_to_set(const Value& word) {
   return &runtime_.slot(word);
 }
 
-void Words::copy(const Value& word, std::size_t start) {
+void Words::copy_part(const Value& word, Extent part) {
   Value* slot = slot_to_set(word);
   if (slot == nullptr) return;
   const Subject& subject = input_.subject;
-  start = std::min(start, input_.position);
-  // The last copy's buffer serves again if nothing else holds it.
-  if (subject.text() != nullptr && slot->is(subject.series().type()) && !slot->text().shared()) {
-    slot->text().assign_part(*subject.text(), start, input_.position);
+  if (part.begin == no_match) {
+    *slot = Value::none();
+  } else if (subject.text() != nullptr && slot->is(subject.series().type()) && !slot->text().shared()) {
+    // The last copy's buffer serves again, since nothing else holds it.
+    slot->text().assign_part(*subject.text(), part.begin, part.end);
     slot->set_index(0);
   } else {
-    *slot = subject.slice(start, input_.position);
+    *slot = subject.slice(part.begin, part.end);
   }
 }
 

@@ -16,9 +16,13 @@ class Words {
         input_(input),
         memos_(memos),
         replay_(replay),
-        has_fields_(settings.product == Product::fields) {}
+        has_fields_(settings.wants_fields()) {}
 
-  void copy(const Value& word, std::size_t start);
+  void copy(const Value& word, std::size_t start) {
+    copy_part(word, {std::min(start, input_.position), input_.position});
+  }
+  // For `no_extent`, the word gets none.
+  void copy_part(const Value& word, Extent part);
   // The same as a view of the input up to `end`. False if there is nothing to view, as after an edit.
   [[gnu::always_inline]] bool capture(std::size_t number, std::size_t start, std::size_t end) {
     // Counted from the end, the untouched part of the text is where it was in the original.

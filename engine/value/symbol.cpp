@@ -7,6 +7,7 @@
 #include <mutex>
 #include <unordered_map>
 
+#include <atomic>
 #include "engine/value/caseless.hpp"
 #include "engine/value/memory.hpp"
 
@@ -39,6 +40,8 @@ class SymbolTable {
     return segments_[segment][spelling + first_segment_size - (first_segment_size << segment)];
   }
 
+  std::atomic<bool> has_joined_bar = false;
+
  private:
   static constexpr std::size_t first_segment_size = 256;  // each next one is twice as long
   static constexpr std::size_t bytes_per_symbol = 192;    // its entry, two nodes and their buckets
@@ -48,6 +51,7 @@ class SymbolTable {
   }
 
   Symbol add(std::string_view name) {
+    if (name.size() > 1 && name.find('|') != std::string_view::npos) has_joined_bar = true;
     charge_memory(name.size() + bytes_per_symbol);
     std::pmr::polymorphic_allocator<> allocator(&arena_);
     char* const bytes = allocator.allocate_object<char>(name.size() + 1);
@@ -82,6 +86,8 @@ SymbolTable& symbol_table() {
 Symbol Symbol::intern(std::string_view name) { return symbol_table().intern(name); }
 
 Symbol Symbol::from_spelling(std::uint32_t spelling) { return {spelling, symbol_table().entry(spelling).identity}; }
+
+bool Symbol::some_name_joins_bar() { return symbol_table().has_joined_bar; }
 
 std::string_view Symbol::name() const { return symbol_table().entry(spelling).name; }
 

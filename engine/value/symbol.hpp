@@ -14,6 +14,8 @@ struct Symbol {
   static Symbol intern(std::string_view name);
   static Symbol from_spelling(std::uint32_t spelling);
   std::string_view name() const;
+  // Whether any name so far has `|` beside other characters. Few runs have one, and the others need not look for it.
+  static bool some_name_joins_bar();
 
   bool operator==(const Symbol& other) const { return identity == other.identity; }
 };

@@ -25,7 +25,7 @@ class Value {
  public:
   enum Flag : std::uint8_t {
     new_line = 2,   // starts a line in its block
-    hidden = 4,     // a word whose rule makes no node in a parse tree
+    hidden = 4,     // a word whose rule makes no node in a parse tree; a number that stands for a pattern
     rule_name = 8,  // a word that names a rule even if it is spelled like a keyword
     added = 16,     // the value that an added word starts with; see core_words.hpp
   };

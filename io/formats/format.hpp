@@ -24,7 +24,8 @@ struct Record {
   bool interleaved = false;      // each value follows its set-word
   bool bare = false;
   bool whole_result = false;  // a named row that is all that a whole input gave
-  std::size_t line = 0;       // only if it is to be written
+  bool is_context = false;
+  std::size_t line = 0;  // only if it is to be written
   std::span<const Extent> matches = {};
 
   std::size_t size() const { return interleaved ? cells.size() / 2 : cells.size(); }
@@ -69,6 +70,7 @@ class Format {
   virtual void row(const Record& record) = 0;
   // By default, a named row for each node.
   virtual void tree(const Tree& tree);
+  virtual void gap() {}
   virtual void end_input(bool /*collected*/) {}
   virtual void abandon_input() {}
   virtual void finish() {}

@@ -171,6 +171,7 @@ class JsonlFormat : public Format {
   void write_record(const Record& record) {
     open_labels(record.line);
     record.bare ? speller_.cell(record[0]) : write_cells(record);
+    if (record.is_context) buffer().append(",\"context\":true");
     close_labels();
   }
 
@@ -241,7 +242,7 @@ class JsonlFormat : public Format {
     spelled_version_ = names.version;
   }
 
-  const bool labels_ = options().file_names || options().line_numbers;
+  const bool labels_ = options().file_names || options().line_numbers || options().marks_context;
   JsonSpeller speller_{buffer(), context().notes};
   const Phrase nothing_{""};
   const Phrase comma_{","};

@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "engine/value/block.hpp"
+#include "io/formats/colors.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
 #include "io/formats/tree.hpp"
@@ -15,9 +16,21 @@ class LinesFormat final : public Format {
 
   void row(const Record& record) override {
     ByteBuffer& into = buffer();
-    if (labels_) write_labels(context(), record.line, into);
-    options().paints_matches ? write_painted(record) : write_cells(record);
+    if (options().spaces_rows && (std::exchange(follows_row_, true) || context().worker)) into.append('\n');
+    if (labels_) write_labels(context(), record.line, into, record.is_context);
+    options().paints_matches && !record.is_context ? write_painted(record) : write_cells(record);
     into.append(options().terminator);
+  }
+
+  void gap() override {
+    write_gap(context(), buffer());
+    follows_row_ = false;
+  }
+
+  // A worker cannot know whether its first row is the run's first, and begins with the empty line.
+  void join(std::string_view bytes) override {
+    const bool is_first = options().spaces_rows && !bytes.empty() && !std::exchange(follows_row_, true);
+    output().write(bytes.substr(is_first ? 1 : 0));
   }
 
   void tree(const Tree& tree) override {
@@ -52,17 +65,16 @@ class LinesFormat final : public Format {
   }
 
   void write_painted(const Record& record) {
-    constexpr std::string_view red = "\x1B[1;31m";
-    constexpr std::string_view plain = "\x1B[0m";
     if (record.matches.empty()) {
-      buffer().append(red);
+      buffer().append(colors::match);
       write_cells(record);
-      return buffer().append(plain);
+      return buffer().append(colors::plain);
     }
     const std::string_view line = record[0].data;
     std::size_t done = 0;
     for (const auto [begin, end] : record.matches) {
-      for (const auto part : {line.substr(done, begin - done), red, line.substr(begin, end - begin), plain}) {
+      for (const auto part :
+           {line.substr(done, begin - done), colors::match, line.substr(begin, end - begin), colors::plain}) {
         buffer().append(part);
       }
       done = end;
@@ -76,6 +88,7 @@ class LinesFormat final : public Format {
   }
 
   const bool labels_ = options().file_names || options().line_numbers;
+  bool follows_row_ = false;
 };
 
 class RawFormat final : public Format {

@@ -14,10 +14,12 @@ class RedFormat final : public Format {
 
   void row(const Record& record) override {
     if (options().rows == RowKind::block) return add_to_block(record);
-    write_labels(context(), record.line, buffer());
+    write_labels(context(), record.line, buffer(), record.is_context);
     write_record(record, buffer());
     buffer().append(options().terminator);
   }
+
+  void gap() override { write_gap(context(), buffer()); }
 
   void tree(const Tree& tree) override {
     static constexpr Tree::Punctuation marks{"[rule: ", " level: ", " start: ", " end: ", " children: [", "]]", " "};

@@ -7,6 +7,7 @@
 #include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/text.hpp"
+#include "io/formats/colors.hpp"
 
 namespace parse::io {
 namespace {
@@ -52,18 +53,23 @@ void write_formed(const Cell& cell, ByteBuffer& into) {
   into.append(form(cell.value));
 }
 
-void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& into) {
+void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& into, bool is_context) {
   const WriteOptions& options = context.options;
-  if (options.file_names) {
-    if (options.color) into.append("\x1B[35m");
-    into.append(context.file_name);
-    into.append(options.color ? "\x1B[0m:" : ":");
-  }
-  if (options.line_numbers) {
-    if (options.color) into.append("\x1B[32m");
-    write_integer(line, into);
-    into.append(options.color ? "\x1B[0m:" : ":");
-  }
+  const auto label = [&](std::string_view color, const auto& write) {
+    if (options.color) into.append(color);
+    write();
+    if (options.color) into.append(colors::plain);
+    if (options.paints_separators) into.append(colors::separator);
+    into.append(is_context ? '-' : ':');
+    if (options.paints_separators) into.append(colors::plain);
+  };
+  if (options.file_names) label(colors::file_name, [&] { into.append(context.file_name); });
+  if (options.line_numbers) label(colors::line_number, [&] { write_integer(line, into); });
+}
+
+void write_gap(const FormatContext& context, ByteBuffer& into) {
+  into.append(painted(colors::separator, "--", context.options.color));
+  into.append('\n');
 }
 
 Cell cell_of(const Value& value) {

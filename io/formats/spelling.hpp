@@ -122,7 +122,9 @@ void write_hex(std::string_view bytes, ByteBuffer& into);
 void write_molded(const Cell& cell, ByteBuffer& into);
 void write_formed(const Cell& cell, ByteBuffer& into);
 // The prefix that grep would write, as in "file:12:".
-void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& into);
+void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& into, bool is_context = false);
+// The line between groups of context.
+void write_gap(const FormatContext& context, ByteBuffer& into);
 
 inline Cell text_cell(std::string_view text) { return {Cell::Kind::text, text, {}}; }
 // Strings and binaries become views of the value's bytes, so that formats meet them in one shape.

@@ -154,6 +154,7 @@ class TableFormat final : public Format {
         index == Placement::no_cell ? write_text({}) : write_cell(record[index], into);
       }
     }
+    if (options().marks_context) write_text(record.is_context ? "true" : "false");
     end_line(start, record.names == nullptr ? record.size() : columns_->size());
   }
 
@@ -215,7 +216,8 @@ class TableFormat final : public Format {
   }
 
   const bool guards_ = options().formula_guard;
-  const std::size_t labels_ = (options().file_names ? 1U : 0U) + (options().line_numbers ? 1U : 0U);
+  const std::size_t labels_ =
+      (options().file_names ? 1U : 0U) + (options().line_numbers ? 1U : 0U) + (options().marks_context ? 1U : 0U);
   std::optional<std::vector<std::string>>& columns_ = context().columns;
   Placement placement_;
 };

@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "engine/scan/bytes.hpp"
+#include "engine/scan/line_counter.hpp"
 #include "engine/value/block.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/header.hpp"
@@ -22,33 +22,23 @@ constexpr std::array format_makers = {make_red_format,   make_lines_format, make
 
 bool is_set_word(const Cell& cell) { return cell.value.is(Type::set_word) && cell.kind == Cell::Kind::value; }
 
-// Line numbers for offsets that mostly grow.
+// It asks for the first line of a piece only when a number is wanted, since that may mean counting.
 class LineTracker {
  public:
   void begin(const InputPiece* piece) {
     piece_ = piece;
-    line_ = 0;
+    counter_.reset();
   }
 
   std::size_t line_at(std::size_t offset) {
     if (piece_ == nullptr) return 1;
-    if (line_ == 0) {
-      line_ = piece_->first_line();
-      offset_ = 0;
-    }
-    const std::string_view text = piece_->text();
-    offset = std::min(offset, text.size());
-    const auto [low, high] = std::minmax(offset, offset_);
-    const std::size_t between = count_byte(text.substr(low, high - low), piece_->separator());
-    line_ = offset >= offset_ ? line_ + between : line_ - between;
-    offset_ = offset;
-    return line_;
+    if (!counter_) counter_.emplace(piece_->text(), piece_->first_line(), piece_->separator());
+    return counter_->line_at(offset);
   }
 
  private:
   const InputPiece* piece_ = nullptr;
-  std::size_t offset_ = 0;
-  std::size_t line_ = 0;  // not counted yet
+  std::optional<LineCounter> counter_;
 };
 
 }  // namespace
@@ -130,14 +120,6 @@ class ResultWriter::State {
     format->end_input(collected);
   }
 
-  Output own_output;
-  FormatContext context;
-  std::unique_ptr<Format> format;
-  std::vector<std::string> warnings;
-  bool warned_of_formula = false;
-  std::size_t joined = 0;  // of a worker's output
-
- private:
   std::size_t label_line(std::size_t offset) { return context.options.line_numbers ? lines_.line_at(offset) : 0; }
 
   void write(const Record& record) {
@@ -152,6 +134,14 @@ class ResultWriter::State {
     context.output.end_record();
   }
 
+  Output own_output;
+  FormatContext context;
+  std::unique_ptr<Format> format;
+  std::vector<std::string> warnings;
+  bool warned_of_formula = false;
+  std::size_t joined = 0;  // of a worker's output
+
+ private:
   Record record_of(std::span<const Cell> cells, bool bare, std::size_t line) {
     Record record{.cells = cells, .bare = bare, .line = line};
     if (!has_known_names(cells)) {
@@ -250,6 +240,11 @@ ResultWriter::~ResultWriter() = default;
 void ResultWriter::begin_input(std::string_view name) { state_->begin_input(name); }
 void ResultWriter::begin_piece(const InputPiece& piece) { state_->begin_piece(piece); }
 void ResultWriter::row(const Row& row) { state_->row(row); }
+void ResultWriter::context_line(const Cell& text, std::size_t line) {
+  state_->write({.cells = {&text, 1}, .bare = true, .is_context = true, .line = line});
+}
+std::size_t ResultWriter::line_label(std::size_t offset) { return state_->label_line(offset); }
+void ResultWriter::gap() { state_->format->gap(); }
 void ResultWriter::tree(std::span<const TreeNode> nodes) { state_->tree(nodes); }
 void ResultWriter::end_input(bool collected) { state_->end_input(collected); }
 void ResultWriter::abandon_input() { state_->format->abandon_input(); }

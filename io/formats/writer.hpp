@@ -40,6 +40,9 @@ struct WriteOptions {
   char terminator = '\n';       // of a row in `lines` and `red`
   bool color = false;           // labels in `lines` and `red`
   bool paints_matches = false;  // in `lines`: those that a row lists, or else all of it
+  bool paints_separators = false;
+  bool marks_context = false;  // some rows may be that
+  bool spaces_rows = false;    // in `lines`, an empty line parts them
   bool formula_guard = true;
 };
 
@@ -55,6 +58,10 @@ class ResultWriter {
   // The piece is prepared, and lives until its last row. Block input has no piece, and its rows are all on line 1.
   void begin_piece(const InputPiece& piece);
   void row(const Row& row);
+  // A line near a selected one, with what `line_label` gave for it; and a break between such groups.
+  void context_line(const Cell& text, std::size_t line);
+  std::size_t line_label(std::size_t offset);
+  void gap();
   void tree(std::span<const TreeNode> nodes);
   // `collected` says that there is a block even if it had no rows.
   void end_input(bool collected);

@@ -14,6 +14,7 @@
 #include "io/coding/compression.hpp"
 #include "io/coding/detection.hpp"
 #include "io/coding/encoding.hpp"
+#include "io/input/cuts.hpp"
 #include "io/input/mapped_text.hpp"
 #include "io/system/stream.hpp"
 
@@ -24,6 +25,15 @@ File open_input(const std::string& path) {
   File file = path == "-" ? File::duplicate(STDIN_FILENO) : File::open(path, O_RDONLY);
   if (!file) throw_system_fault("");
   return file;
+}
+
+// As grep has it, a search would otherwise find its own results, and never end.
+bool is_output(const FileStatus& status) {
+  static const FileStatus output = [] {
+    FileStatus found{};
+    return ::fstat(STDOUT_FILENO, &found) == 0 ? found : FileStatus{};
+  }();
+  return status.st_dev == output.st_dev && status.st_ino == output.st_ino;
 }
 
 // Many pieces may be under way at once, and all must fit a small budget.
@@ -40,8 +50,8 @@ std::string_view name_of_ending(std::string_view ending) {
 
 class InputFile::State {
  public:
-  State(std::string input_path, ReadOptions read_options)
-      : path(std::move(input_path)), options(std::move(read_options)), file(open_input(path)), status(file.status()) {
+  State(std::string input_path, ReadOptions read_options, File opened)
+      : path(std::move(input_path)), options(std::move(read_options)), file(std::move(opened)), status(file.status()) {
     const bool regular = S_ISREG(status.st_mode);
     if (S_ISDIR(status.st_mode)) {
       errno = EISDIR;
@@ -50,14 +60,16 @@ class InputFile::State {
     // Standard input may have been read in part. Files under /proc claim to be empty, and are not.
     if (regular && path == "-") start_ = std::max<off_t>(::lseek(file.descriptor(), 0, SEEK_CUR), 0);
     if (regular && status.st_size > start_) total = static_cast<std::uint64_t>(status.st_size - start_);
-    stream_ = std::make_unique<FileStream>(file, regular, done);
+    if (total && *total < options.smallest_mapped) read_size_ = static_cast<std::size_t>(*total) + 1;
+    stream_ = std::make_unique<FileStream>(file, regular, total, done);
     form.endings.separator = options.separator;
   }
 
   std::optional<InputPiece> next() {
     if (finished_) return std::nullopt;
     const bool first = ++pieces_ == 1;
-    if (first) examine();
+    finished_ = first && !examine();
+    if (finished_) return std::nullopt;
     InputPiece piece = mapping ? next_mapped() : next_streamed();
     if (first && form.endings.crlf) form.first_ending = form.endings.first(piece.saved_);
     piece.number_ = pieces_;
@@ -87,18 +99,34 @@ class InputFile::State {
   std::optional<std::uint64_t> total;
 
  private:
-  void examine() {
-    if (!options.binary || options.decompress) undo_compression();
+  // False if the input is left out.
+  bool examine() {
+    if (!options.binary || options.decompress || options.leaves_out_compressed) find_compression();
+    if (form.compression != Compression::none) {
+      if (options.leaves_out_compressed) return false;
+      stream_ = decompressed(form, std::exchange(pending_, {}), hand_over_stream());
+    }
     if (!options.binary) undo_encoding();
+    if (options.leaves_out_binary && is_binary()) return false;
     if (!options.binary && !options.raw_newlines && options.separator == '\n') examine_endings();
     if (form.compression == Compression::none && form.encoding == Encoding::utf8) try_to_map();
+    return true;
   }
 
-  void undo_compression() {
+  void find_compression() {
     while (flowing() && !detect_compression(pending_.view())) wait_for_more();
     form.compression = detect_compression(pending_.view()).value_or(Compression::none);
-    if (form.compression == Compression::none) return;
-    stream_ = decompressed(form, std::exchange(pending_, {}), hand_over_stream());
+  }
+
+  bool is_binary() {
+    constexpr std::size_t sample_size = std::size_t{64} << 10;
+    for (std::size_t searched = 0;
+         pending_.view().substr(0, sample_size).find('\0', searched) == std::string_view::npos;) {
+      searched = pending_.size();
+      if (!flowing() || searched >= sample_size) return false;
+      wait_for_more();
+    }
+    return true;
   }
 
   void undo_encoding() {
@@ -147,7 +175,7 @@ class InputFile::State {
     InputPiece piece;
     // Rules that skip over bytes never touch them in a mapping.
     const bool whole = options.whole || (options.holds_records && options.binary);
-    piece.saved_ = whole ? unread_ : unread_.substr(0, mapping->size_of_lines(unread_, piece_size_));
+    piece.saved_ = whole ? unread_ : unread_.substr(0, size_of_mapped_piece());
     piece.in_mapping_ = piece.saved_.data();
     piece.wants_copy_ = !whole && piece.saved_.size() <= 2 * piece_size_;
     unread_.remove_prefix(piece.saved_.size());
@@ -156,6 +184,18 @@ class InputFile::State {
     piece.lends_mapping_ = !options.rewrites;  // writing through a hard link would change the copies
     piece.last_ = unread_.empty();
     return piece;
+  }
+
+  std::size_t size_of_mapped_piece() const {
+    for (std::size_t least = piece_size_;; least *= 2) {
+      const std::size_t size = mapping->size_of_lines(unread_, least);
+      if (size == unread_.size()) return size;
+      if (const std::size_t cut = allowed_cut(unread_.substr(0, size)); cut > 0) return cut;
+    }
+  }
+
+  std::size_t allowed_cut(std::string_view lines) const {
+    return restricts_cuts(options) ? last_allowed_cut(lines, options, form.endings) : lines.size();
   }
 
   InputPiece next_streamed() {
@@ -197,10 +237,15 @@ class InputFile::State {
     Deadline deadline = after_a_moment();
     std::size_t cut = 0;
     std::size_t searched = 0;
+    // What is held back is looked at again, so the tries must grow apart.
+    std::size_t enough = restricts_cuts(options) ? std::max(piece_size_, 2 * pending_.size()) : piece_size_;
     while (!ended_) {
       cut = std::max(cut, last_cut(searched));
       searched = pending_.size();
-      if (cut > 0 && (fault_ || owes_pause_ || pending_.size() >= piece_size_)) return cut;
+      if (cut > 0 && (fault_ || owes_pause_ || pending_.size() >= enough)) {
+        if (const std::size_t allowed = allowed_cut(pending_.view().substr(0, cut)); allowed > 0) return allowed;
+        enough = std::max(enough, 2 * pending_.size());
+      }
       if (fault_) std::rethrow_exception(fault_);
       if (std::exchange(owes_pause_, false)) {
         pause();
@@ -267,8 +312,19 @@ class InputFile::State {
   bool finished_ = false;
 };
 
-InputFile::InputFile(std::string path, ReadOptions options)
-    : state_(std::make_unique<State>(std::move(path), std::move(options))) {}
+InputFile::InputFile(std::unique_ptr<State> state) : state_(std::move(state)) {}
+
+InputFile::InputFile(const std::string& path, ReadOptions options)
+    : state_(std::make_unique<State>(path, std::move(options), open_input(path))) {}
+
+std::unique_ptr<InputFile> InputFile::open_found(const std::string& path, ReadOptions options) {
+  File file = File::open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+  if (!file && (errno == ENOENT || errno == ELOOP || errno == ENOTDIR)) return nullptr;
+  if (!file) throw_system_fault("");
+  auto state = std::make_unique<State>(path, std::move(options), std::move(file));
+  if (!S_ISREG(state->status.st_mode) || is_output(state->status)) return nullptr;
+  return std::unique_ptr<InputFile>(new InputFile(std::move(state)));
+}
 
 InputFile::~InputFile() = default;
 

@@ -27,6 +27,13 @@ struct ReadOptions {
   bool holds_records = false;  // then bytes may be cut anywhere, and text without LF after a CR
   bool rewrites = false;       // the input goes to a Rewrite
 
+  // Where lines belong together: whether a piece may begin with the second of two, which come without their endings.
+  std::function<bool(std::string_view, std::string_view)> may_begin_piece;
+  std::size_t lines_ahead = 0;  // so many follow each piece but the last
+  // Such an input has no pieces.
+  bool leaves_out_binary = false;
+  bool leaves_out_compressed = false;
+
   // Given the first bytes of a text that would otherwise be taken for UTF-8. It may return the name of an encoding.
   std::function<std::string(std::string_view)> declared_encoding;
   // Called by `InputFile::next` when input has paused: the time to finish the earlier pieces and flush.
@@ -102,10 +109,12 @@ struct ReadProgress {
 class InputFile {
  public:
   // The path "-" is standard input. Nothing is read yet.
-  InputFile(std::string path, ReadOptions options);
+  InputFile(const std::string& path, ReadOptions options);
+  // For a path that a walk came upon. Null if it no longer leads to a regular file, or leads to the output.
+  static std::unique_ptr<InputFile> open_found(const std::string& path, ReadOptions options);
   ~InputFile();
 
-  // There is at least one piece, and nothing after the one that is `last`.
+  // Unless the input is left out there is at least one piece, and nothing after the one that is `last`.
   std::optional<InputPiece> next();
 
   // Throws if a mapped file has shrunk, which makes the lost part read as zeros. Call it when the last piece has been
@@ -131,6 +140,8 @@ class InputFile {
 
  private:
   class State;
+  explicit InputFile(std::unique_ptr<State> state);
+
   std::unique_ptr<State> state_;
 };
 

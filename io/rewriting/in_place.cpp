@@ -34,6 +34,8 @@ class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
     draft_->replacement.commit(backup_suffix_);
   }
 
+  bool replaces_file() const override { return draft_.has_value(); }
+
  private:
   struct Draft {
     explicit Draft(const InputFile& input)
@@ -85,6 +87,7 @@ class InPlaceRewrite final : public Rewrite, private ChangeReceiver {
     if (size == 0) return;
     ReadOptions options = input_.options();
     options.on_pause = nullptr;
+    options.may_begin_piece = nullptr;
     InputFile again(input_.path(), options);
     while (size > 0) {
       const std::optional<InputPiece> piece = again.next();

@@ -26,6 +26,8 @@ class Rewrite {
                    std::span<const Edit> edits) = 0;
   // Without this call, a file stays as it was and no diff is printed.
   virtual void finish() = 0;
+  // Whether `finish` replaces a file.
+  virtual bool replaces_file() const { return false; }
 };
 
 // Prints the text of one input after another, with its line endings but not compressed. The first that prints anything

@@ -16,7 +16,8 @@ Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
   into.extend(size);
   count_ += size;
   widen_pipe();
-  return size == 0 ? Flow::ended : Flow::running;
+  // Among many small files, a further read just to see the end would count.
+  return size == 0 || (size < wanted && size_ == count_.load()) ? Flow::ended : Flow::running;
 }
 
 // A busy pipe of the default 64 KiB makes its two ends take turns. A refusal does no harm.

@@ -26,9 +26,9 @@ class Stream {
 
 class FileStream final : public Stream {
  public:
-  // What is read is added to `count`.
-  FileStream(const File& file, bool regular, std::atomic<std::uint64_t>& count)
-      : file_(file), regular_(regular), count_(count) {}
+  // What is read is added to `count`. `size` is what a regular file claims to hold.
+  FileStream(const File& file, bool regular, std::optional<std::uint64_t> size, std::atomic<std::uint64_t>& count)
+      : file_(file), regular_(regular), size_(size), count_(count) {}
 
   Flow read(ByteBuffer& into, std::size_t wanted, Deadline deadline) override;
 
@@ -37,6 +37,7 @@ class FileStream final : public Stream {
 
   const File& file_;
   bool regular_;
+  std::optional<std::uint64_t> size_;
   bool widened_ = false;
   std::atomic<std::uint64_t>& count_;
 };

@@ -9,6 +9,7 @@
 #include "engine/eval/library/library.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/eval/spelling.hpp"
+#include "engine/patterns/pattern.hpp"
 #include "engine/value/letters.hpp"
 
 namespace parse {
@@ -39,6 +40,7 @@ constexpr Constant constants[] = {
     {"upper", [] { return Value::bitset(unicode_class("Lu")); }},
     {"lower", [] { return Value::bitset(unicode_class("Ll")); }},
     {"alnum", [] { return Value::bitset(letters() | ascii_digits()); }},
+    {"word-char", [] { return Value::bitset(word_characters(false)); }},
     {"combining-mark", [] { return Value::bitset(combining_marks()); }},
     {"blank", [] { return Value::bitset(CharSet::of_characters(" \t")); }},
     {"whitespace", [] { return Value::bitset(CharSet::of_characters(" \t\n\v\f\r")); }},

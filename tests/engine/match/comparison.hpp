@@ -18,10 +18,17 @@ class Transcript final : public Sink {
  public:
   void row(const Row& row) override {
     events += "row at " + std::to_string(has_offsets ? piece_offset + row.offset : 0) + (row.bare ? " bare:" : ":");
-    for (const Cell& cell : row.cells) {
-      const Type type = cell.kind == Cell::Kind::text ? Type::string : Type::binary;
-      events += " " + molded_flat(cell.kind == Cell::Kind::value ? cell.value : Value::string(cell.data, type));
-    }
+    add_cells(row.cells);
+  }
+
+  void record(const MatchRecord& record) override {
+    events += "record " + std::to_string(piece_offset + record.extent.begin) + " to " +
+              std::to_string(piece_offset + record.extent.end);
+    for (const auto cells : {record.cells, record.fields, record.groups}) add_cells(cells);
+  }
+
+  void add_cells(std::span<const Cell> cells) {
+    for (const Cell& cell : cells) events += " " + molded_flat(value_of(cell));
     events += "\n";
   }
 
@@ -223,10 +230,12 @@ inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
   const Settings& settings = made.settings;
   const auto number = [](auto value) { return " " + std::to_string(static_cast<int>(value)); };
   return {true, made.definitions + "\nrules: " + made.rules + "\ninput: " + molded_flat(Value::string(made.input)) +
-                    "\ninput kind, mode, product, case, invert, part, piece size, runtimes:" + number(settings.input) +
-                    number(settings.mode) + number(settings.product) + number(settings.exact_case) +
-                    number(settings.invert) + number(settings.part.value_or(-1)) + number(made.piece_size) +
-                    number(made.runtimes) + "\n-- reference\n" + reference.text + "\n-- compiled\n" + compiled.text};
+                    "\ninput kind, mode, product, case, invert, part, piece size, runtimes, nth, empty:" +
+                    number(settings.input) + number(settings.mode) + number(settings.product) +
+                    number(settings.exact_case) + number(settings.invert) + number(settings.part.value_or(-1)) +
+                    number(made.piece_size) + number(made.runtimes) + number(settings.nth) +
+                    number(settings.counts_empty) + "\n-- reference\n" + reference.text + "\n-- compiled\n" +
+                    compiled.text};
 }
 
 }  // namespace parse::testing

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "engine/interface/settings.hpp"
-#include "tests/engine/match/code_generator.hpp"
+#include "tests/engine/match/regex_generator.hpp"
 
 namespace parse::testing {
 
@@ -19,9 +19,9 @@ struct GeneratedCase {
   std::size_t runtimes = 1;    // among which they are dealt, where it allows threads
 };
 
-class Generator : private CodeGenerator {
+class Generator : private RegexGenerator {
  public:
-  using CodeGenerator::CodeGenerator;
+  using RegexGenerator::RegexGenerator;
 
   GeneratedCase next() {
     GeneratedCase made;
@@ -56,6 +56,25 @@ class Generator : private CodeGenerator {
     if (has_records) add_records(made);
     made.piece_size = pick<std::size_t>({0, 3, 20, 400, 700});
     made.runtimes = 1 + below(3);
+    return made;
+  }
+
+  // Rules that are little more than one regular expression.
+  GeneratedCase next_search() {
+    GeneratedCase made{.definitions = std::string(code_definitions) + "x: y: n: buffer: none", .settings = settings()};
+    Settings& chosen = made.settings;
+    if (chosen.product == Product::tree || one_in(3)) chosen.product = Product::record;
+    chosen.counts_empty = !one_in(3);
+    const std::string search = "regex %%{" + regex(true) + "}%%";
+    made.rules = pick({"", "", "", "", "not behind ab ", "keep ", "any ", "thru "}) + search;
+    if (chosen.product == Product::input) made.rules = "change [" + made.rules + "] " + replacement();
+    made.rules += pick({"", "", "", " skip", " | skip"});
+    if (chosen.mode == Mode::whole && chosen.product != Product::record) made.rules = "collect [" + made.rules + "]";
+    made.definitions += " ab: charset {ab}";
+    made.input = input();
+    made.input += input();
+    made.piece_size = pick<std::size_t>({0, 3, 400});
+    made.runtimes = 1 + below(2);
     return made;
   }
 
@@ -106,6 +125,9 @@ class Generator : private CodeGenerator {
     made.lists_edits = true;
     made.words_outlive = one_in(2);
     made.keeps_elements = one_in(2);
+    made.prefix = !made.scans() && one_in(4);
+    made.nth = made.scans() && one_in(8) ? 1 + below(2) : 0;
+    made.counts_matches = made.mode == Mode::scan_lines && !made.invert && one_in(4);
     if (one_in(16)) made.part = below(6);
     return made;
   }
@@ -159,6 +181,10 @@ class Generator : private CodeGenerator {
     if (parens_ != Parens::plain && depth >= 0 && one_in(3)) return paren_rule(depth);
     if (depth < 0 || one_in(3)) return one_in(4) ? leaf() : terminal();
     const std::size_t family = below(4 + static_cast<std::size_t>(richness_));
+    if (family < 2 && one_in(5)) {
+      const std::string window = operand(depth);
+      return "within " + window + " " + operand(depth);
+    }
     if (family < 2) return "[" + alternatives(depth - 1) + "]";
     if (family < 4) {
       return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ",
@@ -182,19 +208,21 @@ class Generator : private CodeGenerator {
   std::string leaf() {
     if (calls_ && one_in(2)) return pick({"leaf", "nest"});
     if (one_in(12)) return word_list();
+    if (one_in(6)) return "regex %%{" + regex(richness_ >= Richness::captures) + "}%%";
     if (one_in(4)) return "behind " + terminal();
     if (one_in(12)) {
       const std::string first = terminal();
       return "behind [" + first + " " + terminal() + "]";
     }
     return pick({"end", "none", "fail", "parse-name", "line-start", "line-end", "boundary", "to end", "break",
-                 "one-of {a-cé-}", "while ab", "any [not \"ab\" skip]", "[not ab skip]"});
+                 "one-of {a-cé-}", "none-of {a-cé}", "lines 2 3", "lines 2 -1", "while ab", "any [not \"ab\" skip]",
+                 "[not ab skip]"});
   }
 
   std::string capture(int depth) {
-    if (one_in(6)) return pick({"keep (\"k\")", "keep (quote key:)", "keep (1)"});
-    return pick({"keep ", "keep ", "keep pick ", "keep copy x ", "copy x ", "copy y ", "set y ", "collect ",
-                 "collect set z ", "collect into buffer ", "collect after buffer "}) +
+    if (one_in(6)) return pick({"keep (\"k\")", "keep (quote key:)", "keep (1)", "keep-as key (1)"});
+    return pick({"keep ", "keep ", "keep pick ", "keep-as key ", "keep copy x ", "copy x ", "copy y ", "set y ",
+                 "collect ", "collect set z ", "collect into buffer ", "collect after buffer "}) +
            operand(depth);
   }
 
@@ -204,6 +232,7 @@ class Generator : private CodeGenerator {
   }
 
   std::string edit(int depth) {
+    if (one_in(8)) return "drop";
     if (one_in(4)) return "insert " + replacement();
     if (one_in(3)) return "remove " + operand(depth);
     const std::string changed = operand(depth);

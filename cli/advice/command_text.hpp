@@ -1,0 +1,24 @@
+// The user's command with some change, to show as a cure.
+#pragma once
+
+#include "cli/options/options.hpp"
+
+namespace parse::cli {
+
+class CommandText {
+ public:
+  explicit CommandText(const Options& options) : options_(options), words_(options.arguments) {}
+
+  // An option, unless it is empty.
+  CommandText& add(std::string_view option);
+  // Puts these in place of the sources of the rules, and of the options that name them.
+  CommandText& with_rules(const std::vector<std::string>& words);
+  // Ready for a shell. Many operands are cut short.
+  std::string text() const;
+
+ private:
+  const Options& options_;
+  std::vector<std::string> words_;
+};
+
+}  // namespace parse::cli

@@ -1,0 +1,42 @@
+#include "io/walk/ignore.hpp"
+
+#include "io/walk/git_files.hpp"
+
+namespace parse::io {
+
+IgnoreRules::Shared IgnoreRules::above(const std::string& folder) {
+  Shared rules;
+  for (std::size_t slash = 0; slash + 1 < folder.size() && slash != std::string::npos;
+       slash = folder.find('/', slash + 1))
+    rules = in(folder.substr(0, slash), {}, std::move(rules));
+  return rules;
+}
+
+IgnoreRules::Shared IgnoreRules::in(const std::string& folder, IgnoreFiles present, Shared outer) {
+  const std::optional<std::string> excluded = present.repository ? repository_exclusions(folder) : std::nullopt;
+  auto rules = std::make_shared<IgnoreRules>();
+  rules->is_top_of_repository_ = excluded.has_value();
+  rules->is_in_repository_ = excluded || (outer && outer->is_in_repository_);
+  if (excluded) rules->of_git_.add(*excluded);
+  if (present.git_ignore && rules->is_in_repository_) rules->of_git_.add(text_if_present(folder + "/.gitignore"));
+  if (present.dot_ignore) rules->own_.add(text_if_present(folder + "/.ignore"));
+  if (!excluded && rules->of_git_.empty() && rules->own_.empty()) return outer;
+  rules->depth_ = names_in(folder).size();
+  rules->outer_ = std::move(outer);
+  return rules;
+}
+
+bool IgnoreRules::ignores(PathNames path, bool is_folder) const {
+  for (const IgnoreRules* level = this; level != nullptr; level = level->outer_.get()) {
+    if (const std::optional<bool> verdict = level->own_.ignores(path.subspan(level->depth_), is_folder))
+      return *verdict;
+  }
+  for (const IgnoreRules* level = this; level != nullptr; level = level->outer_.get()) {
+    if (const std::optional<bool> verdict = level->of_git_.ignores(path.subspan(level->depth_), is_folder))
+      return *verdict;
+    if (level->is_top_of_repository_) break;
+  }
+  return false;
+}
+
+}  // namespace parse::io

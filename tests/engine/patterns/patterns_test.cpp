@@ -1,0 +1,114 @@
+// Patterns against RE2's own search log, and sets of strings against a plain search.
+#include <fstream>
+#include <random>
+
+#include "engine/match/matcher.hpp"
+#include "engine/rules/arguments.hpp"
+#include "engine/value/block.hpp"
+#include "tests/catch.hpp"
+
+namespace parse::testing {
+namespace {
+
+// The log quotes as Go does.
+std::string unquoted(std::string_view line) {
+  std::string text;
+  for (std::size_t at = 1; at + 1 < line.size(); ++at) {
+    text += line[at] != '\\' ? line[at] : line[++at] == 'n' ? '\n' : line[at];
+  }
+  return text;
+}
+
+// The first match, as the log spells it.
+class FirstMatch final : public Sink {
+ public:
+  explicit FirstMatch(std::string_view text) : text_(text) {}
+
+  void record(const MatchRecord& record) override {
+    const auto span = [](std::size_t begin, std::size_t size) {
+      return std::to_string(begin) + "-" + std::to_string(begin + size);
+    };
+    spans = span(record.extent.begin, record.extent.size());
+    for (const Cell& group : record.groups) {
+      const bool took_part = group.kind != Cell::Kind::value;
+      spans +=
+          took_part ? " " + span(static_cast<std::size_t>(group.data.data() - text_.data()), group.data.size()) : " -";
+    }
+  }
+
+  std::string spans = "-";
+
+ private:
+  std::string_view text_;
+};
+
+std::string first_match(const Value& argument, std::string_view text, Engine engine) {
+  Runtime runtime;
+  Settings settings;
+  settings.mode = Mode::scan;
+  settings.engine = engine;
+  settings.product = Product::record;
+  settings.counts_empty = true;
+  Plan plan(runtime, Value::block({Value::word(Symbol::intern("regex")), argument}), settings);
+  FirstMatch first(text);
+  Matcher(plan).run({.bytes = text, .owner = nullptr, .most_results = 1}, first);
+  return first.spans;
+}
+
+std::string plain_search(const std::vector<std::string>& strings, std::string_view text, MatchEnd end) {
+  for (std::size_t begin = 0; begin <= text.size(); ++begin) {
+    for (std::size_t size = text.size() - begin; size != no_match; --size) {
+      const char next = begin + size < text.size() ? text[begin + size] : '\n';
+      const bool may_end = end == MatchEnd::anywhere || next == '\n' || (end == MatchEnd::word && next < 'a');
+      if (may_end && std::ranges::count(strings, text.substr(begin, size)) > 0)
+        return std::to_string(begin) + "-" + std::to_string(begin + size);
+    }
+  }
+  return "-";
+}
+
+}  // namespace
+
+TEST_CASE("regular expressions find what RE2's search log says") {
+  std::ifstream log("../shared/data/re2-search/re2-search.txt");
+  if (!log) return WARN("skipped: ../shared/data/re2-search is absent");
+  std::vector<std::string> texts;
+  bool lists_texts = false;
+  std::size_t checked = 0;
+  for (std::string line; std::getline(log, line);) {
+    if (line == "strings") texts.clear();
+    if (line == "strings" || line == "regexps") lists_texts = line == "strings";
+    if (!line.starts_with('"')) continue;
+    const std::string quoted = unquoted(line);
+    if (lists_texts) texts.push_back(quoted);
+    for (std::size_t index = 0; !lists_texts && index < texts.size() && std::getline(log, line); ++index, ++checked) {
+      const std::string columns = line.substr(line.find(';') + 1);
+      INFO(quoted << " on " << texts[index]);
+      for (const Engine engine : {Engine::automatic, Engine::reference})
+        CHECK(first_match(Value::string(quoted), texts[index], engine) == columns.substr(0, columns.find(';')));
+    }
+  }
+  CHECK(checked > 1800);
+}
+
+TEST_CASE("a set of strings finds the leftmost and longest") {
+  std::mt19937 random(1);
+  const auto word = [&](std::size_t least, std::size_t most) {
+    std::string text(least + random() % (most - least + 1), 'a');
+    for (char& byte : text) byte = "aaab \0"[random() % 6];
+    return text;
+  };
+  for (std::size_t round = 0; round < 1500; ++round) {
+    std::vector<std::string> strings(random() % (round % 2 == 0 ? 6 : 150));
+    const std::size_t shortest = random() % 10;
+    for (std::string& text : strings) text = word(shortest, shortest + 9);
+    const auto end = static_cast<MatchEnd>(round % 3);
+    const std::string text = word(0, 20) + (strings.empty() ? "" : strings.front()) + word(0, 2);
+    const Value set = pattern_argument(make_string_set(strings, end, false));
+    INFO("round " << round);
+    for (const Engine engine : {Engine::automatic, Engine::reference})
+      CHECK(first_match(set, text, engine) == plain_search(strings, text, end));
+  }
+}
+
+}  // namespace parse::testing
