@@ -20,25 +20,36 @@ _parse() {
     previous=${COMP_WORDS[COMP_CWORD - 2]}
   fi
   # In a bundle such as -lo, the last letter takes the value.
-  [[ $previous =~ ^-[lzasvbqcnHihV]+(.)$ ]] && previous=-${BASH_REMATCH[1]}
+  [[ $previous =~ ^-[lzapwsvRbqcNLnHihV]+(.)$ ]] && previous=-${BASH_REMATCH[1]}
 
   COMPREPLY=()
   case $previous in
     -e | --expression) words='' ;;
     -f | --file) return 0 ;;
     -g | --grammar) words=$(_parse_grammars) ;;
+    -E | --regex) words='' ;;
+    --strings) return 0 ;;
     -r | --rule) words='' ;;
     --arg) words='' ;;
     --begin) words='' ;;
     --end) words='' ;;
     --do) words='' ;;
     --script) return 0 ;;
+    --starts) words='' ;;
+    --nth) words='' ;;
+    -m | --max-count) words='' ;;
     --part) words='' ;;
+    --include) words='' ;;
+    --exclude) words='' ;;
     --encoding) words='' ;;
     --newlines) words='auto raw' ;;
     -o | --format) words='red lines raw json jsonl csv tsv' ;;
     --print) words='none logic match collect input fields tree' ;;
+    -A | --after-context) words='' ;;
+    -B | --before-context) words='' ;;
+    -C | --context) words='' ;;
     --color) words='auto always never' ;;
+    -t | --replace) words='' ;;
     --backup) words='' ;;
     -j | --threads) words='' ;;
     --max-depth) words='' ;;
@@ -51,6 +62,8 @@ _parse() {
       words='-e --expression
         -f --file
         -g --grammar
+        -E --regex
+        --strings
         -r --rule
         --arg
         --begin
@@ -60,11 +73,22 @@ _parse() {
         --allow-read
         -l --lines
         -z --null-data
+        --paragraphs
+        --starts
         -a --all
+        -p --prefix
+        -w --word
+        --nth
+        -m --max-count
         -s --case
         -v --invert-match
         --strict
         --part
+        -R --recursive
+        --include
+        --exclude
+        --hidden
+        --no-ignore
         -b --binary
         --block
         --encoding
@@ -74,12 +98,18 @@ _parse() {
         --print
         -q --quiet
         -c --count
+        -N --files-with-matches
+        -L --files-without-match
+        -A --after-context
+        -B --before-context
+        -C --context
         -n --line-number
         -H --with-filename
         --no-filename
         --header
         --no-formula-guard
         --color
+        -t --replace
         -i --in-place
         --backup
         --diff

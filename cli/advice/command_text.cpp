@@ -4,6 +4,26 @@
 
 namespace parse::cli {
 
+CommandText::CommandText(const Options& options) : options_(options) {
+  const std::vector<std::string>& given = options.arguments;
+  for (auto word = given.begin(); word < given.end(); ++word) {
+    const bool has_value_next = *word == "-j" || *word == "--threads" || *word == "--engine";
+    if (has_value_next) {
+      if (++word == given.end()) break;
+    } else if (!word->starts_with("-j") && !word->starts_with("--threads=") && !word->starts_with("--engine=")) {
+      words_.push_back(*word);
+    }
+  }
+}
+
+CommandText& CommandText::for_input(const std::string& path) {
+  if (options_.files.size() < 2 || words_.back() != options_.files.back()) return *this;
+  // Only those at the end are sure to be operands.
+  for (auto file = options_.files.rbegin(); file != options_.files.rend() && *file == words_.back(); ++file) words_.pop_back();
+  words_.push_back(path);
+  return *this;
+}
+
 CommandText& CommandText::add(std::string_view option) {
   if (!option.empty()) words_.emplace(words_.begin(), option);
   return *this;

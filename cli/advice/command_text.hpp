@@ -7,12 +7,15 @@ namespace parse::cli {
 
 class CommandText {
  public:
-  explicit CommandText(const Options& options) : options_(options), words_(options.arguments) {}
+  // It leaves out the options that make no difference to results, so that those make none to messages either.
+  explicit CommandText(const Options& options);
 
   // An option, unless it is empty.
   CommandText& add(std::string_view option);
   // Puts these in place of the sources of the rules, and of the options that name them.
   CommandText& with_rules(const std::vector<std::string>& words);
+  // Leaves out the other operands.
+  CommandText& for_input(const std::string& path);
   // Ready for a shell. Many operands are cut short.
   std::string text() const;
 

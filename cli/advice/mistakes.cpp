@@ -25,7 +25,9 @@ bool looks_like_regex(std::string_view text) {
 bool looks_like_rules(std::string_view text) {
   constexpr std::string_view openers[] = {"some",   "any",    "opt",    "thru",    "copy",  "set",    "keep", "keep-as",
                                           "change", "remove", "insert", "collect", "regex", "within", "lines"};
-  const std::vector<std::string_view> words = split_at(text, ' ');
+  std::string flat(text);
+  std::ranges::replace(flat, '\n', ' ');
+  const std::vector<std::string_view> words = split_at(flat, ' ');
   const auto is_opener = [&](std::string_view word) {
     word.remove_prefix(std::min(word.find_first_not_of('['), word.size()));
     return std::ranges::count(openers, word) > 0 || word == "digit" || word == "letter" || word == "skip";
@@ -111,10 +113,6 @@ void hint_at_no_match(const Options& options, Hints& hints) {
   }
 }
 
-std::string advice_on_short_match(const Options& options) {
-  return concat("add `to end` or use -p to allow the rest: ", CommandText(options).add("-p").text(),
-                "; -a finds matches anywhere");
-}
 
 }  // namespace
 
@@ -131,18 +129,18 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
 }
 
 Report near_miss_hint(const Options& options, const std::string& input, std::size_t line, bool is_prefix) {
-  const std::string message =
-      is_prefix
-          ? "no whole line matched, but here the rules succeeded and stopped short; " + advice_on_short_match(options)
-      : options.prefix
-          ? "no line starts with a match, but this one holds one; -a in place of -p finds it"
-          : "no whole line matched, but this one holds a match; -a finds it: " + CommandText(options).add("-a").text();
+  const std::string with_all = CommandText(options).add("-a").text();
+  std::string message = "no whole line matched, but this one holds a match; -a finds it: " + with_all;
+  if (options.prefix) message = "no line starts with a match, but this one holds one; -a in place of -p finds it";
+  if (is_prefix) {
+    message = "no whole line matched, but here the rules succeeded and stopped short; add `to end` or use -p to allow the rest, or -a to find matches anywhere: " + with_all;
+  }
   return {.kind = Report::Kind::hint, .message = message, .name = input, .line = line};
 }
 
-std::string short_match_note(const Options& options, bool advises) {
-  return advises ? "hint: the rules succeeded but stopped short; " + advice_on_short_match(options)
-                 : "the grammar succeeded but stopped short";
+std::string short_match_note(const Options& options, const std::string& path, bool advises) {
+  if (!advises) return "the grammar succeeded but stopped short";
+  return "hint: the rules succeeded but stopped short; use -a to find matches anywhere, or add `to end` or -p to allow the rest: " + CommandText(options).for_input(path).add("-p").text();
 }
 
 }  // namespace parse::cli

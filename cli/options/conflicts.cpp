@@ -70,8 +70,7 @@ void check_program(const Options& options) {
            {"--nth", options.nth.has_value()},
            {"-m", options.max_count.has_value()},
            {"-t", options.replacement.has_value()},
-           {"-R", options.recursive}},
-          ", since it reads no input");
+           {"-R", options.recursive}});
 }
 
 void check_input(const Options& options) {

@@ -96,7 +96,7 @@ void Feed::read_piece(Job& job) {
   } catch (const std::exception& error) {
     Report report = error_report(error, input.name);
     if (!options_.recursive && is_folder(input.path))
-      report.notes.push_back("hint: -R reads the files under a folder: " + CommandText(options_).add("-R").text());
+      report.message += "; -R reads the files under a folder: " + CommandText(options_).add("-R").text();
     job.failure = console_.render(report);
   }
 }

@@ -273,7 +273,7 @@ void Worker::mismatch(const Mismatch& mismatch) {
   const Spot spot = spot_at(in_block ? offset_in_block_input(mismatch, job_->piece->text()) : mismatch.offset);
   Report report = mismatch_report(mismatch, found_at(mismatch, spot), recipe_.hides_top_rule);
   if (mismatch.stopped_short)
-    report.notes.push_back(short_match_note(results_.options(), recipe_.advises_on_short_match));
+    report.notes.push_back(short_match_note(results_.options(), job_->input->path, recipe_.advises_on_short_match));
   if (recipe_.read.binary && job_->first_byte == lead_ &&
       io::detect_compression(text_->text()).value_or(io::Compression::none) != io::Compression::none) {
     report.notes.emplace_back("hint: the input is compressed; binary input is decompressed only with --decompress");

@@ -29,8 +29,9 @@ void Interpreter::require_text(const Value& keyword) const {
 Interpreter::Flow Interpreter::start_regex(const KeywordUse& use) {
   require_text(use.word);
   const SharedPattern pattern = pattern_of(state_.runtime, use.argument, state_.input.subject.binary());
-  const bool matched = state_.patterns.take(pattern, !pattern->traits.groups.empty());
-  if (matched && !pattern->traits.groups.empty()) {
+  const bool wants_groups = state_.patterns.wants_groups(*pattern);
+  const bool matched = state_.patterns.take(pattern, wants_groups);
+  if (matched && wants_groups) {
     const std::vector<Value> words = group_words(*pattern);
     state_.take_groups(words.size(), [&](std::size_t number, Extent part) {
       if (words[number].is(Type::word)) state_.words.copy_part(words[number], part);

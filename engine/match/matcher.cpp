@@ -86,7 +86,7 @@ class Matcher::State {
     most_results_ = stops_at_first_ ? std::min<std::size_t>(piece.most_results, 1) : piece.most_results;
     line_searcher_ = nullptr;
     const SharedPattern& pattern = program_.prefilter.pattern_for_lines();
-    if (pattern && settings_.separator == '\n' && !piece.long_lines &&
+    if (pattern && settings_.separator == '\n' && !piece.long_lines && !settings_.part &&
         !(crlf_ && pattern->traits.tests_end && piece.bytes.find('\r') != std::string_view::npos))
       line_searcher_ = searcher_for(pattern);
     return {attempts_, piece, sink};

@@ -152,7 +152,10 @@ Answer Plan::streams() {
   const RuleTree* tree = stages_->compilation().tree();
   if (tree == nullptr) return {false, stages_->compilation().refusal()};
   if (settings.part) return {false, "only a part of the input is matched"};
-  if (tree->top->facts.crosses_lines || (settings.needs_whole_lines && tree->top->facts.consumes['\n']))
+  const Facts& facts = tree->top->facts;
+  // Whether a match of nothing counts depends on where the last one ended.
+  const bool minds_line_end = settings.needs_whole_lines || (settings.counts_empty && facts.nullable);
+  if (facts.crosses_lines || (minds_line_end && facts.consumes['\n']))
     return {false, "a match may go on past the end of a line"};
   if (std::ranges::any_of(tree->nodes, [](const Node& node) { return node.kind == NodeKind::mark; }))
     return {false, "a mark lets code see all of the input"};

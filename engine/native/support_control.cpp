@@ -36,17 +36,21 @@ void do_note_stall(MatchState& state, const WhileSite& site, std::size_t* /*slot
 }
 
 std::uint64_t epoch_of(const Memos& memos, const MemoSite& site) {
-  return site.repeatable ? memos.edits + memos.views : memos.epoch;
+  return site.repeatable ? memos.edits : memos.epoch;
+}
+
+PackratMemo::Key key_of(const Registers& registers, const MemoSite& site, std::size_t position) {
+  return {&site, 0, position, registers.state->input.subject.beyond_limit()};
 }
 
 std::size_t do_recall_loop(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* slots) {
   Memos& memos = registers.state->memos;
-  return memos.loops.after_pass({&site, 0, slots[1]}, slots[0], position, epoch_of(memos, site), memos.effects);
+  return memos.loops.after_pass(key_of(registers, site, slots[1]), slots[0], position, epoch_of(memos, site), memos.effects);
 }
 
 std::size_t do_remember_loop(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* slots) {
   Memos& memos = registers.state->memos;
-  memos.loops.finish({&site, 0, slots[1]}, position, memos.effects);
+  memos.loops.finish(key_of(registers, site, slots[1]), position, memos.effects);
   return position;
 }
 
@@ -54,17 +58,18 @@ std::size_t do_too_deep(Registers& registers, const CallSite& site, std::size_t 
   throw_rule_too_deep(registers.state->constants[site.name], site.left_recursive);
 }
 
-const PackratMemo::Result* remembered(const Memos& memos, const MemoSite& site, std::size_t position) {
-  return memos.rules.find({&site, 0, position}, epoch_of(memos, site));
+const PackratMemo::Result* remembered(const Registers& registers, const MemoSite& site, std::size_t position) {
+  const Memos& memos = registers.state->memos;
+  return memos.rules.find(key_of(registers, site, position), epoch_of(memos, site));
 }
 
 std::size_t do_is_remembered(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* slots) {
   slots[1] = counter(registers.state->memos.effects + 1);
-  return remembered(registers.state->memos, site, position) != nullptr ? position : support_failed;
+  return remembered(registers, site, position) != nullptr ? position : support_failed;
 }
 
 std::size_t do_recall(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* /*slots*/) {
-  const PackratMemo::Result& result = *remembered(registers.state->memos, site, position);
+  const PackratMemo::Result& result = *remembered(registers, site, position);
   registers.state->nodes.add_copy(result.nodes);
   return result.end == no_match ? support_failed : result.end;
 }
@@ -75,7 +80,7 @@ std::size_t do_remember(Registers& registers, const MemoSite& site, std::size_t 
   if (!site.repeatable && slots[1] != counter(memos.effects + 1)) return position;
   PackratMemo::Result result{Matched ? position : no_match, epoch_of(memos, site), {}};
   if (Matched) result.nodes = registers.state->nodes.copy_from(slots[0]);
-  memos.rules.remember({&site, 0, slots[0]}, std::move(result));
+  memos.rules.remember(key_of(registers, site, slots[0]), std::move(result));
   return position;
 }
 

@@ -21,10 +21,13 @@ class RegexSearcher final : public Searcher {
   std::optional<Extent> find(std::string_view text, std::size_t from, bool anchored) override {
     // Trying each start on its own could take quadratic time.
     constexpr int most_refused = 8;
-    for (int refused = 0; from <= text.size(); ++refused) {
+    for (int refused = 0; from <= text.size();) {
       const std::optional<Extent> match = search(*regex_, text, from, anchored, 0);
-      if (!match || may_end_match(end_, text, match->end, binary_)) return match;
-      const bool is_last = anchored || refused == most_refused;
+      if (!match) break;
+      // As a match of \B may.
+      if ((from = binary_ ? match->begin : outside_character(text, from, match->begin)) != match->begin) continue;
+      if (may_end_match(end_, text, match->end, binary_)) return match;
+      const bool is_last = anchored || refused++ == most_refused;
       const std::optional<Extent> word = search(with_word_end(), text, match->begin, anchored || !is_last, 1);
       if (word || is_last) return word;
       from = match->begin + decode_element(text.substr(match->begin), binary_).size;

@@ -159,7 +159,11 @@ Node* Builder::within(const Value& keyword, RuleCursor& cursor, Surroundings aro
   Node* window = operand(keyword, cursor, {around.exact_case, Collecting::word});
   if (unsettlings_ != unsettlings) throw NeedsInterpreter{"the window of within may change the rules"};
   tree_.has_within = true;
-  return tree_.add(NodeKind::within, {window, operand(keyword, cursor, around)});
+  try {
+    return tree_.add(NodeKind::within, {window, operand(keyword, cursor, around)});
+  } catch (const Error& error) {
+    throw NeedsInterpreter{std::string("whether this is an error depends on a window: ") + error.what()};
+  }
 }
 
 Node* Builder::cell_name(const Value& word) {

@@ -206,10 +206,8 @@ std::size_t find_element(const Finder& finder, std::string_view bytes, std::size
   while (true) {
     const std::size_t found = finder.find(bytes, from);
     if (binary || found == bytes.size() || !is_continuation(bytes[found])) return found;
-    std::size_t lead = found;
-    while (lead > from && found - lead < 3 && is_continuation(bytes[lead])) --lead;
-    from = lead + decode(bytes.substr(lead)).size;
-    if (lead == found || from <= found) return found;
+    from = outside_character(bytes, from, found);
+    if (from == found) return found;
   }
 }
 

@@ -23,7 +23,7 @@ class LoopMemo {
   std::size_t after_pass(const Run& run, std::size_t start, std::size_t position, std::uint64_t epoch,
                          std::uint64_t effects) {
     if (start / window == position / window) return position;
-    const auto known = ends_.find({run.rule, run.variant, position});
+    const auto known = ends_.find({run.rule, run.variant, position, run.beyond_limit});
     if (known != ends_.end() && known->second.epoch == epoch) return known->second.position;
     passed_.push_back({run, {position, epoch, effects}});
     return position;
@@ -34,7 +34,7 @@ class LoopMemo {
     for (; !passed_.empty() && passed_.back().first == run; passed_.pop_back()) {
       const Place& checkpoint = passed_.back().second;
       if (end != no_match && checkpoint.effects == effects)
-        ends_.insert_or_assign({run.rule, run.variant, checkpoint.position}, Place{end, checkpoint.epoch, effects});
+        ends_.insert_or_assign({run.rule, run.variant, checkpoint.position, run.beyond_limit}, Place{end, checkpoint.epoch, effects});
     }
   }
 

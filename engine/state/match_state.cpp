@@ -23,7 +23,6 @@ void MatchState::begin_within() {
   withins_.emplace_back();
   collector.mute();
   ++editor.muted;
-  memos.note_new_view();
 }
 
 void MatchState::narrow_to_window() {
@@ -32,7 +31,6 @@ void MatchState::narrow_to_window() {
   withins_.back() = input.subject.beyond_limit();
   memos.stretches.narrow(input.subject.limit() - input.position);
   input.limit_to(input.position);
-  memos.note_new_view();
 }
 
 void MatchState::leave_within(bool matched) {
@@ -46,7 +44,6 @@ void MatchState::leave_within(bool matched) {
     --editor.muted;
   }
   withins_.pop_back();
-  memos.note_new_view();
 }
 
 }  // namespace parse

@@ -19,16 +19,10 @@ struct Memos {
     ++effects;
   }
 
-  // `within` has changed what the same rule does at the same position.
-  void note_new_view() {
-    ++epoch;
-    ++views;
-  }
 
   std::uint64_t epoch = 0;    // results that depend on words or texts hold while it stands still
   std::uint64_t effects = 0;  // also counts what is kept
   std::uint64_t edits = 0;
-  std::uint64_t views = 0;
 
   PackratMemo rules;
   LoopMemo loops;

@@ -16,11 +16,12 @@ class PackratMemo {
     const void* rule;
     std::size_t variant;
     std::size_t position;
+    std::size_t beyond_limit;  // which `within` changes
     bool operator==(const Key&) const = default;
 
     struct Hash {
       std::size_t operator()(const Key& key) const {
-        return std::hash<const void*>()(key.rule) * 31 + key.variant * 7919 + key.position;
+        return std::hash<const void*>()(key.rule) * 31 + key.variant * 7919 + key.beyond_limit * 104'729 + key.position;
       }
     };
   };

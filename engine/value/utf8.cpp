@@ -43,6 +43,13 @@ Decoded decode_last(std::string_view text) {
   return last.size == size ? last : stray(text.back());
 }
 
+std::size_t outside_character(std::string_view text, std::size_t from, std::size_t position) {
+  if (position == text.size()) return position;
+  std::size_t lead = position;
+  while (lead > from && position - lead < longest_character - 1 && is_continuation(text[lead])) --lead;
+  return lead == position ? position : std::max(position, lead + decode(text.substr(lead)).size);
+}
+
 std::string encode(char32_t code) {
   if (is_stray_byte(code)) return {static_cast<char>(code - stray_byte_base)};
   std::array<utf8proc_uint8_t, 4> bytes{};

@@ -35,6 +35,9 @@ inline Decoded decode_element(std::string_view bytes, bool binary) {
 // The last character of a text that is not empty.
 Decoded decode_last(std::string_view text);
 
+// The position itself, unless it is inside a character: then the end of that. `from` is not inside one.
+std::size_t outside_character(std::string_view text, std::size_t from, std::size_t position);
+
 std::string encode(char32_t code);
 std::size_t count_characters(std::string_view text);
 // The size in bytes of the first `count` characters, or of all of them.

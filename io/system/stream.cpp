@@ -8,6 +8,8 @@
 namespace parse::io {
 
 Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
+  // Among many small files, a further read just to see the end would count.
+  if (is_at_end_) return Flow::ended;
   if (deadline) {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline - std::chrono::steady_clock::now());
     if (!file_.readable_within(std::max(0, static_cast<int>(left.count())))) return Flow::paused;
@@ -16,8 +18,8 @@ Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
   into.extend(size);
   count_ += size;
   widen_pipe();
-  // Among many small files, a further read just to see the end would count.
-  return size == 0 || (size < wanted && size_ == count_.load()) ? Flow::ended : Flow::running;
+  is_at_end_ = size < wanted && size_ == count_.load();
+  return size == 0 ? Flow::ended : Flow::running;
 }
 
 // A busy pipe of the default 64 KiB makes its two ends take turns. A refusal does no harm.

@@ -38,6 +38,7 @@ class FileStream final : public Stream {
   const File& file_;
   bool regular_;
   std::optional<std::uint64_t> size_;
+  bool is_at_end_ = false;
   bool widened_ = false;
   std::atomic<std::uint64_t>& count_;
 };

@@ -5,12 +5,14 @@ import gzip
 import itertools
 import json
 import random
+import re
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 GCIDE = Path("/usr/share/dictd/gcide.dict.dz")
 IEEE = Path("/usr/share/ieee-data/oui.csv")
 ISO_CODES = Path("/usr/share/iso-codes/json")
+HEADERS = Path("/usr/include")
 BATCH = 2000  # lines made at a time
 
 AGENTS = ["Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0", "curl/7.88.1", "Wget/1.21.3"]
@@ -133,6 +135,12 @@ def catalogue(size: int) -> bytes:
     return b'<?xml version="1.0" encoding="UTF-8"?>\n<catalogue>\n' + items + b"</catalogue>\n"
 
 
+def strings(_: int) -> bytes:
+    """5,000 of the dictionary's words, of five letters or more."""
+    words = sorted(set(re.findall(rb"[A-Za-z]{5,}", gzip.decompress(GCIDE.read_bytes()))))
+    return b"\n".join(random.Random(4).sample(words, 5000)) + b"\n"
+
+
 MAKERS: dict[str, Callable[[int], bytes]] = {
     "english": english,
     "world": world,
@@ -145,11 +153,14 @@ MAKERS: dict[str, Callable[[int], bytes]] = {
     "orders": orders,
     "orders-with-bars": lambda size: orders(size, "|", '"the ""best"" {}"'),
     "xml": catalogue,
+    "strings": strings,
     "line": lambda _: b'{"hello": "world 10.0.0.1"}\n',
 }
 
 
 def prepare(kind: str, size: int, folder: Path) -> Path:
+    if kind == "headers":
+        return HEADERS
     path = folder / f"{kind}-{size}"
     if not path.exists():
         folder.mkdir(parents=True, exist_ok=True)

@@ -22,7 +22,9 @@ from runner import Command, Failure, peak_memory, race
 BINARY = Path(os.environ.get("PARSE_BINARY", rows.HERE.parents[1] / "build" / "parse")).resolve()
 TARGET_ROWS = rows.target_rows(BINARY.parent)
 RECORD_ROWS = rows.record_rows()
-SINGLE_ROWS = [*RECORD_ROWS, rows.TREE, rows.INTERPRETER]  # each has a target of its own
+STRINGS = BINARY.parent / "bench" / "strings-0"
+SEARCH_ROWS = rows.search_rows(STRINGS)
+SINGLE_ROWS = [*RECORD_ROWS, *SEARCH_ROWS, rows.TREE, rows.INTERPRETER]  # each has a target of its own
 ROWS = {row.name: row for row in [*TARGET_ROWS, *SINGLE_ROWS, *rows.VARIANTS]}
 MEGABYTE = 1_000_000
 
@@ -75,6 +77,8 @@ class Bench:
         return inputs.prepare(kind, self.size // fraction, BINARY.parent / "bench")
 
     def race_row(self, row: Row) -> Ratios:
+        if str(STRINGS) in row.arguments:
+            inputs.prepare("strings", 0, STRINGS.parent)
         both = [ours(row.arguments), ours(["-j", "1", *row.arguments], "parse -j 1")]
         times = race(both, row.peers, self.source(row.input), self.runs, row.starts)
         default, one_thread = (times.pop(command.name) for command in both)
@@ -128,6 +132,7 @@ CHECKS: dict[str, Callable[[Bench], Target]] = {
 GROUPS = {
     "ten": [row.name for row in TARGET_ROWS],
     "records": [row.name for row in RECORD_ROWS],
+    "search": [row.name for row in SEARCH_ROWS],
     "targets": [row.name for row in [*TARGET_ROWS, *SINGLE_ROWS]] + list(CHECKS),
     "variants": [row.name for row in rows.VARIANTS],
 }

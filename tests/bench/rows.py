@@ -158,6 +158,37 @@ def record_rows() -> list[Row]:
     ]
 
 
+def count_regex(name: str, kind: str, pattern: str) -> Row:
+    peers = [
+        *both_engines("-c", pattern),
+        Command("ugrep", [*UGREP, "-cUE", pattern]),
+        Command("grep", ["grep", "-acE", pattern]),
+        Command("grep -P", ["grep", "-acP", pattern]),
+    ]
+    return Row(name, kind, ["-cE", pattern], peers)
+
+
+def search_rows(strings: Path) -> list[Row]:
+    """What people do with grep."""
+    word = "size_type"
+    walkers = [
+        Command("ripgrep", ["rg", "--no-config", "-Fl", word]),
+        Command("ugrep", ["ugrep", "-rIFl", word]),
+        Command("grep", ["grep", "-rIFl", word]),
+    ]
+    listed = ["-cFf", str(strings)]
+    finders = [
+        Command("ripgrep", [*RIPGREP, "--no-unicode", *listed]),
+        Command("ugrep", [*UGREP, "-U", *listed]),
+        Command("grep", ["grep", "-a", *listed]),
+    ]
+    return [
+        Row("headers", "headers", ["-RNE", word], walkers),
+        count_regex("regex", "english", r"[A-Z][a-z]+ [a-z]*[aeiou]{2}[a-z]* [A-Z]"),
+        Row("strings", "english", ["-c", "--strings", str(strings)], finders),
+    ]
+
+
 TREE = Row("tree", "json", ["-f", str(GRAMMARS / "json.lingukit"), "-o", "tsv"], [lpeg("json_tree.lua")])
 INTERPRETER = Row("interpreter", "json", ["--engine", "interpreter", "-q", "-g", "json"], [lpeg("json.lua")], limit=2)
 
@@ -176,4 +207,7 @@ VARIANTS = [
     replace_literal("replace-greek", "world", "Νήσοι", "Νησιά"),
     redact("redact-numbers", "english", "some digit", "[0-9]+"),
     sum_column("sum-other", 9),
+    count_regex("regex-words", "english", r"[a-z]+ [a-z]+ [a-z]+ [a-z]+ [a-z]+ [a-z]+ [a-z]+ [a-z]+"),
+    count_regex("regex-suffix", "english", r"[a-z]+ing [a-z]+ly"),
+    count_regex("regex-log", "log", r"(GET|PUT) .*[0-9]{5}.* 50[0-9] "),
 ]

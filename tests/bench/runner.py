@@ -4,6 +4,7 @@ import hashlib
 import os
 import shutil
 import subprocess
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,9 +44,7 @@ def run_once(command: Command, source: Path, starts: int = 1) -> tuple[float, by
     Output goes to a new file: grep stops early when it sees /dev/null, and truncating an old file takes time.
     """
     program, words, environment = command.program(), command.words_for(source), command.environment()
-    path = source.with_name(f"output-{os.getpid()}")
-    with path.open("w+b") as output:
-        path.unlink()
+    with tempfile.TemporaryFile(dir=None if source.is_dir() else source.parent) as output:
         redirect = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1)]
         began = time.perf_counter()
         for _ in range(starts):
@@ -54,7 +53,8 @@ def run_once(command: Command, source: Path, starts: int = 1) -> tuple[float, by
                 raise Failure(f"{command.name} ended with status {os.waitstatus_to_exitcode(status)}: {words}")
         seconds = time.perf_counter() - began
         output.seek(0)
-        digest = hashlib.sha1()
+        # Peers give the files of a tree in any order.
+        digest = hashlib.sha1(b"".join(sorted(output)) if source.is_dir() else b"")
         while chunk := output.read(1 << 20):
             digest.update(chunk)
     return seconds / starts, digest.digest()
@@ -73,7 +73,8 @@ def race(ours: list[Command], peers: list[Command], source: Path, runs: int, sta
             return False
         return len(taken) == 1 or sum(taken) * starts < SECONDS_EACH
 
-    source.read_bytes()  # into the page cache
+    for path in filter(Path.is_file, [source, *source.rglob("*")]):
+        path.read_bytes()  # into the page cache
     for _ in range(runs):
         for command in filter(deserves_another_run, peers + ours):
             seconds, digest = run_once(command, source, starts)

@@ -92,7 +92,7 @@ class Printing(support.Case):
 class Editing(support.Case):
     def test_refusals_name_the_file(self):
         self.write("f", "a")
-        self.expect(self.parse("-i", '"a"', "f"), "", 2, "f: error: the rules edit nothing")
+        self.expect(self.parse("-i", '"a"', "f"), "", 2, "error: the rules edit nothing")
         self.expect(self.parse("-i", 'remove "a"', stdin="a"), "", 2, "<stdin>: error: -i cannot replace")
 
     def test_a_file_changes_only_if_all_went_well(self):

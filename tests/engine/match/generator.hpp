@@ -61,8 +61,9 @@ class Generator : private RegexGenerator {
 
   // Rules that are little more than one regular expression.
   GeneratedCase next_search() {
-    GeneratedCase made{.definitions = std::string(code_definitions) + "x: y: n: buffer: none", .settings = settings()};
-    Settings& chosen = made.settings;
+    GeneratedCase made;
+    made.definitions = std::string(code_definitions) + "x: y: n: buffer: none";
+    Settings& chosen = made.settings = settings();
     if (chosen.product == Product::tree || one_in(3)) chosen.product = Product::record;
     chosen.counts_empty = !one_in(3);
     const std::string search = "regex %%{" + regex(true) + "}%%";

@@ -71,7 +71,10 @@ std::string plain_search(const std::vector<std::string>& strings, std::string_vi
 
 TEST_CASE("regular expressions find what RE2's search log says") {
   std::ifstream log("../shared/data/re2-search/re2-search.txt");
-  if (!log) return WARN("skipped: ../shared/data/re2-search is absent");
+  if (!log) {
+    WARN("skipped: ../shared/data/re2-search is absent");
+    return;
+  }
   std::vector<std::string> texts;
   bool lists_texts = false;
   std::size_t checked = 0;
