@@ -19,7 +19,8 @@ CommandText::CommandText(const Options& options) : options_(options) {
 CommandText& CommandText::for_input(const std::string& path) {
   if (options_.files.size() < 2 || words_.back() != options_.files.back()) return *this;
   // Only those at the end are sure to be operands.
-  for (auto file = options_.files.rbegin(); file != options_.files.rend() && *file == words_.back(); ++file) words_.pop_back();
+  for (auto file = options_.files.rbegin(); file != options_.files.rend() && *file == words_.back(); ++file)
+    words_.pop_back();
   words_.push_back(path);
   return *this;
 }

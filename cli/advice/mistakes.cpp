@@ -113,7 +113,6 @@ void hint_at_no_match(const Options& options, Hints& hints) {
   }
 }
 
-
 }  // namespace
 
 std::vector<Report> hints_after_run(const Options& options, const Tally& tally) {
@@ -133,14 +132,19 @@ Report near_miss_hint(const Options& options, const std::string& input, std::siz
   std::string message = "no whole line matched, but this one holds a match; -a finds it: " + with_all;
   if (options.prefix) message = "no line starts with a match, but this one holds one; -a in place of -p finds it";
   if (is_prefix) {
-    message = "no whole line matched, but here the rules succeeded and stopped short; add `to end` or use -p to allow the rest, or -a to find matches anywhere: " + with_all;
+    message =
+        "no whole line matched, but here the rules succeeded and stopped short; add `to end` or use -p to allow the "
+        "rest, or -a to find matches anywhere: " +
+        with_all;
   }
   return {.kind = Report::Kind::hint, .message = message, .name = input, .line = line};
 }
 
 std::string short_match_note(const Options& options, const std::string& path, bool advises) {
   if (!advises) return "the grammar succeeded but stopped short";
-  return "hint: the rules succeeded but stopped short; use -a to find matches anywhere, or add `to end` or -p to allow the rest: " + CommandText(options).for_input(path).add("-p").text();
+  return "hint: the rules succeeded but stopped short; use -a to find matches anywhere, or add `to end` or -p to allow "
+         "the rest: " +
+         CommandText(options).for_input(path).add("-p").text();
 }
 
 }  // namespace parse::cli

@@ -4,14 +4,14 @@
 
 #include "cli/advice/command_text.hpp"
 #include "cli/report/faults.hpp"
+#include "cli/system/brief_lock.hpp"
 #include "engine/value/error.hpp"
 
 namespace parse::cli {
 namespace {
 
-io::WalkOptions walk_options(const Options& options) {
-  return {options.recursive, options.hidden, options.no_ignore, options.rewrites(), options.include, options.exclude};
-}
+constexpr std::size_t smallest_mapped_in_tree = std::size_t{4} << 20;
+constexpr std::size_t piece_size_for_first_match = std::size_t{64} << 10;
 
 bool is_folder(const std::string& path) {
   io::FileStatus status{};
@@ -21,15 +21,10 @@ bool is_folder(const std::string& path) {
 }  // namespace
 
 Feed::Feed(const Options& options, const Recipe& recipe, JobQueue& queue, Console& console)
-    : options_(options),
-      recipe_(recipe),
-      queue_(queue),
-      console_(console),
-      walker_(options.files, walk_options(options)),
-      upcoming_(walker_.next()) {}
+    : options_(options), recipe_(recipe), queue_(queue), console_(console), upcoming_(options) {}
 
 Job* Feed::next(LongLineFinder* finder) {
-  if (shares_walk_) walker_.read_ahead();
+  if (shares_walk_) upcoming_.walk_ahead();
   Job* job = take_job();
   if (job == nullptr) return nullptr;
   job->finder = finder;
@@ -40,17 +35,18 @@ Job* Feed::next(LongLineFinder* finder) {
 }
 
 Job* Feed::take_job() {
-  const std::lock_guard lock(taking_mutex_);
-  Job* job = queue_.take(upcoming_.has_value());
-  if (job == nullptr || job->input || !upcoming_) return job;
+  const auto lock = brief_lock(taking_mutex_);
+  Job* job = queue_.take(upcoming_.has_more());
+  if (job == nullptr || job->input) return job;
+  io::FoundFile found = upcoming_.take();
   InputRun& input = *(job->input = std::make_shared<InputRun>());
   input.number = ++inputs_;
-  input.path = std::move(upcoming_->path);
+  input.path = std::move(found.path);
   input.name = input.path == standard_input_operand ? "<stdin>" : input.path;
-  input.is_operand = upcoming_->is_operand;
-  input.fault = std::move(upcoming_->fault);
-  upcoming_ = walker_.next();
-  has_upcoming_ = upcoming_.has_value();
+  input.is_operand = found.is_operand;
+  input.folder = std::move(found.folder);
+  input.fault = std::move(found.fault);
+  has_upcoming_ = upcoming_.has_more();
   return job;
 }
 
@@ -73,12 +69,18 @@ void Feed::open_file(const Job& job) {
       return input.reader->finder->begins_record(previous, line);
     };
   }
+  if (!input.is_operand) {
+    // Its first bytes are read in any case, and other threads have other files.
+    options.smallest_mapped = smallest_mapped_in_tree;
+    if (recipe_.settings.first_match_only) options.piece_size = piece_size_for_first_match;
+  }
   options.leaves_out_binary = !input.is_operand && !options.binary && !options_.null_data;
   options.leaves_out_compressed = !input.is_operand && options_.rewrites();
-  input.file = input.is_operand ? std::make_unique<io::InputFile>(input.path, std::move(options))
-                                : io::InputFile::open_found(input.path, std::move(options));
+  input.file = input.is_operand
+                   ? std::make_unique<io::InputFile>(input.path, std::move(options))
+                   : io::InputFile::open_found(input.path, std::exchange(input.folder, {}), std::move(options));
   work_done_ += work_of_opening;
-  const std::lock_guard lock(progress_mutex_);
+  const auto lock = brief_lock(progress_mutex_);
   if (input.file) latest_ = job.input;
 }
 

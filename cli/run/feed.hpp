@@ -6,7 +6,7 @@
 #include "cli/report/progress.hpp"
 #include "cli/run/job_queue.hpp"
 #include "cli/run/schedule.hpp"
-#include "io/walk/walker.hpp"
+#include "cli/run/upcoming_files.hpp"
 
 namespace parse::cli {
 
@@ -21,7 +21,7 @@ class Feed {
 
   // Whether so much has been read, with more to come, that threads will pay.
   bool is_plentiful() const { return work_done_ >= bytes_before_threads && !exhausted_; }
-  // Once it is known that threads run, they also list folders ahead.
+  // Once it is known that threads run, they also walk ahead.
   void share_walk() { shares_walk_ = true; }
   Progress progress();
 
@@ -36,8 +36,7 @@ class Feed {
   Console& console_;
 
   std::mutex taking_mutex_;
-  io::Walker walker_;
-  std::optional<io::FoundFile> upcoming_;
+  UpcomingFiles upcoming_;
   std::size_t inputs_ = 0;
   std::atomic<bool> has_upcoming_ = true;
   std::atomic<bool> shares_walk_ = false;

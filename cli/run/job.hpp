@@ -23,7 +23,8 @@ struct InputRun {
   std::string path;
   std::string name;
   bool is_operand = true;
-  std::string fault;  // of a folder that the walk could not read
+  io::OpenFolder folder;  // until it is opened
+  std::string fault;      // of a folder that the walk could not read
   std::unique_ptr<io::InputFile> file;
   const Job* reader = nullptr;  // the job whose piece is being read
   // The input has failed or its answer is known, so its remaining pieces are of no interest.
@@ -93,6 +94,7 @@ struct Job {
   SourceLocation fault_in_rules;
   std::optional<Report> near_miss;
   bool done = false;
+  bool is_light = false;  // done, and holding little memory
 };
 
 }  // namespace parse::cli

@@ -13,7 +13,7 @@ namespace parse::cli {
 
 class JobQueue {
  public:
-  // How many jobs may be open. This is what bounds the memory.
+  // How many jobs may be open, where several light ones count as one. This is what bounds the memory.
   void set_capacity(std::size_t capacity);
   std::size_t capacity() const { return capacity_; }
 

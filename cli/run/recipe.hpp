@@ -48,8 +48,9 @@ struct Recipe {
   bool keeps_lines_apart = false;  // where the modified text of one input follows that of another
   bool hides_top_rule = false;
   bool advises_on_short_match = true;
-  std::size_t data_size = 0;   // of all values, before any input is read
-  bool sets_file_name = true;  // unless the user has taken that word
+  std::size_t data_size = 0;     // of all values, before any input is read
+  bool sets_file_name = true;    // unless the user has taken that word
+  bool names_each_file = false;  // and the rules may read it
 
   bool whole() const { return settings.mode == Mode::whole; }
   bool writes_rows() const {

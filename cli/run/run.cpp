@@ -149,6 +149,8 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   recipe.settings.counts_lines = program.scan_end().names(Value::word(Symbol::intern(line_number_word)));
   const Symbol file_name = Symbol::intern(file_name_word);
   recipe.sets_file_name = runtime.global(file_name).is(Type::unset) || runtime.global(file_name).is(Type::none);
+  recipe.names_each_file =
+      recipe.sets_file_name && (recipe.replacement || program.encoding_rule() || scan.is_read(Value::word(file_name)));
   recipe.data_size = memory_in_use();
   Plan::TraceOutput trace;
   if (options.trace) trace = [&console](std::string_view text) { console.write_error(text); };

@@ -79,7 +79,10 @@ void Worker::work(Job& job) {
     // A block is closed by the writer that opened it.
     if (writes_own_input_ && recipe_.whole()) writer_->end_input(std::exchange(job.outcome.collected, false));
     pass_on_rows();
-    if (!recipe_.rewrites() && !recipe_.has_context) job.piece->release_copy();
+    if (recipe_.rewrites() || recipe_.has_context) return;
+    // A warning about a row may yet need the text.
+    recipe_.writes_rows() && job.outcome.matches + (job.outcome.collected ? 1 : 0) > 0 ? job.piece->release_copy()
+                                                                                       : job.piece->release_text();
   });
 }
 
@@ -118,7 +121,7 @@ void Worker::drop_guess() {
 }
 
 void Worker::name_input(const InputRun& input) {
-  if (recipe_.sets_file_name && std::exchange(named_input_, input.number) != input.number)
+  if (recipe_.names_each_file && std::exchange(named_input_, input.number) != input.number)
     plan_.runtime().global(Symbol::intern(file_name_word)) = Value::string(input.name);
 }
 

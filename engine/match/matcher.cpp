@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "engine/match/attempts.hpp"
+#include "engine/match/line_finder.hpp"
 #include "engine/match/record_stream.hpp"
 #include "engine/scan/bytes.hpp"
 
@@ -15,6 +16,7 @@ class Matcher::State {
       : program_(*bound.program),
         settings_(bound->settings),
         attempts_(plan.runtime(), bound, plan.trace()),
+        line_finder_(program_.prefilter, settings_),
         stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
         scans_plainly_(settings_.nth == 0 && !settings_.counts_empty && !program_.prefilter.pattern_for_matches() &&
                        !program_.prefilter.is_anchored()),
@@ -31,6 +33,8 @@ class Matcher::State {
     const Attempts::PieceScope scope = begin_piece(piece, sink);
     if (settings_.by_lines()) {
       piece.long_lines ? run_long_lines(piece.bytes, *piece.long_lines) : run_lines(piece.bytes);
+      line_finder_.learn(piece.bytes.size(), failed_lines_);
+      outcome_.tried_some = failed_lines_ > 0;
       attempts_.pass_last_line();
       return outcome_;
     }
@@ -68,12 +72,12 @@ class Matcher::State {
     const std::string_view bytes = piece.bytes;
     std::optional<NearMiss> inner;
     int tried = 0;
-    for (std::size_t begin = next_candidate_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
+    for (std::size_t begin = line_finder_.next_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
       const std::size_t end = line_end(bytes, begin);
       attempts_.set_line(line_in(bytes, begin, end));
       if (end - begin < most_bytes && attempts_.stops_short()) return NearMiss{begin, true};
       if (end - begin < most_bytes && !inner && matches_further_on(line_in(bytes, begin, end))) inner = {begin, false};
-      begin = next_candidate_line(bytes, std::min(end + 1, bytes.size()));
+      begin = line_finder_.next_line(bytes, std::min(end + 1, bytes.size()));
     }
     return inner;
   }
@@ -84,11 +88,8 @@ class Matcher::State {
     sink_ = &sink;
     crlf_ = piece.crlf;
     most_results_ = stops_at_first_ ? std::min<std::size_t>(piece.most_results, 1) : piece.most_results;
-    line_searcher_ = nullptr;
-    const SharedPattern& pattern = program_.prefilter.pattern_for_lines();
-    if (pattern && settings_.separator == '\n' && !piece.long_lines && !settings_.part &&
-        !(crlf_ && pattern->traits.tests_end && piece.bytes.find('\r') != std::string_view::npos))
-      line_searcher_ = searcher_for(pattern);
+    failed_lines_ = 0;
+    if (settings_.by_lines()) line_finder_.begin_piece(piece);
     return {attempts_, piece, sink};
   }
 
@@ -197,25 +198,14 @@ class Matcher::State {
     return bytes.substr(begin, end - begin - (drops_return ? 1 : 0));
   }
 
-  // The start of the first line from `from` that may match, or the size.
-  std::size_t next_candidate_line(std::string_view bytes, std::size_t from) const {
-    const std::size_t found =
-        line_searcher_ ? line_searcher_->find_line(bytes, from) : program_.prefilter.find_required(bytes, from);
-    // A match of nothing may lie at the very end, and so in a last line that has no ending.
-    const bool may_lie_at_end = line_searcher_ && !bytes.ends_with(settings_.separator);
-    if ((found == bytes.size() && !may_lie_at_end) || found == from) return found;
-    const void* before = memrchr(bytes.data() + from, settings_.separator, found - from);
-    return before != nullptr ? static_cast<std::size_t>(static_cast<const char*>(before) - bytes.data()) + 1 : from;
-  }
-
   [[gnu::flatten]] void run_lines(std::string_view bytes) {
     // Skipping pays only while it skips, so it is given up where most lines are candidates.
     constexpr int patience = 64;
-    int credit = (program_.prefilter.selects_lines() || line_searcher_) && !settings_.strict ? patience : 0;
+    int credit = line_finder_.can_skip() && !settings_.strict ? patience : 0;
     passed_through_ = 0;
     for (std::size_t begin = 0; begin < bytes.size() && outcome_.matches < most_results_;) {
       if (credit > 0 && attempts_.may_prefilter()) {
-        const std::size_t candidate = next_candidate_line(bytes, begin);
+        const std::size_t candidate = line_finder_.next_line(bytes, begin);
         credit = candidate == begin ? credit - 1 : patience;
         if (settings_.invert) select_all(bytes, begin, candidate);
         if ((begin = candidate) == bytes.size() || outcome_.matches == most_results_) break;
@@ -228,11 +218,11 @@ class Matcher::State {
   }
 
   void run_long_lines(std::string_view bytes, std::span<const Extent> lines) {
-    const bool skips = program_.prefilter.selects_lines() && !settings_.strict;
+    const bool skips = line_finder_.can_skip() && !settings_.strict;
     passed_through_ = 0;
     std::size_t candidate = 0;
     for (auto line = lines.begin(); line != lines.end() && outcome_.matches < most_results_; ++line) {
-      if (skips && candidate <= line->begin) candidate = program_.prefilter.find_required(bytes, line->begin);
+      if (skips && candidate <= line->begin) candidate = line_finder_.find(bytes, line->begin);
       if (candidate <= line->end || !attempts_.may_prefilter()) {
         run_line(bytes, *line, line + 1 != lines.end() ? line[1].begin : bytes.size());
       } else if (settings_.invert) {
@@ -257,8 +247,8 @@ class Matcher::State {
     const std::string_view line = line_in(bytes, begin, end);
     attempts_.set_line(line);
     matches_in_line_.clear();
-    outcome_.tried_some = true;
     const std::size_t matches = count_in_line(line);
+    if (matches == 0) ++failed_lines_;
     if ((matches > 0) == settings_.invert) {
       if (!settings_.strict) return;
       ++outcome_.failures;
@@ -319,11 +309,12 @@ class Matcher::State {
   const Program& program_;
   const Settings settings_;
   Attempts attempts_;
+  LineFinder line_finder_;
   const bool stops_at_first_;
   const bool scans_plainly_;
   const bool one_match_settles_line_;
   std::shared_ptr<Searcher> only_searcher_;
-  std::shared_ptr<Searcher> line_searcher_;
+  std::size_t failed_lines_ = 0;
   std::size_t most_results_ = no_match;
   struct {
     std::size_t line = 0;

@@ -70,7 +70,7 @@ struct NearMiss {
 struct Outcome {
   std::size_t matches = 0;   // selected lines, matches of a scan, or 1 for a whole input that matched
   std::size_t failures = 0;  // lines that were not selected (counted only under `strict`)
-  bool tried_some = false;   // the prefilter let a line through
+  bool tried_some = false;   // the rules failed on a line that the prefilter let through
   bool collected = false;    // whole input: a `collect` was reached, so there is a block, even if it has no rows
   bool is_final = false;     // records: the verdict is known, and no further piece is wanted
   bool met_guess = false;    // records: the guess was right, so its results follow those of this run

@@ -9,6 +9,7 @@ namespace {
 
 // Shapes that are more common than this are in nearly every line.
 constexpr double common_in_lines = 0.012;
+constexpr std::size_t most_requirements = 4;
 // A search from inside a match has to walk back to its start, so it must be this much rarer to pay.
 constexpr double required_advantage = 8;
 // An automaton reads each byte once, which beats stopping at shapes that are more common than this.
@@ -50,17 +51,19 @@ Prefilter::Prefilter(const Node& top, bool binary, Mode mode) : binary_(binary),
     leading_.emplace(leading);
     description_ += "a match begins with: " + print_shapes(leading) + "\n";
   }
-  std::vector<Shape> required = required_shapes(rules, binary);
-  const double required_rate = required.empty() ? 1 : expected_rate(required);
-  scans_by_required_ = mode == Mode::scan && required_rate * required_advantage < leading_rate;
-  if (scans_by_required_ || (mode != Mode::scan && required_rate < common_in_lines)) {
-    required_.emplace(required);
-    description_ += "a match holds: " + print_shapes(required) + "\n";
+  const std::vector<std::vector<Shape>> required = required_shapes(rules, binary);
+  for (const std::vector<Shape>& shapes : required) {
+    const double rate = expected_rate(shapes);
+    const bool pays = mode == Mode::scan ? rate * required_advantage < leading_rate : rate < common_in_lines;
+    if (!pays || required_.size() == (mode == Mode::scan ? 1 : most_requirements)) break;
+    if (required_.empty()) description_ += "a match holds: " + print_shapes(shapes) + "\n";
+    required_.push_back({Finder(shapes), rate});
   }
-  if (mode != Mode::lines) use_pattern(top, mode, leading_rate, required_rate);
+  scans_by_required_ = mode == Mode::scan && !required_.empty();
+  if (mode != Mode::lines) use_pattern(top, mode, leading_rate);
 }
 
-void Prefilter::use_pattern(const Node& rules, Mode mode, double leading_rate, double required_rate) {
+void Prefilter::use_pattern(const Node& rules, Mode mode, double leading_rate) {
   const PatternUse* use = leading_pattern(rules);
   if (use == nullptr) return;
   const PatternTraits& traits = use->pattern->traits;
@@ -69,9 +72,7 @@ void Prefilter::use_pattern(const Node& rules, Mode mode, double leading_rate, d
   if (mode != Mode::scan_lines || is_anchored_) return;
   if (rules.kind == NodeKind::pattern && (!use->is_lowered || leading_rate > common_beside_automaton))
     only_pattern_ = use->pattern;
-  if (!traits.finds_lines || required_rate < common_beside_automaton) return;
-  pattern_for_lines_ = use->pattern;
-  description_ += "lines are searched for: " + use->pattern->description + "\n";
+  if (traits.finds_lines) pattern_for_lines_ = use->pattern;
 }
 
 std::size_t Prefilter::next_start(std::string_view bytes, std::size_t from) const {
@@ -88,7 +89,7 @@ std::size_t Prefilter::next_candidate(std::string_view bytes, std::size_t from, 
       if (from != no_match && bytes.size() - from > clear) return from;
       continue;
     }
-    const std::size_t found = find_required(bytes, from);
+    const std::size_t found = required_.front().finder.find(bytes, from);
     if (found == bytes.size()) return no_match;
     clear = bytes.size() - found - 1;
     // A match that holds this consumes all from its start to here.

@@ -16,17 +16,18 @@ class Prefilter {
   Prefilter() = default;  // skips nothing
   Prefilter(const Node& top, bool binary, Mode mode);
 
-  // For lines: the next position that lies in a line which may match, or the size.
-  bool selects_lines() const { return required_.has_value(); }
-  std::size_t find_required(std::string_view bytes, std::size_t from) const {
-    return required_ ? required_->find(bytes, from) : from;
-  }
+  // Each finds something that every match holds. The rarest comes first, going by a guess.
+  struct Requirement {
+    Finder finder;
+    double rate;
+  };
+  std::span<const Requirement> requirements() const { return required_; }
 
   // For scans: the next position where a match may begin, or `no_match`. `clear` carries over from call to call on one
   // subject, and starts as `no_match`: more bytes than that remain wherever a required shape is known to lie ahead.
   std::size_t next_candidate(std::string_view bytes, std::size_t from, std::size_t& clear) const;
 
-  // The pattern with which every match begins, if its own search is the best way to lines, or to matches.
+  // The pattern with which every match begins, if its own search can find lines, or is the way to matches.
   const SharedPattern& pattern_for_lines() const { return pattern_for_lines_; }
   const SharedPattern& pattern_for_matches() const { return pattern_for_matches_; }
   // The same if it is all of the rules, and its own search is the best way to tell whether a line holds a match.
@@ -39,7 +40,7 @@ class Prefilter {
  private:
   std::size_t next_start(std::string_view bytes, std::size_t from) const;
 
-  void use_pattern(const Node& rules, Mode mode, double leading_rate, double required_rate);
+  void use_pattern(const Node& rules, Mode mode, double leading_rate);
 
   SharedPattern pattern_for_lines_;
   SharedPattern pattern_for_matches_;
@@ -48,7 +49,7 @@ class Prefilter {
   bool binary_ = false;
   bool scans_by_required_ = false;
   std::optional<Finder> leading_;
-  std::optional<Finder> required_;
+  std::vector<Requirement> required_;
   ByteSet consumes_;
   std::string description_;
 };

@@ -35,9 +35,7 @@ void do_note_stall(MatchState& state, const WhileSite& site, std::size_t* /*slot
   state.note_stall(state.constants[site.keyword], state.constants[site.rule]);
 }
 
-std::uint64_t epoch_of(const Memos& memos, const MemoSite& site) {
-  return site.repeatable ? memos.edits : memos.epoch;
-}
+std::uint64_t epoch_of(const Memos& memos, const MemoSite& site) { return site.repeatable ? memos.edits : memos.epoch; }
 
 PackratMemo::Key key_of(const Registers& registers, const MemoSite& site, std::size_t position) {
   return {&site, 0, position, registers.state->input.subject.beyond_limit()};
@@ -45,7 +43,8 @@ PackratMemo::Key key_of(const Registers& registers, const MemoSite& site, std::s
 
 std::size_t do_recall_loop(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* slots) {
   Memos& memos = registers.state->memos;
-  return memos.loops.after_pass(key_of(registers, site, slots[1]), slots[0], position, epoch_of(memos, site), memos.effects);
+  return memos.loops.after_pass(key_of(registers, site, slots[1]), slots[0], position, epoch_of(memos, site),
+                                memos.effects);
 }
 
 std::size_t do_remember_loop(Registers& registers, const MemoSite& site, std::size_t position, std::size_t* slots) {

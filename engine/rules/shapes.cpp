@@ -219,19 +219,22 @@ class RequirementFinder {
     return !node.facts.has(runs_code | sets_words | moves_input | raises_error | reads_words);
   }
 
-  std::vector<Shape> take_best() { return std::move(best_); }
+  std::vector<std::vector<Shape>> take_found() {
+    std::ranges::stable_sort(found_, {}, expected_rate);
+    return std::move(found_);
+  }
 
  private:
   void consider(const PathStep& path) {
     if (path.node->facts.nullable && path.node->facts.first_set.none()) return;
     if (++candidates_ > most_required_candidates) return;
     std::vector<Shape> shapes = shapes_of_path(path, binary_);
-    if (!shapes.empty() && (best_.empty() || expected_rate(shapes) < expected_rate(best_))) best_ = std::move(shapes);
+    if (!shapes.empty()) found_.push_back(std::move(shapes));
   }
 
   bool binary_;
   std::size_t candidates_ = 0;
-  std::vector<Shape> best_;
+  std::vector<std::vector<Shape>> found_;
 };
 
 }  // namespace
@@ -245,10 +248,10 @@ std::vector<Shape> literal_shapes(std::string_view bytes, bool exact_case, bool 
   return leading_shapes(literal, binary || valid == 0);
 }
 
-std::vector<Shape> required_shapes(const Node& node, bool binary) {
+std::vector<std::vector<Shape>> required_shapes(const Node& node, bool binary) {
   RequirementFinder finder(binary);
   finder.visit(node, nullptr);
-  return finder.take_best();
+  return finder.take_found();
 }
 
 }  // namespace parse

@@ -14,8 +14,8 @@ std::vector<Shape> leading_shapes(const Node& node, bool binary);
 // The same for a literal that is not empty.
 std::vector<Shape> literal_shapes(std::string_view bytes, bool exact_case, bool binary);
 
-// The rarest shapes of which every match holds one. Where there is none, the node fails with no effect other than
-// kept values, which a failed attempt drops. Empty if there are no such shapes.
-std::vector<Shape> required_shapes(const Node& node, bool binary);
+// Lists of shapes, the rarest first. Every match holds a shape of each list. Where there is none, the node fails with
+// no effect other than kept values, which a failed attempt drops.
+std::vector<std::vector<Shape>> required_shapes(const Node& node, bool binary);
 
 }  // namespace parse

@@ -34,7 +34,8 @@ class LoopMemo {
     for (; !passed_.empty() && passed_.back().first == run; passed_.pop_back()) {
       const Place& checkpoint = passed_.back().second;
       if (end != no_match && checkpoint.effects == effects)
-        ends_.insert_or_assign({run.rule, run.variant, checkpoint.position, run.beyond_limit}, Place{end, checkpoint.epoch, effects});
+        ends_.insert_or_assign({run.rule, run.variant, checkpoint.position, run.beyond_limit},
+                               Place{end, checkpoint.epoch, effects});
     }
   }
 

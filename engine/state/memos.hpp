@@ -19,7 +19,6 @@ struct Memos {
     ++effects;
   }
 
-
   std::uint64_t epoch = 0;    // results that depend on words or texts hold while it stands still
   std::uint64_t effects = 0;  // also counts what is kept
   std::uint64_t edits = 0;

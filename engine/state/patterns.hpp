@@ -10,11 +10,13 @@ namespace parse {
 // that has failed searches on for its next match, and remembers where that is.
 class Patterns {
  public:
-  Patterns(const Settings& settings, Input& input) : input_(input), scans_(settings.scans()), gives_groups_(settings.product == Product::record) {}
+  Patterns(const Settings& settings, Input& input)
+      : input_(input), scans_(settings.scans()), gives_groups_(settings.product == Product::record) {}
 
   // Whether anything may read them.
   bool wants_groups(const Pattern& pattern) const {
-    return std::ranges::any_of(pattern.traits.groups, [&](const std::string& name) { return gives_groups_ || !name.empty(); });
+    return std::ranges::any_of(pattern.traits.groups,
+                               [&](const std::string& name) { return gives_groups_ || !name.empty(); });
   }
 
   // Moves past a match at the position. With `wants_groups`, it fills `unsettled_groups`.

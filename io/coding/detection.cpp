@@ -82,6 +82,7 @@ PairCounts count_pairs(std::string_view head) {
 }
 
 Encoding guess_encoding(std::string_view head) {
+  if (head.substr(0, encoding_sample_size).find('\0') == std::string_view::npos) return Encoding::utf8;
   const PairCounts counts = count_pairs(head);
   if (counts.all < fewest_pairs) return Encoding::utf8;
   if (10 * counts.little_endian >= 9 * counts.all) return Encoding::utf16le;

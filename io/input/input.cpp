@@ -60,7 +60,8 @@ class InputFile::State {
     // Standard input may have been read in part. Files under /proc claim to be empty, and are not.
     if (regular && path == "-") start_ = std::max<off_t>(::lseek(file.descriptor(), 0, SEEK_CUR), 0);
     if (regular && status.st_size > start_) total = static_cast<std::uint64_t>(status.st_size - start_);
-    if (total && *total < options.smallest_mapped) read_size_ = static_cast<std::size_t>(*total) + 1;
+    if (total && *total < options.smallest_mapped)
+      read_size_ = std::min(static_cast<std::size_t>(*total) + 1, piece_size_);
     stream_ = std::make_unique<FileStream>(file, regular, total, done);
     form.endings.separator = options.separator;
   }
@@ -317,8 +318,9 @@ InputFile::InputFile(std::unique_ptr<State> state) : state_(std::move(state)) {}
 InputFile::InputFile(const std::string& path, ReadOptions options)
     : state_(std::make_unique<State>(path, std::move(options), open_input(path))) {}
 
-std::unique_ptr<InputFile> InputFile::open_found(const std::string& path, ReadOptions options) {
-  File file = File::open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+std::unique_ptr<InputFile> InputFile::open_found(const std::string& path, const OpenFolder& folder,
+                                                 ReadOptions options) {
+  File file = File::open_in(folder, path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
   if (!file && (errno == ENOENT || errno == ELOOP || errno == ENOTDIR)) return nullptr;
   if (!file) throw_system_fault("");
   auto state = std::make_unique<State>(path, std::move(options), std::move(file));

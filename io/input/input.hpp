@@ -53,6 +53,11 @@ class InputPiece {
 
   // Undoes that for a copy from a mapped file, so that the next piece finds the same memory in the cache.
   void release_copy();
+  // The same for any piece, whose text is then empty.
+  void release_text() {
+    text_ = saved_ = {};
+    buffer_ = translation_ = nullptr;
+  }
   // What the rules see.
   std::string_view text() const { return text_; }
   // What keeps `text` alive. It may be null.
@@ -111,7 +116,7 @@ class InputFile {
   // The path "-" is standard input. Nothing is read yet.
   InputFile(const std::string& path, ReadOptions options);
   // For a path that a walk came upon. Null if it no longer leads to a regular file, or leads to the output.
-  static std::unique_ptr<InputFile> open_found(const std::string& path, ReadOptions options);
+  static std::unique_ptr<InputFile> open_found(const std::string& path, const OpenFolder& folder, ReadOptions options);
   ~InputFile();
 
   // Unless the input is left out there is at least one piece, and nothing after the one that is `last`.

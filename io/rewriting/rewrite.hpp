@@ -67,6 +67,7 @@ class RecordedRewrite {
   void add(std::string_view original, std::string_view modified, std::span<const Edit> edits);
   // Hands it over and becomes empty, keeping its memory for another piece.
   void replay(const InputPiece& piece, Rewrite& rewrite);
+  std::size_t size() const { return modified_.size(); }
 
  private:
   std::size_t unedited_size_ = 0;  // before the first call that edits

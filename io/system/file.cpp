@@ -78,6 +78,12 @@ File File::open(const std::string& path, int flags, mode_t mode) {
   return File(uninterrupted([&] { return ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode); }));
 }
 
+File File::open_in(const OpenFolder& folder, const std::string& path, int flags) {
+  if (!folder.owner) return open(path, flags);
+  const char* const name = path.c_str() + (path.rfind('/') + 1);
+  return File(uninterrupted([&] { return ::openat(folder.descriptor, name, flags | O_CLOEXEC | O_NOCTTY); }));
+}
+
 File File::duplicate(int descriptor) { return File(::fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)); }
 
 std::string File::own_path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }

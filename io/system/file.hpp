@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -28,6 +29,12 @@ std::string real_path(const std::string& path);
 // lies there.
 std::string path_behind_link(const std::string& path);
 
+// The folder that holds some file, if it is open.
+struct OpenFolder {
+  std::shared_ptr<const void> owner;
+  int descriptor = -1;
+};
+
 class File {
  public:
   File() = default;
@@ -42,6 +49,7 @@ class File {
 
   // Check the result, and `errno` if it is false.
   static File open(const std::string& path, int flags, mode_t mode = 0);
+  static File open_in(const OpenFolder& folder, const std::string& path, int flags);
   static File duplicate(int descriptor);
 
   explicit operator bool() const { return descriptor_ >= 0; }

@@ -14,7 +14,10 @@
 namespace parse::io {
 namespace {
 
-constexpr std::size_t most_listed_ahead = 32;
+// Of the folders in one folder.
+constexpr std::size_t most_listed_ahead = 4;
+// A file opens sooner from its folder than by its path, but only so many can be open.
+constexpr std::size_t deepest_kept_open = 12;
 
 struct Listed {
   std::string name;
@@ -24,18 +27,20 @@ struct Listed {
 // Some file systems ignore case.
 bool is_git_folder(std::string_view name) { return name.size() == 4 && ::strncasecmp(name.data(), ".git", 4) == 0; }
 
-// Empty if the folder has gone.
-std::vector<Listed> sorted_entries(const std::string& path) {
-  const auto close = [](DIR* opened) { ::closedir(opened); };
-  const std::unique_ptr<DIR, decltype(close)> folder(::opendir(path.c_str()), close);
-  if (!folder && (errno == ENOENT || errno == ENOTDIR)) return {};
-  if (!folder) throw_system_fault("");
+// Null if the folder has gone.
+std::shared_ptr<DIR> open_folder(const std::string& path) {
+  if (DIR* folder = ::opendir(path.c_str())) return {folder, [](DIR* opened) { ::closedir(opened); }};
+  if (errno != ENOENT && errno != ENOTDIR) throw_system_fault("");
+  return nullptr;
+}
+
+std::vector<Listed> sorted_entries(DIR* folder) {
   std::vector<Listed> entries;
-  for (errno = 0; const dirent* entry = ::readdir(folder.get()); errno = 0) {
+  for (errno = 0; const dirent* entry = ::readdir(folder); errno = 0) {
     const std::string_view name = entry->d_name;
     FileStatus status{};
-    const bool is_looked_up = entry->d_type == DT_UNKNOWN &&
-                              ::fstatat(::dirfd(folder.get()), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0;
+    const bool is_looked_up =
+        entry->d_type == DT_UNKNOWN && ::fstatat(::dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0;
     const auto type = is_looked_up ? static_cast<unsigned char>(IFTODT(status.st_mode)) : entry->d_type;
     if (name != "." && name != "..") entries.push_back({std::string(name), type});
   }
@@ -56,6 +61,9 @@ struct Walker::Folder {
   std::string real;
   std::size_t depth_of_operand = 0;
   IgnoreRules::Shared outer_rules;
+  OpenFolder opened;
+  Folder* outer = nullptr;
+  std::size_t listed_ahead = 0;
 
   std::once_flag listing;
   std::vector<Entry> entries;  // the next one last
@@ -90,7 +98,8 @@ std::optional<FoundFile> Walker::next() {
     } else {
       const Entry entry = std::move(entries.back());
       entries.pop_back();
-      found = entry.folder ? enter(entry.folder) : FoundFile{open_.back()->prefix + entry.name};
+      found = entry.folder ? enter(entry.folder)
+                           : FoundFile{open_.back()->prefix + entry.name, false, {}, open_.back()->opened};
       // A file that is called `-` is not standard input.
       if (found && found->path == "-") found->path = "./-";
       if (!entry.folder && options_.edits && !is_first_link(found->path)) continue;
@@ -131,8 +140,8 @@ std::optional<FoundFile> Walker::enter(const std::shared_ptr<Folder>& folder) {
     const std::lock_guard lock(ahead_mutex_);
     if (!unlisted_.empty() && unlisted_.back() == folder) {
       unlisted_.pop_back();
-    } else if (!open_.empty()) {
-      --listed_ahead_;
+    } else if (folder->outer != nullptr) {
+      --folder->outer->listed_ahead;
     }
   }
   list_once(*folder);
@@ -152,11 +161,11 @@ std::optional<FoundFile> Walker::enter(const std::shared_ptr<Folder>& folder) {
 void Walker::read_ahead() {
   if (!wants_listing_) return;
   std::unique_lock lock(ahead_mutex_);
-  wants_listing_ = !unlisted_.empty() && listed_ahead_ < most_listed_ahead;
+  wants_listing_ = !unlisted_.empty() && unlisted_.back()->outer->listed_ahead < most_listed_ahead;
   if (!wants_listing_) return;
   const std::shared_ptr<Folder> folder = std::move(unlisted_.back());
   unlisted_.pop_back();
-  ++listed_ahead_;
+  ++folder->outer->listed_ahead;
   lock.unlock();
   list_once(*folder);
 }
@@ -172,13 +181,16 @@ void Walker::list_once(Folder& folder) const {
 }
 
 void Walker::list(Folder& folder) const {
-  const std::vector<Listed> listed = sorted_entries(folder.prefix.empty() ? "." : folder.prefix);
+  const std::shared_ptr<DIR> opened = open_folder(folder.prefix.empty() ? "." : folder.prefix);
+  if (!opened) return;
+  const std::vector<Listed> listed = sorted_entries(opened.get());
   const auto has = [&](std::string_view name) { return std::ranges::binary_search(listed, name, {}, &Listed::name); };
   const IgnoreRules::Shared rules =
       options_.takes_ignored
           ? nullptr
           : IgnoreRules::in(folder.real, {has(".ignore"), has(".gitignore"), has(".git")}, folder.outer_rules);
   std::vector<std::string_view> real = names_in(folder.real);
+  if (real.size() - folder.depth_of_operand < deepest_kept_open) folder.opened = {opened, ::dirfd(opened.get())};
   real.emplace_back();
   for (auto entry = listed.rbegin(); entry != listed.rend(); ++entry) {
     const bool is_folder = entry->type == DT_DIR;
@@ -191,6 +203,7 @@ void Walker::list(Folder& folder) const {
     taken.folder->prefix = folder.prefix + entry->name + '/';
     taken.folder->real = folder.real + '/' + entry->name;
     taken.folder->depth_of_operand = folder.depth_of_operand;
+    taken.folder->outer = &folder;
     taken.folder->outer_rules = rules;
   }
 }

@@ -25,6 +25,7 @@ struct FoundFile {
   std::string path;
   bool is_operand = false;
   std::string fault = {};  // if the path is a folder that cannot be walked
+  OpenFolder folder = {};
 };
 
 class Walker {
@@ -63,7 +64,6 @@ class Walker {
 
   std::mutex ahead_mutex_;
   std::vector<std::shared_ptr<Folder>> unlisted_;  // the next one last
-  std::size_t listed_ahead_ = 0;
   std::atomic<bool> wants_listing_ = false;
 };
 
