@@ -30,18 +30,32 @@ CommandText& CommandText::add(std::string_view option) {
   return *this;
 }
 
+CommandText& CommandText::without(char letter, std::string_view flag) {
+  for (auto word = words_.begin(); word != words_.end(); ++word) {
+    const bool is_bundle = word->size() > 1 && word->front() == '-' && (*word)[1] != '-';
+    if (*word != flag && !(is_bundle && word->find(letter) != std::string::npos)) continue;
+    if (is_bundle) word->erase(word->find(letter), 1);
+    if (!is_bundle || *word == "-") words_.erase(word);
+    break;
+  }
+  return *this;
+}
+
 CommandText& CommandText::with_rules(const std::vector<std::string>& words) {
+  constexpr std::string_view naming_rules[] = {"-e", "-f", "-E", "--expression", "--file", "--regex", "--"};
+  std::vector<std::string> sources = options_.regexes;
+  for (const SourceOption& source : options_.sources) sources.push_back(source.value);
   auto place = words_.begin();
-  for (const SourceOption& source : options_.sources) {
-    const auto found = std::find(place, words_.end(), source.value);
+  for (const std::string& source : sources) {
+    const auto found = std::find(place, words_.end(), source);
     if (found == words_.end()) continue;
     place = words_.erase(found);
     if (place == words_.begin()) continue;
     std::string& option = place[-1];
     const bool is_bundle = option.size() > 1 && option[0] == '-' && option[1] != '-';
-    if (option == "-e" || option == "-f" || option == "--expression" || option == "--file" || option == "--") {
+    if (std::ranges::count(naming_rules, option) > 0) {
       place = words_.erase(place - 1);
-    } else if (is_bundle && (option.ends_with('e') || option.ends_with('f'))) {
+    } else if (is_bundle && (option.ends_with('e') || option.ends_with('f') || option.ends_with('E'))) {
       option.pop_back();
     }
   }

@@ -12,7 +12,9 @@ class CommandText {
 
   // An option, unless it is empty.
   CommandText& add(std::string_view option);
-  // Puts these in place of the sources of the rules, and of the options that name them.
+  // Takes away an option that has no value.
+  CommandText& without(char letter, std::string_view flag);
+  // Puts these in place of the rules or expressions, and of the options that name them.
   CommandText& with_rules(const std::vector<std::string>& words);
   // Leaves out the other operands.
   CommandText& for_input(const std::string& path);

@@ -2,6 +2,7 @@
 
 #include "cli/report/faults.hpp"
 #include "cli/text/text.hpp"
+#include "engine/rules/terminals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/scalars.hpp"
 
@@ -90,6 +91,12 @@ class DoubtFinder {
 };
 
 }  // namespace
+
+bool are_unquoted(const Value& rules) {
+  return !rules.items().empty() && std::ranges::all_of(rules.items(), [](const Value& item) {
+    return item.is(Type::set_word) || (is_terminal(item.type()) && !is_searchable(item));
+  });
+}
 
 std::vector<Report> doubts_about(Runtime& runtime, const RuleScan& scan) {
   DoubtFinder finder(runtime, scan);

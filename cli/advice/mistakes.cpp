@@ -43,14 +43,68 @@ std::vector<std::string_view> expressions_of(const Options& options) {
   return texts;
 }
 
+std::string regex_rule(std::string_view regex) { return concat("regex %{", regex, "}%"); }
+
+// What makes the command find text anywhere in a line. `usual` serves if no mode is named.
+std::string_view option_to_search(const Options& options, std::string_view usual) {
+  if (options.names_mode()) return options.scans() || options.prefix ? "" : "-a";
+  return options.replacement ? "" : usual;
+}
+
 std::string as_regex(const Options& options, const std::vector<std::string_view>& texts) {
   std::vector<std::string> words;
   for (const std::string_view text : texts) words.insert(words.end(), {"-E", std::string(text)});
-  return CommandText(options).with_rules(words).text();
+  return CommandText(options).with_rules(words).add(option_to_search(options, "")).text();
+}
+
+// The one for s/A/B/, /A/d and 1,2p.
+std::optional<std::string> in_place_of_sed(const Options& options, std::string_view script) {
+  CommandText command(options);
+  command.without('n', "--quiet");
+  const std::vector<std::string_view> parts = split_at(script, '/');
+  const bool is_global = script.ends_with("/g");
+  if (script.starts_with("s/") && std::ranges::count(script, '/') == 3 && script[2] != '/' &&
+      (is_global || script.ends_with('/'))) {
+    const std::size_t middle = script.find('/', 2);
+    std::vector<std::string> words{"-E", std::string(parts[1]), "-t",
+                                   std::string(script.substr(middle + 1, script.rfind('/') - middle - 1))};
+    if (!is_global) words.insert(words.end(), {"--nth", "1"});
+    return command.with_rules(words).text();
+  }
+  if (script.starts_with('/') && parts.size() == 2 && parts[1] == "d")
+    return command.with_rules({"-la", regex_rule(parts[0]) + " drop"}).text();
+  const std::vector<std::string_view> ends = split_at(script.substr(0, script.size() - 1), ',');
+  if (ends.empty() || ends.size() > 2 || script.find_first_not_of("0123456789,$") != script.size() - 1 ||
+      !holds_any("pd", {script.substr(script.size() - 1)}))
+    return std::nullopt;
+  const auto line = [](std::string_view end) { return end == "$" ? "-1" : end; };
+  return command
+      .with_rules(
+          {"-lp", concat("lines ", line(ends.front()), ' ', line(ends.back()), script.ends_with('d') ? " drop" : "")})
+      .text();
+}
+
+std::string as_dropping(const Options& options) {
+  std::vector<std::string> rules;
+  for (const std::string_view text : expressions_of(options)) rules.emplace_back(text);
+  for (const std::string& regex : options.regexes)
+    rules.push_back(regex_rule(options.scans() || options.prefix ? regex : "(?:" + regex + ")$"));
+  if (rules.empty() || options.sources.size() + options.regexes.size() != rules.size())
+    return "parse -ila 'RULES drop' FILE";
+  const std::string joined = join_with(rules, options.has_patterns() ? " | " : " ");
+  const bool needs_brackets = rules.size() > 1 || (!options.has_patterns() && joined.find('|') != std::string::npos);
+  const std::string_view mode = options.scans() || !options.by_lines() ? "-la" : "-l";
+  return CommandText(options)
+      .without('v', "--invert-match")
+      .with_rules({(needs_brackets ? '[' + joined + ']' : joined) + " drop"})
+      .add(options.switches.lines ? "" : mode)
+      .text();
 }
 
 // The rules could not be read or run.
 void hint_at_fault(const Options& options, const Source& source, Hints& hints) {
+  if (source.name == "<starts>" && !looks_like_rules(source.text) && looks_like_regex(source.text))
+    hints.push_back("--starts takes rules; for a regular expression, write " + shell_word(regex_rule(source.text)));
   if (options.sources.size() == 1 && options.sources[0].kind == SourceOption::Kind::file) {
     if (source.name == options.sources[0].value && !holds_any(source.text, {"[", "\"", " = "})) {
       hints.push_back("-f reads a grammar; to search for the lines of a file, use --strings: " +
@@ -66,12 +120,10 @@ void hint_at_fault(const Options& options, const Source& source, Hints& hints) {
   }
   std::vector<std::string> quoted;
   for (const std::string_view text : texts) quoted.push_back(string_literal(text, false));
-  hints.push_back(concat("to search for this text, quote it: ",
-                         CommandText(options)
-                             .with_rules({join_with(quoted, " | ")})
-                             .add(options.names_mode() || options.replacement ? "" : "-la")
-                             .text(),
-                         "; or use -E: ", as_regex(options, texts)));
+  hints.push_back(
+      concat("to search for this text, quote it: ",
+             CommandText(options).with_rules({join_with(quoted, " | ")}).add(option_to_search(options, "-la")).text(),
+             "; or use -E: ", as_regex(options, texts)));
 }
 
 void hint_at_strings(const Options& options, std::string_view text, Hints& hints) {
@@ -93,6 +145,17 @@ void hint_at_strings(const Options& options, std::string_view text, Hints& hints
     hints.push_back("a string is taken literally; for a regular expression, use -E: " + as_regex(options, {strings}));
 }
 
+void hint_at_regex(const Options& options, const std::string& regex, Hints& hints) {
+  if (holds_any(regex, {"\\<", "\\>"}))
+    hints.emplace_back(R"(\< and \> match < and >; for the edge of a word, write \b or use -w)");
+  if (holds_any(regex, {"\\|", "]\\+", ".\\+", "]\\{", ".\\{", "\\)\\"}))
+    hints.emplace_back(R"(\|, \+, \{ and \( match those characters; as with grep -E, operators have no backslash)");
+  if (!options.names_mode() && holds_any(regex, {"\\n", "(?s)"}) && !holds_any(regex, {"^\\n", "\\\\n"})) {
+    hints.push_back("-E sees one line at a time; in rules, an expression may cross lines: " +
+                    CommandText(options).with_rules({"-a", regex_rule(regex)}).text());
+  }
+}
+
 void hint_at_no_match(const Options& options, Hints& hints) {
   const std::vector<std::string_view> texts = expressions_of(options);
   if (texts.size() > 1) {
@@ -105,12 +168,26 @@ void hint_at_no_match(const Options& options, Hints& hints) {
   if (options.listing != Listing::results && !texts.empty() && !options.by_lines() && !options.scans())
     hints.push_back("the rules were to match all of a file; -a finds them anywhere: " +
                     CommandText(options).add("-a").text());
-  for (const std::string& regex : options.regexes) {
-    if (holds_any(regex, {"\\<", "\\>"}))
-      hints.emplace_back(R"(\< and \> match < and >; for the edge of a word, write \b or use -w)");
-    if (holds_any(regex, {"\\|"}))
-      hints.emplace_back(R"(\| matches a bar; alternatives are separated by | alone, as with grep -E)");
-  }
+  if (texts.size() == 1 && texts[0].starts_with("lines ") && options.scans())
+    hints.emplace_back("lines matches nothing, and a scan counts no such match; -lp selects the lines");
+  for (const std::string& regex : options.regexes) hint_at_regex(options, regex, hints);
+}
+
+void hint_at_refusal(const Options& options, const Tally& tally, Hints& hints) {
+  const std::vector<std::string_view> texts = expressions_of(options);
+  if (options.rewrites() && options.invert)
+    hints.push_back("to delete the lines that match, use drop: " + as_dropping(options));
+  if (const auto command = texts.size() == 1 && !texts[0].empty() ? in_place_of_sed(options, texts[0]) : std::nullopt)
+    hints.push_back("this looks like a script for sed; here it is: " + *command);
+  const std::optional<SourcePlace> place = find_source(tally.fault_in_rules);
+  if (place && hints.empty()) hint_at_fault(options, place->source, hints);
+}
+
+// As in sed, and not as in "a & b", "&&" or "&amp;".
+bool has_bare_ampersand(std::string_view text) {
+  const std::size_t place = text.find('&');
+  return place != std::string_view::npos && !holds_any(text, {"$", "&&", " & "}) &&
+         text.find(';', place) == std::string_view::npos;
 }
 
 }  // namespace
@@ -119,8 +196,9 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
   const bool found_nothing = !tally.some_matched && !tally.quit;
   if (!tally.some_error && options.quiet && !(found_nothing && wants_hints(options))) return {};
   Hints hints;
-  if (const std::optional<SourcePlace> place = find_source(tally.fault_in_rules))
-    hint_at_fault(options, place->source, hints);
+  if (tally.some_error || tally.fault_in_rules) hint_at_refusal(options, tally, hints);
+  if (has_bare_ampersand(options.replacement.value_or("")))
+    hints.emplace_back("in a template, & is itself; $0 is the match");
   if (hints.empty() && found_nothing && !tally.some_error) hint_at_no_match(options, hints);
   std::vector<Report> reports = tally.doubts;
   for (std::string& hint : hints) reports.push_back({.kind = Report::Kind::hint, .message = std::move(hint)});
@@ -130,6 +208,7 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
 Report near_miss_hint(const Options& options, const std::string& input, std::size_t line, bool is_prefix) {
   const std::string with_all = CommandText(options).add("-a").text();
   std::string message = "no whole line matched, but this one holds a match; -a finds it: " + with_all;
+  if (options.has_patterns()) message.insert(message.find("-a finds"), "-N names files, and ");
   if (options.prefix) message = "no line starts with a match, but this one holds one; -a in place of -p finds it";
   if (is_prefix) {
     message =

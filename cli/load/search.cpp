@@ -22,6 +22,9 @@ std::string text_of_list(const std::string& path, const Options& options) {
   io::ReadOptions reading;
   reading.binary = options.switches.binary;
   try {
+    std::string text = io::read_text(path, reading);
+    if (!options.encoding || path == standard_input_operand || valid_prefix(text) == text.size()) return text;
+    reading.encoding = *options.encoding;
     return io::read_text(path, reading);
   } catch (const Error& error) {
     throw UsageError(concat("--strings ", path, ": ", error.what()));
@@ -40,6 +43,66 @@ std::vector<std::string> listed_strings(Runtime& runtime, const Options& options
   }
   return strings;
 }
+
+// The engine refuses a match that ends inside a word. So that the next alternative then gets its turn, each of those
+// with which the rules end makes the same test.
+class WordEnds {
+ public:
+  WordEnds(Runtime& runtime, const Survey& survey, bool binary)
+      : runtime_(runtime), leaves_traces_(survey.edits || survey.keeps || survey.collects), binary_(binary) {}
+
+  Value added_to(const Value& rules, int depth) {
+    ValueList tested;
+    const std::span<const Value> items = rules.items();
+    RuleCursor cursor{&rules.as_block(), rules.index()};
+    has_choice_ = has_choice_ || RuleCursor(cursor).seek_alternative();
+    try {
+      for (std::size_t first = 0; first <= items.size(); first = cursor.index++ - rules.index() + 1) {
+        std::size_t last = first;
+        for (; !cursor.at_sequence_end(); skip_rule(runtime_, cursor, Value())) last = cursor.index - rules.index();
+        if (first > 0) tested.push_back(items[first - 1]);
+        const Value alternative =
+            with_end(items.subspan(first, cursor.index - rules.index() - first), last - first, depth);
+        append(tested, alternative.items());
+      }
+    } catch (const Error&) {
+      return rules;  // a malformed rule is an error only when it is reached
+    }
+    return Value::block(std::move(tested));
+  }
+
+ private:
+  // `last` is where its last rule begins.
+  Value with_end(std::span<const Value> sequence, std::size_t last, int depth) {
+    constexpr int deepest = 4;
+    const ValueList test{unclaimed_word("not"), Value::bitset(word_characters(binary_))};
+    ValueList made(sequence.begin(), sequence.end());
+    const std::span<const Value> rule = sequence.subspan(last);
+    const Value held = rule.size() == 1 && rule[0].is(Type::word) ? runtime_.slot(rule[0])
+                       : rule.size() == 1                         ? rule[0]
+                                                                  : Value();
+    if (held.is(Type::block) && depth < deepest) {
+      made.back() = added_to(held, depth + 1);
+    } else if (rule.size() == 2 && keyword_of(rule[0]) == Keyword::regex && !runtime_.has_value(rule[0]) &&
+               rule[1].is(Type::string)) {
+      const RegexSource source{rule[1].bytes()};
+      made.back() = pattern_argument(make_regex({&source, 1}, MatchEnd::word, binary_));
+    } else if (!leaves_traces_) {
+      append(made, test);
+    } else if (has_choice_) {
+      // As a window it leaves none.
+      ValueList trial{unclaimed_word("within"), Value::block(made), unclaimed_word("none")};
+      append(trial, test);
+      made.insert(made.begin(), {unclaimed_word("ahead"), Value::block(std::move(trial))});
+    }
+    return Value::block(std::move(made));
+  }
+
+  Runtime& runtime_;
+  const bool leaves_traces_;
+  const bool binary_;
+  bool has_choice_ = false;
+};
 
 }  // namespace
 
@@ -63,38 +126,27 @@ Value pattern_rules(Runtime& runtime, const Options& options) {
   return Value::block(std::move(rules));
 }
 
+std::optional<std::size_t> find_regex_anywhere(const Options& options, std::string_view lines) {
+  for (const std::string& regex : options.regexes) {
+    const RegexSource source{regex};
+    const auto searcher = make_regex({&source, 1}, MatchEnd::anywhere, options.switches.binary)->make_searcher();
+    if (const std::size_t found = searcher->find_line(lines, 0); found < lines.size()) return found;
+  }
+  return std::nullopt;
+}
+
 Value inside_row(Runtime& runtime, const Value& rules, const Survey& survey) {
   return survey.is_one_collect ? unwrapped(runtime, rules).at(1) : rules;
 }
 
-Value for_whole_words(Runtime& runtime, const Value& rules, const Survey& survey, const Options& options) {
+Value for_whole_words(Runtime& runtime, const Value& rules, const Survey& survey, const Options& options,
+                      bool keeps_names) {
   const Value word_char = Value::bitset(word_characters(options.switches.binary));
-  const auto after_start = [&](const Value& block) {
-    return Value::block({unclaimed_word("not"), unclaimed_word("behind"), word_char, block});
-  };
-  // A pattern looks for the end of a word itself.
-  if (options.has_patterns()) return after_start(rules);
-  const auto is_bar = [](const Value& item) { return keyword_of(item) == Keyword::bar; };
-  const auto is_drop = [&](const Value& item) { return keyword_of(item) == Keyword::drop && !runtime.has_value(item); };
-  const Value inner = options.scans() || options.by_lines() ? inside_row(runtime, rules, survey) : rules;
-  ValueList end_test{unclaimed_word("not"), word_char};
-  // The next alternative may be tried, unless this one has left a trace.
-  if (survey.keeps || survey.collects || survey.runs_code || survey.sets_words ||
-      (survey.edits && std::ranges::none_of(inner.items(), is_drop)))
-    end_test.insert(end_test.begin(), unclaimed_word("commit"));
-
-  ValueList tested;
-  const std::span<const Value> items = inner.items();
-  for (auto first = items.begin();; ++first) {
-    const auto last = std::find_if(first, items.end(), is_bar);
-    const auto drop = std::find_if(first, last, is_drop);
-    append(tested, {first, drop});
-    append(tested, end_test);
-    append(tested, {drop, last});
-    if ((first = last) == items.end()) break;
-    tested.push_back(*last);
-  }
-  return after_start(Value::block(std::move(tested)));
+  Value inner = options.scans() || options.by_lines() ? inside_row(runtime, rules, survey) : rules;
+  // A pattern looks for the end of a word itself. Code must not run twice.
+  if (!options.has_patterns() && !survey.runs_code && !survey.drops && !keeps_names)
+    inner = WordEnds(runtime, survey, options.switches.binary).added_to(inner, 0);
+  return Value::block({unclaimed_word("not"), unclaimed_word("behind"), word_char, inner});
 }
 
 }  // namespace parse::cli

@@ -92,18 +92,21 @@ class Template::Reader {
     const auto field = std::ranges::find(scan_.fields(), symbol, &Value::symbol);
     if (std::ranges::count(scan_.cell_names(), symbol, &Value::symbol) > 0)
       return {.kind = Kind::named_cell, .name = symbol};
-    if (field != scan_.fields().end() && scan_.is_plain_capture(*field)) return {.kind = Kind::field, .name = symbol};
+    const bool is_field = field != scan_.fields().end();
+    if (is_field && (scan_.is_plain_capture(*field) || field->context() != nullptr))
+      return {.kind = Kind::field, .name = symbol};
     if (may_hold_text(Value::word(symbol))) {
       made_.words_.push_back(symbol);
+      if (is_field) made_.cleared_words_.push_back(symbol);
       return {.kind = Kind::word, .number = made_.words_.size() - 1};
     }
-    if (field != scan_.fields().end()) return {.kind = Kind::field, .name = symbol};
     refuse(place_, concat("nothing sets ", name, advice_for(name, number_size)));
   }
 
   bool may_hold_text(const Value& word) {
     if (scan_.is_variable(word) || scan_.code().is_opaque()) return true;
     const Type held = runtime_.slot(word).type();
+    if (identical(runtime_.slot(word), runtime_.predefined(word.symbol()))) return false;
     return held != Type::unset && held != Type::block && held != Type::bitset && held != Type::syntax &&
            !is_any_function(held);
   }
@@ -153,7 +156,10 @@ Template::Template(const std::string& text, Runtime& runtime, const RuleScan& sc
 }
 
 Value Template::around(const Value& rules) const {
-  BudgetVector<Value> items{rules};
+  BudgetVector<Value> items;
+  for (const Symbol word : cleared_words_)
+    items.push_back(Value::block({Value::word(word, Type::set_word), Value::none()}, Type::paren));
+  items.push_back(rules);
   for (const Symbol word : words_) {
     items.push_back(unclaimed_word("keep"));
     items.push_back(Value::block({Value::word(word)}, Type::paren));

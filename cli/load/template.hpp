@@ -35,6 +35,7 @@ class Template {
 
   std::vector<Part> parts_;
   std::vector<Symbol> words_;
+  std::vector<Symbol> cleared_words_;  // fields that code sets too, and that must not last from one match to the next
 };
 
 }  // namespace parse::cli

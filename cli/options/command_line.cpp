@@ -30,8 +30,39 @@ bool looks_like_option(std::string_view argument) {
   return (dashes == 1 || dashes == 2) && std::isalpha(static_cast<unsigned char>(argument[dashes])) != 0;
 }
 
+// Options of grep and sed that have other names here.
+constexpr std::pair<std::string_view, std::string_view> foreign_options[] = {
+    {"-F", R"(for literal text, use -E '\QTEXT' or --strings)"},
+    {"-P", "for a regular expression, use -E"},
+    {"-x", "to match whole lines, use -l"},
+    {"-.", "to keep the old file, use --backup SUFFIX"},
+    {"--ignore-case", "literals ignore case already, and an expression does after (?i)"},
+    {"--only-matching", "to print only the matches, use -a"},
+};
+
+// The command with -R for -r, and with -E before a first operand that is no rule in quotes.
+std::string as_recursive(ArgumentList words) {
+  const auto is_bundle = [](const std::string& word) { return word.size() > 1 && word[0] == '-' && word[1] != '-'; };
+  const auto operand = std::ranges::find_if(words, [](const std::string& word) { return !word.starts_with('-'); });
+  const bool is_text = operand != words.end() && operand->find('"') == std::string::npos;
+  bool has_regex = false;
+  for (std::string& word : std::ranges::subrange(words.begin(), operand)) {
+    if (!is_bundle(word)) continue;
+    std::ranges::replace(word, 'r', 'R');
+    if (is_text) std::ranges::replace(word, 'l', 'N');
+    has_regex = word.ends_with('E');
+  }
+  if (is_text && !has_regex) words.insert(operand, "-E");
+  std::string text = "parse";
+  for (const std::string& word : words) text += ' ' + shell_word(word);
+  return text;
+}
+
 [[noreturn]] void reject_unknown(const std::string& argument) {
   const std::string name = argument.substr(0, argument.starts_with("--") ? argument.find('=') : 2);
+  for (const auto& [foreign, advice] : foreign_options) {
+    if (name == foreign) throw UsageError(concat("unknown option ", name, "; ", advice));
+  }
   for (const Option* option : all_options()) {
     if (name.size() > 3 && (option->flag().starts_with(name) || name.starts_with(option->flag()))) {
       throw UsageError(concat("unknown option ", name, "; did you mean ", option->flag(), "?"));
@@ -84,6 +115,8 @@ class CommandLine {
       throw UsageError(concat(name, " needs ", option.values));
     }
     if (option.letter == 'E') reject_attached_regex(given.text());
+    if (option.letter == 'o' && given.text().ends_with('E'))
+      throw UsageError("-o names a format; to print only the matches, use -aE RE");
     if (!option.choices.empty()) given.choice();
     option.apply(options_, given);
   }
@@ -97,6 +130,7 @@ class CommandLine {
     for (const std::string& argument : arguments_) {
       if (!argument.starts_with('-') || argument.starts_with("--") || !argument.ends_with('E' + value)) continue;
       const std::string head = argument.substr(0, argument.size() - value.size() - 1);
+      if (value == "o") throw UsageError("to print only the matches, use -aE RE");
       const auto is_flag = [](char letter) {
         return std::ranges::any_of(
             all_options(), [&](const Option* option) { return option->letter == letter && option->values.empty(); });
@@ -152,9 +186,7 @@ Options read_command_line(const ArgumentList& arguments) {
   }
   const auto is_grammar = [](const SourceOption& source) { return source.kind != SourceOption::Kind::text; };
   if (options.rule && std::ranges::none_of(options.sources, is_grammar)) {
-    throw UsageError(
-        "-r needs a grammar from -f or -g, since it names one of its rules; to search folders use -R, as in: "
-        "parse -RnE 'TODO' src");
+    throw UsageError("-r needs a grammar from -f or -g; to search folders, use -R: " + as_recursive(arguments));
   }
   if (options.sources.empty() && !options.has_patterns()) take_rules_operand(options);
   if (options.files.empty() && !options.recursive) options.files.emplace_back(standard_input_operand);

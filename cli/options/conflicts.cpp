@@ -93,6 +93,8 @@ void check_input(const Options& options) {
                            {"--hidden", options.hidden},
                            {"--no-ignore", options.no_ignore}})
     require(choice, {"-R", options.recursive}, ", since it chooses among the files under folders");
+  if (std::ranges::any_of(options.include, [](const std::string& glob) { return glob.starts_with('!'); }))
+    throw UsageError("--include takes no !; use --exclude, or write \\! for the character");
   exclude({"--encoding", options.encoding.has_value()}, {binary});
 }
 
@@ -101,7 +103,7 @@ void check_selection(const Options& options) {
   const Use invert{"-v", options.invert};
   const Use count{"-c", options.count};
   require(invert, lines);
-  require(count, {"-l, -z or -a", lines.given || options.scans()});
+  require(count, {"-l, -z, -a or -E", lines.given || options.scans()});
   require({"--strict with -a", options.switches.strict && options.scans()}, lines);
   exclude(invert, {{"--strict", options.switches.strict},
                    {"--print collect, input, fields or tree", options.print && options.print != PrintChoice::none &&
@@ -132,19 +134,20 @@ void check_search(const Options& options) {
           ", since it adds to the selected lines");
   exclude(listing_of(options), {{"-c", options.count}, prints_other}, ", since it prints only names");
   exclude(replacement, {{"-v", options.invert}}, ", whose lines hold no match to replace");
-  exclude(replacement, {{"--print", prints_other.given && options.print != PrintChoice::input}},
-          ", since it gives the modified input");
+  exclude(
+      replacement,
+      {{"--print", prints_other.given && options.print != PrintChoice::input && options.print != PrintChoice::match}},
+      ", since it gives the modified input, or with --print match the replacements");
 }
 
 void check_rewriting(const Options& options) {
   const Use rewriting{options.in_place ? "-i" : "--diff", options.rewrites()};
   require({"--backup", options.backup.has_value()}, {"-i", options.in_place});
   exclude(rewriting, {{"--block", options.switches.block}}, ", which would lose comments and layout");
-  exclude(rewriting, {{"-v", options.invert}},
-          R"(, which shapes output; to delete lines, end the rules with drop, as in: parse -ila '"DEBUG" drop' FILE)");
   exclude(rewriting, {listing_of(options), context_of(options)}, ", which would leave out part of a file");
   exclude(rewriting,
-          {{"-c", options.count},
+          {{"-v", options.invert},
+           {"-c", options.count},
            {"-n", options.line_numbers},
            {"-o", options.format.has_value()},
            {"--print", options.print.has_value()}},

@@ -6,19 +6,26 @@
 namespace parse::cli {
 
 void LineLogicSink::row(const Row& row) {
-  while (line_end() < row.offset) pass_line(false);
+  while (line_.end < row.offset) pass_line(false);
   pass_line(true);
 }
 
 void LineLogicSink::finish() {
-  while (line_start_ < text_.size()) pass_line(false);
+  while (line_.begin < text_.size()) pass_line(false);
 }
 
-std::size_t LineLogicSink::line_end() const { return std::min(text_.find(separator_, line_start_), text_.size()); }
+void LineLogicSink::go_to(std::size_t offset) {
+  if (!long_lines_) {
+    line_ = {offset, std::min(text_.find(separator_, offset), text_.size())};
+    return;
+  }
+  const auto next = std::ranges::lower_bound(*long_lines_, offset, {}, &Extent::begin);
+  line_ = next != long_lines_->end() ? *next : Extent{text_.size(), text_.size()};
+}
 
 void LineLogicSink::pass_line(bool selected) {
-  pass_on({Cell::Kind::value, {}, Value::logic(selected)}, line_start_);
-  line_start_ = line_end() + 1;
+  pass_on({Cell::Kind::value, {}, Value::logic(selected)}, line_.begin);
+  go_to(line_.end + 1);
 }
 
 void ModifiedLineSink::rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) {

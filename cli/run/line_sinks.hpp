@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "engine/interface/sink.hpp"
+#include "engine/match/piece.hpp"
 
 namespace parse::cli {
 
@@ -24,19 +25,23 @@ class LineSink : public Sink {
 // From the selected lines to true or false for every line.
 class LineLogicSink final : public LineSink {
  public:
-  LineLogicSink(Sink& next, std::string_view text, char separator)
-      : LineSink(next), text_(text), separator_(separator) {}
+  LineLogicSink(Sink& next, const Piece& piece, char separator)
+      : LineSink(next), text_(piece.bytes), long_lines_(piece.long_lines), separator_(separator) {
+    go_to(0);
+  }
 
   void row(const Row& row) override;
   void finish() override;
 
  private:
-  std::size_t line_end() const;
+  // To the first line from there.
+  void go_to(std::size_t offset);
   void pass_line(bool selected);
 
   std::string_view text_;
+  std::optional<std::span<const Extent>> long_lines_;
   char separator_;
-  std::size_t line_start_ = 0;
+  Extent line_;
 };
 
 // From modified text to its lines, each at the place in the original where it starts.

@@ -58,7 +58,7 @@ Product choose_product(const Options& options, const Recipe& recipe) {
   if (recipe.only_checks_rows) return Product::collect;
   switch (recipe.printed) {
     case PrintChoice::logic: return recipe.presentation == Presentation::line_logic ? Product::match : Product::none;
-    case PrintChoice::match: return Product::match;
+    case PrintChoice::match: return options.replacement ? Product::record : Product::match;
     case PrintChoice::collect: return Product::collect;
     case PrintChoice::input: return options.replacement ? Product::record : Product::input;
     case PrintChoice::fields: return Product::fields;
@@ -118,7 +118,7 @@ io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.paints_separators = write.color && (options.has_context() || options.recursive || options.has_patterns() ||
                                             isatty(STDOUT_FILENO) != 0);
   write.marks_context = recipe.has_context;
-  write.spaces_rows = options.paragraphs && write.rows == io::RowKind::matched_lines;
+  write.spaces_rows = options.paragraphs && !options.replacement && write.rows == io::RowKind::matched_lines;
   write.paints_matches = write.color && recipe.printed == PrintChoice::match && !options.invert;
   write.formula_guard = options.formula_guard;
   return write;
@@ -155,6 +155,7 @@ Settings choose_settings(const Options& options) {
   settings.strict = options.switches.strict && options.by_lines();
   settings.part = options.part;
   settings.prefix = options.prefix;
+  settings.ends_words = options.whole_words && !options.has_patterns();
   settings.nth = options.nth.value_or(0);
   settings.reports = !options.quiet && (options.listing == Listing::results || settings.strict);
   settings.words_outlive = !options.end.empty();
@@ -205,14 +206,15 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   recipe.keeps_lines_apart = options.format != "raw" && (!recipe.read.binary || options.by_lines());
 
   settings.product = choose_product(options, recipe);
-  settings.counts_empty = options.replacement ||
-                          (options.has_patterns() && !options.gives_matches() && recipe.printed != PrintChoice::fields);
+  settings.counts_empty =
+      options.replacement ? recipe.printed != PrintChoice::match
+                          : options.has_patterns() && !options.gives_matches() && recipe.printed != PrintChoice::fields;
   settings.counts_matches = options.gives_matches() || (options.max_count && recipe.printed == PrintChoice::input);
   settings.keeps_elements = !options.replacement && recipe.whole() && recipe.write.format == io::OutputFormat::red;
   settings.needs_whole_lines = recipe.presentation == Presentation::text_rows;
   // Edits would move the matches that came before them.
-  settings.lists_matches =
-      recipe.write.paints_matches && settings.mode == Mode::scan_lines && !settings.counts_matches && !recipe.edits;
+  settings.lists_matches = !options.replacement && recipe.write.paints_matches && settings.mode == Mode::scan_lines &&
+                           !settings.counts_matches && !recipe.edits;
   const bool keeps_bytes = recipe.read.binary || recipe.read.raw_newlines;
   settings.lists_edits = recipe.presentation == Presentation::diff || recipe.presentation == Presentation::text_rows ||
                          (recipe.rewrites() && !keeps_bytes);

@@ -125,7 +125,7 @@ void log_plan(Plan& plan, const Recipe& recipe, const Schedule& schedule, Consol
 Value complete_rules(Runtime& runtime, Value rules, const RuleScan& scan, const Options& options,
                      const Recipe& recipe) {
   if (options.whole_words) {
-    rules = for_whole_words(runtime, rules, scan.survey(), options);
+    rules = for_whole_words(runtime, rules, scan.survey(), options, recipe.printed == PrintChoice::tree);
   } else if (recipe.replacement) {
     rules = inside_row(runtime, rules, scan.survey());
   }
@@ -141,6 +141,7 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   if (scan.regex_fault()) throw Error(*scan.regex_fault());
   scan.protect_patterns();
   tally.doubts = doubts_about(runtime, scan);
+  if (!options.switches.block && are_unquoted(top.rules)) tally.fault_in_rules = top.rules.items().front().location();
   Survey survey = scan.survey();
   survey.beyond_ascii |= options.whole_words;
   Recipe recipe = make_recipe(options, survey, program.uses_lingukit());

@@ -30,4 +30,11 @@ void TemplateSink::pass_unchanged(std::size_t end) {
   if (!unchanged.empty()) next_.rewritten(unchanged, unchanged, {});
 }
 
+void ReplacementRows::record(const MatchRecord& record) {
+  written_.clear();
+  replacement_.write(record, text_.substr(record.extent.begin, record.extent.size()), written_);
+  const Cell cell{kind_, written_.empty() ? "" : written_.view(), {}};
+  next_.row({{&cell, 1}, true, record.extent.begin});
+}
+
 }  // namespace parse::cli

@@ -28,4 +28,21 @@ class TemplateSink final : public Sink {
   BudgetVector<Edit> edits_;
 };
 
+// From matches to a row of each replacement.
+class ReplacementRows final : public Sink {
+ public:
+  ReplacementRows(Sink& next, const Template& replacement, std::string_view text, Cell::Kind kind)
+      : next_(next), replacement_(replacement), text_(text), kind_(kind) {}
+
+  void record(const MatchRecord& record) override;
+  void mismatch(const Mismatch& mismatch) override { next_.mismatch(mismatch); }
+
+ private:
+  Sink& next_;
+  const Template& replacement_;
+  const std::string_view text_;
+  const Cell::Kind kind_;
+  io::ByteBuffer written_;
+};
+
 }  // namespace parse::cli

@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t most_upcoming = 128;
 
 io::WalkOptions walk_options(const Options& options) {
-  return {options.recursive, options.hidden, options.no_ignore, options.rewrites(), options.include, options.exclude};
+  return {options.recursive, options.hidden,  options.no_ignore,          options.rewrites(),
+          options.include,   options.exclude, options.backup.value_or("")};
 }
 
 }  // namespace

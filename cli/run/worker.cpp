@@ -2,6 +2,7 @@
 #include "cli/run/worker.hpp"
 
 #include "cli/advice/mistakes.hpp"
+#include "cli/load/search.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/run/block_input.hpp"
 #include "cli/run/line_sinks.hpp"
@@ -196,7 +197,13 @@ void Worker::match() {
   const io::InputPiece& input = *job_->piece;
   job_->outcome = match_bytes(piece());
   if (job_->outcome.matches > 0 || !job_->outcome.tried_some || !results_.wants_near_miss()) return;
-  if (const std::optional<NearMiss> miss = matcher_.find_near_miss(piece()))
+  std::optional<NearMiss> miss;
+  if (!results_.options().has_patterns()) {
+    miss = matcher_.find_near_miss(piece());
+  } else if (const std::optional<std::size_t> offset = find_regex_anywhere(results_.options(), input.text())) {
+    miss = {*offset, false};
+  }
+  if (miss)
     job_->near_miss =
         near_miss_hint(results_.options(), job_->input->name, input.line_at(miss->offset), miss->is_prefix);
 }
@@ -208,7 +215,7 @@ Outcome Worker::match_bytes(const Piece& piece) {
     return outcome;
   };
   const char separator = recipe_.settings.separator;
-  if (recipe_.presentation == Presentation::line_logic) return through(LineLogicSink(*this, piece.bytes, separator));
+  if (recipe_.presentation == Presentation::line_logic) return through(LineLogicSink(*this, piece, separator));
   if (recipe_.presentation != Presentation::text_rows) return match_into(piece, *this);
   const bool one_row = recipe_.whole() && !recipe_.write.line_numbers && !recipe_.write.file_names;
   return through(ModifiedLineSink(*this, recipe_.read.binary ? Cell::Kind::bytes : Cell::Kind::text,
@@ -217,6 +224,11 @@ Outcome Worker::match_bytes(const Piece& piece) {
 
 Outcome Worker::match_into(const Piece& piece, Sink& sink) {
   if (recipe_.settings.product != Product::record) return matcher_.run(piece, sink);
+  if (recipe_.printed == PrintChoice::match) {
+    ReplacementRows rows(sink, *recipe_.replacement, piece.bytes,
+                         recipe_.read.binary ? Cell::Kind::bytes : Cell::Kind::text);
+    return matcher_.run(piece, rows);
+  }
   TemplateSink replacing(sink, *recipe_.replacement, piece.bytes, recipe_.runs_code);
   const Outcome outcome = matcher_.run(piece, replacing);
   replacing.finish();

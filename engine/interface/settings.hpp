@@ -32,10 +32,11 @@ struct Settings {
   Product product = Product::none;
   bool exact_case = false;
 
-  char separator = '\n';  // ends a line
-  bool invert = false;    // select the lines that do not match
-  bool strict = false;    // every line must match
-  bool prefix = false;    // the rules need not reach the end
+  char separator = '\n';    // ends a line
+  bool invert = false;      // select the lines that do not match
+  bool strict = false;      // every line must match
+  bool prefix = false;      // the rules need not reach the end
+  bool ends_words = false;  // a match fails if a `word-char` follows it, or follows where it reached `drop`
   // In a scan: which match of each line counts, or 0 for all. Whether one of nothing does, unless it touches the last.
   std::size_t nth = 0;
   bool counts_empty = false;

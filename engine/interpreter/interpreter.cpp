@@ -33,7 +33,7 @@ Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword)
     }
     case Keyword::regex: return start_regex(use);
     case Keyword::lines: require_text(word); return test(state_.is_in(line_range(state_.runtime, use.argument)));
-    case Keyword::drop: require_text(word); return test(state_.editor.drop());
+    case Keyword::drop: require_text(word); return test(state_.drop_line());
     case Keyword::within: return start_within(word);
     case Keyword::negate: return start_not(word);
     case Keyword::ahead: return start_ahead(word);

@@ -200,7 +200,7 @@ Mismatch Attempts::diagnose_by_replay() {
 bool Attempts::stops_short() {
   replay_.forget();
   const Mismatch mismatch = diagnose_by_replay();
-  return mismatch.stopped_short && mismatch.offset > 0;
+  return mismatch.stopped_short && (mismatch.offset > 0 || program_->survey.tests_lines || program_->survey.edits);
 }
 
 }  // namespace parse

@@ -53,11 +53,12 @@ class Attempts {
   // Whether they succeed from the start of the subject and reach its end.
   bool match_subject() {
     succeeded_ = run(0);
-    const bool matched = succeeded_ && reaches_end(state().input, settings_);
+    const bool matched = succeeded_ && reaches_end(state().input, settings_) && may_end_here();
     if (is_watched_) [[unlikely]]
       runner_.interpreter.report_end(program_.rules(), matched);
     return matched;
   }
+  bool may_end_here() { return !settings_.ends_words || state().editor.has_dropped() || at_word_end(state().input); }
   std::size_t offset() const { return offset_; }
 
   // The row or tree of the attempt that has just matched, if the product is one of those.

@@ -18,8 +18,8 @@ class Matcher::State {
         attempts_(plan.runtime(), bound, plan.trace()),
         line_finder_(program_.prefilter, settings_),
         stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
-        scans_plainly_(settings_.nth == 0 && !settings_.counts_empty && !program_.prefilter.pattern_for_matches() &&
-                       !program_.prefilter.is_anchored()),
+        scans_plainly_(settings_.nth == 0 && !settings_.ends_words && !settings_.counts_empty &&
+                       !program_.prefilter.pattern_for_matches() && !program_.prefilter.is_anchored()),
         one_match_settles_line_(
             !bound->survey.runs_code && !bound->survey.edits && !settings_.words_outlive && !settings_.lists_matches &&
             !settings_.counts_matches &&
@@ -138,7 +138,7 @@ class Matcher::State {
       }
       if (start == no_match || (start == subject.limit() && !tries_end)) break;
       const std::size_t remaining = subject.limit() - start;
-      const bool succeeded = attempts_.run(start);
+      const bool succeeded = attempts_.run(start) && (Plainly || attempts_.may_end_here());
       const std::size_t left = subject.limit() - state.input.position;
       const bool consumed = succeeded && left < remaining;
       bool counts =

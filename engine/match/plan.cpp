@@ -154,7 +154,8 @@ Answer Plan::streams() {
   if (settings.part) return {false, "only a part of the input is matched"};
   const Facts& facts = tree->top->facts;
   // Whether a match of nothing counts depends on where the last one ended.
-  const bool minds_line_end = settings.needs_whole_lines || (settings.counts_empty && facts.nullable);
+  const bool minds_line_end =
+      settings.needs_whole_lines || settings.ends_words || (settings.counts_empty && facts.nullable);
   if (facts.crosses_lines || (minds_line_end && facts.consumes['\n']))
     return {false, "a match may go on past the end of a line"};
   if (std::ranges::any_of(tree->nodes, [](const Node& node) { return node.kind == NodeKind::mark; }))

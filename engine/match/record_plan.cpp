@@ -50,6 +50,7 @@ std::string RecordAnalysis::find_obstacle(Runtime& runtime, const BoundProgram& 
   Settings settings = whole->settings;
   if (settings.engine == Engine::reference) return "the reference was asked for";
   if (settings.input == InputKind::block) return "the input is a block of values";
+  if (settings.ends_words) return "the match must end a word";
   if (settings.part) return "only a part of the input is matched";
   if (settings.product != Product::none && settings.product != Product::collect)
     return "the result needs all of the input";

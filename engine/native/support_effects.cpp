@@ -71,7 +71,7 @@ void do_keep_name(MatchState& state, const ValueSite& site, std::size_t* /*slots
   state.collector.keep_name(state.constants[site.value]);
 }
 
-bool do_drop(MatchState& state, const Site& /*site*/, std::size_t* /*slots*/) { return state.editor.drop(); }
+bool do_drop(MatchState& state, const Site& /*site*/, std::size_t* /*slots*/) { return state.drop_line(); }
 
 void do_open_collect(MatchState& state, const CollectSite& site, std::size_t* /*slots*/) {
   state.collector.open({site.mode, state.constants[site.word]});

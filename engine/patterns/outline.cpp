@@ -51,12 +51,6 @@ class DeterminismCheck {
  private:
   bool require(bool condition) { return holds_ = holds_ && condition; }
 
-  static bool may_be_empty(const Outline& outline) {
-    if (outline.kind == Kind::element) return false;
-    if (outline.kind == Kind::choice) return std::ranges::any_of(outline.parts, may_be_empty);
-    return (outline.kind == Kind::repeat && outline.least == 0) || std::ranges::all_of(outline.parts, may_be_empty);
-  }
-
   // As "for" and "foo" do.
   static bool part_ways(const Outline& one, const Outline& other) {
     if (one.kind != Kind::sequence || other.kind != Kind::sequence) return false;
@@ -110,6 +104,12 @@ bool has_group(const Outline& outline) {
 }  // namespace
 
 CharSet ascii_word_characters() { return CharSet::of_ranges({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}); }
+
+bool may_be_empty(const Outline& outline) {
+  if (outline.kind == Kind::element) return false;
+  if (outline.kind == Kind::choice) return std::ranges::any_of(outline.parts, may_be_empty);
+  return (outline.kind == Kind::repeat && outline.least == 0) || std::ranges::all_of(outline.parts, may_be_empty);
+}
 
 bool is_deterministic(const Outline& outline) {
   DeterminismCheck check;

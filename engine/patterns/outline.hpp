@@ -43,6 +43,7 @@ struct Outline {
 
 CharSet ascii_word_characters();
 
+bool may_be_empty(const Outline& outline);
 // Whether the outline matches the same when it is read as rules, which never go back into a choice or a loop.
 bool is_deterministic(const Outline& outline);
 // Whether some group may be left out or repeated in a match.

@@ -2,6 +2,8 @@
 #include <thread>
 
 #include "engine/patterns/re2_syntax.hpp"
+#include "engine/value/caseless.hpp"
+#include "engine/value/error.hpp"
 
 namespace parse {
 namespace {
@@ -130,6 +132,14 @@ SharedPattern make_regex(std::span<const RegexSource> sources, MatchEnd end, boo
   }
   if (sources.size() > 1 || end == MatchEnd::text)
     regex = compile_or_explain({joined, sources.back().location, false}, binary);
+  const std::map<std::string, int>& names = regex->NamedCapturingGroups();
+  for (auto name = names.begin(); name != names.end(); ++name) {
+    if (std::none_of(names.begin(), name, [&](const auto& other) { return equal_caseless(other.first, name->first); }))
+      continue;
+    throw Error(ErrorKind::syntax, invalid_regex.data(),
+                "two groups are called " + name->first + " in different case, which words ignore",
+                sources.back().location);
+  }
   return std::make_shared<Regex>(std::move(regex), end, binary);
 }
 

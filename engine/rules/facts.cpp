@@ -137,8 +137,9 @@ Facts pattern_facts(const PatternUse& use, Facts facts) {
   return use.wants_groups ? acting(facts, sets_words) : facts;
 }
 
-// The rule sees nothing beyond the window, but may look back before it.
+// The rule sees nothing beyond the window, but may look back before it, or drop all of a line.
 Facts within_facts(Facts window, const Facts& rule) {
+  if (rule.has(drops_lines)) window = followed(window, unknown_facts(0));
   window.certain.reset();
   window.nullable = window.nullable || rule.has(moves_input);
   window.crosses_lines = window.crosses_lines || (rule.crosses_lines && rule.has(looks_behind));
@@ -153,7 +154,7 @@ Facts lines_facts(const Value& ends) {
 }
 
 Facts drop_facts() {
-  Facts facts = action_facts(moves_input | looks_behind, true);
+  Facts facts = action_facts(moves_input | looks_behind | drops_lines, true);
   facts.consumes.set();
   return facts;
 }
@@ -183,7 +184,7 @@ class FactFinder {
   // The interpreter may run any rules in place of the child, or after it.
   static Facts interpreted_facts(const Facts& inner, bool moves, bool under_loop) {
     return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | makes_nodes |
-                         (moves ? moves_input : 0U) | (under_loop ? breaks_loop : 0U));
+                         (moves ? moves_input | drops_lines : 0U) | (under_loop ? breaks_loop : 0U));
   }
 
   // Only a child that runs code can break the premises.

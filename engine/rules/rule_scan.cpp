@@ -234,7 +234,7 @@ void RuleScan::note_added(const AddedUse& added) {
   if (is_variable(word)) return;
   try {
     const KeywordUse use = cursor.take_use(word);
-    if (use.keyword == Keyword::drop) survey_.edits = true;
+    if (use.keyword == Keyword::drop) survey_.edits = survey_.drops = true;
     if (use.keyword == Keyword::one_of || use.keyword == Keyword::none_of) visit_literal(listed_set(runtime_, use));
     if (use.keyword == Keyword::regex) note_regex(use.argument);
     if (use.keyword == Keyword::keep_as) {

@@ -16,6 +16,7 @@ struct Survey {
   bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
   bool collects_into_words = false;
   bool edits = false;
+  bool drops = false;
   bool edits_in_code = false;  // a mark, and code that may change the input through it
   bool sets_words = false;     // with `copy` or `set`
   bool runs_code = false;

@@ -34,6 +34,7 @@ inline constexpr unsigned raises_error = 1U << 6U;
 inline constexpr unsigned breaks_loop = 1U << 7U;
 inline constexpr unsigned makes_nodes = 1U << 8U;
 inline constexpr unsigned looks_behind = 1U << 9U;
+inline constexpr unsigned drops_lines = 1U << 10U;
 
 struct Facts {
   NextSet first_set;  // where it may consume input or have an effect

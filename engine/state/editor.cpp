@@ -1,6 +1,7 @@
 #include "engine/state/editor.hpp"
 
 #include "engine/rules/faults.hpp"
+#include "engine/state/looking.hpp"
 #include "engine/value/mold.hpp"
 
 namespace parse {
@@ -105,30 +106,29 @@ void Editor::insert_at_mark(const Value& mark, const Replacement& replacement) {
   input_.position = marked <= before ? before + inserted : before;
 }
 
-bool Editor::drop() {
+bool Editor::drop(std::size_t beyond) {
   const Subject& subject = input_.subject;
+  if (ends_words_ && !at_word_end(input_)) return false;
   std::size_t begin = input_.position;
-  std::size_t end = subject.limit();
+  std::size_t end = subject.size() - beyond;
   if (!by_lines_) {
-    const std::size_t size = subject.rest(begin).find('\n');
+    const std::size_t size = subject.text()->from(begin).substr(0, end - begin).find('\n');
     if (size != std::string_view::npos) end = begin + size + 1;
     while (begin > 0 && subject.text()->byte_at(begin - 1) != '\n') --begin;
     if (begin == end) return false;
   }
-  input_.position = end;
+  input_.position = std::min(end, subject.limit());
   if (is_muted()) return true;
-  if (by_lines_) {
-    drops_record_ = true;
-    ++memos_.effects;
-  } else {
-    note_jump();
-    input_.position = replace(begin, end, Insertion(*this, {}));
-  }
+  has_dropped_ = true;
+  ++memos_.effects;
+  if (by_lines_) return true;
+  note_jump();
+  input_.position = replace(begin, end, Insertion(*this, {}));
   return true;
 }
 
 void Editor::undo_attempt() {
-  drops_record_ = false;
+  has_dropped_ = false;
   const Override in_order(edits_in_order_, true);
   Subject& subject = input_.subject;
   if (subject.text() != nullptr) {

@@ -36,18 +36,19 @@ class Editor final : public SpliceObserver {
         code_(code),
         replay_(replay),
         undoes_(settings.scans()),
-        by_lines_(settings.by_lines()) {}
+        by_lines_(settings.by_lines()),
+        ends_words_(settings.ends_words) {}
 
   void begin_attempt() {
     beyond_limit_at_start_ = input_.subject.beyond_limit();
-    jumped_ = drops_record_ = false;
+    jumped_ = has_dropped_ = false;
     insertions_ = 0;
     if (!undoes_) return;
     input_.edit_log.begin_attempt();
     nested_edits_.clear();
   }
   // Both are for scans.
-  bool attempt_edited() const { return input_.edit_log.attempt_edited() || !nested_edits_.empty() || drops_record_; }
+  bool attempt_edited() const { return input_.edit_log.attempt_edited() || !nested_edits_.empty() || has_dropped_; }
   void undo_attempt();
 
   void change(std::size_t start, const Replacement& replacement);
@@ -55,8 +56,10 @@ class Editor final : public SpliceObserver {
   std::size_t change_at_mark(const Value& mark, const Replacement& replacement);
   void insert_at_mark(const Value& mark, const Replacement& replacement);
   // False if there is no line. A line that is the subject has no ending here, so whoever cut it out must leave it out.
-  bool drop();
-  bool drops_record() const { return drops_record_; }
+  // So many bytes at the end are out of its reach.
+  bool drop(std::size_t beyond);
+  bool has_dropped() const { return has_dropped_; }
+  bool drops_record() const { return has_dropped_ && by_lines_; }
 
   // After this, a saved position may lie after the current one.
   void note_jump() { jumped_ = true; }
@@ -93,11 +96,12 @@ class Editor final : public SpliceObserver {
   Replay* replay_;
   const bool undoes_;
   const bool by_lines_;
+  const bool ends_words_;
 
   BudgetVector<NestedEdit> nested_edits_;
   std::size_t beyond_limit_at_start_ = 0;  // of the attempt
   bool jumped_ = false;
-  bool drops_record_ = false;
+  bool has_dropped_ = false;
   bool edits_in_order_ = false;  // the splice under way is at or after every saved position
   std::size_t* held_start_ = nullptr;
   std::vector<std::size_t*> moved_;

@@ -1,5 +1,6 @@
 #include "engine/state/looking.hpp"
 
+#include "engine/patterns/pattern.hpp"
 #include "engine/rules/terminals.hpp"
 #include "engine/value/letters.hpp"
 
@@ -71,6 +72,10 @@ bool at_line_end(const Input& input) {
   if (input.subject.text() == nullptr) return input.position == input.subject.limit();
   return input.position < input.subject.limit() ? input.subject.text()->byte_at(input.position) == '\n'
                                                 : input.text_before(1) != "\n";
+}
+
+bool at_word_end(const Input& input) {
+  return may_end_match(MatchEnd::word, input.subject.rest(input.position), 0, input.subject.binary());
 }
 
 bool at_boundary(const Input& input) {

@@ -12,5 +12,7 @@ bool follows(const Input& input, const Value& terminal, bool exact_case);
 bool at_line_start(const Input& input);
 bool at_line_end(const Input& input);
 bool at_boundary(const Input& input);
+// No `word-char` follows.
+bool at_word_end(const Input& input);
 
 }  // namespace parse

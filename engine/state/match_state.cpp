@@ -19,6 +19,12 @@ bool MatchState::is_in(const LineRange& range) {
   return number_of(range.first) <= line && line <= number_of(range.last);
 }
 
+bool MatchState::drop_line() {
+  const auto outermost = std::ranges::find_if(withins_, [](const auto& outer) { return outer.has_value(); });
+  const std::size_t beyond = input.subject.beyond_limit();
+  return editor.drop(outermost != withins_.end() ? std::min(outermost->value_or(0), beyond) : beyond);
+}
+
 void MatchState::begin_within() {
   withins_.emplace_back();
   collector.mute();

@@ -74,6 +74,8 @@ class MatchState {
     }
   }
   bool is_in(const LineRange& range);
+  // It reaches beyond the window of `within`.
+  bool drop_line();
 
   // The steps of `within`: its window is matched, and then its rule, up to where that ended. `leave_within` follows
   // either. If the rule `matched`, it moves to the end of the window.

@@ -1,4 +1,5 @@
 #include "engine/state/patterns.hpp"
+#include "engine/patterns/match_table.hpp"
 
 namespace parse {
 
@@ -17,27 +18,57 @@ bool Patterns::may_remember(const Use& use, std::size_t position) const {
          !(sees_edits && (position == 0 || !input_.edit_log.untouched_from(position - 1, input_.subject.size())));
 }
 
+bool Patterns::is_current(const Use& use) const {
+  return use.subject == input_.serial() && use.beyond_limit == input_.subject.beyond_limit();
+}
+
 bool Patterns::remembers(const Use& use, std::size_t position) const {
   const std::size_t distance = input_.subject.limit() - position;
-  return use.subject == input_.serial() && use.beyond_limit == input_.subject.beyond_limit() &&
-         distance <= use.searched_from && (!use.found || distance >= use.found->begin);
+  return distance <= use.searched_from && (!use.found || distance >= use.found->begin);
+}
+
+// It gives distances.
+std::optional<Extent> Patterns::search(Use& use, std::size_t position, bool anchored, bool is_lasting) {
+  // A table takes about as long to make as reading the text this often does.
+  constexpr std::size_t readings_for_table = 32;
+  std::size_t distance = input_.subject.limit() - position;
+  if (is_lasting && distance < use.table.size()) {
+    while (!anchored && distance > 0 && use.table[distance] == no_match) --distance;
+    return use.table[distance] != no_match ? std::optional(Extent{distance, use.table[distance]}) : std::nullopt;
+  }
+  const auto [text, from] = input_.with_context(position);
+  const std::optional<Extent> match = use.searcher->find(text, from, anchored);
+  if (!match) return std::nullopt;
+  const Extent found{text.size() - match->begin, text.size() - match->end};
+  if (!is_lasting) return found;
+  if (found.begin > std::exchange(use.last_end, found.end)) use.read_again += match->size();
+  if (use.read_again > readings_for_table * (distance + 1024) && distance * sizeof(distance) < memory_limit() / 4) {
+    use.read_again = 0;
+    use.table = match_table(use.pattern->traits, text, from, input_.subject.binary());
+  }
+  return found;
 }
 
 std::optional<Extent> Patterns::find(Use& use, std::size_t position, bool anchored) {
   const std::size_t limit = input_.subject.limit();
   const bool is_lasting = may_remember(use, position);
-  if (!is_lasting || !remembers(use, position)) {
-    const auto [text, from] = input_.with_context(position);
-    anchored = anchored || !is_lasting;
-    std::optional<Extent> found = use.searcher->find(text, from, anchored);
-    if (found) found = Extent{text.size() - found->begin, text.size() - found->end};
-    if (anchored) return found ? std::optional(Extent{position, limit - found->end}) : std::nullopt;
+  if (is_lasting && !is_current(use)) {
     use.subject = input_.serial();
     use.beyond_limit = input_.subject.beyond_limit();
-    use.searched_from = limit - position;
-    use.found = found;
+    use.found = no_extent;
+    use.last_end = no_match;
+    use.read_again = 0;
+    use.table.clear();
   }
-  return use.found ? std::optional(Extent{limit - use.found->begin, limit - use.found->end}) : std::nullopt;
+  std::optional<Extent> found = use.found;
+  if (!is_lasting || !remembers(use, position)) {
+    found = search(use, position, anchored || !is_lasting, is_lasting);
+    if (is_lasting && !anchored) {
+      use.searched_from = limit - position;
+      use.found = found;
+    }
+  }
+  return found ? std::optional(Extent{limit - found->begin, limit - found->end}) : std::nullopt;
 }
 
 std::size_t Patterns::next_start(const SharedPattern& pattern, std::size_t from) {

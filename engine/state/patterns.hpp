@@ -7,7 +7,8 @@
 namespace parse {
 
 // Trying a pattern at one position after another could take quadratic time, since each try may read far. So a pattern
-// that has failed searches on for its next match, and remembers where that is.
+// that has failed searches on for its next match, and remembers where that is. One whose matches keep overlapping,
+// because the rules after it fail, gets a table of them all.
 class Patterns {
  public:
   Patterns(const Settings& settings, Input& input)
@@ -39,11 +40,16 @@ class Patterns {
     std::size_t searched_from = 0;
     std::optional<Extent> found = {};
     std::size_t last_failure = 0;
+    std::size_t last_end = 0;
+    std::size_t read_again = 0;
+    BudgetVector<std::size_t> table = {};
   };
 
   Use& use_of(const SharedPattern& pattern);
   bool may_remember(const Use& use, std::size_t position) const;
   bool remembers(const Use& use, std::size_t position) const;
+  bool is_current(const Use& use) const;
+  std::optional<Extent> search(Use& use, std::size_t position, bool anchored, bool is_lasting);
   // The first match from the position, or with `anchored` the one there.
   std::optional<Extent> find(Use& use, std::size_t position, bool anchored);
 

@@ -20,7 +20,8 @@ class StretchMemo {
     if (distance == 0) stretches_.clear();
     for (Stretch& stretch : stretches_) stretch.from = std::min(stretch.from, distance);
     for (auto outer = outer_.rbegin(); outer != outer_.rend(); ++outer) {
-      distance += outer->narrowed_by;
+      // An edit that reaches the limit may go on beyond it.
+      if (distance > 0) distance += outer->narrowed_by;
       for (Stretch& stretch : outer->stretches) stretch.from = std::min(stretch.from, distance);
     }
   }

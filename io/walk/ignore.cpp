@@ -1,25 +1,34 @@
 #include "io/walk/ignore.hpp"
 
+#include "engine/value/error.hpp"
 #include "io/walk/git_files.hpp"
 
 namespace parse::io {
 
-IgnoreRules::Shared IgnoreRules::above(const std::string& folder) {
+IgnoreRules::Shared IgnoreRules::above(const std::string& folder, std::string& fault) {
   Shared rules;
   for (std::size_t slash = 0; slash + 1 < folder.size() && slash != std::string::npos;
        slash = folder.find('/', slash + 1))
-    rules = in(folder.substr(0, slash), {}, std::move(rules));
+    rules = in(folder.substr(0, slash), {}, std::move(rules), fault);
   return rules;
 }
 
-IgnoreRules::Shared IgnoreRules::in(const std::string& folder, IgnoreFiles present, Shared outer) {
+IgnoreRules::Shared IgnoreRules::in(const std::string& folder, IgnoreFiles present, Shared outer, std::string& fault) {
+  const auto text_of = [&](const char* name) {
+    try {
+      return text_if_present(folder + name);
+    } catch (const Error& error) {
+      fault = error.what();
+      return std::string();
+    }
+  };
   const std::optional<std::string> excluded = present.repository ? repository_exclusions(folder) : std::nullopt;
   auto rules = std::make_shared<IgnoreRules>();
   rules->is_top_of_repository_ = excluded.has_value();
   rules->is_in_repository_ = excluded || (outer && outer->is_in_repository_);
   if (excluded) rules->of_git_.add(*excluded);
-  if (present.git_ignore && rules->is_in_repository_) rules->of_git_.add(text_if_present(folder + "/.gitignore"));
-  if (present.dot_ignore) rules->own_.add(text_if_present(folder + "/.ignore"));
+  if (present.git_ignore && rules->is_in_repository_) rules->of_git_.add(text_of("/.gitignore"));
+  if (present.dot_ignore) rules->own_.add(text_of("/.ignore"));
   if (!excluded && rules->of_git_.empty() && rules->own_.empty()) return outer;
   rules->depth_ = names_in(folder).size();
   rules->outer_ = std::move(outer);

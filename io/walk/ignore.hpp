@@ -14,14 +14,14 @@ struct IgnoreFiles {
   bool repository = true;
 };
 
-// It never changes, so threads can share it. Paths are absolute and hold no links. Faults are thrown as Error.
+// It never changes, so threads can share it. Paths are absolute and hold no links.
 class IgnoreRules {
  public:
   using Shared = std::shared_ptr<const IgnoreRules>;
 
-  // Both give null if nothing is ignored.
-  static Shared above(const std::string& folder);
-  static Shared in(const std::string& folder, IgnoreFiles present, Shared outer);
+  // Both give null if nothing is ignored. A file that cannot be read sets `fault`.
+  static Shared above(const std::string& folder, std::string& fault);
+  static Shared in(const std::string& folder, IgnoreFiles present, Shared outer, std::string& fault);
 
   // `.ignore` comes before git's files, and an inner file before an outer one.
   bool ignores(PathNames path, bool is_folder) const;

@@ -27,6 +27,12 @@ struct Listed {
 // Some file systems ignore case.
 bool is_git_folder(std::string_view name) { return name.size() == 4 && ::strncasecmp(name.data(), ".git", 4) == 0; }
 
+// It may have a number after its suffix.
+bool is_backup(std::string_view name, std::string_view suffix) {
+  const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  return !suffix.empty() && (name.ends_with(suffix) || (stem != name && stem.ends_with(std::string(suffix) + '.')));
+}
+
 // Null if the folder has gone.
 std::shared_ptr<DIR> open_folder(const std::string& path) {
   if (DIR* folder = ::opendir(path.c_str())) return {folder, [](DIR* opened) { ::closedir(opened); }};
@@ -127,7 +133,7 @@ std::optional<FoundFile> Walker::take_operand(const std::string& operand) {
     const std::vector<std::string_view> names = names_in(folder->real);
     if (options_.edits && std::ranges::any_of(names, is_git_folder)) throw_fault("nothing in .git is edited by a walk");
     folder->depth_of_operand = names.size();
-    if (!options_.takes_ignored) folder->outer_rules = IgnoreRules::above(folder->real);
+    if (!options_.takes_ignored) folder->outer_rules = IgnoreRules::above(folder->real, folder->fault);
     if (folder->real == "/") folder->real.clear();
   } catch (const Error& error) {
     return FoundFile{operand, true, error.what()};
@@ -145,17 +151,15 @@ std::optional<FoundFile> Walker::enter(const std::shared_ptr<Folder>& folder) {
     }
   }
   list_once(*folder);
-  if (!folder->fault.empty()) {
-    const std::string& prefix = folder->prefix;
-    return FoundFile{prefix.size() > 1 ? prefix.substr(0, prefix.size() - 1) : prefix + '.', false, folder->fault};
-  }
   open_.push_back(folder);
   const std::lock_guard lock(ahead_mutex_);
   for (const Entry& entry : folder->entries) {
     if (entry.folder) unlisted_.push_back(entry.folder);
   }
   wants_listing_ = true;
-  return std::nullopt;
+  if (folder->fault.empty()) return std::nullopt;
+  const std::string& prefix = folder->prefix;
+  return FoundFile{prefix.size() > 1 ? prefix.substr(0, prefix.size() - 1) : prefix + '.', false, folder->fault};
 }
 
 void Walker::read_ahead() {
@@ -175,6 +179,7 @@ void Walker::list_once(Folder& folder) const {
     try {
       list(folder);
     } catch (const std::exception& error) {
+      folder.entries.clear();
       folder.fault = error.what();
     }
   });
@@ -185,10 +190,12 @@ void Walker::list(Folder& folder) const {
   if (!opened) return;
   const std::vector<Listed> listed = sorted_entries(opened.get());
   const auto has = [&](std::string_view name) { return std::ranges::binary_search(listed, name, {}, &Listed::name); };
-  const IgnoreRules::Shared rules =
-      options_.takes_ignored
-          ? nullptr
-          : IgnoreRules::in(folder.real, {has(".ignore"), has(".gitignore"), has(".git")}, folder.outer_rules);
+  const IgnoreRules::Shared rules = options_.takes_ignored
+                                        ? nullptr
+                                        : IgnoreRules::in(folder.real, {has(".ignore"), has(".gitignore"), has(".git")},
+                                                          folder.outer_rules, folder.fault);
+  // What should have been ignored may be searched, but not edited.
+  if (options_.edits && !folder.fault.empty()) return;
   std::vector<std::string_view> real = names_in(folder.real);
   if (real.size() - folder.depth_of_operand < deepest_kept_open) folder.opened = {opened, ::dirfd(opened.get())};
   real.emplace_back();
@@ -213,6 +220,7 @@ bool Walker::is_chosen(const Folder& folder, PathNames real, bool is_folder) con
   if (name.starts_with('.') && !options_.takes_hidden) return false;
   if (options_.edits && (is_git_folder(name) || real_operands_.contains(folder.real + '/' + std::string(name))))
     return false;
+  if (!is_folder && is_backup(name, options_.backup_suffix)) return false;
   if (include_.empty() && exclude_.empty()) return true;
   // A path in a glob may start at the operand, or with it.
   std::vector<std::string_view> shown = names_in(folder.prefix);

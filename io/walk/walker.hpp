@@ -19,6 +19,7 @@ struct WalkOptions {
   bool edits = false;  // then each file comes once, and none from `.git`
   std::vector<std::string> include = {};
   std::vector<std::string> exclude = {};
+  std::string backup_suffix = {};  // a backup is not edited
 };
 
 struct FoundFile {

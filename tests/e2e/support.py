@@ -7,6 +7,7 @@ Run one file with `python3 tests/e2e/test_NAME.py`, if it calls unittest.main(),
 from __future__ import annotations
 
 import os
+import pty
 import resource
 import shutil
 import subprocess
@@ -105,6 +106,23 @@ def execute(command, *, stdin=b"", cwd=None, env=None, memory=None, file_size=No
 def run(*arguments, **options):
     """Runs the binary, with the options of execute()."""
     return execute([BINARY, *arguments], **options)
+
+
+def on_terminal(*arguments, cwd=None):
+    """What a short run shows on a terminal that takes both of its outputs."""
+    screen, terminal = pty.openpty()
+    try:
+        command = [BINARY, *arguments]
+        streams = {"stdin": subprocess.DEVNULL, "stdout": terminal, "stderr": terminal}
+        subprocess.run(command, **streams, cwd=cwd, env=environment({"TERM": "xterm"}), timeout=TIMEOUT, check=False)
+        os.write(terminal, b"\0")
+        shown = b""
+        while not shown.endswith(b"\0"):
+            shown += os.read(screen, 65536)
+        return shown[:-1].decode().replace("\r\n", "\n")
+    finally:
+        os.close(screen)
+        os.close(terminal)
 
 
 def shell(script, **options):

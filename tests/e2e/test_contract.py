@@ -21,6 +21,10 @@ class Contract(support.Case):
     def test_language(self):
         self.check("language.md")
 
+    @support.needs_tool("git")
+    def test_searching(self):
+        self.check("searching.md")
+
     @support.needs_tool("bzip2", "zstd")
     def test_faults(self):
         self.check("faults.md")

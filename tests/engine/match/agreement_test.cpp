@@ -32,12 +32,9 @@ TEST_CASE("both matchers agree on generated rules") {
   unsigned long compared = 0;
   unsigned long shared = 0;
   unsigned long right_guesses = 0;
-  for (unsigned long seed = std::getenv("FROM") ? std::stoul(std::getenv("FROM")) : 0; seed < cases; ++seed) {
+  for (unsigned long seed = 0; seed < cases; ++seed) {
     std::mt19937 random(seed);
     const GeneratedCase made = Generator([&](std::size_t count) { return random() % count; }).next();
-    if (std::getenv("SHOW"))
-      fprintf(stderr, "%lu %s\n%s\nmode %d %s\n", seed, made.definitions.substr(made.definitions.find("leaf:")).c_str(),
-              made.rules.c_str(), int(made.settings.mode), "");  // SHOW
     const Comparison comparison = compare_matchers(made, seed % 3 == 0 ? Engine::interpreter : Engine::automatic);
     collect_cycles_if_due();
     compared += comparison.compared ? 1 : 0;

@@ -127,6 +127,7 @@ class Generator : private RegexGenerator {
     made.words_outlive = one_in(2);
     made.keeps_elements = one_in(2);
     made.prefix = !made.scans() && one_in(4);
+    made.ends_words = one_in(10);
     made.nth = made.scans() && one_in(8) ? 1 + below(2) : 0;
     made.counts_matches = made.mode == Mode::scan_lines && !made.invert && one_in(4);
     if (one_in(16)) made.part = below(6);

@@ -3,9 +3,11 @@
 #include <random>
 
 #include "engine/match/matcher.hpp"
+#include "engine/patterns/match_table.hpp"
 #include "engine/rules/arguments.hpp"
 #include "engine/value/block.hpp"
 #include "tests/catch.hpp"
+#include "tests/engine/match/regex_generator.hpp"
 
 namespace parse::testing {
 namespace {
@@ -92,6 +94,28 @@ TEST_CASE("regular expressions find what RE2's search log says") {
     }
   }
   CHECK(checked > 1800);
+}
+
+TEST_CASE("a table of matches holds what RE2 finds at each position") {
+  const char* asked = std::getenv("PARSE_CASES");
+  std::size_t compared = 0;
+  for (unsigned long seed = 0; seed < (asked != nullptr ? std::stoul(asked) : 3000); ++seed) {
+    std::mt19937 random(seed);
+    const std::string expression = RegexGenerator([&](std::size_t count) { return random() % count; }).regex(false);
+    const RegexSource source{expression};
+    const SharedPattern pattern = make_regex({&source, 1}, static_cast<MatchEnd>(seed % 3), false);
+    std::string text;
+    for (int count = 0; count < 16; ++count) text += std::array{"a", "a", "a", "b", "1", " ", "\n", "é"}[random() % 8];
+    const BudgetVector<std::size_t> table = match_table(pattern->traits, text, 0, false);
+    std::size_t wrong = 0;
+    for (std::size_t at = 0; !table.empty() && at <= text.size(); at = outside_character(text, at, at + 1)) {
+      const std::optional<Extent> match = searcher_for(pattern)->find(text, at, true);
+      wrong += table[text.size() - at] != (match ? text.size() - match->end : no_match) ? 1 : 0;
+      if (++compared, at == text.size()) break;
+    }
+    if (wrong > 0) FAIL_CHECK(seed << ": " << expression << " on " << text);
+  }
+  CHECK(compared > 20'000);
 }
 
 TEST_CASE("a set of strings finds the leftmost and longest") {
