@@ -9,6 +9,8 @@
 namespace parse::cli {
 namespace {
 
+constexpr std::string_view short_match_advice = "add `to end` to allow the rest, or use -a to find matches anywhere";
+
 using Hints = std::vector<std::string>;
 
 bool holds_any(std::string_view text, std::initializer_list<std::string_view> parts) {
@@ -206,24 +208,22 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
 }
 
 Report near_miss_hint(const Options& options, const std::string& input, std::size_t line, bool is_prefix) {
-  const std::string with_all = CommandText(options).add("-a").text();
-  std::string message = "no whole line matched, but this one holds a match; -a finds it: " + with_all;
-  if (options.has_patterns()) message.insert(message.find("-a finds"), "-N names files, and ");
-  if (options.prefix) message = "no line starts with a match, but this one holds one; -a in place of -p finds it";
+  std::string message = "no line starts with a match, but this one holds one; -a in place of -p finds it";
   if (is_prefix) {
-    message =
-        "no whole line matched, but here the rules succeeded and stopped short; add `to end` or use -p to allow the "
-        "rest, or -a to find matches anywhere: " +
-        with_all;
+    message = concat("no whole line matched, but here the rules succeeded and stopped short; ", short_match_advice,
+                     "; -p allows the rest too: ", CommandText(options).add("-p").text());
+  } else if (!options.prefix) {
+    message = concat("no whole line matched, but this one holds a match; ",
+                     options.has_patterns() ? "-N names files, and " : "",
+                     "-a finds it: ", CommandText(options).add("-a").text());
   }
   return {.kind = Report::Kind::hint, .message = message, .name = input, .line = line};
 }
 
 std::string short_match_note(const Options& options, const std::string& path, bool advises) {
   if (!advises) return "the grammar succeeded but stopped short";
-  return "hint: the rules succeeded but stopped short; use -a to find matches anywhere, or add `to end` or -p to allow "
-         "the rest: " +
-         CommandText(options).for_input(path).add("-p").text();
+  return concat("hint: the rules succeeded but stopped short; ", short_match_advice,
+                "; -p allows the rest too: ", CommandText(options).for_input(path).add("-p").text());
 }
 
 }  // namespace parse::cli

@@ -202,7 +202,7 @@ constexpr Option tree_options[] = {
      .apply = set_flag<&Options::recursive>},
     {.name = "include",
      .values = "GLOB",
-     .summary = "only files that match, as in '*.c'",
+     .summary = "only files that match, as in *.c",
      .details = "With `-R`, read only files that match one of these globs.",
      .apply = add_text<&Options::include>},
     {.name = "exclude",
@@ -335,7 +335,7 @@ constexpr Option editing_options[] = {
     {.letter = 't',
      .name = "replace",
      .values = "TEMPLATE",
-     .summary = "replace each match, as in '<$0>'",
+     .summary = "replace each match by a template",
      .details = "Replace each match. `$0` is the match, `$1` a group or kept cell, and `$name` or `${name}` a word or "
                 "named group.",
      .apply = [](Options& to, const Given& given) { to.replacement = given.text(); }},

@@ -25,7 +25,8 @@ class Matcher::State {
             !settings_.counts_matches &&
             (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {
     const SharedPattern& only = program_.prefilter.only_pattern();
-    if (only && one_match_settles_line_ && settings_.counts_empty && settings_.nth == 0 && !settings_.part)
+    if (only && one_match_settles_line_ && settings_.counts_empty && settings_.nth == 0 && !settings_.ends_words &&
+        !settings_.part)
       only_searcher_ = searcher_for(only);
   }
 

@@ -48,6 +48,11 @@ def ours(arguments: list[str], name: str = "parse") -> Command:
     return Command(name, [str(BINARY), *arguments], unicode=True)
 
 
+def prepare_operands(row: Row) -> None:
+    if str(STRINGS) in row.arguments:
+        inputs.prepare("strings", 0, STRINGS.parent)
+
+
 def milliseconds(seconds: float) -> str:
     return f"{seconds * 1000:,.{2 if seconds < 0.01 else 0}f}"
 
@@ -77,8 +82,7 @@ class Bench:
         return inputs.prepare(kind, self.size // fraction, BINARY.parent / "bench")
 
     def race_row(self, row: Row) -> Ratios:
-        if str(STRINGS) in row.arguments:
-            inputs.prepare("strings", 0, STRINGS.parent)
+        prepare_operands(row)
         both = [ours(row.arguments), ours(["-j", "1", *row.arguments], "parse -j 1")]
         times = race(both, row.peers, self.source(row.input), self.runs, row.starts)
         default, one_thread = (times.pop(command.name) for command in both)

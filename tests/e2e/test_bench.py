@@ -22,6 +22,7 @@ class Rows(support.Case):
                     self.skipTest("no peer is installed")
                 try:
                     source = inputs.prepare(row.input, SIZE, self.folder)
+                    bench.prepare_operands(row)
                 except FileNotFoundError as absent:
                     self.skipTest(str(absent))
                 ours = support.run(*row.arguments, source)
@@ -31,7 +32,8 @@ class Rows(support.Case):
                     if "module 'lpeg' not found" in theirs.err:
                         self.skipTest("LPeg is not installed")
                     self.assertEqual(theirs.status, 0, theirs.err)
-                    self.assertTrue(ours.stdout == theirs.stdout, f"{peer.name} gives other output")
+                    outputs = [sorted(run.stdout.splitlines()) if source.is_dir() else run.stdout for run in (ours, theirs)]
+                    self.assertTrue(outputs[0] == outputs[1], f"{peer.name} gives other output")
 
     def test_a_race_refuses_different_output_and_failures(self):
         source = self.write("input", "b\na\n")

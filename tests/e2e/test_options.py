@@ -96,7 +96,8 @@ class Derived(support.Case):
         self.write("config.json", "{}")
         self.write("log", "id=12 id=3")
         self.write("a.conf", "port 80")
-        self.assertEqual([self.shell(example).out for example in examples], ["true\n", "12\n3\n", ""])
+        self.write("src/a", "TODO")
+        self.assertEqual([self.shell(example).out for example in examples], ["src/a:1:TODO\n", "true\n", "12\n3\n", ""])
         self.assertEqual(self.read("a.conf"), b"port 8080")
 
     def test_the_manual_lists_the_options_of_the_table(self):
@@ -153,7 +154,7 @@ class Completion(support.Case):
     def check(self, complete):
         self.write("mine/json-patch.red", "main: [end]")
         for line, words in [
-            ("parse --max", {"--max-depth", "--max-memory"}),
+            ("parse --max", {"--max-count", "--max-depth", "--max-memory"}),
             ("parse -o js", {"json", "jsonl"}),
             ("parse --engine ", {"auto", "native", "interpreter", "reference"}),
             ("parse -l --print t", {"tree"}),

@@ -6,7 +6,7 @@ import subprocess
 
 import support
 
-ADVICE = "add `to end` to allow the rest, or use -a to find matches anywhere"
+ADVICE = "add `to end` to allow the rest, or use -a to find matches anywhere; -p allows the rest too: parse -p"
 
 # Arguments, input, and standard error.
 MISMATCHES = [
@@ -33,7 +33,7 @@ MISMATCHES = [
         f"""<stdin>:1:3: mismatch: expected digit, found "a"
   1 | 12ab
     |   ^
-  hint: the rules succeeded but stopped short; {ADVICE}
+  hint: the rules succeeded but stopped short; {ADVICE} 'some digit'
 """,
     ),
     (
@@ -83,7 +83,7 @@ MISMATCHES = [
     (
         ["-l", "digit"],
         "x\n12\n",
-        f"<stdin>:2: hint: no whole line matched, but here the rules succeeded and stopped short; {ADVICE}\n",
+        f"<stdin>:2: hint: no whole line matched, but here the rules succeeded and stopped short; {ADVICE} -l digit\n",
     ),
     (["-l", "digit"], "x\n", ""),
     (["-q", "digit"], "x", ""),
