@@ -120,12 +120,11 @@ void hint_at_fault(const Options& options, const Source& source, Hints& hints) {
     hints.push_back("these are rules; for a regular expression, use -E: " + as_regex(options, texts));
     return;
   }
-  std::vector<std::string> quoted;
-  for (const std::string_view text : texts) quoted.push_back(string_literal(text, false));
-  hints.push_back(
-      concat("to search for this text, quote it: ",
-             CommandText(options).with_rules({join_with(quoted, " | ")}).add(option_to_search(options, "-la")).text(),
-             "; or use -E: ", as_regex(options, texts)));
+  std::string quoted;
+  for (const std::string_view text : texts) quoted += (quoted.empty() ? "" : " | ") + string_literal(text, false);
+  hints.push_back(concat("to search for this text, quote it: ",
+                         CommandText(options).with_rules({quoted}).add(option_to_search(options, "-la")).text(),
+                         "; or use -E: ", as_regex(options, texts)));
 }
 
 void hint_at_strings(const Options& options, std::string_view text, Hints& hints) {

@@ -46,7 +46,7 @@ std::string as_recursive(ArgumentList words) {
   const auto operand = std::ranges::find_if(words, [](const std::string& word) { return !word.starts_with('-'); });
   const bool is_text = operand != words.end() && operand->find('"') == std::string::npos;
   bool has_regex = false;
-  for (std::string& word : std::ranges::subrange(words.begin(), operand)) {
+  for (std::string& word : std::span(words.begin(), operand)) {
     if (!is_bundle(word)) continue;
     std::ranges::replace(word, 'r', 'R');
     if (is_text) std::ranges::replace(word, 'l', 'N');

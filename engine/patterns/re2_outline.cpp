@@ -51,7 +51,7 @@ class OutlineReader {
     traits_.is_exact = true;
     try {
       traits_.outline = choice({}, 0);
-    } catch (const TooLarge&) {
+    } catch (const Unreadable&) {
       traits_ = {.outline = Outline::around(Kind::repeat, Outline::of_set(~CharSet())),
                  .groups = {},
                  .looks_behind = true,
@@ -64,7 +64,8 @@ class OutlineReader {
   }
 
  private:
-  struct TooLarge {};
+  // Thrown to leave all of the expression to RE2.
+  struct Unreadable {};
 
   std::string_view take(std::size_t size) {
     const std::string_view taken = rest_.substr(0, size);
@@ -74,7 +75,7 @@ class OutlineReader {
   bool skip(std::string_view prefix) { return rest_.starts_with(prefix) && !take(prefix.size()).empty(); }
 
   Outline choice(Flags flags, std::size_t depth) {
-    if (depth > deepest_group) throw TooLarge();
+    if (depth > deepest_group) throw Unreadable();
     Outline all = Outline::around(Kind::choice, {});
     while (!rest_.empty() && !skip(")")) {
       std::vector<Outline>& sequence = all.parts.back().parts;
@@ -166,7 +167,7 @@ class OutlineReader {
     traits_.finds_lines &= !rest_.starts_with("\\A") && !rest_.starts_with("\\z") && !rest_.starts_with("\\C");
     if (skip("\\A")) return assertion(Assertion::text_start);
     if (skip("\\z")) return assertion(Assertion::text_end);
-    if (rest_.starts_with("\\C") && !binary_) throw TooLarge();  // it can end inside a character
+    if (rest_.starts_with("\\C") && !binary_) throw Unreadable();  // it can end inside a character
     if (rest_.starts_with('.')) return probed(take(1), flags);
     if (rest_.starts_with('[')) return probed(take(class_size()), flags);
     return rest_.starts_with('\\') ? probed(take(escape_size()), flags) : literal(flags);
@@ -189,7 +190,7 @@ class OutlineReader {
   }
 
   Outline element(CharSet set) {
-    if (++elements_ > most_elements) throw TooLarge();
+    if (++elements_ > most_elements) throw Unreadable();
     traits_.beyond_ascii |= set.beyond_ascii() != CharSet::Share::none;
     traits_.names_carriage_return |= set == CharSet::of('\r');
     return Outline::of_set(std::move(set));
@@ -208,6 +209,8 @@ class OutlineReader {
         std::string(flags.ignores_case ? "(?i)" : "") + (flags.dot_takes_newline ? "(?s)" : "") + std::string(source);
     const auto [known, is_new] = probed_.try_emplace(expression);
     if (is_new) known->second = members_of(RE2(expression, re2_options(binary_)), source, letter);
+    // As for [+-[:alpha:]], whose class ends sooner than it seems to.
+    if (known->second == CharSet()) throw Unreadable();
     return element(known->second);
   }
 
