@@ -1,6 +1,6 @@
 find_package(Threads REQUIRED)
 
-parse_add_library(parse_cli EXCLUDE "/cli/main\\.cpp$")
+parse_add_library(parse_cli EXCLUDE "/cli/(main\\.cpp$|link/)")
 parse_use_headers(parse_cli CLI/CLI.hpp)
 parse_use_headers(parse_cli spdlog/spdlog.h)
 # Debian has no static spdlog or fmt, so both are used as headers.
@@ -13,6 +13,24 @@ target_link_libraries(parse PRIVATE parse_cli)
 if(PARSE_STATIC)
   # Not -static-pie: relocating the program would cost every run time at start-up.
   target_link_options(parse PRIVATE -static)
+endif()
+
+# The program is linked twice: the second time with the functions that the first one calls at start-up put together.
+if(PARSE_STATIC AND PARSE_HAS_LLD AND PARSE_X86_64 AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT PARSE_FUZZ)
+  add_executable(trace_start_up link/trace_start_up.cpp)
+  add_executable(parse_unordered main.cpp)
+  target_link_libraries(parse_unordered PRIVATE parse_cli)
+  target_link_options(parse_unordered PRIVATE -static)
+  set(order ${CMAKE_CURRENT_BINARY_DIR}/start-up-order.txt)
+  add_custom_command(
+    OUTPUT ${order}
+    COMMAND ${CMAKE_NM} $<TARGET_FILE:parse_unordered> | $<TARGET_FILE:trace_start_up> $<TARGET_FILE:parse_unordered> > ${order}
+    DEPENDS parse_unordered trace_start_up
+    COMMENT "Listing the functions that start-up calls"
+    VERBATIM)
+  target_sources(parse PRIVATE ${order})
+  target_link_options(parse PRIVATE "LINKER:--symbol-ordering-file=${order}" LINKER:--no-warn-symbol-ordering)
+  set_property(TARGET parse APPEND PROPERTY LINK_DEPENDS ${order})
 endif()
 
 # A linker writes its output a page at a time, and Linux then caches and maps it so. Written again in one go, as
