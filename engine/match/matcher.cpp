@@ -17,6 +17,7 @@ class Matcher::State {
         settings_(bound->settings),
         attempts_(plan.runtime(), bound, plan.trace()),
         line_finder_(program_.prefilter, settings_),
+        is_traced_(plan.trace() != nullptr),
         stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
         scans_plainly_(settings_.nth == 0 && !settings_.ends_words && !settings_.counts_empty &&
                        !program_.prefilter.pattern_for_matches() && !program_.prefilter.is_anchored()),
@@ -95,11 +96,16 @@ class Matcher::State {
   }
 
   bool matches_further_on(std::string_view line) {
-    if (program_.survey.runs_code || settings_.words_outlive || settings_.part) return false;
+    constexpr std::size_t longest = 2048;  // each try starts afresh
+    if (program_.survey.runs_code || settings_.words_outlive || settings_.part || is_traced_ || line.size() > longest)
+      return false;
     const Input& input = attempts_.state().input;
-    for (std::size_t start = 0; start < line.size(); start += decode(line.substr(start)).size) {
-      attempts_.set_line(line);
-      if (attempts_.run(start) && input.subject.limit() - input.position < line.size() - start) return true;
+    try {
+      for (std::size_t start = 0; start < line.size(); start += decode(line.substr(start)).size) {
+        attempts_.set_line(line);
+        if (attempts_.run(start) && input.subject.limit() - input.position < line.size() - start) return true;
+      }
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the run itself never came to that rule
     }
     return false;
   }
@@ -311,6 +317,7 @@ class Matcher::State {
   const Settings settings_;
   Attempts attempts_;
   LineFinder line_finder_;
+  const bool is_traced_;
   const bool stops_at_first_;
   const bool scans_plainly_;
   const bool one_match_settles_line_;

@@ -40,7 +40,9 @@ class LongLines(thread_support.ThreadCase):
     def test_numbers_and_fields_of_records(self):
         rules = ["--paragraphs", "-np", "copy key to newline", "-o", "csv"]
         self.expect(self.parse(*rules, stdin="a\nb\n\n\nc\nd\n"), "line,key\n1,a\n5,c\n")
-        self.expect(self.parse("--starts", "letter", "--print", "logic", "-p", '"c"', stdin="a\n b\nc\n d\n"), "false\ntrue\n")
+        self.expect(
+            self.parse("--starts", "letter", "--print", "logic", "-p", '"c"', stdin="a\n b\nc\n d\n"), "false\ntrue\n"
+        )
 
     def test_lines_from_either_end(self):
         lines = [f"{number}\n" for number in range(1, 200_001)]

@@ -43,6 +43,7 @@ class Mistakes(support.Case):
         self.assertEqual(self.cures(self.said("""parse -l '"ERROR"' long""", 1, "long:2000001:")), ["an error\n"])
         self.assertEqual(self.cures(self.said("""parse -N '"ERROR"' log""", 1)), ["log\n"])
         self.assertEqual(self.said("""parse -l '"fatal"' log""", 1), "")
+        self.assertEqual(self.said("""parse -l '"error" into []' log""", 1), "")
 
     def test_rules_that_stop_short(self):
         self.assertEqual(self.cures(self.said("""parse '"an"' log""", 1, "to end", " -p", out="false\n")), ["true\n"])
@@ -54,7 +55,11 @@ class Mistakes(support.Case):
     def test_a_folder(self):
         self.write("src/a", "TODO\n")
         self.assertEqual(self.cures(self.said("parse -E TODO src", 2, " -R")), ["src/a:TODO\n"])
-        for options, out in [("-r TODO src", "src/a:TODO\n"), ("-rnE TODO src", "src/a:1:TODO\n"), ("-rl TODO", "src/a\n")]:
+        for options, out in [
+            ("-r TODO src", "src/a:TODO\n"),
+            ("-rnE TODO src", "src/a:1:TODO\n"),
+            ("-rl TODO", "src/a\n"),
+        ]:
             self.assertEqual(self.cures(self.said(f"parse {options}", 2, " -R")), [out])
 
     def test_in_place_for_ignoring_case(self):
@@ -68,11 +73,18 @@ class Mistakes(support.Case):
             self.assertEqual(self.read("f"), b"a # c\n")
 
     def test_scripts_for_sed(self):
-        for options, out in [("s/r/R/g", "an eRRoR 15\nwaRn\t7\n"), ("s/r//", "an eror 15\nwan\t7\n"), ("/^a/d", "warn\t7\n"), ("-n '2,$p'", "warn\t7\n")]:
+        for options, out in [
+            ("s/r/R/g", "an eRRoR 15\nwaRn\t7\n"),
+            ("s/r//", "an eror 15\nwan\t7\n"),
+            ("/^a/d", "warn\t7\n"),
+            ("-n '2,$p'", "warn\t7\n"),
+        ]:
             self.assertEqual(self.cures(self.shell(f"parse {options} log").err), [out])
 
     def test_habits_with_expressions(self):
-        self.assertEqual(self.cures(self.said(r"parse -E '\nw' -t x log", 1, out="an error 15\nwarn\t7\n")), ["an error 15xarn\t7\n"])
+        self.assertEqual(
+            self.cures(self.said(r"parse -E '\nw' -t x log", 1, out="an error 15\nwarn\t7\n")), ["an error 15xarn\t7\n"]
+        )
         self.assertEqual(self.cures(self.said("parse -lE error log", 1, "-N")), ["an error 15\n"])
         self.said(r"parse -E '[0-9]\+' log", 1, "no backslash")
         self.said("parse -oE error log", 2, "-aE")

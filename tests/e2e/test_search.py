@@ -11,7 +11,9 @@ WORDS = ["cat", "cats", "concat", "dog", "a", "ab", "abc", "x_1", "12", "2026", 
 
 def text(seed, lines, rare="needle"):
     chance = random.Random(seed)
-    line = lambda: " ".join(chance.choices(WORDS, k=chance.randrange(6))) + (f" {rare}" if chance.random() < 0.002 else "")
+    line = lambda: (
+        " ".join(chance.choices(WORDS, k=chance.randrange(6))) + (f" {rare}" if chance.random() < 0.002 else "")
+    )
     return "\n".join(line() for _ in range(lines))
 
 
@@ -24,8 +26,28 @@ class LikeGrep(thread_support.ThreadCase):
 
     def test_expressions(self):
         self.write("f", text(1, 3000))
-        for regex in ["cat", "^$", "", "a|ab|abc", "^(a|ab)$", "[0-9]+$", "c.*g", "x*", "(a|b)*c", "ca.s?", r"\(a\)", "zzz"]:
-            for ours, theirs in [("-n", "-n"), ("-nv", "-nv"), ("-l", "-x"), ("-cl", "-cx"), ("-N", "-l"), ("-m3", "-m3")]:
+        for regex in [
+            "cat",
+            "^$",
+            "",
+            "a|ab|abc",
+            "^(a|ab)$",
+            "[0-9]+$",
+            "c.*g",
+            "x*",
+            "(a|b)*c",
+            "ca.s?",
+            r"\(a\)",
+            "zzz",
+        ]:
+            for ours, theirs in [
+                ("-n", "-n"),
+                ("-nv", "-nv"),
+                ("-l", "-x"),
+                ("-cl", "-cx"),
+                ("-N", "-l"),
+                ("-m3", "-m3"),
+            ]:
                 with self.subTest(regex=regex, options=ours):
                     self.same(f"{ours} -E '{regex}' f", f"{theirs} -E '{regex}' f")
 
@@ -52,7 +74,17 @@ class LikeGrep(thread_support.ThreadCase):
     def test_context_and_limits_across_pieces(self):
         self.write("f", text(4, 120_000))
         self.write("g", "needle\nb\n")
-        for options in ["-n -C2", "-A0", "-n -B40000 -A1", "-A30000", "-m150", "-m150 -A3 -n", "-c -m200", "-vm100000 -c", "-m0"]:
+        for options in [
+            "-n -C2",
+            "-A0",
+            "-n -B40000 -A1",
+            "-A30000",
+            "-m150",
+            "-m150 -A3 -n",
+            "-c -m200",
+            "-vm100000 -c",
+            "-m0",
+        ]:
             with self.subTest(options):
                 self.same(f"{options} -E needle f g", f"{options} needle f g")
         self.same("-n -C1 -E needle < <(cat f)", "-n -C1 needle f")
@@ -60,7 +92,11 @@ class LikeGrep(thread_support.ThreadCase):
     def test_other_forms_of_the_same_text(self):
         plain = text(5, 60_000) + "\n"
         self.write("f", plain)
-        forms = {"crlf": plain.replace("\n", "\r\n"), "gz": gzip.compress(plain.encode()), "wide": plain.encode("utf-16")}
+        forms = {
+            "crlf": plain.replace("\n", "\r\n"),
+            "gz": gzip.compress(plain.encode()),
+            "wide": plain.encode("utf-16"),
+        }
         for name, content in forms.items():
             self.write(name, content)
             with self.subTest(name):
@@ -126,7 +162,12 @@ class Expressions(thread_support.ThreadCase):
             with self.subTest(rules):
                 self.expect(self.parse("-ac", rules, "f"), "0\n", 1)
         self.write("g", "a" * 1_000_000 + "c b1")
-        for rules in ['regex ".*c" "b"', 'regex "(a|aa)*a" digit', 'regex "(a*)*" "b1"', 'regex "a.*?c" "b" | " " regex ".*?1"']:
+        for rules in [
+            'regex ".*c" "b"',
+            'regex "(a|aa)*a" digit',
+            'regex "(a*)*" "b1"',
+            'regex "a.*?c" "b" | " " regex ".*?1"',
+        ]:
             with self.subTest(rules):
                 self.expect(self.parse("-ac", rules, "g"), *(("1\n", 0) if "1" in rules else ("0\n", 1)))
         self.expect(self.parse("-q", 'any [regex "(a|aa)*[^a]" | skip]', "f"))

@@ -9,7 +9,25 @@ import support
 import thread_support
 
 NAMES = ["a", "b", "ab", "a.c", "b.c", "x.o", "a b", "b ", "#n", "!n", "[a]", "é", "-"]
-PARTS = ["a", "b", "*", "*.c", "a*", "?", "**", "[ab]", "[!a]*", "x.o", "a b", "b\\ ", "\\#n", "\\!n", "\\[a]", "é", "*b"]
+PARTS = [
+    "a",
+    "b",
+    "*",
+    "*.c",
+    "a*",
+    "?",
+    "**",
+    "[ab]",
+    "[!a]*",
+    "x.o",
+    "a b",
+    "b\\ ",
+    "\\#n",
+    "\\!n",
+    "\\[a]",
+    "é",
+    "*b",
+]
 
 
 class TreeCase(thread_support.ThreadCase):
@@ -122,8 +140,12 @@ class Walking(TreeCase):
         self.shell("chmod 755 .; chmod 0 t/shut; cp $(command -v parse) .")
         self.addCleanup(os.chmod, self.folder / "t/shut", 0o700)
         user = 65534 if os.getuid() == 0 else None
-        done = subprocess.run(["./parse", "-RNE", "old", "t"], cwd=self.folder, user=user, capture_output=True, check=False)
-        self.assertEqual((done.returncode, done.stdout, done.stderr), (2, b"t/a\nt/z\n", b"t/shut: error: Permission denied\n"))
+        done = subprocess.run(
+            ["./parse", "-RNE", "old", "t"], cwd=self.folder, user=user, capture_output=True, check=False
+        )
+        self.assertEqual(
+            (done.returncode, done.stdout, done.stderr), (2, b"t/a\nt/z\n", b"t/shut: error: Permission denied\n")
+        )
 
     def test_the_walk_is_lazy_and_survives_what_vanishes(self):
         self.write("t/a", "old\n" * 500_000)
@@ -139,7 +161,9 @@ class Editing(TreeCase):
         self.write("t/text.gz", gzip.compress(b"old\n"))
         self.write("t/other", "nothing\n")
         os.symlink("../outside", self.folder / "t/link")
-        state = lambda: {path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in self.folder.rglob("*") if path.is_file()}
+        state = lambda: {
+            path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in self.folder.rglob("*") if path.is_file()
+        }
         before = state()
         diff = self.parse("-R", "--diff", "--hidden", "--no-ignore", "-E", "old", "-t", "new", "t").out
         self.assertEqual([line for line in diff.splitlines() if line.startswith("+++")], ["+++ t/.hidden", "+++ t/a"])
@@ -165,4 +189,7 @@ class Editing(TreeCase):
         self.write("t/a", "1\n" * 300_000 + "0\n")
         self.write("t/b", "2\n")
         self.expect(self.parse("-Rila", "change copy n digit (4 / to integer! n)", "t"), "", 2, "t/a:300001")
-        self.assertEqual((self.read("t/a")[:2], self.read("t/b"), sorted(os.listdir(self.folder / "t"))), (b"1\n", b"2\n", ["a", "b"]))
+        self.assertEqual(
+            (self.read("t/a")[:2], self.read("t/b"), sorted(os.listdir(self.folder / "t"))),
+            (b"1\n", b"2\n", ["a", "b"]),
+        )
