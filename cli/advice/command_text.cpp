@@ -32,10 +32,10 @@ CommandText& CommandText::add(std::string_view option) {
 
 CommandText& CommandText::without(char letter, std::string_view flag) {
   for (auto word = words_.begin(); word != words_.end(); ++word) {
-    const bool is_bundle = word->size() > 1 && word->front() == '-' && (*word)[1] != '-';
-    if (*word != flag && !(is_bundle && word->find(letter) != std::string::npos)) continue;
-    if (is_bundle) word->erase(word->find(letter), 1);
-    if (!is_bundle || *word == "-") words_.erase(word);
+    const bool has_letters = is_bundle(*word);
+    if (*word != flag && !(has_letters && word->find(letter) != std::string::npos)) continue;
+    if (has_letters) word->erase(word->find(letter), 1);
+    if (!has_letters || *word == "-") words_.erase(word);
     break;
   }
   return *this;
@@ -52,10 +52,9 @@ CommandText& CommandText::with_rules(const std::vector<std::string>& words) {
     place = words_.erase(found);
     if (place == words_.begin()) continue;
     std::string& option = place[-1];
-    const bool is_bundle = option.size() > 1 && option[0] == '-' && option[1] != '-';
     if (std::ranges::count(naming_rules, option) > 0) {
       place = words_.erase(place - 1);
-    } else if (is_bundle && (option.ends_with('e') || option.ends_with('f') || option.ends_with('E'))) {
+    } else if (is_bundle(option) && (option.ends_with('e') || option.ends_with('f') || option.ends_with('E'))) {
       option.pop_back();
     }
   }
@@ -65,9 +64,7 @@ CommandText& CommandText::with_rules(const std::vector<std::string>& words) {
 
 std::string CommandText::text() const {
   constexpr std::size_t most_words = 16;
-  std::string text = "parse";
-  for (std::size_t index = 0; index < std::min(words_.size(), most_words); ++index)
-    text += ' ' + shell_word(words_[index]);
+  const std::string text = parse_command(std::span(words_).first(std::min(words_.size(), most_words)));
   return words_.size() > most_words ? text + " ..." : text;
 }
 

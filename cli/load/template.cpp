@@ -22,8 +22,6 @@ std::string counted(std::size_t count, std::string_view noun) {
   return concat(count == 0 ? "no" : std::to_string(count), ' ', noun, count > 1 ? "s" : "");
 }
 
-bool is_name(const Cell& cell) { return cell.kind == Cell::Kind::value && cell.value.is(Type::set_word); }
-
 void write_cell(const Cell& cell, io::ByteBuffer& into) {
   if (cell.kind != Cell::Kind::value) return into.append(cell.data);
   if (cell.value.is(Type::string) || cell.value.is(Type::binary)) return into.append(cell.value.bytes());
@@ -180,7 +178,7 @@ void Template::write(const MatchRecord& record, std::string_view matched, io::By
   const std::size_t own_cells = record.cells.size() - std::min(record.cells.size(), words_.size());
   const auto write_named = [&](std::span<const Cell> cells, Symbol name) {
     const auto found =
-        std::ranges::find_if(cells, [&](const Cell& cell) { return is_name(cell) && cell.value.symbol() == name; });
+        std::ranges::find_if(cells, [&](const Cell& cell) { return is_set_word(cell) && cell.value.symbol() == name; });
     if (cells.end() - found > 1) write_cell(found[1], into);
   };
   for (const Part& part : parts_) {
@@ -193,7 +191,7 @@ void Template::write(const MatchRecord& record, std::string_view matched, io::By
       case Kind::cell: {
         std::size_t values = 0;
         for (const Cell& cell : record.cells.first(own_cells)) {
-          if (!is_name(cell) && values++ == part.number) write_cell(cell, into);
+          if (!is_set_word(cell) && values++ == part.number) write_cell(cell, into);
         }
         break;
       }

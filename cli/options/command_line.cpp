@@ -42,7 +42,6 @@ constexpr std::pair<std::string_view, std::string_view> foreign_options[] = {
 
 // The command with -R for -r, and with -E before a first operand that is no rule in quotes.
 std::string as_recursive(ArgumentList words) {
-  const auto is_bundle = [](const std::string& word) { return word.size() > 1 && word[0] == '-' && word[1] != '-'; };
   const auto operand = std::ranges::find_if(words, [](const std::string& word) { return !word.starts_with('-'); });
   const bool is_text = operand != words.end() && operand->find('"') == std::string::npos;
   bool has_regex = false;
@@ -53,9 +52,7 @@ std::string as_recursive(ArgumentList words) {
     has_regex = word.ends_with('E');
   }
   if (is_text && !has_regex) words.insert(operand, "-E");
-  std::string text = "parse";
-  for (const std::string& word : words) text += ' ' + shell_word(word);
-  return text;
+  return parse_command(words);
 }
 
 [[noreturn]] void reject_unknown(const std::string& argument) {
@@ -128,7 +125,7 @@ class CommandLine {
     };
     if (std::ranges::adjacent_find(arguments_, stands_apart) != arguments_.end()) return;
     for (const std::string& argument : arguments_) {
-      if (!argument.starts_with('-') || argument.starts_with("--") || !argument.ends_with('E' + value)) continue;
+      if (!is_bundle(argument) || !argument.ends_with('E' + value)) continue;
       const std::string head = argument.substr(0, argument.size() - value.size() - 1);
       if (value == "o") throw UsageError("to print only the matches, use -aE RE");
       const auto is_flag = [](char letter) {

@@ -82,8 +82,8 @@ void Worker::work(Job& job) {
     pass_on_rows();
     if (recipe_.rewrites() || recipe_.has_context) return;
     // A warning about a row may yet need the text.
-    recipe_.writes_rows() && job.outcome.matches + (job.outcome.collected ? 1 : 0) > 0 ? job.piece->release_copy()
-                                                                                       : job.piece->release_text();
+    const bool has_rows = recipe_.writes_rows() && (job.outcome.matches > 0 || job.outcome.collected);
+    has_rows ? job.piece->release_copy() : job.piece->release_text();
   });
 }
 

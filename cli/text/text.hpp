@@ -3,9 +3,12 @@
 
 #include <algorithm>
 #include <cctype>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "engine/value/split.hpp"
 
 namespace parse::cli {
 
@@ -14,17 +17,6 @@ std::string concat(const Parts&... parts) {
   std::string text;
   ((text += parts), ...);
   return text;
-}
-
-// The parts between separators, less the empty ones.
-inline std::vector<std::string_view> split_at(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    const std::size_t size = std::min(text.find(separator), text.size());
-    if (size > 0) parts.push_back(text.substr(0, size));
-    text.remove_prefix(std::min(size + 1, text.size()));
-  }
-  return parts;
 }
 
 template <typename Parts>
@@ -59,6 +51,15 @@ inline std::string shell_word(std::string_view text) {
   for (const char byte : text) quoted += byte == '\'' ? std::string("'\\''") : std::string(1, byte);
   return quoted + "'";
 }
+
+inline std::string parse_command(std::span<const std::string> arguments) {
+  std::string text = "parse";
+  for (const std::string& word : arguments) text += ' ' + shell_word(word);
+  return text;
+}
+
+// One or more short options, as in -nE.
+inline bool is_bundle(std::string_view word) { return word.size() > 1 && word[0] == '-' && word[1] != '-'; }
 
 inline std::string padded(std::string text, std::size_t width) {
   text.resize(std::max(width, text.size() + 1), ' ');

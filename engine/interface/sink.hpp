@@ -23,6 +23,8 @@ struct Cell {
   Value value;            // of that kind
 };
 
+inline bool is_set_word(const Cell& cell) { return cell.value.is(Type::set_word) && cell.kind == Cell::Kind::value; }
+
 struct Row {
   std::span<const Cell> cells;
   bool bare = false;                     // one value on its own, not a block of them

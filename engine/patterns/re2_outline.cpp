@@ -1,10 +1,10 @@
 // Reads the structure of an expression. What a class or an escape matches is not worked out here: RE2 is asked, for
 // each ASCII character and a few others, so that the two cannot disagree.
 #include <algorithm>
-#include <charconv>
 #include <map>
 
 #include "engine/patterns/re2_syntax.hpp"
+#include "engine/value/digits.hpp"
 
 namespace parse {
 namespace {
@@ -126,10 +126,7 @@ class OutlineReader {
   std::optional<std::size_t> count() {
     const auto digits = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_digit) - rest_.begin());
     if (digits == 0 || digits > 9 || (digits > 1 && rest_.front() == '0')) return std::nullopt;
-    std::size_t number = 0;
-    std::from_chars(rest_.data(), rest_.data() + digits, number);
-    take(digits);
-    return number;
+    return static_cast<std::size_t>(parse_integer(take(digits)).value_or(0));
   }
 
   bool repeat(Outline& last, const Flags& flags) {

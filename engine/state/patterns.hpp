@@ -24,7 +24,6 @@ class Patterns {
   bool take(const SharedPattern& pattern, bool wants_groups);
   // The first position from `from` where a match may begin, or `no_match`.
   std::size_t next_start(const SharedPattern& pattern, std::size_t from);
-  Searcher& searcher(const SharedPattern& pattern) { return *use_of(pattern).searcher; }
 
   std::vector<Extent> unsettled_groups;  // of the pattern that is being matched
   std::vector<Extent> groups;            // of the last that had any and matched

@@ -20,8 +20,6 @@ constexpr std::array<std::string_view, 7> all_format_names = {"red", "lines", "r
 constexpr std::array format_makers = {make_red_format,   make_lines_format, make_raw_format, make_json_format,
                                       make_jsonl_format, make_csv_format,   make_tsv_format};
 
-bool is_set_word(const Cell& cell) { return cell.value.is(Type::set_word) && cell.kind == Cell::Kind::value; }
-
 // It asks for the first line of a piece only when a number is wanted, since that may mean counting.
 class LineTracker {
  public:

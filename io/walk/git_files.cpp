@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "engine/value/split.hpp"
 #include "io/system/byte_buffer.hpp"
 #include "io/system/file.hpp"
 
@@ -55,9 +56,8 @@ std::string setting_value(std::string_view written) {
 void find_global_file(const std::string& path, std::string& found, int depth = 0) {
   const std::string text = depth < deepest_include ? text_if_readable(path) : "";
   std::string_view section;
-  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
-    end = std::min(text.find('\n', begin), text.size());
-    std::string_view line = trimmed(std::string_view(text).substr(begin, end - begin));
+  for (std::string_view line : split_at(text, '\n')) {
+    line = trimmed(line);
     if (const std::size_t close = line.find(']'); line.starts_with('[') && close != std::string_view::npos) {
       section = line.substr(1, close - 1);
       line.remove_prefix(close + 1);

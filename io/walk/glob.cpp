@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "engine/value/split.hpp"
+
 namespace parse::io {
 namespace {
 
@@ -43,14 +45,7 @@ std::string_view without_trailing_spaces(std::string_view line) {
 
 }  // namespace
 
-std::vector<std::string_view> names_in(std::string_view path) {
-  std::vector<std::string_view> names;
-  for (std::size_t begin = 0, end = 0; begin < path.size(); begin = end + 1) {
-    end = std::min(path.find('/', begin), path.size());
-    if (end > begin) names.push_back(path.substr(begin, end - begin));
-  }
-  return names;
-}
+std::vector<std::string_view> names_in(std::string_view path) { return split_at(path, '/'); }
 
 Glob::Glob(std::string_view pattern)
     : is_for_path_(pattern.substr(0, pattern.size() - 1).find('/') != std::string_view::npos),
@@ -91,9 +86,7 @@ std::vector<Glob> globs_of(const std::vector<std::string>& patterns) {
 
 void IgnoreList::add(std::string_view lines) {
   if (lines.starts_with("\xEF\xBB\xBF")) lines.remove_prefix(3);
-  for (std::size_t begin = 0, end = 0; begin < lines.size(); begin = end + 1) {
-    end = std::min(lines.find('\n', begin), lines.size());
-    std::string_view line = lines.substr(begin, end - begin);
+  for (std::string_view line : split_at(lines, '\n')) {
     line = without_trailing_spaces(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
     const bool is_exception = line.starts_with('!');
     if (!line.empty() && !line.starts_with('#'))
