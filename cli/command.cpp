@@ -79,7 +79,9 @@ class Command {
     install_dialect(runtime, options_.engine);
     provide_patterns(runtime);
     UserProgram program(runtime, options_);
+    options_.query.has_exact_case = options_.switches.exact_case;
     add_header_switches(program.switches());
+    if (options_.query.is_given()) choose_mode_of_query(program);
     check_conflicts(options_);
     if (options_.encoding) io::check_encoding_name(*options_.encoding);
 
@@ -93,6 +95,13 @@ class Command {
     // A header cannot know that the lines which do not fit are wanted, or that there are no lines.
     if (options_.invert || !(switches.lines || options_.by_lines())) switches.strict = false;
     options_.switches |= switches;
+  }
+
+  void choose_mode_of_query(const UserProgram& program) {
+    Switches& switches = options_.switches;
+    if (!options_.has_rules() && !options_.names_lines()) switches.lines = true;
+    const bool names_mode = switches.lines || switches.block || options_.all || options_.prefix;
+    options_.query.searches = !names_mode && (program.has_bare_rules() || options_.whole_words || options_.nth);
   }
 
   // Gives whether the step ran to its end.

@@ -13,17 +13,29 @@ gap:         [any white-space]
 ; Bytes that are not UTF-8 are in no such range, so they end the string with a mismatch.
 character:     exclude charset [#" " - #"^(10FFFF)"] charset {"\}
 escape-letter: charset {"\/bfnrt}
-escaped:       ["\" [escape-letter | "u" 4 hex-digit]]
-string:        [{"} any character any [escaped any character] {"}]
+high-half:     charset "89abAB"
+low-half:      charset "cdefCDEF"
+d:             charset "dD"
+second-half:   [behind [d high-half hex-digit hex-digit] "\u" d low-half 2 hex-digit]
+escaped:       [mark-as unescape ["\" [escape-letter | "u" 4 hex-digit opt second-half]]]
+string:        [mark-as quoted [{"} any character any [escaped any character] {"}]]
+
+; Half of a surrogate pair is no character.
+unescape: function [text] [
+    unless text/2 = #"u" [return any [select [#"b" "^H" #"f" "^L" #"n" "^/" #"r" "^M" #"t" "^-"] text/2  text/2]]
+    code: to integer! debase/base copy/part skip text 2 4 16
+    if text/7 [code: code - D800h * 400h + (to integer! debase/base skip text 8 16) - DC00h + 010000h]
+    to char! either all [code >= D800h  code <= DFFFh] [FFFDh] [code]
+]
 
 sign:     charset "+-"
 exponent: charset "eE"
-number:   [opt "-" ["0" | some digit] opt ["." some digit] opt [exponent opt sign some digit]]
+number:   [mark-as number [opt "-" ["0" | some digit] opt ["." some digit] opt [exponent opt sign some digit]]]
 
 member: [string gap ":" gap value gap]
-object: ["{" gap opt [member any ["," gap member]] "}"]
-array:  ["[" gap opt [value gap any ["," gap value gap]] "]"]
-value:  [string | number | object | array | "true" | "false" | "null"]
+object: [mark-as map ["{" gap opt [member any ["," gap member]] "}"]]
+array:  [mark-as list ["[" gap opt [value gap any ["," gap value gap]] "]"]]
+value:  [string | number | object | array | mark-as true "true" | mark-as false "false" | mark-as none "null"]
 
 ; In a scan, a number or a name must not be part of a longer one. Words are those of the Latin script, since
 ; others put no space around a number.
@@ -34,7 +46,7 @@ word-part: union charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z" "_"] union accente
 json: [
     case on [
         object | array | string
-        | not behind word-part not [behind "." digit] [number | "true" | "false" | "null"]
+        | not behind word-part not [behind "." digit] [number | mark-as true "true" | mark-as false "false" | mark-as none "null"]
           not word-part not ["." digit]
     ]
 ]

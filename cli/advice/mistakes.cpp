@@ -200,6 +200,9 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
   if (tally.some_error || tally.fault_in_rules) hint_at_refusal(options, tally, hints);
   if (has_bare_ampersand(options.replacement.value_or("")))
     hints.emplace_back("in a template, & is itself; $0 is the match");
+  if (options.query.separator && !options.query.has_stages() && !options.format && !options.print)
+    hints.emplace_back(
+        R"(-F cuts lines into fields for a query; to search for literal text, use -E '\QTEXT' or --strings)");
   if (hints.empty() && found_nothing && !tally.some_error) hint_at_no_match(options, hints);
   std::vector<Report> reports = tally.doubts;
   for (std::string& hint : hints) reports.push_back({.kind = Report::Kind::hint, .message = std::move(hint)});

@@ -144,6 +144,7 @@ void UserProgram::define_lingukit(const LingukitGrammar& grammar) {
 
 TopRule UserProgram::top_rule() {
   if (options_.has_patterns()) return {pattern_rules(runtime_, options_)};
+  if (!options_.has_rules()) return {Value::block({unclaimed_word("to"), unclaimed_word("end")})};
   if (bare_rules_) return {Value::block(*bare_rules_)};
   if (options_.rule) return {Value::block({named_rule(*options_.rule)})};
   const Value main = runtime_.global(Symbol::intern(main_rule));
@@ -154,6 +155,14 @@ TopRule UserProgram::top_rule() {
   const bool refers_on = main.is(Type::block) && main.items().size() == 1 && main.items().front().is(Type::word);
   const bool is_bundled = main.is(Type::block) && main.heap_object() == bundled_main_.heap_object();
   return {Value::block({named_rule(std::string(main_rule))}), refers_on || is_bundled};
+}
+
+std::vector<std::string> UserProgram::lingukit_rule_names() const {
+  std::vector<std::string> names;
+  for (const Grammar& grammar : grammars_) {
+    for (const Value& word : grammar.lingukit.rules) names.emplace_back(word.symbol().name());
+  }
+  return names;
 }
 
 std::optional<Value> UserProgram::encoding_rule() {

@@ -26,6 +26,8 @@ class UserProgram {
   // What headers and notations ask for.
   const Switches& switches() const { return switches_; }
   bool uses_lingukit() const { return uses_lingukit_; }
+  bool has_bare_rules() const { return bare_rules_.has_value(); }
+  std::vector<std::string> lingukit_rule_names() const;
 
   // Evaluates the grammars in order, and runs --begin.
   void begin();

@@ -41,6 +41,8 @@ Switches header_switches(Values header) {
   };
   Switches switches;
   for (std::size_t index = 0; index < header.size(); ++index) {
+    if (index > 0 && is_named(header[index - 1], "print", Type::set_word))
+      switches.prints_fields = is_named(header[index], "fields");
     for (const auto& [name, member] : fields) {
       if (!is_named(header[index], name, Type::set_word)) continue;
       switches.*member = header_logic(header[index], index + 1 < header.size() ? header[index + 1] : Value());

@@ -7,6 +7,7 @@
 #include <CLI/Formatter.hpp>
 // clang-format on
 
+#include "cli/options/file_kinds.hpp"
 #include "cli/options/table.hpp"
 #include "cli/text/text.hpp"
 
@@ -32,7 +33,6 @@ bool looks_like_option(std::string_view argument) {
 
 // Options of grep and sed that have other names here.
 constexpr std::pair<std::string_view, std::string_view> foreign_options[] = {
-    {"-F", R"(for literal text, use -E '\QTEXT' or --strings)"},
     {"-P", "for a regular expression, use -E"},
     {"-x", "to match whole lines, use -l"},
     {"-.", "to keep the old file, use --backup SUFFIX"},
@@ -185,7 +185,8 @@ Options read_command_line(const ArgumentList& arguments) {
   if (options.rule && std::ranges::none_of(options.sources, is_grammar)) {
     throw UsageError("-r needs a grammar from -f or -g; to search folders, use -R: " + as_recursive(arguments));
   }
-  if (options.sources.empty() && !options.has_patterns()) take_rules_operand(options);
+  if (!options.has_rules() && !options.query.is_given()) take_rules_operand(options);
+  if (!options.has_rules() && !options.query.separator) choose_grammar_by_name(options);
   if (options.files.empty() && !options.recursive) options.files.emplace_back(standard_input_operand);
   return options;
 }

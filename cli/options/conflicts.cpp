@@ -36,6 +36,16 @@ Use long_lines_of(const Options& options) {
   return {options.paragraphs ? "--paragraphs" : "--starts", options.has_long_lines()};
 }
 
+Use query_of(const Options& options) {
+  const QueryOptions& query = options.query;
+  const std::initializer_list<Use> stages{{"--top", query.top.has_value()}, {"--sort", !query.sort.empty()},
+                                          {"-T", !query.totals.empty()},    {"-G", !query.group_by.empty()},
+                                          {"-S", !query.select.empty()},    {"-u", !query.unique.empty()},
+                                          {"-W", !query.where.empty()}};
+  const Use* const last = std::ranges::find_if(stages, &Use::given);
+  return last != stages.end() ? *last : Use{"-F", query.separator.has_value()};
+}
+
 bool has_expression(const Options& options) {
   return std::ranges::count(options.sources, SourceOption::Kind::text, &SourceOption::kind) > 0;
 }
@@ -69,6 +79,7 @@ void check_program(const Options& options) {
                     {"--nth", options.nth.has_value()},
                     {"-m", options.max_count.has_value()},
                     {"-t", options.replacement.has_value()},
+                    query_of(options),
                     {"-R", options.recursive}});
 }
 
@@ -103,7 +114,7 @@ void check_selection(const Options& options) {
   const Use invert{"-v", options.invert};
   const Use count{"-c", options.count};
   require(invert, lines);
-  require(count, {"-l, -z, -a or -E", lines.given || options.scans()});
+  require(count, {"-l, -z, -a or -E", lines.given || options.scans() || options.query.is_given()});
   require({"--strict with -a", options.switches.strict && options.scans()}, lines);
   exclude(invert, {{"--strict", options.switches.strict},
                    {"--print collect, input, fields or tree", options.print && options.print != PrintChoice::none &&
@@ -119,7 +130,8 @@ void check_search(const Options& options) {
           ", since it takes the place of the rules; in rules, write regex %{RE}%");
   exclude({"-p", options.prefix}, {{"-a", options.all}}, ", whose matches may end anywhere already");
   require({"--nth", options.nth.has_value()}, {"-a", options.scans()}, ", since a line has only one match otherwise");
-  require({"-m", options.max_count.has_value()}, {"-l or -a", options.by_lines() || options.scans()},
+  require({"-m", options.max_count.has_value()},
+          {"-l or -a", options.by_lines() || options.scans() || options.query.is_given()},
           ", since a whole input has only one result");
   require(context_of(options), {"-l as well", options.by_lines() && !options.gives_matches()},
           ", since it adds lines around selected lines");
@@ -140,6 +152,28 @@ void check_search(const Options& options) {
       ", since it gives the modified input, or with --print match the replacements");
 }
 
+void check_query(const Options& options) {
+  const Use query = query_of(options);
+  exclude(query, {{"-i", options.in_place}, {"--diff", options.diff}, {"-t", options.replacement.has_value()}},
+          ", since a query edits nothing");
+  exclude(query, {{"-v", options.invert}}, "; to turn a test around, write -W 'not TEST'");
+  exclude(query,
+          {context_of(options),
+           {"--print", options.print && options.print != PrintChoice::none && options.print != PrintChoice::fields}});
+  exclude({query.name, options.query.waits_for_end()}, {{"-c", options.count}, listing_of(options)},
+          ", which is about each file; -T count counts records");
+  exclude({query.name, options.query.waits_for_end()},
+          {{"-n", options.line_numbers}, {"-H", options.file_names.value_or(false)}},
+          ", since rows lose their places; a query can read line-number and file-name");
+  const Use cuts{options.query.separator ? "-F" : "a query without rules",
+                 query.given && (options.query.separator || !options.has_rules())};
+  exclude(
+      cuts,
+      {{"--block", options.switches.block}, {"-a", options.gives_matches() || (options.all && !options.has_rules())}},
+      ", since it cuts lines");
+  require(cuts, {"-l", options.by_lines()}, " with this grammar, since it cuts lines");
+}
+
 void check_rewriting(const Options& options) {
   const Use rewriting{options.in_place ? "-i" : "--diff", options.rewrites()};
   require({"--backup", options.backup.has_value()}, {"-i", options.in_place});
@@ -158,6 +192,7 @@ void check_rewriting(const Options& options) {
 
 void check_conflicts(const Options& options) {
   if (options.action == Action::evaluate) return check_program(options);
+  check_query(options);
   check_rewriting(options);
   check_input(options);
   check_search(options);

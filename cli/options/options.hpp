@@ -45,6 +45,7 @@ struct Switches {
   bool block = false;
   bool lines = false;
   bool strict = false;
+  bool prints_fields = false;
 
   void operator|=(const Switches& other) {
     exact_case |= other.exact_case;
@@ -52,7 +53,23 @@ struct Switches {
     block |= other.block;
     lines |= other.lines;
     strict |= other.strict;
+    prints_fields |= other.prints_fields;
   }
+};
+
+struct QueryOptions {
+  std::optional<std::string> separator;
+  std::vector<std::string> where, unique, select, group_by, totals, sort;
+  std::optional<std::size_t> top;
+
+  bool has_totals() const { return !group_by.empty() || !totals.empty(); }
+  bool waits_for_end() const { return has_totals() || !sort.empty() || top; }
+  bool has_stages() const { return !where.empty() || !unique.empty() || !select.empty() || waits_for_end(); }
+  bool is_given() const { return separator || has_stages(); }
+
+  // These follow from the rules, once those have been read.
+  bool searches = false;
+  bool has_exact_case = false;  // by -s, and not by a grammar's header
 };
 
 struct Options {
@@ -82,6 +99,8 @@ struct Options {
   std::optional<std::size_t> nth;
   std::optional<std::size_t> max_count;
   std::optional<std::size_t> part;
+
+  QueryOptions query;
 
   std::optional<PrintChoice> print;
   std::optional<std::string> format;
@@ -128,7 +147,10 @@ struct Options {
   // The mode, as it was named or as other options imply it.
   bool names_lines() const { return switches.lines || null_data || has_long_lines(); }
   bool names_mode() const { return names_lines() || all || prefix; }
-  bool implies_search() const { return !names_mode() && (whole_words || nth || max_count || has_context()); }
+  bool implies_search() const {
+    return query.is_given() ? query.searches : !names_mode() && (whole_words || nth || max_count || has_context());
+  }
+  bool has_rules() const { return !sources.empty() || has_patterns(); }
   bool by_lines() const { return names_lines() || has_patterns() || implies_search(); }
   bool scans() const {
     if (has_patterns()) return all || !(switches.lines || prefix);

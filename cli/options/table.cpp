@@ -193,6 +193,68 @@ constexpr Option matching_options[] = {
      .apply = set_number<&Options::part, 0>},
 };
 
+template <std::vector<std::string> QueryOptions::*stage>
+void add_stage(Options& options, const Given& given) {
+  (options.query.*stage).push_back(given.text());
+}
+
+void set_separator(Options& options, const Given& given) {
+  std::string& separator = options.query.separator.emplace(given.text());
+  if (separator.empty()) throw UsageError(given.option.flag() + " needs a value that is not empty");
+  for (std::size_t place = 0; (place = separator.find("\\t")) != std::string::npos;) separator.replace(place, 2, "\t");
+}
+
+constexpr Option query_options[] = {
+    {.letter = 'F',
+     .name = "fields",
+     .values = "SEP",
+     .summary = "cut each line into fields at SEP",
+     .details = "Cut each line into fields at this text. `\\t` is a tab, and a space means runs of blanks. With any "
+                "option of this group, every operand is a file. See parse-queries(7).",
+     .apply = set_separator},
+    {.letter = 'W',
+     .name = "where",
+     .values = "CODE",
+     .summary = "keep records that pass, as in '$2 > 5'",
+     .details = "Keep the records for which every expression is true.",
+     .apply = add_stage<&QueryOptions::where>},
+    {.letter = 'u',
+     .name = "unique",
+     .values = "CODE",
+     .summary = "keep the first record for each value",
+     .details = "Keep the first record for each value of the expressions.",
+     .apply = add_stage<&QueryOptions::unique>},
+    {.letter = 'S',
+     .name = "select",
+     .values = "CODE",
+     .summary = "give these cells, as in '$1 city'",
+     .details = "Give a cell for each expression. A set-word names it.",
+     .apply = add_stage<&QueryOptions::select>},
+    {.letter = 'G',
+     .name = "group-by",
+     .values = "CODE",
+     .summary = "give a row of totals for each value",
+     .details = "Give a row for each value of the expressions, in order of first appearance.",
+     .apply = add_stage<&QueryOptions::group_by>},
+    {.letter = 'T',
+     .name = "totals",
+     .values = "LIST",
+     .summary = "as in 'count sum $2 max $3'",
+     .details = "Give `count`, and `sum`, `mean`, `min`, `max`, `median`, `p1` to `p99` or `distinct` of an "
+                "expression. The default with `-G` is `count`.",
+     .apply = add_stage<&QueryOptions::totals>},
+    {.name = "sort",
+     .values = "CODE",
+     .summary = "sort by keys, as in 'down $2 $1'",
+     .details = "Sort stably: numbers, then text by code point, then missing values. `down` before a key reverses it.",
+     .apply = add_stage<&QueryOptions::sort>},
+    {.name = "top",
+     .values = "N",
+     .summary = "keep the first N, or the N largest",
+     .details = "Keep the first N rows. Without `--sort`, those whose last cell is largest.",
+     .apply = [](Options& to, const Given& given) { to.query.top = given.number(0); }},
+};
+
 constexpr Option tree_options[] = {
     {.letter = 'R',
      .name = "recursive",
@@ -252,9 +314,10 @@ constexpr Option output_options[] = {
     {.letter = 'o',
      .name = "format",
      .values = "FORMAT",
-     .summary = "red, lines, raw, json, jsonl, csv or tsv",
-     .details = "Write rows as `red`, `lines`, `raw`, `json`, `jsonl`, `csv` or `tsv`. See parse-formats(7).",
-     .choices = "red lines raw json jsonl csv tsv",
+     .summary = "red, lines, raw, json(l), csv, tsv, table or chart",
+     .details = "Write rows as `red`, `lines`, `raw`, `json`, `jsonl`, `csv`, `tsv`, `table` or `chart`. See "
+                "parse-formats(7).",
+     .choices = "red lines raw json jsonl csv tsv table chart",
      .apply = set_text<&Options::format>},
     {.name = "print",
      .values = "WHAT",
@@ -428,6 +491,7 @@ constexpr Option information_options[] = {
 constexpr OptionGroup groups[] = {
     {"Rules and code", rule_options},
     {"Matching", matching_options},
+    {"Queries", query_options},
     {"Trees of files", tree_options},
     {"Input", input_options},
     {"Output", output_options},

@@ -1,14 +1,15 @@
 // Writes to standard error, and decides about colour.
 #include "cli/report/console.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cstdlib>
 #include <utility>
 
-#include "cli/report/escape.hpp"
 #include "cli/report/log.hpp"
 #include "cli/text/text.hpp"
+#include "io/formats/escape.hpp"
 #include "io/system/file.hpp"
 
 namespace parse::cli {
@@ -29,6 +30,12 @@ void put_error(std::string_view text) { io::write_fully(STDERR_FILENO, text); }
 bool uses_color(ColorChoice choice, int descriptor) {
   if (choice != ColorChoice::automatic) return choice == ColorChoice::always;
   return environment_value("NO_COLOR").empty() && environment_value("TERM") != "dumb" && isatty(descriptor) != 0;
+}
+
+std::size_t terminal_width(int descriptor) {
+  constexpr std::size_t usual = 80;
+  winsize size{};
+  return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usual;
 }
 
 bool wants_hints(const Options& options) { return !options.quiet || isatty(STDERR_FILENO) != 0; }
@@ -60,7 +67,7 @@ void Console::log(std::string_view message) {
   output_.flush();
   const std::lock_guard lock(error_mutex_);
   erase_status();
-  put_error(log_line(escape_for_terminal(message).text));
+  put_error(log_line(io::escape_for_terminal(message).text));
 }
 
 void Console::show_status(std::string_view status) {

@@ -11,6 +11,8 @@
 namespace parse::cli {
 
 bool uses_color(ColorChoice choice, int descriptor);
+// That of a usual one, if it is no terminal.
+std::size_t terminal_width(int descriptor);
 // About a run that found nothing.
 bool wants_hints(const Options& options);
 

@@ -5,6 +5,7 @@
 
 #include "cli/text/text.hpp"
 #include "engine/patterns/pattern.hpp"
+#include "engine/query/request.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/mold.hpp"
@@ -61,7 +62,8 @@ Report error_report(const std::exception& error, const std::string& input, std::
   report.name = place->source.name;
   report.spot = Spot{place->source.text, place->offset};
   // An argument is still in view on the command line, but a column of these is hard to count.
-  report.excerpt = !report.name.starts_with('<') || located->id() == invalid_regex || report.name == "<template>";
+  report.excerpt = !report.name.starts_with('<') || located->id() == invalid_regex || report.name == "<template>" ||
+                   located->id() == query::invalid_query;
   return report;
 }
 

@@ -1,22 +1,20 @@
 // Words the progress line, and redraws it a few times a second once a run has passed one second.
 #include "cli/report/progress.hpp"
 
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <chrono>
 #include <system_error>
 
-#include "cli/report/escape.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/utf8.hpp"
+#include "io/formats/escape.hpp"
 
 namespace parse::cli {
 namespace {
 
 constexpr std::chrono::milliseconds first_drawing{1000};
 constexpr std::chrono::milliseconds redrawing{200};
-constexpr std::size_t usual_terminal_width = 80;
 
 std::string megabytes(std::uint64_t bytes) {
   const std::uint64_t tenths = bytes / 100'000;
@@ -25,12 +23,10 @@ std::string megabytes(std::uint64_t bytes) {
 
 // A line that wraps cannot be erased.
 std::string fit_terminal(std::string_view text) {
-  winsize size{};
-  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  const std::size_t width = known ? size.ws_col : usual_terminal_width;
+  const std::size_t width = terminal_width(STDERR_FILENO);
   text = text.substr(0, size_of_characters(text, width));
-  while (escape_for_terminal(text).width >= width) text.remove_suffix(decode_last(text).size);
-  return escape_for_terminal(text).text;
+  while (io::escape_for_terminal(text).width >= width) text.remove_suffix(decode_last(text).size);
+  return io::escape_for_terminal(text).text;
 }
 
 }  // namespace
@@ -47,12 +43,12 @@ std::string progress_text(const Progress& progress, std::size_t seconds) {
   return text + progress.name;
 }
 
-bool ProgressLine::is_wanted(const Options& options) {
+bool ProgressLine::is_wanted(const Options& options, bool writes_at_end) {
   if (isatty(STDERR_FILENO) == 0 || options.trace) return false;
   const auto& files = options.files;
   const bool reads_standard_input = std::find(files.begin(), files.end(), standard_input_operand) != files.end();
   if (reads_standard_input && isatty(STDIN_FILENO) != 0) return false;
-  return isatty(STDOUT_FILENO) == 0 || (options.in_place && !options.diff);
+  return isatty(STDOUT_FILENO) == 0 || writes_at_end || (options.in_place && !options.diff);
 }
 
 ProgressLine::ProgressLine(Console& console, std::function<Progress()> measure)

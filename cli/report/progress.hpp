@@ -25,7 +25,7 @@ std::string progress_text(const Progress& progress, std::size_t seconds);
 class ProgressLine {
  public:
   // Whether standard error is a terminal that neither the results nor the typing of input go to.
-  static bool is_wanted(const Options& options);
+  static bool is_wanted(const Options& options, bool writes_at_end);
 
   ProgressLine(Console& console, std::function<Progress()> measure);
   ~ProgressLine();

@@ -1,11 +1,11 @@
 // Draws a report: a heading that editors can jump to, the text or bytes around the spot, and notes.
 #include "cli/report/report.hpp"
 
-#include "cli/report/escape.hpp"
 #include "cli/text/text.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
+#include "io/formats/escape.hpp"
 
 namespace parse::cli {
 namespace {
@@ -54,7 +54,7 @@ class Renderer {
     } else {
       draw_line(split_line(*report_.spot));
     }
-    for (const std::string& note : report_.notes) text_ += concat("  ", escape_for_terminal(note).text, '\n');
+    for (const std::string& note : report_.notes) text_ += concat("  ", io::escape_for_terminal(note).text, '\n');
     return std::move(text_);
   }
 
@@ -74,9 +74,9 @@ class Renderer {
   }
 
   void heading(std::string_view position) {
-    const std::string name = report_.name.empty() ? "parse" : escape_for_terminal(report_.name).text;
+    const std::string name = report_.name.empty() ? "parse" : io::escape_for_terminal(report_.name).text;
     text_ += concat(painted(bold, concat(name, position, ':')), ' ', label(), ' ',
-                    escape_for_terminal(report_.message).text, '\n');
+                    io::escape_for_terminal(report_.message).text, '\n');
   }
 
   void excerpt_row(std::string_view margin, std::string_view text) {
@@ -99,8 +99,8 @@ class Renderer {
         last_characters(line.before, std::max(characters_before_spot, characters_in_excerpt - after_count));
     const std::string_view after =
         line.after.substr(0, size_of_characters(line.after, characters_in_excerpt - count_characters(before)));
-    const Shown lead = escape_for_terminal(concat(before.size() < line.before.size() ? ellipsis : "", before));
-    const Shown rest = escape_for_terminal(concat(after, after.size() < line.after.size() ? ellipsis : ""));
+    const io::Shown lead = io::escape_for_terminal(concat(before.size() < line.before.size() ? ellipsis : "", before));
+    const io::Shown rest = io::escape_for_terminal(concat(after, after.size() < line.after.size() ? ellipsis : ""));
     excerpt_row(number, lead.text + rest.text);
     pointer_row(number.size(), lead.width, "^");
   }

@@ -12,6 +12,7 @@ struct Tally {
   bool some_matched = false;
   bool some_failed = false;
   bool some_error = false;
+  bool fails_by_refusal = false;  // a query needs a record that passes, and none that the grammar refused
   bool input_remains = false;
   SourceLocation fault_in_rules;  // of an error, or of a word that has no value
   std::vector<Report> doubts;     // about rules that run, but hardly as they were meant to
@@ -29,6 +30,7 @@ inline int exit_status(const Tally& tally) {
   if (tally.quit.value_or(0) != 0) return *tally.quit;
   if (tally.some_error) return 2;
   if (tally.quit) return 0;
+  if (tally.fails_by_refusal && tally.some_failed) return 1;
   return (tally.needs_every_input ? !tally.some_failed : tally.some_matched) ? 0 : 1;
 }
 

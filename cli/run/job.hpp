@@ -6,10 +6,13 @@
 #include <optional>
 #include <string>
 
+#include <mutex>
 #include "cli/report/report.hpp"
 #include "cli/run/context.hpp"
 #include "cli/run/long_lines.hpp"
 #include "engine/match/matcher.hpp"
+#include "engine/query/gathering.hpp"
+#include "io/formats/header.hpp"
 #include "io/formats/writer.hpp"
 #include "io/rewriting/rewrite.hpp"
 
@@ -32,6 +35,20 @@ struct InputRun {
   std::atomic<bool> warned_of_stray_bytes = false;
 
   RecordPlace records;  // only for the first job, and then for the one that has the turn
+
+  // For a query, once a job has read it.
+  std::shared_ptr<const io::Header> header() const {
+    const std::scoped_lock lock(header_mutex_);
+    return header_;
+  }
+  void set_header(std::shared_ptr<const io::Header> header) {
+    const std::scoped_lock lock(header_mutex_);
+    header_ = std::move(header);
+  }
+
+ private:
+  mutable std::mutex header_mutex_;
+  std::shared_ptr<const io::Header> header_;
 };
 
 // Thrown to unwind a job whose results will not be used.
@@ -64,6 +81,7 @@ struct JobBuffers {
   io::RecordedRewrite rewrite;
   Selection selection;
   HeldPrints prints;
+  std::unique_ptr<query::Gathering> gathering;
 };
 
 struct Job {

@@ -14,6 +14,7 @@ constexpr std::size_t most_open_jobs = 200;
 
 std::size_t held_by(const Job& job) {
   const JobBuffers& buffers = job.buffers;
+  if (buffers.gathering && !buffers.gathering->is_empty() && job.piece && !job.piece->last()) return no_match;
   return (job.piece ? job.piece->saved().size() : 0) + (buffers.writer ? buffers.writer->written() : 0) +
          buffers.prints.text.size() + buffers.rewrite.size();
 }

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "cli/options/file_kinds.hpp"
 #include "cli/report/console.hpp"
 #include "cli/text/text.hpp"
 
@@ -23,6 +24,8 @@ PrintChoice choose_printed(const Options& options, const Survey& survey, bool li
   // A line that does not match has nothing but its text.
   if (options.invert || options.has_context()) return PrintChoice::match;
   if (options.replacement) return PrintChoice::input;
+  if (options.query.is_given() || (options.switches.prints_fields && !survey.keeps && !survey.edits))
+    return PrintChoice::fields;
   if (whole ? survey.collects : survey.keeps) return PrintChoice::collect;
   if (survey.edits) return PrintChoice::input;
   // Lingukit's own rules neither keep nor edit, so what does was added to them on purpose.
@@ -121,6 +124,7 @@ io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.spaces_rows = options.paragraphs && !options.replacement && write.rows == io::RowKind::matched_lines;
   write.paints_matches = write.color && recipe.printed == PrintChoice::match && !options.invert;
   write.formula_guard = options.formula_guard;
+  if (write.format == io::OutputFormat::chart) write.width = terminal_width(STDOUT_FILENO);
   return write;
 }
 
@@ -162,8 +166,37 @@ Settings choose_settings(const Options& options) {
   return settings;
 }
 
+// The query takes the place of the writer: it finds the header, and gives rows of its own.
+void add_query(Recipe& recipe, const Options& options, const Survey& survey, bool lingukit) {
+  const QueryOptions& query = options.query;
+  Settings& settings = recipe.settings;
+  recipe.is_query = true;
+  settings.product = recipe.whole() && survey.collects ? Product::collect : Product::record;
+  if (settings.product == Product::record && settings.input != InputKind::block && !query.separator)
+    settings.nodes_of_record = survey.marks_parts ? Nodes::parts : lingukit ? Nodes::rules : Nodes::none;
+  settings.counts_empty = query.separator && options.has_patterns();
+  settings.keeps_elements = settings.first_match_only = settings.lists_matches = false;
+  settings.leaves_out_cells = true;
+  recipe.hints_at_near_misses = false;
+
+  io::WriteOptions& write = recipe.write;
+  write.file_names = options.file_names.value_or(options.recursive && !query.waits_for_end());
+  const std::optional<std::string_view> own_format = format_of_input(options);
+  const bool needs_label_columns = (write.file_names || write.line_numbers) && own_format && own_format != "jsonl";
+  recipe.prints_as_read = query.is_given() && query.select.empty() && !query.has_totals() && !options.format &&
+                          options.print != PrintChoice::fields && !needs_label_columns;
+  write.format = io::format_named(options.format          ? std::string_view(*options.format)
+                                  : recipe.prints_as_read ? "lines"
+                                                          : own_format.value_or("lines"))
+                     .value();
+  write.spaces_rows = options.paragraphs && recipe.prints_as_read;
+  write.nests_as_json = settings.nodes_of_record == Nodes::parts;
+  write.header = write.one_whole_input = false;
+}
+
 void check_rules_suit(const Options& options, const Survey& survey) {
   const bool edits = survey.edits || survey.edits_in_code;
+  if (options.query.is_given() && survey.edits) throw UsageError("a query only reads, so the rules cannot edit");
   if (options.replacement && edits) throw UsageError("-t replaces all of each match, so the rules cannot edit as well");
   if (options.has_context() && (edits || (survey.keeps && !options.invert && !options.print && !options.quiet)))
     throw UsageError(concat("-A, -B and -C add lines around the selected lines, but these rules ",
@@ -188,8 +221,8 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   recipe.has_context = options.has_context() && recipe.printed == PrintChoice::match;
   recipe.max_count = options.max_count;
   recipe.advises_on_short_match = !lingukit;
-  recipe.only_checks_rows = options.header && !recipe.writes_rows() && !recipe.rewrites() && !options.invert &&
-                            (recipe.whole() ? survey.collects : survey.keeps);
+  recipe.only_checks_rows = options.header && !options.query.is_given() && !recipe.writes_rows() &&
+                            !recipe.rewrites() && !options.invert && (recipe.whole() ? survey.collects : survey.keeps);
   recipe.read = choose_reading(options, survey, recipe);
   recipe.write = choose_writing(options, recipe);
   recipe.summary = choose_summary(options, recipe);
@@ -222,6 +255,9 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
                           recipe.presentation == Presentation::names;
   settings.first_match_only = only_logic && !recipe.only_checks_rows && !recipe.whole() && !settings.strict &&
                               !survey.runs_code && !settings.words_outlive;
+  recipe.needs_one_result = settings.first_match_only && !options.query.has_totals();
+  const bool gives_parts = recipe.printed == PrintChoice::fields && survey.marks_parts && !survey.sets_words;
+  if (options.query.is_given() || gives_parts) add_query(recipe, options, survey, lingukit);
   return recipe;
 }
 

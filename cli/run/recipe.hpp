@@ -32,10 +32,13 @@ struct Recipe {
   io::WriteOptions write;
   std::shared_ptr<EncodingDeclaration> declaration;  // if the grammar has a rule for that
   std::shared_ptr<const Template> replacement;
+  bool is_query = false;                     // the records go through one, if only to give their fields
+  bool prints_as_read = false;               // its records
   std::shared_ptr<const SharedPlan> starts;  // the rules of --starts
   bool has_long_lines = false;
   bool has_context = false;
   std::optional<std::size_t> max_count;
+  bool needs_one_result = false;  // of each input
   bool edits = false;             // the rules can change their input
   bool prints = false;            // their code can
   bool runs_code = false;         // of their own

@@ -3,11 +3,11 @@
 
 #include <unistd.h>
 
-#include "cli/report/escape.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/mold.hpp"
 #include "io/formats/colors.hpp"
+#include "io/formats/escape.hpp"
 
 namespace parse::cli {
 namespace {
@@ -16,9 +16,10 @@ constexpr int pieces_searched_for_hint = 8;
 
 }  // namespace
 
-Results::Results(const Options& options, const Recipe& recipe, Console& console, Tally& tally)
+Results::Results(const Options& options, const Recipe& recipe, QueryRun* query, Console& console, Tally& tally)
     : options_(options),
       recipe_(recipe),
+      query_(query),
       console_(console),
       tally_(tally),
       to_terminal_(isatty(STDOUT_FILENO) != 0),
@@ -31,7 +32,8 @@ Results::Results(const Options& options, const Recipe& recipe, Console& console,
   if (const std::size_t both = options.context.value_or(0); recipe.has_context)
     context_.emplace(options.before.value_or(both), options.after.value_or(both), *writer_);
   tally_.input_remains = true;
-  tally_.needs_every_input = recipe.whole() || recipe.settings.strict;
+  tally_.fails_by_refusal = options.query.is_given();
+  tally_.needs_every_input = !tally_.fails_by_refusal && (recipe.whole() || recipe.settings.strict);
 }
 
 void Results::admit(Job& job) {
@@ -42,7 +44,7 @@ void Results::admit(Job& job) {
 
 void Results::take_buffers(Job& job) {
   if (!job.buffered) return;
-  auto& [rows, rewrite, selection, prints] = job.buffers;
+  auto& [rows, rewrite, selection, prints, gathering] = job.buffers;
   std::size_t printed = 0;
   for (const auto [rows_end, text_end] : prints.marks) {
     if (rows) writer_->join(*rows, rows_end);
@@ -52,6 +54,10 @@ void Results::take_buffers(Job& job) {
   prints.clear();
   if (rows) writer_->join(*rows);
   if (rewrite_) rewrite.replay(*job.piece, *rewrite_);
+  if (gathering && !gathering->is_empty()) {
+    if (writer_) writer_->begin_piece(*job.piece);
+    query_->absorb(*gathering, writer_.get());
+  }
   job.buffered = false;
 }
 
@@ -102,10 +108,13 @@ void Results::begin_input(const std::shared_ptr<InputRun>& input) {
   if (writer_) writer_->begin_input(label_of(input->name));
   if (context_) context_->begin_input();
   writer_has_input_ = writer_ != nullptr;
+  if (query_ == nullptr) return;
+  records_before_ = query_->records();
+  begin_output_of_query();
 }
 
 std::string Results::label_of(const std::string& name) const {
-  return to_terminal_ ? escape_for_terminal(name).text : name;
+  return to_terminal_ ? io::escape_for_terminal(name).text : name;
 }
 
 std::string Results::name_in_diff(const InputRun& input) const {
@@ -137,7 +146,7 @@ void Results::commit(Job& job) {
       if (job.piece->last() && job.input->file->form().has_other_tail) {
         console_.warn("the bytes after the compressed data were ignored", job.input->name);
       }
-      if (job.failure.empty() && (job.piece->last() || is_answered(job))) end_input();
+      if (job.failure.empty() && (job.piece->last() || is_answered(job))) end_input(job);
       publish();
       if (to_terminal_) console_.output().flush();
     }
@@ -154,7 +163,7 @@ void Results::add_outcome(const Job& job) {
   outcome_.matches += job.outcome.matches;
   outcome_.failures += job.outcome.failures;
   outcome_.collected |= job.outcome.collected;
-  tally_.some_matched |= job.outcome.matches > 0;
+  tally_.some_matched |= results() > 0;
   if (job.near_miss && !near_miss_) near_miss_ = job.near_miss;
   if (tally_.some_matched || near_miss_) near_miss_searches_ = 0;
 }
@@ -169,18 +178,18 @@ void Results::warn(const Job& job) {
 }
 
 bool Results::is_answered(const Job& job) const {
-  if (job.outcome.is_final || (recipe_.settings.first_match_only && outcome_.matches > 0)) return true;
+  if (job.outcome.is_final || (recipe_.needs_one_result && results() > 0)) return true;
   return results_left() == 0 && recipe_.printed != PrintChoice::input && !(context_ && context_->owes_lines());
 }
 
-void Results::end_input() {
-  const bool failed = recipe_.whole() ? outcome_.matches == 0 : outcome_.failures > 0;
+void Results::end_input(const Job& job) {
+  const bool has_verdict = job.piece->last() || job.outcome.is_final;
+  const bool failed = recipe_.whole() ? has_verdict && outcome_.matches == 0 : outcome_.failures > 0;
   tally_.some_failed |= failed;
   if (recipe_.presentation == Presentation::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
   if (recipe_.presentation == Presentation::count)
-    write_summary(":", Value::integer(static_cast<std::int64_t>(outcome_.matches)));
-  if (recipe_.presentation == Presentation::names &&
-      (outcome_.matches > 0) == (options_.listing == Listing::matching_files))
+    write_summary(":", Value::integer(static_cast<std::int64_t>(results())));
+  if (recipe_.presentation == Presentation::names && (results() > 0) == (options_.listing == Listing::matching_files))
     write_name();
   if (writer_) writer_->end_input(outcome_.collected);
   writer_has_input_ = false;
@@ -215,6 +224,7 @@ void Results::write_name() {
 void Results::fail_input(Job& job) {
   if (job.fault_in_rules) tally_.fault_in_rules = job.fault_in_rules;
   tally_.some_error = true;
+  if (query_ != nullptr && input_ == job.input) query_->give_up();
   job.input->ended = true;
   leave_input();
   console_.write_error(job.failure);
@@ -234,6 +244,7 @@ void Results::finish() {
     console_.warn("the run ended before this file did, so it was left as it was", input_->name);
   }
   leave_input();
+  if (query_ != nullptr) query_->finish(writer_.get(), console_);
   if (writer_) writer_->finish();
   if (summary_writer_) summary_writer_->finish();
   if (options_.recursive && recipe_.presentation == Presentation::in_place && !options_.quiet &&

@@ -5,13 +5,15 @@
 #include "cli/report/console.hpp"
 #include "cli/report/status.hpp"
 #include "cli/run/job.hpp"
+#include "cli/run/query_run.hpp"
 #include "cli/run/recipe.hpp"
 
 namespace parse::cli {
 
 class Results {
  public:
-  Results(const Options& options, const Recipe& recipe, Console& console, Tally& tally);
+  // `query` is null unless there is one.
+  Results(const Options& options, const Recipe& recipe, QueryRun* query, Console& console, Tally& tally);
 
   // Lets a job that has the turn write directly, after what it has buffered.
   void admit(Job& job);
@@ -21,7 +23,10 @@ class Results {
   io::Rewrite& rewrite() { return *rewrite_; }
 
   // Of the admitted job's input, under -m.
-  std::size_t results_left() const { return recipe_.max_count ? *recipe_.max_count - outcome_.matches : no_match; }
+  std::size_t results_left() const { return recipe_.max_count ? *recipe_.max_count - results() : no_match; }
+
+  void begin_output_of_query() { query_->begin_output(writer_.get()); }
+  void note_error() { tally_.some_error = true; }
 
   void commit(Job& job);
   // Closes the output, also of a run that was cut short.
@@ -34,6 +39,7 @@ class Results {
   Inheritance inheritance_of(const InputRun& input) const;
   // Whether to look for one in a piece in which nothing matched. Only the first few that ask are to.
   bool wants_near_miss() { return near_miss_searches_ > 0 && near_miss_searches_-- > 0; }
+  QueryRun* query() const { return query_; }
   const Options& options() const { return options_; }
   // An input's name as results show it.
   std::string label_of(const std::string& name) const;
@@ -42,11 +48,13 @@ class Results {
   void begin_input(const std::shared_ptr<InputRun>& input);
   std::string name_in_diff(const InputRun& input) const;
   std::unique_ptr<io::Rewrite> make_rewrite(InputRun& input);
+  // Of the current input.
+  std::size_t results() const { return query_ != nullptr ? query_->records() - records_before_ : outcome_.matches; }
   void add_outcome(const Job& job);
   void warn(const Job& job);
   void publish();
   bool is_answered(const Job& job) const;
-  void end_input();
+  void end_input(const Job& job);
   void write_summary(std::string_view separator, const Value& summary);
   void write_name();
   void fail_input(Job& job);
@@ -54,6 +62,7 @@ class Results {
 
   const Options& options_;
   const Recipe& recipe_;
+  QueryRun* const query_;
   Console& console_;
   Tally& tally_;
   io::Output nowhere_{[](std::string_view /*bytes*/) {}};
@@ -75,6 +84,7 @@ class Results {
   std::unique_ptr<io::Rewrite> rewrite_;
   bool writer_has_input_ = false;
   Outcome outcome_;
+  std::size_t records_before_ = 0;  // that have passed the query
 
   // What jobs that are ahead of their turn may go by.
   struct Published {

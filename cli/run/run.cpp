@@ -21,20 +21,21 @@ constexpr std::size_t jobs_per_thread = 2;
 
 class Run {
  public:
-  Run(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program, Console& console,
-      Tally& tally)
+  Run(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program, QueryRun* query,
+      Console& console, Tally& tally)
       : plan_(plan),
         recipe_(recipe),
         options_(options),
         program_(program),
         console_(console),
-        results_(options, recipe, console, tally),
+        results_(options, recipe, query, console, tally),
         feed_(options, recipe, queue_, console) {}
 
   void to_end() {
     {
       std::optional<ProgressLine> progress;
-      if (ProgressLine::is_wanted(options_)) progress.emplace(console_, [this] { return feed_.progress(); });
+      if (ProgressLine::is_wanted(options_, options_.query.waits_for_end() || is_aligned(recipe_.write.format)))
+        progress.emplace(console_, [this] { return feed_.progress(); });
       stopping_on_error([this] { do_jobs(plan_, true); });
       helpers_.clear();
     }
@@ -61,7 +62,9 @@ class Run {
       results_.commit(oldest);
     };
     while (Job* job = feed_.next(worker.finder())) {
-      if (may_add_threads && feed_.is_plentiful()) {
+      // What a query does may depend on the names of its fields.
+      if (may_add_threads && feed_.is_plentiful() &&
+          (results_.query() == nullptr || results_.query()->layout() != nullptr)) {
         may_add_threads = false;
         add_threads();
       }
@@ -72,7 +75,7 @@ class Run {
 
   // Until this is called there is one job at a time, which has the turn.
   void add_threads() {
-    const std::size_t threads = choose_schedule(plan_, recipe_, options_, program_).threads;
+    const std::size_t threads = choose_schedule(plan_, recipe_, options_, program_, results_.query()).threads;
     console_.log("threads: " + std::to_string(threads));
     if (threads == 1) return;
     if (recipe_.declaration) recipe_.declaration->share();
@@ -129,7 +132,7 @@ Value complete_rules(Runtime& runtime, Value rules, const RuleScan& scan, const 
   } else if (recipe.replacement) {
     rules = inside_row(runtime, rules, scan.survey());
   }
-  return recipe.settings.product == Product::record ? recipe.replacement->around(rules) : rules;
+  return recipe.replacement && recipe.settings.product == Product::record ? recipe.replacement->around(rules) : rules;
 }
 
 }  // namespace
@@ -152,11 +155,14 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   recipe.sets_file_name = runtime.global(file_name).is(Type::unset) || runtime.global(file_name).is(Type::none);
   recipe.names_each_file =
       recipe.sets_file_name && (recipe.replacement || program.encoding_rule() || scan.is_read(Value::word(file_name)));
+  const auto query = recipe.is_query ? std::make_unique<QueryRun>(runtime, options, recipe, scan, program) : nullptr;
+  if (query && query->reads_words_of_rules()) recipe.settings.words_outlive = true;
   recipe.data_size = memory_in_use();
   Plan::TraceOutput trace;
   if (options.trace) trace = [&console](std::string_view text) { console.write_error(text); };
   Plan plan(runtime, complete_rules(runtime, top.rules, scan, options, recipe), recipe.settings, trace);
-  if (recipe.settings.product == Product::record && survey.keeps) recipe.replacement->check_cells(plan.most_cells());
+  if (recipe.replacement && recipe.settings.product == Product::record && survey.keeps)
+    recipe.replacement->check_cells(plan.most_cells());
   const Cuts cuts = plan.cuts();
   recipe.read.whole = cuts == Cuts::nowhere;
   recipe.read.holds_records = cuts == Cuts::anywhere_in_records;
@@ -166,11 +172,11 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
     recipe.read.declared_encoding = std::bind_front(&EncodingDeclaration::find, recipe.declaration);
   }
   if (console.logs() || options.explain) {
-    const Schedule schedule = foresee_schedule(plan, recipe, options, program);
+    const Schedule schedule = foresee_schedule(plan, recipe, options, program, query.get());
     if (console.logs()) log_plan(plan, recipe, schedule, console);
     if (options.explain) return console.output().write(plan.explain({schedule.threads > 1, schedule.since}));
   }
-  Run(plan, recipe, options, program, console, tally).to_end();
+  Run(plan, recipe, options, program, query.get(), console, tally).to_end();
   tally.input_remains = false;
   if (tally.some_matched || tally.some_error || !scan.unset_word().is(Type::word)) return;
   tally.fault_in_rules = scan.unset_word().location();

@@ -39,12 +39,18 @@ bool is_scarce(std::span<const std::string> paths) {
 
 }  // namespace
 
-Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program) {
+Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
+                         QueryRun* query) {
   const bool several_inputs = options.has_several_inputs();
   if (recipe.read.whole && !several_inputs) return {1, "one input is matched as a whole"};
   const CodeScan end = program.scan_end();
   const Answer independent = plan.is_independent(several_inputs, &end);
   if (!independent.yes) return {1, independent.since};
+  if (query != nullptr) {
+    if (std::string obstacle = query->obstacle_to_threads(end); !obstacle.empty()) return {1, std::move(obstacle)};
+    if (recipe.max_count) return {1, "-m counts the records that pass"};
+    if (recipe.prints && !query->request().unique.empty()) return {1, "what code prints goes between the rows"};
+  }
   if (recipe.declaration && !recipe.declaration->is_independent())
     return {1, "the rule that finds the encoding depends on earlier inputs"};
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
@@ -61,8 +67,9 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   return {threads, independent.since};
 }
 
-Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program) {
-  Schedule schedule = choose_schedule(plan, recipe, options, program);
+Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
+                          QueryRun* query) {
+  Schedule schedule = choose_schedule(plan, recipe, options, program, query);
   if (options.recursive) return schedule;
   // By the time that the last whole input has been read, nothing is left to share.
   const auto counted = std::span(options.files).first(options.files.size() - (recipe.read.whole ? 1 : 0));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/load/program.hpp"
+#include "cli/run/query_run.hpp"
 #include "cli/run/recipe.hpp"
 
 namespace parse::cli {
@@ -17,8 +18,10 @@ struct Schedule {
 };
 
 // For a run that turns out to have that much input.
-Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program);
+Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
+                         QueryRun* query);
 // The same before anything is read, going by the sizes of the files.
-Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program);
+Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
+                          QueryRun* query);
 
 }  // namespace parse::cli

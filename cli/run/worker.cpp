@@ -33,7 +33,19 @@ Worker::Worker(Plan& plan, const Recipe& recipe, JobQueue& queue, Results& resul
       matcher_(plan),
       finder_(recipe.has_long_lines ? std::make_unique<LongLineFinder>(recipe.starts.get()) : nullptr),
       print_(plan.runtime().print, [this](std::string_view text) { print(text); }),
-      warn_(plan.runtime().warn, [this](std::string_view message) { warn(message); }) {}
+      warn_(plan.runtime().warn, [this](std::string_view message) { warn(message); }) {
+  if (results.query() != nullptr)
+    query_.emplace(plan.runtime(), *results.query(), recipe, static_cast<QueryHost&>(*this));
+}
+
+template <typename Match>
+auto Worker::through_query(const Match& match) {
+  if (!query_) return match(*this);
+  query_->begin_piece(*job_);
+  auto result = match(*query_);
+  query_->end_piece();
+  return result;
+}
 
 template <typename Step>
 void Worker::attempt(Job& job, const Step& step) {
@@ -80,7 +92,7 @@ void Worker::work(Job& job) {
     // A block is closed by the writer that opened it.
     if (writes_own_input_ && recipe_.whole()) writer_->end_input(std::exchange(job.outcome.collected, false));
     pass_on_rows();
-    if (recipe_.rewrites() || recipe_.has_context) return;
+    if (recipe_.rewrites() || recipe_.has_context || (query_ && recipe_.write.line_numbers)) return;
     // A warning about a row may yet need the text.
     const bool has_rows = recipe_.writes_rows() && (job.outcome.matches > 0 || job.outcome.collected);
     has_rows ? job.piece->release_copy() : job.piece->release_text();
@@ -92,7 +104,8 @@ void Worker::guess() {
   const Override guessing(is_guessing_, true);
   try {
     if (recipe_.read.holds_records) {
-      job_->guess = matcher_.guess(piece(), results_.inheritance_of(*job_->input), *this);
+      job_->guess = through_query(
+          [&](Sink& sink) { return matcher_.guess(piece(), results_.inheritance_of(*job_->input), sink); });
     } else {
       match();
       job_->has_guessed_outcome = true;
@@ -118,6 +131,7 @@ void Worker::drop_guess() {
   job_->buffers.rewrite = {};
   job_->buffers.selection.clear();
   job_->buffers.prints.clear();
+  if (job_->buffers.gathering) job_->buffers.gathering->clear();
   job_->buffered = false;
 }
 
@@ -171,12 +185,19 @@ void Worker::warn(std::string_view message) {
   console_.warn(message, job_ != nullptr ? job_->input->name : std::string());
 }
 
+void Worker::refuse_record(const std::string& message, std::size_t line) {
+  take_turn();
+  results_.note_error();
+  console_.say({.message = message, .name = job_->input->name, .line = line});
+}
+
 void Worker::window(std::string_view text, std::size_t lead) {
   text_ = &window_.emplace(job_->piece->widened(text, lead));
   lead_ = lead;
 }
 
 std::size_t Worker::most_results() const {
+  if (query_) return no_match;
   return job_->has_turn ? results_.results_left() : recipe_.max_count.value_or(no_match);
 }
 
@@ -209,6 +230,7 @@ void Worker::match() {
 }
 
 Outcome Worker::match_bytes(const Piece& piece) {
+  if (query_) return through_query([&](Sink& sink) { return matcher_.run(piece, sink); });
   const auto through = [&](LineSink&& sink) {
     const Outcome outcome = match_into(piece, sink);
     sink.finish();
@@ -244,7 +266,7 @@ void Worker::match_block() {
         console_.render({.message = error.what(), .name = job_->input->name, .spot = spot_at(error.offset)});
     return;
   }
-  job_->outcome = matcher_.run(block, *this, most_results());
+  job_->outcome = through_query([&](Sink& sink) { return matcher_.run(block, sink, most_results()); });
   job_->outcome.collected |= recipe_.printed == PrintChoice::input;
 }
 
@@ -255,9 +277,9 @@ void Worker::fail(const std::exception& error) {
   const auto* known = dynamic_cast<const Error*>(&error);
   const bool of_file = known != nullptr && known->kind() == ErrorKind::access;
   if (known != nullptr) job_->fault_in_rules = known->location();
-  if (is_matching_ && !of_file && !recipe_.whole() && recipe_.settings.input == InputKind::text) {
-    line = job_->piece->line_at(matcher_.attempt_offset());
-  }
+  const std::optional<std::size_t> record = is_matching_ && query_ ? query_->failed_offset() : std::nullopt;
+  if (is_matching_ && !of_file && (record || !recipe_.whole()) && recipe_.settings.input == InputKind::text)
+    line = text_->line_at(record.value_or(matcher_.attempt_offset()));
   job_->failure = console_.render(error_report(error, job_->input->name, line));
 }
 

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "cli/run/job_queue.hpp"
+#include "cli/run/query_sink.hpp"
 #include "cli/run/results.hpp"
 
 namespace parse::cli {
 
-class Worker final : private Sink {
+class Worker final : private QueryHost {
  public:
   // It takes over `print` and `warn` of the plan's runtime.
   Worker(Plan& plan, const Recipe& recipe, JobQueue& queue, Results& results, Console& console);
@@ -22,7 +23,7 @@ class Worker final : private Sink {
   template <typename Step>
   void attempt(Job& job, const Step& step);
   void name_input(const InputRun& input);
-  void take_turn();
+  void take_turn() override;
   void bind_writer();
   io::ResultWriter& writer() {
     if (writer_ == nullptr) bind_writer();
@@ -40,7 +41,14 @@ class Worker final : private Sink {
   void match_block();
   void fail(const std::exception& error);
   void print(std::string_view text);
-  void warn(std::string_view message);
+  void warn(std::string_view message) override;
+  // Calls `match(sink)` with the sink that the rules' results go to.
+  template <typename Match>
+  auto through_query(const Match& match);
+  const io::InputPiece& text() const override { return *text_; }
+  void refuse_record(const std::string& message, std::size_t line) override;
+  void begin_output() override { results_.begin_output_of_query(); }
+  bool wants_more_records() const override { return results_.results_left() > 0; }
 
   void window(std::string_view text, std::size_t lead) override;
   void row(const Row& row) override;
@@ -58,6 +66,7 @@ class Worker final : private Sink {
   Console& console_;
   Matcher matcher_;
   std::unique_ptr<LongLineFinder> finder_;
+  std::optional<QuerySink> query_;
 
   Override<Runtime::Printer> print_;
   Override<Runtime::Printer> warn_;

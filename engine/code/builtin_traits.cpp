@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <limits>
 #include "engine/eval/routine.hpp"
 
 namespace parse::code {
@@ -19,6 +20,7 @@ constexpr BuiltinTraits table[] = {
     {"foreach", I::each}, {"repeat", I::each}, {"remove-each", I::each},
     {"rejoin", I::rejoin, G::new_value}, {"reduce", I::reduce, G::new_block, true},
     {"print", I::print}, {"prin", I::print}, {"warn", I::print},
+    {"format", I::format, G::new_text}, {"format-date", I::other, G::new_text},
     {"to", I::to, G::new_value}, {"make", I::make, G::new_value}, {"to-integer", I::to_integer, G::integer},
     {"not", I::negation},
     {"+", I::add, G::integer}, {"add", I::add, G::integer},
@@ -63,6 +65,26 @@ const BuiltinTraits& traits_of(const Value& function) {
   if (!is_any_function(function.type()) || as_routine(function).context) return none;
   const auto* const found = std::ranges::find(table, as_routine(function).name, &BuiltinTraits::name);
   return found != std::end(table) ? *found : none;
+}
+
+std::size_t first_body(Intrinsic intrinsic) {
+  switch (intrinsic) {
+    case I::any:
+    case I::all:
+    case I::attempt:
+    case I::loop:
+    case I::rejoin:
+    case I::case_of:
+    case I::reduce:
+    case I::print: return 0;
+    case I::when:
+    case I::unless:
+    case I::either:
+    case I::format:
+    case I::switch_of: return 1;
+    case I::each: return 2;
+    default: return std::numeric_limits<std::size_t>::max();
+  }
 }
 
 bool is_plain_type(const Value& type) {

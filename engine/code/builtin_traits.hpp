@@ -23,6 +23,7 @@ enum class Intrinsic : std::uint8_t {
   case_of,
   reduce,
   print,
+  format,
   replace,
   // These run nothing.
   to,
@@ -75,6 +76,9 @@ struct BuiltinTraits {
 
 // For a function that code defined, or any other value, the traits are empty.
 const BuiltinTraits& traits_of(const Value& function);
+
+// The first argument that may be a block to run, or the greatest size.
+std::size_t first_body(Intrinsic intrinsic);
 
 // Whether `to` and `make` give a value of this type without running code or making words.
 bool is_plain_type(const Value& type);

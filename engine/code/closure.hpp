@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include <functional>
 #include "engine/code/captures.hpp"
 #include "engine/code/constants.hpp"
 #include "engine/code/expression.hpp"
@@ -64,7 +65,13 @@ struct CompiledParen {
   bool is_plain = false;     // it calls only built-ins that run no code, and has no doubtful words
 };
 
+// How a caller gives closures of its own to functions of its own. For any other function it gives no maker.
+struct CallParts;
+using CallMaker = std::function<std::unique_ptr<const Closure>(CallParts)>;
+using OwnCalls = std::function<CallMaker(const Value& function)>;
+
 // `captures` are the words of `Captures::declare`.
-CompiledParen compile(const Paren& paren, std::span<const Value> captures, Constants& constants);
+CompiledParen compile(const Paren& paren, std::span<const Value> captures, Constants& constants,
+                      const OwnCalls& own_calls = {});
 
 }  // namespace parse::code

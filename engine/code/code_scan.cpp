@@ -109,7 +109,7 @@ void CodeScan::scan_word(const Value& word, std::span<const Value> after, bool r
 
   const Value held = runtime_.slot(word);
   const bool first_mention = mentioned_.insert(key).second;
-  if (first_mention) mentioned_words_.push_back(word);
+  first_mention ? mentioned_words_.push_back(word) : void(repeated_.insert(key));
   used_.insert(key);
   if (held.has(Value::added) && fields_.contains(key)) return;
   if (held.is(Type::native))

@@ -52,6 +52,9 @@ class CodeScan {
   bool may_use(const Value& word) const {
     return findings_.makes_words || is_opaque() || used_.contains(WordKey(word));
   }
+  bool names_once(const Value& word) const {
+    return !findings_.makes_words && !is_opaque() && !repeated_.contains(WordKey(word));
+  }
   // Whether the word is a field of an object that code can reach, and so can be read without being named.
   bool is_in_object(const Value& word) const { return word.context() != nullptr && reached_.contains(word.context()); }
   bool may_set(const Value& word) const;
@@ -91,6 +94,7 @@ class CodeScan {
   std::unordered_set<const HeapObject*> buffers_;
   WordSet mentioned_;
   std::vector<Value> mentioned_words_;
+  WordSet repeated_;
   WordSet used_;
   WordSet set_;
   WordSet quoted_;

@@ -34,7 +34,8 @@ bool is_refined_only_by(const Call& call, std::string_view name) {
 
 class Compiler {
  public:
-  Compiler(std::span<const Value> captures, Constants& constants) : captures_(captures), constants_(constants) {}
+  Compiler(std::span<const Value> captures, Constants& constants, const OwnCalls& own_calls)
+      : captures_(captures), constants_(constants), own_calls_(own_calls) {}
 
   Owned operator()(const Literal& literal) { return make<ConstantValue>(constants_.add(literal.value)); }
   Owned operator()(const Body& body) { return make<ConstantValue>(constants_.add(body.block)); }
@@ -66,6 +67,7 @@ class Compiler {
   }
 
   Owned operator()(const Call& call) {
+    if (const CallMaker maker = own_calls_ ? own_calls_(call.function) : nullptr) return maker(parts_of(call));
     const Intrinsic intrinsic = traits_of(call.function).intrinsic;
     if (intrinsic == Intrinsic::take && is_refined_only_by(call, "last")) return make<Pop>(parts_of(call));
     const bool exact_case =
@@ -176,12 +178,14 @@ class Compiler {
 
   std::span<const Value> captures_;
   Constants& constants_;
+  const OwnCalls& own_calls_;
 };
 
 }  // namespace
 
-CompiledParen compile(const Paren& paren, std::span<const Value> captures, Constants& constants) {
-  Compiler compiler(captures, constants);
+CompiledParen compile(const Paren& paren, std::span<const Value> captures, Constants& constants,
+                      const OwnCalls& own_calls) {
+  Compiler compiler(captures, constants, own_calls);
   CompiledParen compiled{compiler(paren.code), constants.add(paren.source), paren.source.location(), {}};
   for (const Value& word : paren.doubtful_words) compiled.doubtful_words.push_back(constants.add(word));
   compiled.reaches_far = !compiler.is_plain || compiler.changes_series;

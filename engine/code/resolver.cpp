@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include <limits>
 #include "engine/value/block.hpp"
 
 namespace parse::code {
@@ -208,26 +207,6 @@ class Resolver::Reader {
     may_have_assigned_ = may_have_assigned_ || routine.context || runs_unseen || effects_of(call.function).sets_words ||
                          traits_of(call.function).runs_any_value;
     return call;
-  }
-
-  // The first argument that may be a block to run.
-  static std::size_t first_body(Intrinsic intrinsic) {
-    switch (intrinsic) {
-      case Intrinsic::any:
-      case Intrinsic::all:
-      case Intrinsic::attempt:
-      case Intrinsic::loop:
-      case Intrinsic::rejoin:
-      case Intrinsic::case_of:
-      case Intrinsic::reduce:
-      case Intrinsic::print: return 0;
-      case Intrinsic::when:
-      case Intrinsic::unless:
-      case Intrinsic::either:
-      case Intrinsic::switch_of: return 1;
-      case Intrinsic::each: return 2;
-      default: return std::numeric_limits<std::size_t>::max();
-    }
   }
 
   static const Value* block_in(const Expression& argument) {

@@ -198,6 +198,7 @@ bool UsageFinder::may_run_as_code(const Call& call) const {
     return argument.as<Body>() == nullptr && (inner == nullptr || traits_of(inner->function).gives != Gives::new_text);
   };
   switch (traits_of(call.function).intrinsic) {
+    case Intrinsic::format:
     case Intrinsic::replace: return may_be_block(call.arguments[1]);
     case Intrinsic::print:
     case Intrinsic::reduce: return may_be_block(call.arguments[0]);

@@ -9,6 +9,7 @@
 #include "engine/reader/reader.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/mold.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/text.hpp"
 #include "engine/value/utf8.hpp"
 
@@ -200,10 +201,19 @@ std::optional<Date> date_from_parts(std::span<const Value> parts) {
 }
 
 std::optional<Date> date_from(const Value& value) {
-  if (is_any_string(value.type())) return reader::scan_date(without_surrounding_space(value.bytes()));
   if (is_any_list(value.type())) return date_from_parts(value.items());
-  if (!value.is(Type::integer)) return std::nullopt;
-  return Date{.time = {}, .has_time = 1}.plus(Int128{value.as_integer()} * Time::second);
+  if (is_any_string(value.type())) {
+    if (const std::optional<Date> date = reader::scan_timestamp(without_surrounding_space(value.bytes()))) return date;
+  } else if (!value.is(Type::integer) && !value.is(Type::floating)) {
+    return std::nullopt;
+  }
+  const std::optional<Number> seconds = number_in(value);
+  if (!seconds) return std::nullopt;
+  // A float of today's size holds no finer part than a microsecond.
+  const Int128 nanoseconds = seconds->form() == Number::Form::integer
+                                 ? Int128{seconds->digits()} * Time::second
+                                 : Int128{truncate_to_integer(std::round(seconds->approximate() * 1e6))} * 1000;
+  return Date{.time = {}, .has_time = 1}.plus(nanoseconds);
 }
 
 template <typename Plain, typename Wrap>

@@ -25,11 +25,15 @@ enum class Engine : std::uint8_t {
 // What the sink receives. What is not asked for is not built.
 enum class Product : std::uint8_t { none, match, collect, input, fields, tree, record };
 
+// What makes the nodes of a tree.
+enum class Nodes : std::uint8_t { none, rules, parts };
+
 struct Settings {
   InputKind input = InputKind::text;
   Mode mode = Mode::whole;
   Engine engine = Engine::automatic;
   Product product = Product::none;
+  Nodes nodes_of_record = Nodes::none;
   bool exact_case = false;
 
   char separator = '\n';    // ends a line
@@ -42,7 +46,7 @@ struct Settings {
   bool counts_empty = false;
   bool counts_matches = false;  // within lines, the results are the matches and not the lines
   // Each whole input, or each line, is limited to so many elements. The rest passes through edits unchanged.
-  std::optional<std::size_t> part;
+  std::optional<std::size_t> part = {};
 
   bool warms_up = false;           // under `automatic`, compile only once there is enough input to pay for it
   bool reports = false;            // call Sink::mismatch
@@ -54,8 +58,10 @@ struct Settings {
   bool keeps_elements = false;     // in a whole input, `keep` of one element gives a char or an integer, as in Red
   bool first_match_only = false;   // only whether anything matches is of interest, so a piece may be left early
   bool streams_records = false;    // a whole input may come in pieces, if the rules are a loop over records
+  bool leaves_out_cells = false;   // ask Sink::wants_cell_after before code makes one
   bool shares_words = false;       // the host may read or set any word whenever it is called
 
+  Nodes logged() const { return product == Product::tree ? Nodes::rules : nodes_of_record; }
   bool scans() const { return mode == Mode::scan || mode == Mode::scan_lines; }
   bool by_lines() const { return mode == Mode::lines || mode == Mode::scan_lines; }
   bool tries_once() const { return mode == Mode::whole || mode == Mode::call; }

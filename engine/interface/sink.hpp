@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/interface/settings.hpp"
 #include "engine/value/extent.hpp"
 #include "engine/value/value.hpp"
 
@@ -16,30 +17,57 @@ namespace parse {
 
 // One value of a row. Matched input comes as a view, so that no value is built for it.
 struct Cell {
-  enum class Kind : std::uint8_t { text, bytes, value };
+  // A numeral is a number that keeps the digits with which it was written.
+  enum class Kind : std::uint8_t { text, bytes, value, numeral };
 
   Kind kind = Kind::text;
-  std::string_view data;  // of text and bytes
+  std::string_view data;  // of any kind but `value`
   Value value;            // of that kind
 };
 
+inline Cell text_cell(std::string_view text) { return {Cell::Kind::text, text, {}}; }
+inline Cell value_cell(Value value) { return {Cell::Kind::value, {}, std::move(value)}; }
+inline bool is_view(const Cell& cell) { return cell.kind != Cell::Kind::value; }
 inline bool is_set_word(const Cell& cell) { return cell.value.is(Type::set_word) && cell.kind == Cell::Kind::value; }
 
 struct Row {
   std::span<const Cell> cells;
-  bool bare = false;                     // one value on its own, not a block of them
-  std::size_t offset = 0;                // where its match began
-  std::span<const Extent> matches = {};  // within a selected line, under `Settings::lists_matches`
+  bool bare = false;                             // one value on its own, not a block of them
+  std::size_t offset = 0;                        // where its match began
+  std::span<const Extent> matches = {};          // within a selected line, under `Settings::lists_matches`
+  std::size_t end = 0;                           // of the `collect` that made a row of a whole input
+  std::span<const std::string_view> names = {};  // of the cells, in place of set-words among them
 };
+
+// Nodes come in document order, each before its children.
+struct TreeNode {
+  std::uint32_t label;  // a rule's name, for Symbol::from_spelling, or else a PartKind
+  std::uint32_t level;
+  std::uint64_t start;
+  std::uint64_t end;
+};
+
+inline bool makes_node(Nodes logged, const Value& rule_name) {
+  return logged == Nodes::rules && !rule_name.has(Value::hidden);
+}
+
+// What `mark-as` calls a part of the input. Any other word has a label from `word` on.
+enum class PartKind : std::uint8_t { map, list, text, quoted, number, flag, word };
+std::optional<std::uint32_t> fixed_part_label(const Value& word);
 
 // A match, with all that its rules took from it. They made no edits.
 struct MatchRecord {
   Extent extent;
-  std::span<const Cell> cells;   // what they kept
-  std::span<const Cell> fields;  // the name of each word that they can set, and then its value
-  std::span<const Cell> groups;  // of the last regular expression that has any; none for one that took no part
+  std::span<const Cell> cells;      // what they kept
+  std::span<const Cell> fields;     // the name of each word that they can set, and then its value
+  std::span<const Cell> groups;     // of the last regular expression that has any; none for one that took no part
+  Extent subject;                   // the line that holds the match, or all of the input
+  std::span<const TreeNode> nodes;  // their offsets count from the start of the subject
+  std::span<const Value> part_words;
 };
 
+// Strings and binaries become views of the value's bytes, so that they are met in one shape.
+Cell cell_of(const Value& value);
 // Copies what is only a view.
 Value value_of(const Cell& cell);
 Value value_of(const Row& row);
@@ -51,14 +79,6 @@ struct Edit {
   std::size_t begin;
   std::size_t end;
   std::size_t size;
-};
-
-// Nodes come in document order, each before its children.
-struct TreeNode {
-  std::uint32_t rule;  // for Symbol::from_spelling
-  std::uint32_t level;
-  std::uint64_t start;
-  std::uint64_t end;
 };
 
 struct Mismatch {
@@ -77,6 +97,9 @@ class Sink {
   // Products collect, fields and match. In a whole input, each value of the collected block is a row: a block gives
   // its values as cells, and anything else is bare. A matching line or a matched text is a bare row.
   virtual void row(const Row& /*row*/) {}
+
+  // Whether the cell that comes after these in a row will be looked at. If not, it may be none.
+  virtual bool wants_cell_after(std::span<const Cell> /*cells*/) { return true; }
 
   // Product record.
   virtual void record(const MatchRecord& /*record*/) {}

@@ -47,9 +47,15 @@ Interpreter::Flow Interpreter::start_parse_name(const Value& word) {
   skipper_.skip_run(name_sets_[0]);
   // The rules that apply to it directly see the name without the space.
   const auto captures = [](FrameKind kind) {
-    return kind == FrameKind::copy || kind == FrameKind::set || kind == FrameKind::keep || kind == FrameKind::change;
+    return kind == FrameKind::copy || kind == FrameKind::set || kind == FrameKind::keep || kind == FrameKind::change ||
+           kind == FrameKind::part;
   };
-  for (auto frame = frames_.rbegin(); captures(frame->kind); ++frame) frame->start = state_.input.position;
+  std::size_t parts = 0;
+  for (auto frame = frames_.rbegin(); captures(frame->kind); ++frame) {
+    frame->start = state_.input.position;
+    if (frame->kind == FrameKind::part) ++parts;
+  }
+  if (state_.logged == Nodes::parts) state_.nodes.postpone(parts, state_.input.position);
   skipper_.skip_run(name_sets_[1]);
   return tested(true, Diagnosis::Kind::keyword, word);
 }

@@ -1,4 +1,4 @@
-// `set`, `copy`, `collect`, `keep` and `keep-as`.
+// `set`, `copy`, `collect`, `keep`, `keep-as` and `mark-as`.
 #include "engine/interpreter/interpreter.hpp"
 
 namespace parse {
@@ -52,6 +52,17 @@ Interpreter::Flow Interpreter::resume_keep(Frame& frame, bool matched) {
   if (matched && frame.keyword == Keyword::copy) state_.keep_copy(frame.word, frame.start);
   if (matched && frame.keyword == Keyword::keep)
     state_.collector.keep(frame.start, frame.has_option ? KeepForm::each : KeepForm::natural);
+  return pop(matched);
+}
+
+Interpreter::Flow Interpreter::start_part(const KeywordUse& use) {
+  push(FrameKind::part, use.word);
+  if (state_.logged == Nodes::parts) state_.nodes.open_part(use.argument, state_.input.position);
+  return Flow::operand;
+}
+
+Interpreter::Flow Interpreter::resume_part(bool matched) {
+  if (state_.logged == Nodes::parts) matched ? state_.nodes.close(state_.input.position) : state_.nodes.abandon();
   return pop(matched);
 }
 

@@ -60,6 +60,7 @@ Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword)
     case Keyword::collect: return start_collect(use);
     case Keyword::keep:
     case Keyword::keep_as: return start_keep(use);
+    case Keyword::mark_as: return start_part(use);
     case Keyword::insert: return start_insert(use);
     case Keyword::remove:
     case Keyword::change: return start_change(use);
@@ -87,6 +88,7 @@ Interpreter::Flow Interpreter::resume(Frame& frame, bool matched) {
     case FrameKind::copy:
     case FrameKind::set: return resume_assignment(frame, matched);
     case FrameKind::keep: return resume_keep(frame, matched);
+    case FrameKind::part: return resume_part(matched);
     case FrameKind::change: return resume_change(frame, matched);
   }
   return Flow::failed;
@@ -309,11 +311,11 @@ Interpreter::Flow Interpreter::enter_block(const Value& block, const Value& name
     const PackratMemo::Key key = memo_key(block.as_block(), block.index(), state_.input.position, exact_case_);
     if (const PackratMemo::Result* known = state_.memos.rules.find(key, state_.memos.epoch)) {
       if (known->end == no_match) return Flow::failed;
-      const bool makes_node = state_.makes_nodes && !name.has(Value::hidden);
-      if (makes_node) state_.nodes.open(name.symbol(), state_.input.position);
+      const bool is_node = makes_node(state_.logged, name);
+      if (is_node) state_.nodes.open(name.symbol().spelling, state_.input.position);
       state_.nodes.add_copy(known->nodes);
       state_.input.position = known->end;
-      if (makes_node) state_.nodes.close(state_.input.position);
+      if (is_node) state_.nodes.close(state_.input.position);
       return Flow::matched;
     }
   }
@@ -329,7 +331,7 @@ Interpreter::Flow Interpreter::enter_block(const Value& block, const Value& name
   if (named) {
     frame.word = name;
     ++state_.code.rule_depth;
-    if (state_.makes_nodes && !name.has(Value::hidden)) state_.nodes.open(name.symbol(), state_.input.position);
+    if (makes_node(state_.logged, name)) state_.nodes.open(name.symbol().spelling, state_.input.position);
     if (diagnosis != nullptr) diagnosis->enter_rule(name);
   }
   notify("push", true);
@@ -359,7 +361,7 @@ Interpreter::Flow Interpreter::leave_block(bool matched) {
           {matched ? state_.input.position : no_match, state_.memos.epoch, state_.nodes.copy_from(frame.start)});
     }
     --state_.code.rule_depth;
-    if (state_.makes_nodes && !frame.word.has(Value::hidden)) state_.nodes.close(state_.input.position);
+    if (makes_node(state_.logged, frame.word)) state_.nodes.close(state_.input.position);
     if (diagnosis != nullptr) diagnosis->leave_rule();
   }
   if (diagnosis != nullptr) diagnosis->end_commit(frame.outer_muting);

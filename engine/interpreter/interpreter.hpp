@@ -53,6 +53,7 @@ class Interpreter final : private SavedPositions {
     copy,
     set,
     keep,
+    part,
     change
   };
 
@@ -165,6 +166,8 @@ class Interpreter final : private SavedPositions {
   Flow resume_collect(Frame& frame, bool matched);
   Flow start_keep(const KeywordUse& use);
   Flow resume_keep(Frame& frame, bool matched);
+  Flow start_part(const KeywordUse& use);
+  Flow resume_part(bool matched);
 
   // modification.cpp
   Flow start_insert(const KeywordUse& use);

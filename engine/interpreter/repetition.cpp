@@ -63,7 +63,7 @@ Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
     return end_loop(frame, true, true);
   }
   if (--state_.memos.rules.free_calls < 0 && frame.counts.most == unbounded && frame.counts.least <= 1 &&
-      !state_.makes_nodes) {
+      state_.logged == Nodes::none) {
     state_.input.position = state_.memos.loops.after_pass(loop_run(frame), frame.start, state_.input.position,
                                                           state_.memos.epoch, state_.memos.effects);
   }

@@ -149,18 +149,25 @@ void Attempts::deliver_fields() {
 
 void Attempts::deliver_record() {
   MatchState& match = state();
+  if (settings_.words_outlive) match.words.captures.settle_all();
   const bool has_groups = match.patterns.attempt_of_groups == match.words.captures.attempt();
   groups_.resize(has_groups ? match.patterns.groups.size() : 0);
   for (std::size_t number = 0; number < groups_.size(); ++number) {
     const auto [begin, end] = match.patterns.groups[number];
     if (begin == no_match) {
-      groups_[number] = {Cell::Kind::value, {}, Value::none()};
+      groups_[number] = value_cell(Value::none());
     } else {
       view_as_cell(groups_[number], match.input.subject, begin, end);
     }
   }
   const std::size_t end = std::max(offset_, subject_offset_ + match.input.position);
-  sink_->record({{offset_, end}, match.collector.row(), fields_, groups_});
+  sink_->record({{offset_, end},
+                 match.collector.row(),
+                 fields_,
+                 groups_,
+                 {subject_offset_, subject_offset_ + subject_bytes_.size()},
+                 match.nodes.nodes(),
+                 match.nodes.words()});
 }
 
 void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches) {

@@ -94,6 +94,8 @@ class Lowering {
   void when_spent(Op test, const SupportFor<MemoSite>& support, const MemoSite& site, std::size_t slot);
   void search(const Node& node, Label fail, const NextSet& known);
   void look(const Node& node, Label fail, const NextSet& known);
+  // Without a label, the node is a part whose word gives one.
+  void logged(const Node& node, std::optional<std::uint32_t> label, Label fail, const NextSet& known);
   void named(const Node& node, Label fail, const NextSet& known);
   void call(const Rule& rule, Label fail);
 

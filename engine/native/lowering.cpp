@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "engine/interface/sink.hpp"
 #include "engine/native/lowerer.hpp"
 #include "engine/value/utf8.hpp"
 
@@ -72,7 +73,7 @@ void Lowering::require(const NextSet& wanted, Label otherwise, const NextSet& kn
 
 void Lowering::restore(std::size_t slot, const Node& undone) {
   on_slot(Op::restore, slot);
-  if (tree_.makes_nodes && undone.facts.has(makes_nodes)) call_support(support::drop_nodes);
+  if (tree_.logged != Nodes::none && undone.facts.has(makes_nodes)) call_support(support::drop_nodes);
 }
 
 Function Lowering::function(const Node& body, const Rule* rule) {
@@ -143,6 +144,7 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
     }
     case NodeKind::stop: return add({.op = Op::set_break});
     case NodeKind::named: return named(node, fail, known);
+    case NodeKind::part: return logged(node, fixed_part_label(node.word()), fail, known);
     case NodeKind::call: return call(node.rule(), fail);
     case NodeKind::collect: return collect(node, fail, known);
     case NodeKind::guard: return guard(node, fail);
@@ -294,15 +296,23 @@ void Lowering::look(const Node& node, Label fail, const NextSet& known) {
   place(done);
 }
 
+void Lowering::logged(const Node& node, std::optional<std::uint32_t> label, Label fail, const NextSet& known) {
+  require(node.facts.viable(), fail, known);
+  if (label) {
+    auto& site = new_site<LabelSite>();
+    site.label = *label;
+    call_support(support::open_node, site);
+  } else {
+    call_support(support::open_part, value_site(node.word()));
+  }
+  or_else_call(node.child(), support::abandon_node, fail, known & node.facts.viable());
+  call_support(support::close_node);
+}
+
 void Lowering::named(const Node& node, Label fail, const NextSet& known) {
   names_.push_back(&node);
-  if (tree_.makes_nodes && !node.word().has(Value::hidden)) {
-    require(node.facts.viable(), fail, known);
-    auto& site = new_site<NameSite>();
-    site.name = node.word().symbol();
-    call_support(support::open_node, site);
-    or_else_call(node.child(), support::abandon_node, fail, known & node.facts.viable());
-    call_support(support::close_node);
+  if (makes_node(tree_.logged, node.word())) {
+    logged(node, node.word().symbol().spelling, fail, known);
   } else {
     this->node(node.child(), fail, known);
   }

@@ -109,6 +109,8 @@ void Lowering::keep_value(const Node& node) {
     return call_support(support::keep_capture, site);
   }
   const std::optional<Value>& known = supply.constant || choices_.counts_parens ? supply.constant : supply.settled;
+  if (!known && supply.only_gives_value && node.kind == NodeKind::keep_value && !choices_.counts_parens)
+    return call_support(support::keep_result_if_wanted, paren_site(supply));
   if (!known)
     return call_support(node.kind == NodeKind::pick_value ? support::pick_result : support::keep_result,
                         paren_site(supply));

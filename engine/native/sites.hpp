@@ -38,8 +38,8 @@ struct SearchSite : MemoSite {
   std::size_t longest_shape = 0;
 };
 
-struct NameSite : Site {
-  Symbol name{};
+struct LabelSite : Site {
+  std::uint32_t label = 0;
 };
 
 struct CallSite : Site {

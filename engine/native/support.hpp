@@ -40,7 +40,7 @@ extern const SupportFor<HandoverSite> finish_block;
 extern const SupportFor<ErrorSite> raise;
 
 // support_effects.cpp
-extern const SupportFor<ParenSite> run_code, condition, keep_result, pick_result;
+extern const SupportFor<ParenSite> run_code, condition, keep_result, keep_result_if_wanted, pick_result;
 extern const SupportFor<WordSite> set_mark, jump, copy, set_word, keep_copy;
 extern const SupportFor<WordSite> capture;  // where nothing edits or jumps
 extern const SupportFor<WordSite> capture_or_copy;
@@ -52,7 +52,8 @@ extern const SupportFor<GroupSite> note_group;
 extern const SupportFor<PatternSite> set_groups;
 extern const SupportFor<Site> drop;
 extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
-extern const SupportFor<NameSite> open_node;
+extern const SupportFor<LabelSite> open_node;
+extern const SupportFor<ValueSite> open_part;
 extern const SupportFor<Site> close_node, abandon_node, drop_nodes;
 
 }  // namespace parse::native::support

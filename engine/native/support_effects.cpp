@@ -16,6 +16,11 @@ void do_keep_result(MatchState& state, const ParenSite& site, std::size_t* /*slo
   state.code.integer(site.paren, number) ? keep(Value::integer(number)) : keep(state.code.evaluate(site.paren));
 }
 
+void do_keep_result_if_wanted(MatchState& state, const ParenSite& site, std::size_t* slots) {
+  if (state.collector.wants_value()) return do_keep_result<false>(state, site, slots);
+  state.collector.keep_constant(Value::none());
+}
+
 void do_keep_capture(MatchState& state, const CaptureParenSite& site, std::size_t* slots) {
   const std::string_view* view = state.words.captures.view(site.capture);
   if (view == nullptr || !state.collector.keep_bytes(*view)) do_keep_result<false>(state, site, slots);
@@ -110,8 +115,13 @@ void do_insert_at_mark(MatchState& state, const EditSite& site, std::size_t* /*s
   state.editor.insert_at_mark(state.words.mark_in(state.constants[site.mark]), replacement_of(state, site));
 }
 
-std::size_t do_open_node(Registers& registers, const NameSite& site, std::size_t position, std::size_t* /*slots*/) {
-  registers.state->nodes.open(site.name, position);
+std::size_t do_open_node(Registers& registers, const LabelSite& site, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->nodes.open(site.label, position);
+  return position;
+}
+
+std::size_t do_open_part(Registers& registers, const ValueSite& site, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->nodes.open_part(registers.state->constants[site.value], position);
   return position;
 }
 
@@ -135,6 +145,7 @@ std::size_t do_drop_nodes(Registers& registers, const Site& /*site*/, std::size_
 const SupportFor<ParenSite> run_code = acting<ParenSite, do_run_code>;
 const SupportFor<ParenSite> condition = acting<ParenSite, do_condition>;
 const SupportFor<ParenSite> keep_result = acting<ParenSite, do_keep_result<false>>;
+const SupportFor<ParenSite> keep_result_if_wanted = acting<ParenSite, do_keep_result_if_wanted>;
 const SupportFor<ParenSite> pick_result = acting<ParenSite, do_keep_result<true>>;
 const SupportFor<CaptureParenSite> keep_capture = acting<CaptureParenSite, do_keep_capture>;
 const SupportFor<WordSite> set_mark = acting<WordSite, do_set_mark>;
@@ -157,7 +168,8 @@ const SupportFor<Site> drop = acting<Site, do_drop>;
 const SupportFor<EditSite> change = acting<EditSite, do_change>;
 const SupportFor<EditSite> change_at_mark = acting<EditSite, do_change_at_mark>;
 const SupportFor<EditSite> insert_at_mark = acting<EditSite, do_insert_at_mark>;
-const SupportFor<NameSite> open_node = plain<NameSite, do_open_node>;
+const SupportFor<LabelSite> open_node = plain<LabelSite, do_open_node>;
+const SupportFor<ValueSite> open_part = plain<ValueSite, do_open_part>;
 const SupportFor<Site> close_node = plain<Site, do_close_node>;
 const SupportFor<Site> abandon_node = plain<Site, do_abandon_node>;
 const SupportFor<Site> drop_nodes = plain<Site, do_drop_nodes>;

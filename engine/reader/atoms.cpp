@@ -5,6 +5,7 @@
 #include "engine/reader/quoted.hpp"
 #include "engine/value/caseless.hpp"
 #include "engine/value/literals.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/scalars.hpp"
 #include "engine/value/typesets.hpp"
 #include "engine/value/utf8.hpp"
@@ -213,6 +214,27 @@ Value read_atom(Cursor& cursor) {
     case '<': return starts_tag(cursor) ? read_tag(cursor) : read_named(cursor);
     default: return starts_number(cursor) ? read_numeric(cursor) : read_named(cursor);
   }
+}
+
+Value read_query_atom(Cursor& cursor) {
+  const std::size_t begin = cursor.offset;
+  Cursor ahead = cursor;
+  const bool is_signed = ahead.take('-') || ahead.take('+');
+  const bool has_dollar = ahead.take('$');
+  if (has_dollar) ahead.take('-');
+  const bool has_digits = !ahead.take_while(is_digit).empty();
+  if (has_dollar && ahead.peek() != '.') {
+    if (is_signed) cursor.fail(begin, "invalid", "a field takes no sign; write 0 - $1, or in --sort down $1");
+    if (!has_digits) cursor.fail(begin, "invalid", "a number must follow $; a named field is just its name");
+    if (ahead.peek() != '/' && ahead.peek() != ',' && !at_boundary(ahead))
+      cursor.fail(ahead.offset, "invalid",
+                  "a space must follow " + std::string(ahead.since(begin)) + ", as it must stand around an operator");
+    cursor = ahead;
+    return Value::word(Symbol::intern(cursor.since(begin)));
+  }
+  const Value atom = read_atom(cursor);
+  if (!atom.is(Type::floating) || cursor.offset != ahead.offset) return atom;
+  return read_number(cursor.since(begin)).value_or(Number(atom.as_floating())).value();
 }
 
 Value read_path_item(Cursor& cursor) {

@@ -1,6 +1,7 @@
-// Times, and dates in Red's forms and those of ISO 8601.
+// Times, and dates in Red's forms and those of ISO 8601, web logs and mail.
 #include <limits>
 
+#include <algorithm>
 #include "engine/reader/cursor.hpp"
 #include "engine/reader/numbers.hpp"
 #include "engine/value/caseless.hpp"
@@ -126,6 +127,30 @@ bool take_zone(Cursor& cursor, Date& date) {
   return true;
 }
 
+// As in "Mon, 21 Dec 2026".
+std::optional<Date> take_mail_day(Cursor& cursor) {
+  if (!cursor.take_while(is_letter).empty() && !cursor.take(',')) return std::nullopt;
+  cursor.take_while(is_blank);
+  const int day = take_field(cursor, 2);
+  if (cursor.take_while(is_blank).empty() || !is_letter(cursor.peek())) return std::nullopt;
+  const int month = take_month(cursor);
+  if (cursor.take_while(is_blank).empty()) return std::nullopt;
+  return Date::of({take_trailing_year(cursor), month, day});
+}
+
+// The names are those of RFC 5322, and UTC.
+bool take_named_zone(Cursor& cursor, Date& date) {
+  constexpr std::pair<std::string_view, int> zones[] = {{"Z", 0},    {"UT", 0},   {"UTC", 0},  {"GMT", 0},
+                                                        {"EDT", -4}, {"EST", -5}, {"CDT", -5}, {"CST", -6},
+                                                        {"MDT", -6}, {"MST", -7}, {"PDT", -7}, {"PST", -8}};
+  const std::string_view name = cursor.take_while(is_letter);
+  if (name.empty()) return take_zone(cursor, date);
+  const auto* const found =
+      std::ranges::find_if(zones, [&](const auto& zone) { return equal_caseless(zone.first, name); });
+  if (found != std::end(zones)) date.zone = static_cast<std::int16_t>(60 * found->second);
+  return found != std::end(zones);
+}
+
 }  // namespace
 
 // Two fields are hours and minutes, but with a fraction they are minutes and seconds.
@@ -152,6 +177,20 @@ std::optional<Date> scan_date(std::string_view token) {
   const bool valid = (cursor.take('/') || cursor.take('T')) && take_time_of_day(cursor, *date) &&
                      take_zone(cursor, *date) && cursor.at_end();
   return valid ? date : std::nullopt;
+}
+
+std::optional<Date> scan_timestamp(std::string_view text) {
+  Cursor cursor{text};
+  std::optional<Date> date = take_day(cursor);
+  if (!date) date = take_mail_day(cursor = {text});
+  if (!date || cursor.at_end()) return date;
+  const bool is_parted =
+      cursor.take('/') || cursor.take('T') || cursor.take(':') || !cursor.take_while(is_blank).empty();
+  if (!is_parted || !take_time_of_day(cursor, *date)) return std::nullopt;
+  cursor.take_while(is_blank);
+  if (!take_named_zone(cursor, *date)) return std::nullopt;
+  cursor.take_while(is_blank);
+  return cursor.at_end() || (cursor.peek() == '(' && text.ends_with(')')) ? date : std::nullopt;
 }
 
 }  // namespace parse::reader

@@ -18,6 +18,8 @@ std::optional<Pair> scan_pair(std::string_view token);
 std::optional<Tuple> scan_tuple(std::string_view token);
 std::optional<Time> scan_time(std::string_view token);
 std::optional<Date> scan_date(std::string_view token);
+// The same, or a time as web logs and mail have it, or as ISO 8601 but with spaces.
+std::optional<Date> scan_timestamp(std::string_view text);
 
 // The type that a token which starts like a number is meant to have.
 Type intended_type(std::string_view token);

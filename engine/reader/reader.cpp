@@ -13,10 +13,19 @@ namespace {
 
 class StructureReader {
  public:
-  StructureReader(std::string_view text, SourceLocation start) : cursor_{text, 0, start} {}
+  StructureReader(std::string_view text, SourceLocation start, bool is_query = false)
+      : cursor_{text, 0, start}, is_query_(is_query) {}
 
   std::size_t offset() const { return cursor_.offset; }
   BudgetVector<Value>& values() { return values_; }
+
+  Value read_block() {
+    while (read_value()) {
+    }
+    Value block = Value::block(std::move(values_));
+    block.set_location(cursor_.start);
+    return block;
+  }
 
   // Adds one whole value to `values`, unless the text has none left.
   bool read_value() {
@@ -65,7 +74,7 @@ class StructureReader {
       if (auto value = reader::read_construction(cursor_)) return add(std::move(*value), start);
       return open_bracket(Type::map, start);
     }
-    Value atom = reader::read_atom(cursor_);
+    Value atom = is_query_ ? reader::read_query_atom(cursor_) : reader::read_atom(cursor_);
     if (!is_any_word(atom.type()) || cursor_.peek() != '/') return add(std::move(atom), start);
     const Type type = atom.is(Type::get_word) ? Type::get_path : atom.is(Type::lit_word) ? Type::lit_path : Type::path;
     open_.push_back({type, start, values_.size()});
@@ -137,6 +146,7 @@ class StructureReader {
   }
 
   reader::Cursor cursor_;
+  bool is_query_;
   BudgetVector<Value> values_;  // the finished values, then the items of each open one
   BudgetVector<Open> open_;
   std::size_t brackets_ = 0;
@@ -144,14 +154,8 @@ class StructureReader {
 
 }  // namespace
 
-Value read_all(std::string_view text, SourceLocation start) {
-  StructureReader structure(text, start);
-  while (structure.read_value()) {
-  }
-  Value block = Value::block(std::move(structure.values()));
-  block.set_location(start);
-  return block;
-}
+Value read_all(std::string_view text, SourceLocation start) { return StructureReader(text, start).read_block(); }
+Value read_query(const Source& source) { return StructureReader(source.text, source.start, true).read_block(); }
 
 std::optional<ReadValue> read_first(std::string_view text) {
   StructureReader structure(text, {});

@@ -20,6 +20,9 @@ class ReadError : public Error {
 Value read_all(std::string_view text, SourceLocation start = {});
 inline Value read_all(const Source& source) { return read_all(source.text, source.start); }
 
+// The same for a query, in which `$1` and `$-1` are words, and an integer beyond 64 bits is a numeral.
+Value read_query(const Source& source);
+
 struct ReadValue {
   Value value;
   std::size_t end;  // the offset just after it

@@ -297,7 +297,7 @@ std::unique_ptr<RuleTree> build_tree(Runtime& runtime, const RuleSource& source,
     tree->whole = settings.tries_once();
     tree->scans = settings.scans();
     tree->partial = source.is_partial;
-    tree->makes_nodes = settings.product == Product::tree;
+    tree->logged = settings.logged();
     const bool reachable = scan.sets_marks() || !source.input.is(Type::unset);
     tree->code_moves_input = reachable && (code.findings().changes_series || code.is_opaque());
     tree->guards_move_input = reachable || scan.survey().edits || code.findings().may_spell_edits ||

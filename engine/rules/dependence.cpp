@@ -126,6 +126,7 @@ class NodeUsage {
       case NodeKind::ahead:
       case NodeKind::commit:
       case NodeKind::named:
+      case NodeKind::part:
       case NodeKind::keep:
       case NodeKind::keep_pick:
       case NodeKind::watched: return inner();

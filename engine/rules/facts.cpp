@@ -230,7 +230,8 @@ class FactFinder {
       case NodeKind::negate: return look_facts(backtracked(inner), node.kind == NodeKind::negate);
       case NodeKind::commit: inner.first_set = inner.certain = anywhere; return acting(inner, ends_attempt);
       case NodeKind::stop: return action_facts(breaks_loop);
-      case NodeKind::named: inner.effects |= tree_.makes_nodes ? makes_nodes : 0U; return inner;
+      case NodeKind::named: inner.effects |= tree_.logged == Nodes::rules ? makes_nodes : 0U; return inner;
+      case NodeKind::part: inner.effects |= makes_nodes; return inner;
       case NodeKind::discard:
       case NodeKind::watched: return inner;
       case NodeKind::call: return node.rule().facts;

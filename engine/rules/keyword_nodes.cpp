@@ -1,4 +1,5 @@
 // The nodes for keywords and counts.
+#include "engine/code/purity.hpp"
 #include "engine/rules/arguments.hpp"
 #include "engine/rules/outline_nodes.hpp"
 #include "engine/rules/terminals.hpp"
@@ -53,6 +54,10 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     case Keyword::drop: return tree_.add(NodeKind::drop);
     case Keyword::within: return within(word, cursor, plain);
     case Keyword::keep_as: return keep(use, cursor, plain, cell_name(use.argument));
+    case Keyword::mark_as: {
+      Node* child = operand(word, cursor, plain);
+      return tree_.logged == Nodes::parts ? capture(NodeKind::part, child, use.argument) : child;
+    }
     case Keyword::none:
     case Keyword::commit: return tree_.add(NodeKind::empty);  // as an operand, `commit` has no rest
     case Keyword::plain:
@@ -235,6 +240,11 @@ Supply Builder::paren_supply(const Value& paren) {
   supply.paren = &scan_.resolver().paren(paren);
   if (scan_.code().is_opaque()) ++unsettlings_;
   const code::Expressions& items = supply.paren->code.items;
+  const auto is_scratch = [&](const Value& word) {
+    return word.has(Value::hidden) && scan_.is_plain_capture(word) && scan_.may_stay_view(word) &&
+           scan_.code().names_once(word);
+  };
+  supply.only_gives_value = settings_.leaves_out_cells && code::only_gives_value(items, is_scratch);
   const auto* variable = items.size() == 1 ? items.front().as<code::Variable>() : nullptr;
   if (variable == nullptr || scan_.code().is_opaque() || settings_.shares_words) return supply;
   if (!scan_.code().may_use(variable->word)) supply.unused_word = variable->word;

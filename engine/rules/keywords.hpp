@@ -15,6 +15,7 @@ enum class Keyword : std::uint8_t {
   plain, bar, skip, none, end, quote, opt, negate, ahead, any, some, repeat_while, to, thru, condition, into, fail,
   stop, reject, match_case, set, copy, collect, keep, remove, insert, change, only, pick, after,
   behind, line_start, line_end, boundary, commit, parse_name, one_of, none_of, regex, lines, drop, within, keep_as,
+  mark_as,
 };
 // clang-format on
 
@@ -85,6 +86,7 @@ inline constexpr auto keyword_rows = std::to_array<KeywordRow>({
   {Keyword::drop, "drop", Standing::added, Operand::none, Argument::none, Action::removes},
   {Keyword::within, "within", Standing::added, Operand::two_rules},
   {Keyword::keep_as, "keep-as", Standing::added, Operand::rule, Argument::word, Action::keeps},
+  {Keyword::mark_as, "mark-as", Standing::added, Operand::rule, Argument::word},
 });
 // clang-format on
 

@@ -57,11 +57,9 @@ class Simplifier {
       case NodeKind::to:
       case NodeKind::thru:
         return node.child().kind == NodeKind::end ? tree_.add_repeat({}, tree_.add_set(~CharSet())) : &node;
-      case NodeKind::named: {
-        const bool makes_node = tree_.makes_nodes && !node.word().has(Value::hidden);
+      case NodeKind::named:
         // Around a call, the name counts towards the depth limit.
-        return makes_node || holds_call(node.child()) ? &node : &node.child();
-      }
+        return makes_node(tree_.logged, node.word()) || holds_call(node.child()) ? &node : &node.child();
       default: return &node;
     }
   }

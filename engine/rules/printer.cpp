@@ -69,7 +69,8 @@ class TreePrinter {
       case NodeKind::commit: return "commit " + inner;
       case NodeKind::stop: return "break";
       case NodeKind::named:
-        return tree_.makes_nodes && !node.word().has(Value::hidden) ? "node " + word_of(node) + " " + inner : inner;
+        return makes_node(tree_.logged, node.word()) ? "node " + word_of(node) + " " + inner : inner;
+      case NodeKind::part: return "mark-as " + word_of(node) + " " + inner;
       case NodeKind::call: return rule_name(node.rule());
       case NodeKind::behind: return "behind " + print_behind(node.as<Terminal>().value);
       case NodeKind::line_start: return "line-start";

@@ -214,7 +214,7 @@ void RuleScan::visit_word(const Value& word, RuleCursor& cursor, bool captured) 
     if (keyword == Keyword::plain) unset_words_.push_back(word);
     if (word.symbol().name().find('|') != std::string_view::npos) with_bars_.push_back(here);
     if (is_added(keyword)) added_.push_back({here, captured});
-    if (keyword == Keyword::keep_as && !is_variable(word)) cursor.take_use(word);
+    if ((keyword == Keyword::keep_as || keyword == Keyword::mark_as) && !is_variable(word)) cursor.take_use(word);
   }
   if (!held.is(Type::syntax)) return visit_value(held, captured);
   if (expansions_++ >= most_expansions) return code_.note_hidden_code();
@@ -237,6 +237,7 @@ void RuleScan::note_added(const AddedUse& added) {
     if (use.keyword == Keyword::drop) survey_.edits = survey_.drops = true;
     if (use.keyword == Keyword::one_of || use.keyword == Keyword::none_of) visit_literal(listed_set(runtime_, use));
     if (use.keyword == Keyword::regex) note_regex(use.argument);
+    if (use.keyword == Keyword::mark_as) survey_.marks_parts = true;
     if (use.keyword == Keyword::keep_as) {
       survey_.keeps = survey_.keeps || !added.captured;
       cell_names_.push_back(use.argument);

@@ -73,6 +73,7 @@ class ShapeWalker {
           then(node.child(), node.child().facts.nullable && node.counts().most > 1 ? nullptr : &again);
         return;
       case NodeKind::named:
+      case NodeKind::part:
       case NodeKind::discard:
       case NodeKind::group:
       case NodeKind::watched: return then(node.child(), next);
@@ -199,6 +200,7 @@ class RequirementFinder {
         }
         return true;
       case NodeKind::named:
+      case NodeKind::part:
       case NodeKind::watched:
       case NodeKind::commit:
       case NodeKind::group:

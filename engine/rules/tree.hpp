@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/code/resolver.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/patterns/pattern.hpp"
 #include "engine/rules/cursor.hpp"
 #include "engine/value/char_set.hpp"
@@ -78,6 +79,7 @@ enum class NodeKind : std::uint8_t {
   commit,    // child: the rest of the sequence
   stop,      // `break` in a block directly under a loop
   named,     // a word, child
+  part,      // a word, child: `mark-as`
   call,      // Rule*
   behind,    // Terminal
   line_start,
@@ -154,6 +156,7 @@ struct Supply {
   std::optional<Value> settled = {};   // what a paren gives that is just a word which holds a constant scalar
   Value unused_word = {};              // if a paren is just a word that no other code uses
   Value mark = {};                     // of an edit that has one
+  bool only_gives_value = false;       // so that the paren need not run where nothing reads that
   bool names_cell = false;             // the constant is the name that `keep-as` gives
 };
 
@@ -217,7 +220,7 @@ struct RuleTree {
   bool whole = false;  // the rules are tried once on each input
   bool scans = false;
   bool partial = false;  // more input may follow the limit
-  bool makes_nodes = false;
+  Nodes logged = Nodes::none;
   bool has_within = false;
   bool code_moves_input = false;
   bool guards_move_input = false;  // where they leave rules to the interpreter

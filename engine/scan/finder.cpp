@@ -186,9 +186,7 @@ std::vector<Probe> make_probes(std::span<const Shape> shapes, std::span<const st
 
 SetTables set_tables(const ByteSet& set) {
   SetTables tables;
-  for_each_byte(set, [&](std::size_t byte) {
-    (byte < 128 ? tables.below_128 : tables.from_128)[byte & 15U] |= static_cast<std::uint8_t>(1U << (byte >> 4U & 7U));
-  });
+  for_each_byte(set, [&](std::size_t byte) { tables.add(static_cast<char>(byte)); });
   return tables;
 }
 

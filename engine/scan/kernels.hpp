@@ -19,6 +19,10 @@ struct alignas(16) SetTables {
   NibbleTable below_128{};
   NibbleTable from_128{};
 
+  void add(char byte) {
+    const auto code = static_cast<unsigned char>(byte);
+    (code < 128 ? below_128 : from_128)[code & 15U] |= high_nibble_bits[code >> 4U];
+  }
   bool contains(char byte) const {
     const auto code = static_cast<unsigned char>(byte);
     return ((code < 128 ? below_128 : from_128)[code & 15U] >> (code >> 4U & 7U) & 1U) != 0;

@@ -73,8 +73,8 @@ void Collector::send_held(std::size_t most_left) {
     return !holds_rows_ && (value.heap_object() == nullptr || !value.heap_object()->shared());
   };
   for (; !held_.empty() && (held_.size() > most_left || is_settled(held_.front().first)); held_.pop_front()) {
-    const auto& [value, offset] = held_.front();
-    sink_->row({cells_of(value), !value.is(Type::block), offset});
+    const auto& [value, extent] = held_.front();
+    sink_->row({.cells = cells_of(value), .bare = !value.is(Type::block), .offset = extent.begin, .end = extent.end});
   }
 }
 
@@ -82,7 +82,7 @@ void Collector::stream(const Row& row) {
   send_held(most_held_rows);
   if (held_.empty() && !holds_rows_ && (!row.bare || row.cells.front().value.heap_object() == nullptr))
     return sink_->row(row);
-  held_.emplace_back(value_of(row), row.offset);
+  held_.emplace_back(value_of(row), Extent{row.offset, row.end});
 }
 
 // A `collect` that follows the first one, outside it, adds a block to the first one's.
@@ -141,7 +141,7 @@ void Collector::close() {
   if (level.head.mode != CollectMode::result || level.is_root) return;
   passed_keep_ = passed_keep_ || level.for_result;
   if (level.kind == Kind::cells) {
-    stream({cells_.all(), false, level.offset});
+    stream({.cells = cells_.all(), .offset = level.offset, .end = input_.original_offset(input_.position)});
   } else if (level.kind == Kind::block && levels_.empty()) {
     block_.as_block().items.push_back(std::move(level.series));
   } else if (level.kind == Kind::block) {

@@ -47,6 +47,8 @@ class Collector {
   // Whether keeping would make no difference to anyone. In a scan, it decides whether a match of nothing counts.
   bool is_idle() const { return levels_.back().kind == Kind::nowhere && !scans_; }
 
+  bool wants_value() const { return levels_.back().kind != Kind::cells || sink_->wants_cell_after(cells_.all()); }
+
   // The input from `start` to the position.
   void keep(std::size_t start, KeepForm form) {
     if (!keep_view(start, form)) keep_slowly(start, form);
@@ -150,7 +152,7 @@ class Collector {
   Value block_;
   std::size_t offset_ = 0;  // of the last `collect` or `keep`, which the sink is told if that makes a row
   // Code may still change a kept value that a word holds, so it waits, and the rows after it do too.
-  std::list<std::pair<Value, std::size_t>> held_;
+  std::list<std::pair<Value, Extent>> held_;
   bool is_fresh_ = false;       // since the attempt began, at most cells have been added
   std::uint64_t named_at_ = 0;  // the count of effects just after the last name
   bool collected_ = false;

@@ -19,7 +19,7 @@ class MatchState {
   MatchState(Runtime& owner, const Settings& settings, const Survey& survey, const Constants& values, Replay* replay)
       : runtime(owner),
         constants(values),
-        makes_nodes(settings.product == Product::tree),
+        logged(settings.logged()),
         input(settings, memos),
         words(owner, settings, input, memos, replay),
         code({owner, values, words.captures}, input, memos, replay),
@@ -42,12 +42,12 @@ class MatchState {
     editor.begin_attempt();
     collector.begin_attempt();
     watch_.begin_attempt();
-    if (makes_nodes) nodes.clear();
+    if (logged != Nodes::none) nodes.clear();
   }
 
   void backtrack(std::size_t saved) {
     input.position = std::min(saved, input.subject.limit());
-    if (makes_nodes) nodes.backtrack(input.position);
+    if (logged != Nodes::none) nodes.backtrack(input.position);
   }
   void jump(const Value& word) {
     watch_.note_jump(word, input.subject.size(), changes() + editor.real_edits());
@@ -98,7 +98,7 @@ class MatchState {
 
   Runtime& runtime;
   const Constants& constants;
-  const bool makes_nodes;
+  const Nodes logged;
 
   Memos memos;
   Input input;

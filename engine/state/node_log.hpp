@@ -5,6 +5,7 @@
 #include <limits>
 #include <span>
 
+#include <algorithm>
 #include "engine/interface/sink.hpp"
 
 namespace parse {
@@ -16,9 +17,20 @@ class NodeLog {
     open_.clear();
   }
 
-  void open(Symbol rule, std::size_t position) {
+  void open(std::uint32_t label, std::size_t position) {
     open_.push_back(nodes_.size());
-    nodes_.push_back({rule.spelling, static_cast<std::uint32_t>(open_.size() - 1), position, unfinished});
+    nodes_.push_back({label, static_cast<std::uint32_t>(open_.size() - 1), position, unfinished});
+  }
+  // For `mark-as`.
+  void open_part(const Value& word, std::size_t position) {
+    const auto known = std::ranges::find_if(words_, [&](const Value& each) { return identical(each, word); });
+    const auto number = static_cast<std::uint32_t>(known - words_.begin());
+    if (known == words_.end()) words_.push_back(word);
+    open(fixed_part_label(word).value_or(static_cast<std::uint32_t>(PartKind::word) + number), position);
+  }
+  // The innermost open nodes begin here after all.
+  void postpone(std::size_t count, std::size_t position) {
+    for (const std::size_t node : std::span(open_).last(count)) nodes_[node].start = position;
   }
   void close(std::size_t position) {
     TreeNode& node = nodes_[open_.back()];
@@ -46,6 +58,7 @@ class NodeLog {
   }
 
   std::span<TreeNode> nodes() { return nodes_; }
+  std::span<const Value> words() const { return words_; }
 
  private:
   static constexpr std::uint64_t unfinished = std::numeric_limits<std::uint64_t>::max();
@@ -58,6 +71,7 @@ class NodeLog {
 
   BudgetVector<TreeNode> nodes_;
   BudgetVector<std::size_t> open_;
+  BudgetVector<Value> words_;
 };
 
 }  // namespace parse

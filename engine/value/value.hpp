@@ -28,6 +28,7 @@ class Value {
     hidden = 4,     // a word whose rule makes no node in a parse tree; a number that stands for a pattern
     rule_name = 8,  // a word that names a rule even if it is spelled like a keyword
     added = 16,     // the value that an added word starts with; see core_words.hpp
+    numeral = 32,   // a string that stands for the number which it spells; see number.hpp
   };
 
   Value() = default;  // unset

@@ -91,6 +91,8 @@ class Format {
   FormatContext& context_;
 };
 
+void write_json(const Cell& cell, ByteBuffer& into, FormatNotes& notes);
+
 std::unique_ptr<Format> make_red_format(FormatContext& context);
 std::unique_ptr<Format> make_lines_format(FormatContext& context);
 std::unique_ptr<Format> make_raw_format(FormatContext& context);
@@ -98,5 +100,9 @@ std::unique_ptr<Format> make_json_format(FormatContext& context);
 std::unique_ptr<Format> make_jsonl_format(FormatContext& context);
 std::unique_ptr<Format> make_csv_format(FormatContext& context);
 std::unique_ptr<Format> make_tsv_format(FormatContext& context);
+// Like TSV, but with escapes that are meant for a terminal. The next two are made of it.
+std::unique_ptr<Format> make_shown_format(FormatContext& context);
+std::unique_ptr<Format> make_table_format(FormatContext& context);
+std::unique_ptr<Format> make_chart_format(FormatContext& context);
 
 }  // namespace parse::io

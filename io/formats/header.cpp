@@ -1,8 +1,7 @@
 // Makes the names of a header unique, and recognises a title that stands where the header should.
 #include "io/formats/header.hpp"
 
-#include <unordered_set>
-
+#include "engine/interface/column_names.hpp"
 #include "engine/value/error.hpp"
 #include "io/formats/spelling.hpp"
 
@@ -22,24 +21,19 @@ std::string count_of_cells(std::size_t count) { return std::to_string(count) + (
 
 Header::Header(std::span<const Cell> cells, std::size_t line) : line_(line) {
   for (const Cell& cell : cells) names_.push_back(name_in(cell));
-  const std::unordered_set<std::string> given(names_.begin(), names_.end());
-  std::unordered_set<std::string> taken;
-  for (std::size_t column = 0; column < names_.size(); ++column) {
-    std::string& name = names_[column];
-    if (!name.empty()) ++filled_cells_;
-    if (!name.empty() && taken.insert(name).second) continue;
-    if (name.empty()) name = "column";
-    do {
-      name += '_' + std::to_string(column + 1);
-    } while (given.contains(name) || !taken.insert(name).second);
-  }
+  filled_cells_ = names_.size() - static_cast<std::size_t>(std::ranges::count(names_, ""));
+  names_ = unique_names(std::move(names_));
+}
+
+std::string Header::other_length(std::size_t cells, std::size_t line) const {
+  return "line " + std::to_string(line) + " has " + count_of_cells(cells) + ", but the header has " +
+         std::to_string(names_.size());
 }
 
 void Header::throw_other_length(std::size_t cells, std::size_t line) const {
-  std::string message = "line " + std::to_string(line) + " has " + count_of_cells(cells) + ", but the header has " +
-                        std::to_string(names_.size());
+  std::string message = other_length(cells, line);
   // A title may have a second line, or a comma of its own.
-  if (filled_cells_ <= 1 && cells > 1 && rows_ <= 2) {
+  if (looks_like_title(cells) && rows_ <= 2) {
     message += "; " + title_hint("looks like");
   } else if (cells > names_.size() && rows_ == 1) {
     message += "; " + title_hint("may be");

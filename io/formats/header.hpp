@@ -30,6 +30,8 @@ class Header {
   }
   // Whether no later row could show the header to be a title.
   bool is_confirmed() const { return rows_ >= 2; }
+  bool looks_like_title(std::size_t cells_below) const { return filled_cells_ <= 1 && cells_below > 1; }
+  std::string other_length(std::size_t cells, std::size_t line) const;
   [[noreturn]] void throw_other_length(std::size_t cells, std::size_t line) const;
   // A spreadsheet pads a title with empty cells, so no length gives it away.
   std::optional<std::string> title_warning() const;

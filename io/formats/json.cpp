@@ -26,6 +26,7 @@ class JsonSpeller {
 
   void cell(const Cell& cell) {
     if (cell.kind == Cell::Kind::text) return string(cell.data);
+    if (cell.kind == Cell::Kind::numeral) return into_.append(cell.data);
     cell.kind == Cell::Kind::bytes ? binary(cell.data) : value(cell.value);
   }
 
@@ -95,8 +96,8 @@ class JsonSpeller {
       case Type::integer: return write_integer(item.as_integer(), into_);
       case Type::floating:
       case Type::percent: return floating(item.as_floating());
-      case Type::string: return string(item.bytes());
-      case Type::binary: return binary(item.bytes());
+      case Type::string:
+      case Type::binary: return cell(cell_of(item));
       default: return string(form(item));
     }
   }
@@ -297,6 +298,8 @@ class JsonFormat final : public JsonlFormat {
 };
 
 }  // namespace
+
+void write_json(const Cell& cell, ByteBuffer& into, FormatNotes& notes) { JsonSpeller(into, notes).cell(cell); }
 
 std::unique_ptr<Format> make_json_format(FormatContext& context) { return std::make_unique<JsonFormat>(context); }
 std::unique_ptr<Format> make_jsonl_format(FormatContext& context) { return std::make_unique<JsonlFormat>(context); }

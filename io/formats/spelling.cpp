@@ -40,13 +40,14 @@ void write_hex(std::string_view bytes, ByteBuffer& into) {
 
 void write_molded(const Cell& cell, ByteBuffer& into) {
   if (cell.kind == Cell::Kind::text) return write_molded_text(cell.data, into);
+  if (cell.kind == Cell::Kind::numeral) return into.append(cell.data);
   if (cell.kind == Cell::Kind::bytes) return write_binary(cell.data, into);
   if (cell.value.is(Type::integer)) return write_integer(cell.value.as_integer(), into);
   into.append(mold(cell.value, {.flat = true}));
 }
 
 void write_formed(const Cell& cell, ByteBuffer& into) {
-  if (cell.kind == Cell::Kind::text) return into.append(cell.data);
+  if (cell.kind == Cell::Kind::text || cell.kind == Cell::Kind::numeral) return into.append(cell.data);
   if (cell.kind == Cell::Kind::bytes) return write_binary(cell.data, into);
   if (cell.value.is(Type::integer)) return write_integer(cell.value.as_integer(), into);
   if (const Cell view = cell_of(cell.value); is_view(view)) return write_formed(view, into);
@@ -70,12 +71,6 @@ void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& in
 void write_gap(const FormatContext& context, ByteBuffer& into) {
   into.append(painted(colors::separator, "--", context.options.color));
   into.append('\n');
-}
-
-Cell cell_of(const Value& value) {
-  if (value.is(Type::string)) return text_cell(value.bytes());
-  if (value.is(Type::binary)) return {Cell::Kind::bytes, value.bytes(), {}};
-  return {Cell::Kind::value, {}, value};
 }
 
 // A cycle repeats for ever, so it is enough to look for one whenever the depth has doubled.

@@ -126,11 +126,6 @@ void write_labels(const FormatContext& context, std::size_t line, ByteBuffer& in
 // The line between groups of context.
 void write_gap(const FormatContext& context, ByteBuffer& into);
 
-inline Cell text_cell(std::string_view text) { return {Cell::Kind::text, text, {}}; }
-// Strings and binaries become views of the value's bytes, so that formats meet them in one shape.
-Cell cell_of(const Value& value);
-inline bool is_view(const Cell& cell) { return cell.kind != Cell::Kind::value; }
-
 // One level of a walk through nested values. Throws Error at the depth limit, and in a value that contains itself.
 class OpenValue {
  public:

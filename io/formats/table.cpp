@@ -6,6 +6,7 @@
 #include "engine/value/mold.hpp"
 #include "engine/value/scalars.hpp"
 #include "engine/value/utf8.hpp"
+#include "io/formats/escape.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
 
@@ -98,6 +99,14 @@ struct Tsv {
   static void protect_only_cell(ByteBuffer& /*into*/, std::size_t /*start*/) {}
 };
 
+struct ShownCells : Tsv {
+  using Special = SpecialBytes<true, '\x7F'>;
+
+  static void write(std::string_view /*prefix*/, std::string_view text, ByteBuffer& into) {
+    into.append(escape_for_terminal(text).text);
+  }
+};
+
 // For each column, the cell of a named row that belongs there.
 class Placement {
  public:
@@ -145,8 +154,7 @@ class TableFormat final : public Format {
     ByteBuffer& into = buffer();
     const std::size_t start = into.size();
     if (options().file_names) write_text(context().file_name);
-    if (options().line_numbers)
-      write_other({Cell::Kind::value, {}, Value::integer(static_cast<std::int64_t>(record.line))});
+    if (options().line_numbers) write_other(value_cell(Value::integer(static_cast<std::int64_t>(record.line))));
     if (record.names == nullptr) {
       for (std::size_t index = 0; index < record.size(); ++index) write_cell(record[index], into);
     } else {
@@ -197,7 +205,7 @@ class TableFormat final : public Format {
   }
 
   void write_other(const Cell& cell) {
-    if (cell.kind == Cell::Kind::text) return write_text(cell.data);
+    if (cell.kind == Cell::Kind::text || cell.kind == Cell::Kind::numeral) return write_text(cell.data);
     if (cell.kind == Cell::Kind::bytes) {
       write_hex(cell.data, buffer());
     } else if (cell.value.is(Type::integer)) {
@@ -226,5 +234,8 @@ class TableFormat final : public Format {
 
 std::unique_ptr<Format> make_csv_format(FormatContext& context) { return std::make_unique<TableFormat<Csv>>(context); }
 std::unique_ptr<Format> make_tsv_format(FormatContext& context) { return std::make_unique<TableFormat<Tsv>>(context); }
+std::unique_ptr<Format> make_shown_format(FormatContext& context) {
+  return std::make_unique<TableFormat<ShownCells>>(context);
+}
 
 }  // namespace parse::io

@@ -21,7 +21,7 @@ void Tree::set_nodes(std::span<const TreeNode> nodes, std::size_t line) {
 }
 
 std::string_view Tree::name(std::size_t node) const {
-  const std::uint32_t spelling = nodes_[node].rule;
+  const std::uint32_t spelling = nodes_[node].label;
   if (spelling >= names_.size()) names_.resize(spelling + 1);
   if (names_[spelling].empty()) names_[spelling] = Symbol::from_spelling(spelling).name();
   return names_[spelling];

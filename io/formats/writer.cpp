@@ -5,6 +5,7 @@
 #include <array>
 #include <utility>
 
+#include "engine/interface/column_names.hpp"
 #include "engine/scan/line_counter.hpp"
 #include "engine/value/block.hpp"
 #include "io/formats/format.hpp"
@@ -16,9 +17,11 @@ namespace parse::io {
 namespace {
 
 // Both in the order of OutputFormat.
-constexpr std::array<std::string_view, 7> all_format_names = {"red", "lines", "raw", "json", "jsonl", "csv", "tsv"};
-constexpr std::array format_makers = {make_red_format,   make_lines_format, make_raw_format, make_json_format,
-                                      make_jsonl_format, make_csv_format,   make_tsv_format};
+constexpr std::array<std::string_view, 9> all_format_names = {"red", "lines", "raw",   "json", "jsonl",
+                                                              "csv", "tsv",   "table", "chart"};
+constexpr std::array format_makers = {make_red_format,  make_lines_format, make_raw_format,
+                                      make_json_format, make_jsonl_format, make_csv_format,
+                                      make_tsv_format,  make_table_format, make_chart_format};
 
 // It asks for the first line of a piece only when a number is wanted, since that may mean counting.
 class LineTracker {
@@ -69,7 +72,8 @@ class ResultWriter::State {
 
   Precedent precedent() const {
     const WriteOptions& options = context.options;
-    const bool is_table = options.format == OutputFormat::csv || options.format == OutputFormat::tsv;
+    const bool is_table =
+        options.format == OutputFormat::csv || options.format == OutputFormat::tsv || is_aligned(options.format);
     const bool covers_run = options.rows != RowKind::tree && (!is_table || context.columns);
     const bool knows_names = !options.header || (header_ && header_->is_confirmed());
     return {covers_run, covers_run && knows_names && !holding_ && format->is_under_way(), context.columns, header_};
@@ -95,6 +99,8 @@ class ResultWriter::State {
     const std::size_t line = label_line(row.offset);
     if (holding_ && hold(row, line)) return;
     Record record = record_of(row.cells, row.bare, line);
+    if (!row.names.empty()) record.names = &given_names(row.names);
+    if (flattens_) record.cells = flattened(record.cells);
     record.matches = row.matches;
     record.whole_result = record.interleaved && context.options.rows == RowKind::kept;
     if (context.options.header && !record.interleaved && !apply_header(record, row.offset)) return;
@@ -116,6 +122,12 @@ class ResultWriter::State {
       release_held();
     }
     format->end_input(collected);
+  }
+
+  const Names& given_names(std::span<const std::string_view> names) {
+    if (std::ranges::equal(names, given_)) return given_names_;
+    given_.assign(names.begin(), names.end());
+    return given_names_ = {unique_names(given_), ++last_version_};
   }
 
   std::size_t label_line(std::size_t offset) { return context.options.line_numbers ? lines_.line_at(offset) : 0; }
@@ -149,6 +161,21 @@ class ResultWriter::State {
     record.interleaved = true;
     record.names = &row_names_;
     return record;
+  }
+
+  std::span<const Cell> flattened(std::span<const Cell> cells) {
+    const auto nests = [](const Cell& cell) {
+      return !is_view(cell) && (cell.value.is(Type::block) || cell.value.is(Type::map));
+    };
+    if (std::ranges::none_of(cells, nests)) return cells;
+    flat_cells_.assign(cells.begin(), cells.end());
+    for (Cell& cell : flat_cells_) {
+      if (!nests(cell)) continue;
+      ByteBuffer json;
+      write_json(cell, json, context.notes);
+      cell = value_cell(Value::string(json.view()));
+    }
+    return flat_cells_;
   }
 
   // Rows nearly always have the names of the row before.
@@ -195,7 +222,7 @@ class ResultWriter::State {
       release_held();
       return false;
     }
-    held_.push_back({Cell::Kind::value, {}, value_of(row)});
+    held_.push_back(value_cell(value_of(row)));
     held_lines_.push_back(line);
     return true;
   }
@@ -209,6 +236,11 @@ class ResultWriter::State {
     }
   }
 
+  const bool flattens_ = context.options.nests_as_json && context.options.format != OutputFormat::red &&
+                         context.options.format != OutputFormat::json && context.options.format != OutputFormat::jsonl;
+  BudgetVector<Cell> flat_cells_;
+  std::vector<std::string> given_;
+  Names given_names_;
   LineTracker lines_;
   Tree tree_;
   std::uint64_t bytes_before_ = 0;
@@ -238,6 +270,9 @@ ResultWriter::~ResultWriter() = default;
 void ResultWriter::begin_input(std::string_view name) { state_->begin_input(name); }
 void ResultWriter::begin_piece(const InputPiece& piece) { state_->begin_piece(piece); }
 void ResultWriter::row(const Row& row) { state_->row(row); }
+void ResultWriter::announce(std::span<const std::string_view> names) {
+  state_->format->header(state_->given_names(names));
+}
 void ResultWriter::context_line(const Cell& text, std::size_t line) {
   state_->write({.cells = {&text, 1}, .bare = true, .is_context = true, .line = line});
 }

@@ -16,7 +16,12 @@
 namespace parse::io {
 
 // A tree in `lines` is the indented outline, which is the default for trees.
-enum class OutputFormat : std::uint8_t { red, lines, raw, json, jsonl, csv, tsv };
+enum class OutputFormat : std::uint8_t { red, lines, raw, json, jsonl, csv, tsv, table, chart };
+
+// These write nothing before the end of the run.
+constexpr bool is_aligned(OutputFormat format) {
+  return format == OutputFormat::table || format == OutputFormat::chart;
+}
 
 // In the order of the enumeration.
 std::span<const std::string_view> format_names();
@@ -44,6 +49,8 @@ struct WriteOptions {
   bool marks_context = false;  // some rows may be that
   bool spaces_rows = false;    // in `lines`, an empty line parts them
   bool formula_guard = true;
+  bool nests_as_json = false;  // in a format that has no nesting of its own
+  std::size_t width = 80;      // of a chart
 };
 
 // The calls of a run: for each input `begin_input`, then `begin_piece` and the rows or trees of each piece, then
@@ -58,6 +65,8 @@ class ResultWriter {
   // The piece is prepared, and lives until its last row. Block input has no piece, and its rows are all on line 1.
   void begin_piece(const InputPiece& piece);
   void row(const Row& row);
+  // The names that the rows will have, so that a table shows them even if none comes.
+  void announce(std::span<const std::string_view> names);
   // A line near a selected one, with what `line_label` gave for it; and a break between such groups.
   void context_line(const Cell& text, std::size_t line);
   std::size_t line_label(std::size_t offset);

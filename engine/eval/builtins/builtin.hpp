@@ -61,6 +61,7 @@ std::span<const Builtin> definition_builtins();
 std::span<const Builtin> edit_builtins();
 std::span<const Builtin> encoding_builtins();
 std::span<const Builtin> file_builtins();
+std::span<const Builtin> format_builtins();
 std::span<const Builtin> load_builtins();
 std::span<const Builtin> loop_builtins();
 std::span<const Builtin> maths_builtins();

@@ -71,10 +71,11 @@ constexpr Constant constants[] = {
 };
 
 constexpr std::array builtin_families = {
-    control_builtins, loop_builtins,    word_builtins,   compare_builtins, maths_builtins,      position_builtins,
-    edit_builtins,    search_builtins,  order_builtins,  text_builtins,    encoding_builtins,   set_builtins,
-    types_builtins,   output_builtins,  syntax_builtins, trim_builtins,    definition_builtins, compose_builtins,
-    apply_builtins,   numeric_builtins, chance_builtins, file_builtins,    load_builtins,       compression_builtins,
+    control_builtins,  loop_builtins,       word_builtins,    compare_builtins,     maths_builtins,
+    position_builtins, edit_builtins,       search_builtins,  order_builtins,       text_builtins,
+    encoding_builtins, set_builtins,        types_builtins,   output_builtins,      syntax_builtins,
+    trim_builtins,     definition_builtins, compose_builtins, apply_builtins,       numeric_builtins,
+    chance_builtins,   file_builtins,       load_builtins,    compression_builtins, format_builtins,
 };
 
 Value build_builtin(const Builtin& builtin) {

@@ -46,7 +46,7 @@ class Transcript final : public Sink {
 
   void tree(std::span<const TreeNode> nodes) override {
     for (const TreeNode& node : nodes) {
-      events += std::string(Symbol::from_spelling(node.rule).name()) + " " + std::to_string(node.level) + " " +
+      events += std::string(Symbol::from_spelling(node.label).name()) + " " + std::to_string(node.level) + " " +
                 std::to_string(piece_offset + node.start) + " " + std::to_string(piece_offset + node.end) + "\n";
     }
   }

@@ -1,5 +1,5 @@
 // Makes any bytes safe to show on a terminal, and measures the result.
-#include "cli/report/escape.hpp"
+#include "io/formats/escape.hpp"
 
 #include <utf8proc.h>
 
@@ -8,7 +8,7 @@
 #include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
 
-namespace parse::cli {
+namespace parse::io {
 namespace {
 
 bool is_invisible(char32_t code) {
@@ -46,4 +46,4 @@ Shown escape_for_terminal(std::string_view bytes) {
   return shown;
 }
 
-}  // namespace parse::cli
+}  // namespace parse::io

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace parse::cli {
+namespace parse::io {
 
 struct Shown {
   std::string text;
@@ -15,4 +15,4 @@ struct Shown {
 // Control characters, marks that reorder text, and bytes that are not UTF-8 become escapes such as \x1B.
 Shown escape_for_terminal(std::string_view bytes);
 
-}  // namespace parse::cli
+}  // namespace parse::io

@@ -1,0 +1,89 @@
+#include "cli/run/query_setup.hpp"
+
+#include "cli/text/text.hpp"
+
+namespace parse::cli {
+namespace {
+
+using Numbered = query::Layout::Numbered;
+using Certainty = query::Layout::Certainty;
+
+std::vector<Source> sources_of(std::string_view option, const std::vector<std::string>& texts) {
+  std::vector<Source> sources;
+  sources.reserve(texts.size());
+  for (const std::string& text : texts) sources.push_back(register_source(concat('<', option, '>'), text));
+  return sources;
+}
+
+std::size_t most_groups(const RuleScan& scan) {
+  std::size_t most = 0;
+  for (const SharedPattern& regex : scan.regexes()) most = std::max(most, regex->traits.groups.size());
+  return most;
+}
+
+Numbered choose_numbered(const Options& options, const Recipe& recipe, const RuleScan& scan) {
+  if (options.query.separator || !options.has_rules()) return Numbered::cuts;
+  if (scan.survey().keeps || recipe.settings.product == Product::collect) return Numbered::cells;
+  // Where every group has a name, the words give the same and have those names.
+  const std::size_t groups = most_groups(scan);
+  if (groups > 0 && (groups != scan.fields().size() || scan.regexes().size() > 1 || !options.has_patterns()))
+    return Numbered::groups;
+  if (scan.survey().sets_words || recipe.settings.nodes_of_record == Nodes::none) return Numbered::words;
+  return recipe.settings.nodes_of_record == Nodes::parts ? Numbered::parts : Numbered::rule_nodes;
+}
+
+std::string advice_for(Numbered numbered) {
+  if (numbered == Numbered::cuts) return "; fields are $1, $2 and so on, and --header names them from the first line";
+  if (numbered == Numbered::cells) return "; cells are $1, $2 and so on, and --header names them from the first row";
+  return "; fields come from copy, keep or a group in the rules, or from -F";
+}
+
+}  // namespace
+
+query::Request make_request(const Options& options, const Recipe& recipe) {
+  const QueryOptions& query = options.query;
+  return {.where = sources_of("where", query.where),
+          .unique = sources_of("unique", query.unique),
+          .select = sources_of("select", query.select),
+          .group_by = sources_of("group-by", query.group_by),
+          .totals = sources_of("totals", query.totals),
+          .sort = sources_of("sort", query.sort),
+          .top = query.top,
+          .gives_rows = recipe.writes_rows(),
+          .prints_as_read = recipe.prints_as_read,
+          .of_matches = {.engine = options.engine == Engine::native ? Engine::automatic : options.engine,
+                         .exact_case = query.has_exact_case}};
+}
+
+query::Layout make_layout(const Options& options, const Recipe& recipe, const RuleScan& scan,
+                          const UserProgram& program) {
+  const Settings& settings = recipe.settings;
+  query::Layout layout;
+  layout.numbered = choose_numbered(options, recipe, scan);
+  layout.separator = options.query.separator.value_or(" ");
+  layout.has_long_lines = options.has_long_lines();
+  layout.is_binary = settings.input == InputKind::binary && layout.numbered != Numbered::cuts;
+  layout.is_in_lines = options.by_lines() && !options.gives_matches();
+  layout.advice = advice_for(layout.numbered);
+  // As in the writer, a header leaves rows alone that have names of their own.
+  layout.has_header = options.header && scan.cell_names().empty();
+
+  const auto add_name = [&](const Value& word) {
+    if (std::ranges::count(layout.names, word.symbol().name()) == 0) layout.names.emplace_back(word.symbol().name());
+  };
+  std::ranges::for_each(scan.cell_names(), add_name);
+  if (settings.product == Product::record) std::ranges::for_each(scan.fields(), add_name);
+  if (layout.numbered == Numbered::rule_nodes) layout.names = program.lingukit_rule_names();
+  if (layout.numbered == Numbered::groups) layout.most_fields = most_groups(scan);
+  if (layout.numbered == Numbered::words) layout.most_fields = scan.fields().size();
+
+  const bool code_may_name_cells = layout.numbered == Numbered::cells && !layout.has_header &&
+                                   scan.survey().runs_code &&
+                                   (scan.cell_names().empty() || scan.code().findings().makes_words);
+  layout.names_cells = layout.numbered == Numbered::cells && (!scan.cell_names().empty() || code_may_name_cells);
+  if (layout.has_header || code_may_name_cells || settings.nodes_of_record == Nodes::parts)
+    layout.certainty = Certainty::awaited;
+  return layout;
+}
+
+}  // namespace parse::cli

@@ -1,0 +1,118 @@
+#include "engine/query/comparison.hpp"
+
+#include <algorithm>
+
+#include <cmath>
+#include "engine/eval/convert_scalar.hpp"
+#include "engine/value/caseless.hpp"
+#include "engine/value/compare.hpp"
+#include "engine/value/mold.hpp"
+#include "engine/value/scalars.hpp"
+
+namespace parse::query {
+namespace {
+
+constexpr std::partial_ordering unordered = std::partial_ordering::unordered;
+
+std::partial_ordering same_or_not(bool same) { return same ? std::partial_ordering::equivalent : unordered; }
+
+std::partial_ordering reversed(std::partial_ordering order) {
+  return std::is_lt(order) ? std::partial_ordering::greater : std::is_gt(order) ? std::partial_ordering::less : order;
+}
+
+bool is_none(const Cell& cell) { return !is_view(cell) && cell.value.is(Type::none); }
+
+bool is_number_itself(const Cell& cell) {
+  return cell.kind == Cell::Kind::numeral ||
+         (!is_view(cell) && (is_number(cell.value.type()) || cell.value.is(Type::money)));
+}
+
+}  // namespace
+
+std::optional<Comparison> Comparison::named(std::string_view name, bool has_literal_text) {
+  // In the order of Test, twice.
+  static constexpr std::array<std::string_view, 14> names{"=",
+                                                          "==",
+                                                          "<>",
+                                                          "<",
+                                                          "<=",
+                                                          ">",
+                                                          ">=",
+                                                          "equal?",
+                                                          "strict-equal?",
+                                                          "not-equal?",
+                                                          "lesser?",
+                                                          "lesser-or-equal?",
+                                                          "greater?",
+                                                          "greater-or-equal?"};
+  const auto place = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+  if (place == names.size()) return std::nullopt;
+  return Comparison(static_cast<Test>(place % (names.size() / 2)), has_literal_text);
+}
+
+bool Comparison::holds(const Cell& left, const Cell& right) const {
+  const std::partial_ordering order = compare(left, right);
+  switch (test_) {
+    case Test::equal:
+    case Test::exactly_equal: return std::is_eq(order);
+    case Test::unequal: return !std::is_eq(order);
+    case Test::less: return std::is_lt(order);
+    case Test::at_most: return std::is_lteq(order);
+    case Test::greater: return std::is_gt(order);
+    case Test::at_least: break;
+  }
+  return std::is_gteq(order);
+}
+
+std::partial_ordering Comparison::compare(const Cell& left, const Cell& right) const {
+  const bool both_text = left.kind == Cell::Kind::text && right.kind == Cell::Kind::text;
+  if (both_text && has_literal_text_) return compare_text(left.data, right.data);
+  const std::optional<Number> one = number_in_cell(left);
+  const std::optional<Number> other = number_in_cell(right);
+  if (one && other) {
+    // As in Red, `=` overlooks the noise of binary fractions. Digits that were written have none.
+    const auto is_noisy = [](const Number& number) {
+      return number.form() == Number::Form::binary && std::abs(number.approximate()) < 1e14;
+    };
+    const bool is_loose = !orders() && test_ != Test::exactly_equal && (is_noisy(*one) || is_noisy(*other));
+    return is_loose ? same_or_not(nearly_equal(one->approximate(), other->approximate())) : *one <=> *other;
+  }
+  if (is_none(left) || is_none(right)) return orders() ? unordered : same_or_not(is_none(left) && is_none(right));
+  if (!is_view(left) && !is_view(right)) return compare_values(left.value, right.value);
+  if (is_number_itself(left) || is_number_itself(right)) {
+    const Cell& rest = is_number_itself(left) ? right : left;
+    if (rest.kind == Cell::Kind::bytes) throw NotNumber(value_of(rest));
+    return unordered;
+  }
+  if (!is_view(left)) return compare_with_text(left.value, right);
+  if (!is_view(right)) return reversed(compare_with_text(right.value, left));
+  if ((one && is_missing_cell(right)) || (other && is_missing_cell(left))) return unordered;
+  return both_text ? compare_text(left.data, right.data) : left.data <=> right.data;
+}
+
+std::partial_ordering Comparison::compare_text(std::string_view left, std::string_view right) const {
+  if (orders()) return compare_caseless(left, right);
+  return same_or_not(test_ == Test::exactly_equal ? left == right : equal_caseless(left, right));
+}
+
+std::partial_ordering Comparison::compare_values(const Value& left, const Value& right) const {
+  if (!orders())
+    return same_or_not(equal(left, right, test_ == Test::exactly_equal ? Equality::strict : Equality::loose));
+  const auto is_data = [](const Value& value) { return value.is(Type::logic) || value.heap_object() != nullptr; };
+  return (is_number(left.type()) && is_data(right)) || (is_number(right.type()) && is_data(left)) ? unordered
+                                                                                                  : order(left, right);
+}
+
+// Text is read as the other value's type, so that `day > 2026-01-01` and `host = 10.0.0.1` mean what they say.
+std::partial_ordering Comparison::compare_with_text(const Value& value, const Cell& text) const {
+  if (value.heap_object() != nullptr && !has_text(value.type())) return unordered;
+  if (value.type() < Type::pair || value.type() > Type::date) return compare_text(form(value), text.data);
+  if (is_missing_cell(text)) return unordered;
+  const std::optional<Value> read = convert_to_scalar(value.type(), Value::string(text.data));
+  if (!read && orders())
+    throw Error(ErrorKind::script, "invalid-compare",
+                "cannot read " + describe(value_of(text)) + " as " + std::string(type_name(value.type())));
+  return read ? compare_values(value, *read) : unordered;
+}
+
+}  // namespace parse::query

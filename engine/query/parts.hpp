@@ -1,0 +1,73 @@
+// The values that `mark-as` found in a record. They stay nodes over the input, and only those that are asked for are
+// decoded or built.
+#pragma once
+
+#include "engine/eval/runtime.hpp"
+#include "engine/interface/sink.hpp"
+#include "engine/value/utf8.hpp"
+
+namespace parse::query {
+
+// Code gets numbers. What is only passed through keeps its digits.
+enum class Purpose : bool { code, passing };
+
+// A view of a string's bytes, which the cell keeps alive. Any other value as it is.
+Cell holding_cell(Value value);
+
+class Parts {
+ public:
+  // A node, and for a member that is a flag whether its name or its value is meant.
+  struct Part {
+    std::size_t node = no_match;
+    bool is_name = false;
+
+    explicit operator bool() const { return node != no_match; }
+  };
+
+  explicit Parts(Runtime& runtime) : runtime_(runtime) {}
+
+  void reset(std::string_view text, std::span<const TreeNode> nodes, std::span<const Value> words) {
+    text_ = text;
+    nodes_ = nodes;
+    words_ = words;
+  }
+
+  Part root() const { return {nodes_.empty() ? no_match : 0}; }
+  // Of two members with one name, the last counts.
+  Part member(Part map, std::string_view name);
+  // From 1, or backwards from -1.
+  Part item(Part list, std::int64_t number) const;
+  // The members of a map that is the whole record, the items of such a list, or else the outermost parts.
+  void list_fields(std::vector<Part>& values, std::vector<Part>& names) const;
+  Cell cell(Part part, Purpose purpose);
+
+ private:
+  struct Reading {
+    std::uint32_t label = 0;
+    std::string text;
+    Value value;
+  };
+
+  PartKind kind(std::size_t node) const {
+    return static_cast<PartKind>(std::min(nodes_[node].label, static_cast<std::uint32_t>(PartKind::word)));
+  }
+  bool is_inside(std::size_t inner, std::size_t outer) const {
+    return inner < nodes_.size() && nodes_[inner].level > nodes_[outer].level;
+  }
+  std::size_t after(std::size_t node) const;
+  template <typename Visit>
+  void for_each_member(std::size_t map, const Visit& visit) const;
+  Extent content(std::size_t node) const;
+  std::string_view text_in(Extent extent) const { return text_.substr(extent.begin, extent.size()); }
+  Cell text_of(std::size_t node);
+  Value nested(std::size_t node, Purpose purpose);
+  const Value& meaning(std::size_t node);
+
+  Runtime& runtime_;
+  std::string_view text_;
+  std::span<const TreeNode> nodes_;
+  std::span<const Value> words_;
+  std::vector<Reading> readings_;  // what functions gave lately, by the hash of the text
+};
+
+}  // namespace parse::query

@@ -1,0 +1,100 @@
+// One record, whatever made it, as fields that are found only when they are read.
+#pragma once
+
+#include <functional>
+
+#include "engine/query/cutter.hpp"
+#include "engine/query/parts.hpp"
+#include "engine/query/request.hpp"
+
+namespace parse::query {
+
+// Something that a query reads.
+struct Field {
+  enum class Kind : std::uint8_t { whole, numbered, named, count, line_number, file_name, cell };
+
+  Kind kind = Kind::whole;
+  // Of a field from 1, or backwards from -1; of a cell from 0. Under a header a named field has one too, or else 0.
+  std::int64_t number = 0;
+  std::string name = {};
+  Symbol symbol = {};
+  std::vector<Value> steps = {};  // of a path into it
+  std::string label = {};         // as it was written
+
+  bool was_read = false;
+  bool was_found = false;
+};
+
+// The place of a name, in the same case if there is one. The number of names if it is not among them.
+std::size_t find_name(std::span<const std::string> names, std::string_view name);
+
+// One step of a path. What is missing has parts that are none; throws Error for a value that can have no such part.
+Value part_of_value(Runtime& runtime, const Value& whole, const Value& step);
+
+class Record {
+ public:
+  Record(Runtime& runtime, const Layout& layout)
+      : runtime_(runtime), layout_(layout), cutter_(layout.separator, layout.has_long_lines), parts_(runtime) {}
+
+  // Both arguments must last until the next call. The offsets of the match count in the text.
+  void reset(const MatchRecord& match, std::string_view text) {
+    match_ = &match;
+    text_ = text;
+    is_listed_ = false;
+    if (layout_.numbered == Layout::Numbered::cuts) cutter_.reset(whole(), text.size() - match.subject.end);
+    if (layout_.numbered == Layout::Numbered::parts || !match.nodes.empty())
+      parts_.reset(part_of_text(match.subject), match.nodes, match.part_words);
+  }
+
+  std::size_t offset() const { return match_->extent.begin; }
+  std::string_view whole() const {
+    return part_of_text(layout_.numbered == Layout::Numbered::cuts ? match_->subject : match_->extent);
+  }
+  // Nothing if it is no stretch of text.
+  std::optional<std::string_view> as_read() const;
+
+  std::size_t size();
+  Cell get(Field& field, Purpose purpose);
+  // By a name or a number that code has worked out.
+  Value value_of_field(const Value& key);
+  // The part of a cell that the steps of the field lead to.
+  Cell follow(Field& field, const Cell& cell);
+  // All the fields. There are no names unless some field has one. Both last until the next record.
+  Row row();
+
+  std::span<const std::string> header;
+  std::string_view file_name;
+  std::function<std::size_t(std::size_t offset)> line_at;
+  std::uint64_t line_identity = 0;  // the same for the records of one line, and for no others
+
+ private:
+  std::string_view part_of_text(Extent extent) const {
+    return extent.end <= text_.size() ? std::string_view(text_.data() + extent.begin, extent.size()) : "";
+  }
+  bool has_plain_cells() const { return layout_.numbered == Layout::Numbered::cells && !layout_.names_cells; }
+  Cell span_cell(std::string_view bytes) const {
+    return {layout_.is_binary ? Cell::Kind::bytes : Cell::Kind::text, bytes, {}};
+  }
+  Cell rule_node_cell(const TreeNode& node) const;
+  Cell numbered(Field& field, Purpose purpose);
+  Cell named(Field& field, Purpose purpose);
+  Cell follow(Field& field, Parts::Part part, Purpose purpose);
+  void list();
+  void list_cells(std::span<const Cell> cells);
+
+  Runtime& runtime_;
+  const Layout& layout_;
+  Cutter cutter_;
+  Parts parts_;
+  const MatchRecord* match_ = nullptr;
+  std::string_view text_;
+
+  bool is_listed_ = false;
+  BudgetVector<Cell> cells_;
+  BudgetVector<std::string_view> names_;
+  std::vector<Parts::Part> value_parts_;
+  std::vector<Parts::Part> name_parts_;
+  BudgetVector<Cell> name_cells_;
+};
+
+}  // namespace parse::query

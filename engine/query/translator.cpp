@@ -1,0 +1,378 @@
+#include "engine/query/translator.hpp"
+
+#include "engine/eval/errors.hpp"
+#include "engine/eval/form_reader.hpp"
+#include "engine/eval/path.hpp"
+#include "engine/rules/keywords.hpp"
+#include "engine/rules/survey.hpp"
+#include "engine/value/depth.hpp"
+#include "engine/value/number.hpp"
+#include "engine/value/text.hpp"
+
+namespace parse::query {
+namespace {
+
+Value located(Value value, SourceLocation location) {
+  value.set_location(location);
+  return value;
+}
+
+void append(BudgetVector<Value>& values, std::span<const Value> more) {
+  values.insert(values.end(), more.begin(), more.end());
+}
+
+bool is_fixed_step(const Value& step) { return step.is(Type::word) || step.is(Type::integer) || step.is(Type::string); }
+
+// What other languages write, and what a query does.
+constexpr std::pair<std::string_view, std::string_view> foreign_words[] = {{"!=", "<>"},
+                                                                           {"&&", "and"},
+                                                                           {"||", "or"},
+                                                                           {"!", "not"},
+                                                                           {"=~", "matches? TEXT RULES"},
+                                                                           {"~", "matches? TEXT RULES"},
+                                                                           {"null", "none"},
+                                                                           {"NR", "line-number"},
+                                                                           {"NF", "field-count"},
+                                                                           {"FILENAME", "file-name"}};
+
+void refuse_if_foreign(const Value& word) {
+  for (const auto& [foreign, own] : foreign_words) {
+    if (word.symbol().name() == foreign)
+      refuse_query(word.location(), "a query has no " + std::string(foreign) + "; write " + std::string(own));
+  }
+}
+
+}  // namespace
+
+Expression Translator::translate(CodeCursor& cursor, const Names& names, bool is_test) {
+  names_ = &names;
+  fields_.clear();
+  const SourceLocation location = cursor.peek().location();
+  Term term = expression(cursor, Level::either, false);
+  const Value& first = term.items.front();
+  const bool is_constant = term.items.size() == 1 && (first.type() < Type::word || is_series(first.type())) &&
+                           !first.is(Type::paren) && !first.is(Type::path);
+  if (is_test && is_constant && !first.is(Type::logic))
+    refuse_query(location, describe(first) + " is always true; a test compares, as in $1 = \"text\", and -E searches");
+  if (!is_test) term = as_value(std::move(term));
+  return {located(Value::block(std::move(term.items), Type::paren), location), fields_, term.is_field};
+}
+
+Expression Translator::of_field(Field field) {
+  const std::size_t number = scope_.add_field(std::move(field));
+  return {Value::block({scope_.word_of(number)}, Type::paren), {number}, true};
+}
+
+Translator::Term Translator::field(Field field, SourceLocation location) {
+  const std::size_t number = scope_.add_field(std::move(field));
+  if (std::ranges::count(fields_, number) == 0) fields_.push_back(number);
+  return {.items = {located(scope_.word_of(number), location)}, .is_field = true};
+}
+
+Value Translator::builtin_word(std::string_view name, SourceLocation location) {
+  const Symbol symbol = Symbol::intern(name);
+  return scope_.word_for(located(Value::word(symbol), location), runtime_.predefined(symbol));
+}
+
+// `and` and `or` become `all` and `any`, which give the last value that they tried.
+Translator::Term Translator::as_value(Term term) {
+  if (term.level > Level::both) return term;
+  term.items.insert(term.items.begin(), builtin_word("to-logic", term.items.front().location()));
+  return term;
+}
+
+Value Translator::as_one(Term term) {
+  term = as_value(std::move(term));
+  const SourceLocation location = term.items.front().location();
+  return term.items.size() == 1 && !term.is_call ? term.items.front()
+                                                 : located(Value::block(std::move(term.items), Type::paren), location);
+}
+
+Translator::Level Translator::level_of(const Value& item) {
+  if (!item.is(Type::word) || !runtime_.slot(item).is(Type::op)) return Level::none;
+  const Value function = runtime_.slot(item);
+  const std::string_view name =
+      as_routine(function).builtin != nullptr ? std::string_view(as_routine(function).name) : "";
+  if (name == "or" || name == "and" || name == "xor") {
+    relied_on_words_ = true;
+    if (names_->find(item)) return Level::none;
+  }
+  if (name == "or" || name == "and") return name == "or" ? Level::either : Level::both;
+  if (name == "+" || name == "-") return Level::sum;
+  if (name == "*" || name == "/" || name == "%" || name == "//") return Level::product;
+  if (name == "**") return Level::power;
+  return is_comparison(function) ? Level::comparison : Level::other;
+}
+
+Translator::Term Translator::expression(CodeCursor& cursor, Level lowest, bool is_argument) {
+  const DepthGuard guard("a query", cursor.peek().location());
+  Term left = operand(cursor, is_argument);
+  while (!cursor.done()) {
+    const Level level = level_of(cursor.peek());
+    if (level == Level::none || level < lowest) break;
+    const Value word = cursor.take();
+    if (cursor.done()) refuse_query(word.location(), "a value must follow " + describe(word));
+    const Level tighter = level == Level::power ? level : static_cast<Level>(static_cast<int>(level) + 1);
+    Term right = expression(cursor, tighter, false);
+    left = combined(std::move(left), word, level, std::move(right));
+  }
+  return left;
+}
+
+Translator::Term Translator::combined(Term left, const Value& word, Level level, Term right) {
+  const auto is_just = [](const Term& term, Type type) {
+    return term.items.size() == 1 && term.items.front().is(type) && !is_numeral(term.items.front());
+  };
+  if (level <= Level::both) {
+    if (is_just(left, Type::integer) || is_just(right, Type::integer) || is_just(right, Type::string))
+      refuse_query(word.location(),
+                   "in a query, " + describe(word) + " joins two tests; for bits, there is " + describe(word) + "~");
+    if (left.level != level) {
+      left.items = {builtin_word(level == Level::both ? "all" : "any", word.location()),
+                    Value::block(std::move(left.items))};
+    }
+    append(left.items.back().as_block().items, right.items);
+    return {.items = std::move(left.items), .level = level, .is_call = true};
+  }
+  if (level == Level::comparison && left.level == level)
+    refuse_query(word.location(), "comparisons cannot be chained; join them with and");
+  const bool has_literal_text = is_just(left, Type::string) || is_just(right, Type::string);
+  if (left.is_call) left.items = {as_one(left)};
+  append(left.items, std::array{scope_.word_for_function(word, Value(runtime_.slot(word)), has_literal_text),
+                                as_one(std::move(right))});
+  return {.items = std::move(left.items), .level = level};
+}
+
+Translator::Term Translator::operand(CodeCursor& cursor, bool is_argument) {
+  const Value item = cursor.take();
+  switch (item.type()) {
+    case Type::word: return word(item, cursor, is_argument);
+    case Type::path: return path(item, cursor);
+    case Type::paren: return {{code_block(item)}};
+    case Type::ref:
+      return field(names_->named(form(item).starts_with('@') ? form(item) : "@" + form(item), item.location()),
+                   item.location());
+    case Type::set_word:
+    case Type::set_path: {
+      if (cursor.done()) refuse_query(item.location(), "a value must follow " + describe(item));
+      Term assignment{.items = {data(item)}, .is_call = true};
+      append(assignment.items, as_value(expression(cursor, Level::either, true)).items);
+      return assignment;
+    }
+    case Type::lit_word:
+      if (!is_argument || item.symbol().name().ends_with('\''))
+        refuse_query(item.location(), "text goes in double quotes or in braces");
+      return {{item}};
+    case Type::tag: refuse_query(item.location(), "this reads as a tag; put spaces around < and >");
+    default: return {{data(item)}};
+  }
+}
+
+Translator::Term Translator::word(const Value& word, CodeCursor& cursor, bool is_argument) {
+  const Value held = runtime_.slot(word);
+  const bool is_sign = held.is(Type::op) && word.symbol().name().find_first_of("+-*/%<=>") == 0;
+  if (std::optional<Field> known = is_sign ? std::nullopt : names_->find(word))
+    return field(*std::move(known), word.location());
+  relied_on_words_ = relied_on_words_ || (!is_sign && !held.is(Type::unset));
+  if (std::optional<Term> own = own_word(word, cursor)) return *std::move(own);
+  if (held.is(Type::op)) refuse_query(word.location(), "a value must stand before " + describe(word));
+  if (is_any_function(held.type())) return call(scope_.word_for_function(word, held), held, {}, cursor);
+  if (held.is(Type::syntax)) {
+    const std::size_t end = cursor.index - 1 + read_form(runtime_, held, cursor.block, cursor.index - 1).size;
+    Term form{.items = {word}, .is_call = true};
+    while (cursor.index < end) form.items.push_back(data(cursor.take()));
+    return form;
+  }
+  if (is_variable_(word)) return {{word}};
+  // A rule is of use only to a function, so anywhere else a field was meant.
+  const bool is_rule = held.is(Type::block) || held.is(Type::bitset);
+  if (held.is(Type::unset) || (is_rule && !is_argument)) return unknown_word(word);
+  if (!is_argument && identical(held, runtime_.predefined(word.symbol()))) refuse_if_foreign(word);
+  return {{word}};
+}
+
+std::optional<Translator::Term> Translator::own_word(const Value& word, CodeCursor& cursor) {
+  static constexpr std::pair<std::string_view, Field::Kind> facts[] = {{line_number_word, Field::Kind::line_number},
+                                                                       {file_name_word, Field::Kind::file_name},
+                                                                       {"field-count", Field::Kind::count}};
+  const Value held = runtime_.slot(word);
+  const bool is_free = held.is(Type::unset) || held.is(Type::none) || held.is(Type::block);
+  for (const auto& [name, kind] : facts) {
+    if (is_named(word, name) && names_->sees_record() && (is_free || kind != Field::Kind::count))
+      return field({.kind = kind, .name = std::string(name), .label = std::string(name)}, word.location());
+  }
+  if (!is_free || (!is_named(word, "field") && !is_named(word, "matches?"))) return std::nullopt;
+  relied_on_words_ = relied_on_words_ || is_named(word, "field");
+  if (cursor.done()) refuse_query(word.location(), "a value must follow " + describe(word));
+  return is_named(word, "field") ? field_by_name(word, cursor) : matching(word, cursor);
+}
+
+Translator::Term Translator::unknown_word(const Value& word) {
+  const std::string_view name = word.symbol().name();
+  refuse_if_foreign(word);
+  if (name.find_first_of("<>=*+&|!") != std::string_view::npos && !name.ends_with('!')) {
+    relied_on_words_ = true;
+    refuse_query(word.location(), describe(word) + " reads as one word; put spaces around an operator");
+  }
+  if (name.ends_with('?') || name.ends_with('!')) {
+    relied_on_words_ = true;
+    throw_no_value(runtime_, word);
+  }
+  std::optional<std::string> near_word = names_->may_refuse_name() ? runtime_.nearest_word(name) : std::nullopt;
+  if (near_word && !is_any_function(runtime_.global(Symbol::intern(*near_word)).type())) near_word.reset();
+  return field(names_->named(name, word.location(), near_word), word.location());
+}
+
+Translator::Term Translator::field_by_name(const Value& word, CodeCursor& cursor) {
+  const SourceLocation location = word.location();
+  if (cursor.peek().is(Type::string)) return field(names_->named(cursor.take().bytes(), location), location);
+  if (cursor.peek().is(Type::integer)) return field(names_->numbered(cursor.take().as_integer(), location), location);
+  if (!names_->sees_record()) refuse_query(location, "after totals, field takes a name in quotes or a number");
+  reads_any_field_ = true;
+  Record& record = scope_.record();
+  const Value function =
+      make_native("field", "name [string! integer!]", {},
+                  [&record](Runtime& /*runtime*/, Arguments given) { return record.value_of_field(given[0]); });
+  return {.items = {scope_.word_for(word, function), as_one(operand(cursor, true))}, .is_call = true};
+}
+
+Translator::Term Translator::matching(const Value& word, CodeCursor& cursor) {
+  Value text = as_one(expression(cursor, Level::either, false));
+  if (cursor.done() || cursor.peek().is(Type::paren))
+    refuse_query(word.location(), "matches? takes a text and a block of rules, as in matches? $1 [some digit]");
+  const std::size_t variables_before = variables_met_;
+  const Value rules = data(cursor.take(), true);
+  const Value function = scope_.matcher_for(rules.is(Type::block) ? rules : Value::block({rules}),
+                                            variables_met_ == variables_before, of_matches_);
+  return {.items = {scope_.word_for(word, function), std::move(text)}, .is_call = true};
+}
+
+Translator::Term Translator::path(const Value& path, CodeCursor& cursor) {
+  std::span<const Value> steps = path.items();
+  if (std::optional<Field> known = names_->find(steps[0])) return path_into(*std::move(known), path);
+  const bool is_global =
+      steps.size() > 2 && is_named(steps[0], "system") && is_named(steps[1], "words") && steps[2].is(Type::word);
+  if (is_global) steps = steps.subspan(2);
+  const Value held = runtime_.slot(steps[0]);
+  const bool is_rule = (held.is(Type::block) || held.is(Type::bitset)) && !steps.back().is(Type::get_word) &&
+                       !steps.back().is(Type::paren);
+  if (!is_global && !is_variable_(steps[0]) && (held.is(Type::unset) || (is_rule && !names_->may_refuse_name())))
+    return path_into(names_->named(steps[0].symbol().name(), path.location()), path);
+  relied_on_words_ = true;
+  const auto with_head = [&](const Value& head) {
+    BudgetVector<Value> items{head};
+    for (const Value& step : steps.subspan(1)) items.push_back(step.is(Type::word) ? step : data(step));
+    return located(items.size() == 1 ? head : Value::block(std::move(items), Type::path), path.location());
+  };
+  if (is_any_function(held.type()))
+    return call(with_head(scope_.word_for_function(steps[0], held)), held, steps.subspan(1), cursor);
+  const Value whole = with_head(steps[0]);
+  const bool is_fixed = held.is(Type::object) && steps.size() > 1 && std::ranges::all_of(steps, is_fixed_step);
+  const PathWalk walk = is_fixed ? walk_path(runtime_, whole) : PathWalk();
+  return is_any_function(walk.value.type()) ? call(whole, walk.value, steps.subspan(walk.next), cursor) : Term{{whole}};
+}
+
+// The steps that are fixed are taken in the record, so that only the part is built.
+Translator::Term Translator::path_into(Field field, const Value& path) {
+  std::span<const Value> steps = path.items().subspan(1);
+  for (; !steps.empty() && is_fixed_step(steps.front()); steps = steps.subspan(1)) {
+    field.steps.push_back(steps.front());
+    field.label += "/" + mold(steps.front());
+  }
+  Term term = this->field(std::move(field), path.location());
+  for (const Value& step : steps) {
+    const Value function = make_native("part", "whole step", {}, [](Runtime& runtime, Arguments given) {
+      return part_of_value(runtime, given[0], given[1]);
+    });
+    const Value part = scope_.word_for(located(Value::word(Symbol::intern("part")), path.location()), function);
+    term = {.items = {part, as_one(std::move(term)), step.is(Type::word) ? step.as_type(Type::lit_word) : data(step)},
+            .is_call = true};
+  }
+  return term;
+}
+
+Translator::Term Translator::call(Value head, const Value& function, std::span<const Value> refinements,
+                                  CodeCursor& cursor) {
+  Term call{.items = {std::move(head)}, .is_call = true};
+  arguments(call, function, 0, cursor);
+  for (const Value& refinement : refinements) {
+    const auto slot =
+        refinement.is(Type::word) ? as_routine(function).find_refinement(refinement.symbol()) : std::nullopt;
+    if (!slot)
+      refuse_query(call.items.front().location(),
+                   "the function in " + describe(call.items.front()) + " has no refinement " + describe(refinement));
+    arguments(call, function, *slot + 1, cursor);
+  }
+  return call;
+}
+
+void Translator::arguments(Term& call, const Value& function, std::size_t first, CodeCursor& cursor) {
+  const Routine& routine = as_routine(function);
+  const code::Intrinsic intrinsic = code::traits_of(function).intrinsic;
+  const Value head = call.items.front();
+  for (std::size_t slot = first; slot < routine.arguments_end(first); ++slot) {
+    const Parameter& parameter = routine.parameters[slot];
+    if (cursor.done()) {
+      refuse_query(head.location(),
+                   "the function " + describe(head) + " lacks its argument " + std::string(parameter.symbol.name()) +
+                       (head.is(Type::word) ? "; a field of that name is field \"" + describe(head) + "\"" : ""));
+    }
+    if (parameter.kind != Parameter::Kind::evaluated) {
+      call.items.push_back(data(cursor.take()));
+    } else if (cursor.peek().is(Type::block) && slot >= code::first_body(intrinsic)) {
+      const bool is_switch = intrinsic == code::Intrinsic::switch_of && slot == 1;
+      call.items.push_back(is_switch || intrinsic == code::Intrinsic::case_of ? cases(cursor.take(), !is_switch)
+                                                                              : code_block(cursor.take()));
+    } else {
+      const Term argument = as_value(expression(cursor, Level::either, true));
+      if (argument.level <= Level::comparison && !parameter.types.contains(Type::logic)) {
+        refuse_query(
+            head.location(),
+            describe(head) + " takes all of the test after it; put the call in parens, as in (length? $1) > 3");
+      }
+      append(call.items, argument.items);
+    }
+  }
+}
+
+Value Translator::code_block(const Value& block) {
+  BudgetVector<Value> items;
+  for (CodeCursor cursor(block); !cursor.done();)
+    append(items, as_value(expression(cursor, Level::either, true)).items);
+  return located(Value::block(std::move(items), block.type()), block.location());
+}
+
+// Of `case` and `switch`.
+Value Translator::cases(const Value& block, bool are_evaluated) {
+  BudgetVector<Value> items;
+  for (CodeCursor cursor(block); !cursor.done();) {
+    if (cursor.peek().is(Type::block)) {
+      items.push_back(code_block(cursor.take()));
+    } else {
+      append(items, are_evaluated ? expression(cursor, Level::either, true).items : BudgetVector<Value>{cursor.take()});
+    }
+  }
+  return located(Value::block(std::move(items)), block.location());
+}
+
+// What is not known to be code keeps its form, and only gets the fields.
+Value Translator::data(const Value& value, bool are_rules) {
+  const DepthGuard guard("a query", value.location());
+  if (value.is(Type::paren)) {
+    ++variables_met_;
+    if (!are_rules) return code_block(value);
+  }
+  if (is_any_word(value.type()) && !value.is(Type::lit_word) && !(are_rules && is_reserved(keyword_of(value)))) {
+    std::optional<Field> known = level_of(value) == Level::none ? names_->find(value) : std::nullopt;
+    relied_on_words_ = true;
+    if (known || is_variable_(value)) ++variables_met_;
+    return known ? field(*std::move(known), value.location()).items.front().as_type(value.type()) : value;
+  }
+  if (!is_any_block(value.type())) return value;
+  BudgetVector<Value> items;
+  for (const Value& item : value.items())
+    items.push_back(is_any_path(value.type()) && !items.empty() && item.is(Type::word) ? item : data(item, are_rules));
+  return located(Value::block(std::move(items), value.type()), value.location());
+}
+
+}  // namespace parse::query
