@@ -2,7 +2,7 @@
 
 _parse_grammars() {
   local folder file folders
-  printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar tsv url uuid xml
+  printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit logfmt numbers png syslog tar tsv url uuid xml
   IFS=: read -ra folders <<< "${PARSE_PATH-}"
   for folder in "${folders[@]}"; do
     for file in "$folder"/*.red "$folder"/*.lingukit "$folder"/*.grammar; do
@@ -39,11 +39,19 @@ _parse() {
     --nth) words='' ;;
     -m | --max-count) words='' ;;
     --part) words='' ;;
+    -F | --fields) words='' ;;
+    -W | --where) words='' ;;
+    -u | --unique) words='' ;;
+    -S | --select) words='' ;;
+    -G | --group-by) words='' ;;
+    -T | --totals) words='' ;;
+    --sort) words='' ;;
+    --top) words='' ;;
     --include) words='' ;;
     --exclude) words='' ;;
     --encoding) words='' ;;
     --newlines) words='auto raw' ;;
-    -o | --format) words='red lines raw json jsonl csv tsv' ;;
+    -o | --format) words='red lines raw json jsonl csv tsv table chart' ;;
     --print) words='none logic match collect input fields tree' ;;
     -A | --after-context) words='' ;;
     -B | --before-context) words='' ;;
@@ -84,6 +92,14 @@ _parse() {
         -v --invert-match
         --strict
         --part
+        -F --fields
+        -W --where
+        -u --unique
+        -S --select
+        -G --group-by
+        -T --totals
+        --sort
+        --top
         -R --recursive
         --include
         --exclude

@@ -1,7 +1,7 @@
 # Completions of parse for fish. Written by: parse --generate fish
 
 function __parse_grammars
-    printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit numbers png syslog tar tsv url uuid xml
+    printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit logfmt numbers png syslog tar tsv url uuid xml
     for folder in $PARSE_PATH
         for file in $folder/*.red $folder/*.lingukit $folder/*.grammar
             string replace -r '.*/(.*)\.[^.]*$' '$1' -- $file
@@ -34,6 +34,14 @@ complete -c parse -s s -l case -d "be exact about case"
 complete -c parse -s v -l invert-match -d "select the lines that do not match"
 complete -c parse -l strict -d "report each line that does not match"
 complete -c parse -l part -x -d "match only the first N elements"
+complete -c parse -s F -l fields -x -d "cut each line into fields at SEP"
+complete -c parse -s W -l where -x -d "keep records that pass, as in '$2 > 5'"
+complete -c parse -s u -l unique -x -d "keep the first record for each value"
+complete -c parse -s S -l select -x -d "give these cells, as in '$1 city'"
+complete -c parse -s G -l group-by -x -d "give a row of totals for each value"
+complete -c parse -s T -l totals -x -d "as in 'count sum $2 max $3'"
+complete -c parse -l sort -x -d "sort by keys, as in 'down $2 $1'"
+complete -c parse -l top -x -d "keep the first N, or the N largest"
 complete -c parse -s R -l recursive -d "read the files under each folder"
 complete -c parse -l include -x -d "only files that match, as in *.c"
 complete -c parse -l exclude -x -d "no files or folders that match"
@@ -44,7 +52,7 @@ complete -c parse -l block -d "read Red values"
 complete -c parse -l encoding -x -d "read text in this encoding"
 complete -c parse -l newlines -x -a 'auto raw' -d "auto, or raw to leave CR as it is"
 complete -c parse -l decompress -d "decompress binary input too"
-complete -c parse -s o -l format -x -a 'red lines raw json jsonl csv tsv' -d "red, lines, raw, json, jsonl, csv or tsv"
+complete -c parse -s o -l format -x -a 'red lines raw json jsonl csv tsv table chart' -d "red, lines, raw, json(l), csv, tsv, table or chart"
 complete -c parse -l print -x -a 'none logic match collect input fields tree' -d "none, logic, match, collect, input, fields or tree"
 complete -c parse -s q -l quiet -d "print no result and no mismatch"
 complete -c parse -s c -l count -d "count matching lines, or matches"

@@ -42,7 +42,9 @@ QueryRun::QueryRun(Runtime& runtime, const Options& options, const Recipe& recip
 
 void QueryRun::examine(query::Query& query) {
   const CodeScan& code = query.scope().scan();
+  word_of_rules_.clear();
   for (const Value& word : code.mentioned_words()) {
+    if (word.context() != nullptr) continue;
     if (code.sets(word) && scan_.names(word) && !scan_.code().is_opaque())
       query::refuse_query(word.location(),
                           concat("the rules use ", word.symbol().name(), ", so the query cannot set it"));

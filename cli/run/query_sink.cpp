@@ -26,6 +26,7 @@ void QuerySink::end_piece() {
 void QuerySink::window(std::string_view text, std::size_t lead) {
   host_.window(text, lead);
   text_ = text;
+  is_prepared_ = false;
   lines_.reset();
 }
 
@@ -72,7 +73,7 @@ void QuerySink::take(const MatchRecord& match) {
   if (recipe_.max_count && !host_.wants_more_records()) return;
   if (!is_prepared_ && !prepare(match)) return;
   query::Record& record = bound_->record;
-  record.reset(match, text_);
+  record.reset(match);
   record.line_identity = piece_identity_ + match.subject.begin;
   if (header_ && !fits_header(record)) return;
   current_offset_ = match.extent.begin;
@@ -102,7 +103,8 @@ bool QuerySink::prepare(const MatchRecord& match) {
   header_ = job_->input->header();
   if (run_.layout() == nullptr || (has_header && !header_)) {
     query::Record first(runtime_, run_.foreseen());
-    first.reset(match, text_);
+    first.set_text(text_);
+    first.reset(match);
     if (has_header) {
       read_header(first);
       if (!header_) return false;
@@ -117,6 +119,7 @@ bool QuerySink::prepare(const MatchRecord& match) {
     bound_ = run_.bind(runtime_, layout);
     bound_->record.line_at = [this](std::size_t offset) { return line_at(offset); };
   }
+  bound_->record.set_text(text_);
   bound_->record.file_name = job_->input->name;
   if (header_) bound_->query.use_header(header_->names() == layout.names ? layout.names : header_->names());
   if (!job_->has_turn && !job_->buffers.gathering) job_->buffers.gathering = run_.make_gathering();

@@ -301,6 +301,8 @@ void Lowering::logged(const Node& node, std::optional<std::uint32_t> label, Labe
   if (label) {
     auto& site = new_site<LabelSite>();
     site.label = *label;
+    if (!node.facts.has(moves_input) && !holds_call(node))
+      return after_child(node, support::add_node, site, fail, known & node.facts.viable());
     call_support(support::open_node, site);
   } else {
     call_support(support::open_part, value_site(node.word()));

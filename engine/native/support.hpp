@@ -52,7 +52,7 @@ extern const SupportFor<GroupSite> note_group;
 extern const SupportFor<PatternSite> set_groups;
 extern const SupportFor<Site> drop;
 extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
-extern const SupportFor<LabelSite> open_node;
+extern const SupportFor<LabelSite> open_node, add_node;
 extern const SupportFor<ValueSite> open_part;
 extern const SupportFor<Site> close_node, abandon_node, drop_nodes;
 

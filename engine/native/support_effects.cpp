@@ -120,6 +120,11 @@ std::size_t do_open_node(Registers& registers, const LabelSite& site, std::size_
   return position;
 }
 
+std::size_t do_add_node(Registers& registers, const LabelSite& site, std::size_t position, std::size_t* slots) {
+  registers.state->nodes.add_finished(site.label, slots[0], position);
+  return position;
+}
+
 std::size_t do_open_part(Registers& registers, const ValueSite& site, std::size_t position, std::size_t* /*slots*/) {
   registers.state->nodes.open_part(registers.state->constants[site.value], position);
   return position;
@@ -169,6 +174,7 @@ const SupportFor<EditSite> change = acting<EditSite, do_change>;
 const SupportFor<EditSite> change_at_mark = acting<EditSite, do_change_at_mark>;
 const SupportFor<EditSite> insert_at_mark = acting<EditSite, do_insert_at_mark>;
 const SupportFor<LabelSite> open_node = plain<LabelSite, do_open_node>;
+const SupportFor<LabelSite> add_node = plain<LabelSite, do_add_node>;
 const SupportFor<ValueSite> open_part = plain<ValueSite, do_open_part>;
 const SupportFor<Site> close_node = plain<Site, do_close_node>;
 const SupportFor<Site> abandon_node = plain<Site, do_abandon_node>;

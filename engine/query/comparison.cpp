@@ -50,8 +50,7 @@ std::optional<Comparison> Comparison::named(std::string_view name, bool has_lite
   return Comparison(static_cast<Test>(place % (names.size() / 2)), has_literal_text);
 }
 
-bool Comparison::holds(const Cell& left, const Cell& right) const {
-  const std::partial_ordering order = compare(left, right);
+bool Comparison::holds_for(std::partial_ordering order) const {
   switch (test_) {
     case Test::equal:
     case Test::exactly_equal: return std::is_eq(order);

@@ -25,13 +25,18 @@ class Comparison {
   static std::optional<Comparison> named(std::string_view name, bool has_literal_text);
 
   // Strings are given as views.
-  bool holds(const Cell& left, const Cell& right) const;
+  bool holds(const Cell& left, const Cell& right) const { return holds_for(compare(left, right)); }
+  // Short cuts: the first for two integers unless it takes text, and the second for two strings if it does.
+  bool holds(std::int64_t left, std::int64_t right) const { return holds_for(left <=> right); }
+  bool takes_text() const { return has_literal_text_; }
+  bool holds(std::string_view left, std::string_view right) const { return holds_for(compare_text(left, right)); }
 
  private:
   enum class Test : std::uint8_t { equal, exactly_equal, unequal, less, at_most, greater, at_least };
 
   Comparison(Test test, bool has_literal_text) : test_(test), has_literal_text_(has_literal_text) {}
 
+  bool holds_for(std::partial_ordering order) const;
   bool orders() const { return test_ > Test::unequal; }
   std::partial_ordering compare(const Cell& left, const Cell& right) const;
   std::partial_ordering compare_text(std::string_view left, std::string_view right) const;

@@ -1,13 +1,9 @@
 #include "engine/query/cutter.hpp"
 
 #include <bit>
+#include <cstring>
 
 namespace parse::query {
-namespace {
-
-constexpr std::size_t stretch = 64;
-
-}  // namespace
 
 Cutter::Cutter(std::string separator, bool cuts_at_newlines)
     : separator_(std::move(separator)), cuts_at_runs_(separator_ == " ") {
@@ -15,33 +11,37 @@ Cutter::Cutter(std::string separator, bool cuts_at_newlines)
     first_bytes_.add(byte);
 }
 
-bool Cutter::mark_more() {
-  if (marked_ >= text_.size()) return false;
-  const std::string_view bytes = text_.substr(marked_, stretch);
-  std::array<std::uint8_t, stretch / 8> bits{};
-  kernels_.mark_set(first_bytes_, {bytes.data(), std::min(stretch, bytes.size() + spare_)}, bits.data());
+// A bit for each of the next bytes of the line, of `StopMap::sure_bits` at most.
+inline std::uint64_t Cutter::stops_from(std::size_t position) {
+  if (position - stops_.first >= StopMap::positions) stops_.fill(first_bytes_, text_, position);
+  const std::size_t offset = position - stops_.first;
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &stops_.bits[offset / 8], sizeof bits);
   static_assert(std::endian::native == std::endian::little);
-  stops_ = std::bit_cast<std::uint64_t>(bits) & ~std::uint64_t{0} >> (stretch - bytes.size());
-  marked_ += stretch;
-  return true;
+  return bits >> offset % 8 & ((std::uint64_t{1} << std::min(end_ - position, StopMap::sure_bits)) - 1);
+}
+
+inline void Cutter::add(std::size_t begin, std::size_t end) {
+  if (count_ == fields_.size()) fields_.resize(2 * count_ + 16);
+  fields_[count_++] = {text_.data() + begin, end - begin};
 }
 
 void Cutter::cut(std::size_t wanted) {
   const std::size_t size = separator_.size();
-  while (fields_.size() < wanted) {
-    if (stops_ == 0) {
-      if (mark_more()) continue;
-      if (!cuts_at_runs_ || start_ < text_.size()) fields_.push_back(text_.substr(start_));
-      is_done_ = true;
+  for (; searched_ < end_; searched_ += StopMap::sure_bits) {
+    for (std::uint64_t stops = stops_from(searched_); stops != 0; stops &= stops - 1) {
+      const std::size_t stop = searched_ + static_cast<std::size_t>(std::countr_zero(stops));
+      const bool is_longer = size > 1 && stop >= start_ && text_.substr(stop, std::min(size, end_ - stop)) == separator_;
+      if (size > 1 && !is_longer && (stop < start_ || text_[stop] != '\n')) continue;
+      if (!cuts_at_runs_ || stop > start_) add(start_, stop);
+      start_ = stop + (is_longer ? size : 1);
+      if (count_ < wanted) continue;
+      searched_ = start_;
       return;
     }
-    const std::size_t stop = marked_ - stretch + static_cast<std::size_t>(std::countr_zero(stops_));
-    stops_ &= stops_ - 1;
-    const bool is_longer = size > 1 && stop >= start_ && text_.substr(stop, size) == separator_;
-    if (size > 1 && !is_longer && (stop < start_ || text_[stop] != '\n')) continue;
-    if (!cuts_at_runs_ || stop > start_) fields_.emplace_back(text_.data() + start_, stop - start_);
-    start_ = stop + (is_longer ? size : 1);
   }
+  if (!cuts_at_runs_ || start_ < end_) add(start_, end_);
+  is_done_ = true;
 }
 
 }  // namespace parse::query

@@ -1,10 +1,11 @@
 // Cuts a line into fields, as far as they are asked for.
 #pragma once
 
+#include <span>
 #include <string>
 
-#include <span>
-#include "engine/scan/kernels.hpp"
+#include "engine/scan/stop_map.hpp"
+#include "engine/value/extent.hpp"
 #include "engine/value/memory.hpp"
 
 namespace parse::query {
@@ -14,36 +15,38 @@ class Cutter {
   // A space means runs of blanks.
   Cutter(std::string separator, bool cuts_at_newlines);
 
-  // `spare` bytes after the text may be read, which is quicker than to stop short of them.
-  void reset(std::string_view text, std::size_t spare) {
+  void set_text(std::string_view text) {
     text_ = text;
-    spare_ = spare;
-    fields_.clear();
-    start_ = marked_ = 0;
-    stops_ = 0;
-    is_done_ = text.empty();
+    stops_.first = StopMap::nowhere;
+  }
+  void set_line(Extent line) {
+    count_ = 0;
+    start_ = searched_ = line.begin;
+    end_ = line.end;
+    is_done_ = line.begin == line.end;
   }
   // At least so many, if the line has them.
   std::span<const std::string_view> fields(std::size_t wanted) {
-    if (fields_.size() < wanted && !is_done_) cut(wanted);
-    return fields_;
+    if (count_ < wanted && !is_done_) cut(wanted);
+    return {fields_.data(), count_};
   }
 
  private:
   void cut(std::size_t wanted);
-  bool mark_more();
+  std::uint64_t stops_from(std::size_t position);
+  void add(std::size_t begin, std::size_t end);
 
   const std::string separator_;
   const bool cuts_at_runs_;
-  const Kernels& kernels_ = kernels();
   SetTables first_bytes_;  // of what may part two fields
+  StopMap stops_;
 
   std::string_view text_;
-  std::size_t spare_ = 0;
   BudgetVector<std::string_view> fields_;
-  std::size_t start_ = 0;    // of the next field
-  std::size_t marked_ = 0;   // the end of the stretch that `stops_` covers
-  std::uint64_t stops_ = 0;  // a bit for each of those bytes that is still ahead
+  std::size_t count_ = 0;
+  std::size_t start_ = 0;     // of the next field
+  std::size_t searched_ = 0;  // up to here, that has no end
+  std::size_t end_ = 0;
   bool is_done_ = true;
 };
 

@@ -41,36 +41,39 @@ void Gathering::write(Row row, Sink& output) const {
   output.row(row);
 }
 
-void Gathering::hold(std::string_view value, const Passed& record) {
-  held_.add_text(value);
+void Gathering::hold(const Passed& record) {
   held_.add_text(record.key);
   held_.add_size(record.line_identity);
   held_.add_size(record.row.offset);
   held_.add_row(record.row);
+  ++held_records_;
 }
 
-void Gathering::replay(std::string_view held, Sink& output) {
+// Each held record had the value of the same number. A last value has none if the query then failed.
+void Gathering::replay(const Gathering& later, Sink& output) {
+  const std::size_t known = seen_.size();
+  seen_.number_all(later.seen_, later.held_records_, places_);
   BudgetVector<Cell> cells;
   BudgetVector<std::string_view> names;
   std::vector<std::optional<Number>> measures(totals_.size());
-  for (Unpacker reader(held); !reader.at_end();) {
-    const std::string_view value = reader.take_text();
+  Unpacker reader(later.held_.view());
+  for (const std::size_t place : places_) {
     Passed record{.key = reader.take_text(), .row = {}, .measures = measures, .line_identity = reader.take_size()};
     const std::size_t offset = reader.take_size();
     record.row = reader.take_row(cells, names);
     record.row.offset = offset;
-    if (!is_first(value)) continue;
+    if (place < known) continue;
     for (std::size_t number = 0; number < measures.size(); ++number)
-      measures[number] = destination_.totals[number].measure(cells[number]);
+      destination_.totals[number].measure(cells[number], measures[number]);
     add(record, output);
   }
 }
 
 void Gathering::absorb(Gathering& later, Sink& output) {
-  replay(later.held_.view(), output);
+  replay(later, output);
   if (later.records_ > 0) last_line_ = later.last_line_;
   records_ += later.records_;
-  groups_.number_all(later.groups_, places_);
+  groups_.number_all(later.groups_, later.groups_.size(), places_);
   make_room_for_groups();
   for (std::size_t number = 0; number < totals_.size(); ++number)
     totals_[number]->absorb(*later.totals_[number], places_);
@@ -79,7 +82,7 @@ void Gathering::absorb(Gathering& later, Sink& output) {
 }
 
 void Gathering::clear() {
-  records_ = groups_with_room_ = last_line_ = 0;
+  records_ = held_records_ = groups_with_room_ = last_line_ = 0;
   seen_.clear();
   held_.clear();
   groups_.clear();

@@ -34,7 +34,7 @@ class Gathering {
   const Destination& destination() const { return destination_; }
   std::span<const std::string_view> columns() const { return columns_; }
   std::size_t records() const { return records_; }
-  bool is_empty() const { return records_ == 0 && held_.size() == 0; }
+  bool is_empty() const { return records_ == 0 && seen_.size() == 0; }
 
   // Whether the value is new here, for -u.
   bool is_first(std::string_view value) {
@@ -42,8 +42,8 @@ class Gathering {
     return seen_.number_of(value) == known;
   }
   void add(const Passed& record, Sink& output);
-  // For a record whose value an earlier piece may have had too.
-  void hold(std::string_view value, const Passed& record);
+  // For the record of the last new value, which an earlier piece may have had too.
+  void hold(const Passed& record);
   // Does what it can of the work that would be left for the piece's turn.
   void end_piece() { sorted_.end_run(); }
   // Leaves the other empty.
@@ -58,7 +58,7 @@ class Gathering {
 
  private:
   void make_room_for_groups();
-  void replay(std::string_view held, Sink& output);
+  void replay(const Gathering& later, Sink& output);
 
   const Destination destination_;
   const std::vector<std::string_view> columns_;
@@ -67,6 +67,7 @@ class Gathering {
 
   KeyTable seen_;
   Packer held_;
+  std::size_t held_records_ = 0;
   KeyTable groups_;
   std::size_t groups_with_room_ = 0;
   std::vector<std::unique_ptr<Total>> totals_;

@@ -40,10 +40,10 @@ void KeyTable::grow() {
 }
 
 // In a large table each key waits for memory three times. Looking ahead lets those waits overlap.
-void KeyTable::number_all(const KeyTable& other, BudgetVector<std::uint32_t>& numbers) {
+void KeyTable::number_all(const KeyTable& other, std::size_t count, BudgetVector<std::uint32_t>& numbers) {
   constexpr std::size_t step = 8;
   if (slots_.empty()) grow();
-  numbers.resize(other.size());
+  numbers.resize(count);
   for (std::size_t number = 0; number < numbers.size(); ++number) numbers[number] = hash_of(other.key(number));
   const auto slot_of = [&](std::size_t number) -> const Slot& {
     return slots_[numbers[std::min(number, numbers.size() - 1)] & (slots_.size() - 1)];

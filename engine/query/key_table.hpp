@@ -18,8 +18,8 @@ class KeyTable {
 
   // A key that is new gets the size as its number.
   std::size_t number_of(std::string_view key) { return number_of(key, hash_of(key)); }
-  // The same for each key of the other.
-  void number_all(const KeyTable& other, BudgetVector<std::uint32_t>& numbers);
+  // The same for the first so many keys of the other.
+  void number_all(const KeyTable& other, std::size_t count, BudgetVector<std::uint32_t>& numbers);
   void clear();
 
  private:

@@ -85,6 +85,13 @@ class Infix : public code::Closure {
   const std::string_view* view(code::Frame& frame, std::size_t side) const {
     return captures_[side] != nullptr ? frame.captures.view(captures_[side]->number()) : nullptr;
   }
+  bool short_integer(code::Frame& frame, std::size_t side, std::int64_t& result) const {
+    const std::string_view* text = view(frame, side);
+    return text != nullptr ? read_short_digits(*text, result) : operands_[side]->integer(frame, result);
+  }
+  bool plain_text(code::Frame& frame, std::size_t side, std::string_view& result) const {
+    return (captures_[side] == nullptr || view(frame, side) != nullptr) && operands_[side]->string(frame, result);
+  }
   Value operand(code::Frame& frame, std::size_t side) const { return operands_[side]->value(frame); }
   SourceLocation location() const { return location_; }
 
@@ -100,6 +107,16 @@ class InfixComparison final : public Infix {
 
   Value value(code::Frame& frame) const override { return Value::logic(holds(frame)); }
   bool holds(code::Frame& frame) const override {
+    if (comparison_.takes_text()) {
+      if (std::string_view left, right; plain_text(frame, 0, left) && plain_text(frame, 1, right)) return comparison_.holds(left, right);
+    } else if (std::int64_t left = 0, right = 0; short_integer(frame, 0, left) && short_integer(frame, 1, right)) {
+      return comparison_.holds(left, right);
+    }
+    return holds_for_cells(frame);
+  }
+
+ private:
+  [[gnu::noinline]] bool holds_for_cells(code::Frame& frame) const {
     Cell left = cell(frame, 0);
     Cell right = cell(frame, 1);
     // Only now, since the second operand may have changed a string of the first.
@@ -110,7 +127,6 @@ class InfixComparison final : public Infix {
     return comparison_.holds(left, right);
   }
 
- private:
   Cell cell(code::Frame& frame, std::size_t side) const {
     const std::string_view* text = view(frame, side);
     return text != nullptr ? text_cell(*text) : value_cell(operand(frame, side));

@@ -14,7 +14,7 @@ Cell holding_cell(Value value) {
   return cell;
 }
 
-std::size_t Parts::after(std::size_t node) const {
+inline std::size_t Parts::after(std::size_t node) const {
   std::size_t next = node + 1;
   while (is_inside(next, node)) ++next;
   return next;
@@ -31,13 +31,13 @@ void Parts::for_each_member(std::size_t map, const Visit& visit) const {
   }
 }
 
-Extent Parts::content(std::size_t node) const {
+inline Extent Parts::content(std::size_t node) const {
   const std::size_t start = std::min<std::size_t>(nodes_[node].start, text_.size());
   const std::size_t end = std::min<std::size_t>(nodes_[node].end, text_.size());
   return kind(node) == PartKind::quoted && end - start >= 2 ? Extent{start + 1, end - 1} : Extent{start, end};
 }
 
-Parts::Part Parts::member(Part map, std::string_view name) {
+[[gnu::flatten]] Parts::Part Parts::member(Part map, std::string_view name) {
   Part found;
   if (!map || kind(map.node) != PartKind::map) return found;
   for_each_member(map.node, [&](Part key, Part value) {
@@ -73,7 +73,7 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
     values.push_back({node});
 }
 
-Cell Parts::cell(Part part, Purpose purpose) {
+[[gnu::noinline]] Cell Parts::cell(Part part, Purpose purpose) {
   if (!part) return value_cell(Value::none());
   switch (kind(part.node)) {
     case PartKind::map:

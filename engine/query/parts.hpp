@@ -58,7 +58,7 @@ class Parts {
   template <typename Visit>
   void for_each_member(std::size_t map, const Visit& visit) const;
   Extent content(std::size_t node) const;
-  std::string_view text_in(Extent extent) const { return text_.substr(extent.begin, extent.size()); }
+  std::string_view text_in(Extent extent) const { return {text_.data() + extent.begin, extent.size()}; }
   Cell text_of(std::size_t node);
   Value nested(std::size_t node, Purpose purpose);
   const Value& meaning(std::size_t node);

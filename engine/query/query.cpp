@@ -63,21 +63,27 @@ bool Query::reads_cell_after(std::span<const Cell> cells) const {
 
 void Query::pack(const std::vector<Expression>& expressions, Packer& into) {
   into.clear();
-  for (const Expression& expression : expressions) into.add_cell(scope_.value(expression, selected_));
+  for (const Expression& expression : expressions) {
+ scope_.evaluate(expression, selected_, cell_);
+ into.add_cell(cell_);
+}
 }
 
 void Query::pack_sort_key(std::span<const Cell> cells) {
   key_.clear();
-  for (const auto& [expression, order] : stages_->sort) key_.add_sort_key(scope_.value(expression, cells), order);
+  for (const auto& [expression, order] : stages_->sort) {
+ scope_.evaluate(expression, cells, cell_);
+ key_.add_sort_key(cell_, order);
+}
 }
 
 void Query::measure_totals() {
   for (std::size_t number = 0; number < measured_.size(); ++number) {
     const TotalKind& kind = stages_->total_kinds[number];
     if (kind.function == TotalKind::Function::count) continue;
-    measured_[number] = scope_.value(stages_->totals[number], selected_);
+    scope_.evaluate(stages_->totals[number], selected_, measured_[number]);
     try {
-      measures_[number] = kind.measure(measured_[number]);
+      kind.measure(measured_[number], measures_[number]);
     } catch (const NotNumber& error) {
       scope_.blame_field(error, stages_->totals[number], selected_);
     }
@@ -89,7 +95,7 @@ Row Query::result_row() {
   std::optional<std::string_view> text = request_.prints_as_read ? record_.as_read() : std::nullopt;
   if (!text && record_.size() == 0 && layout_.most_fields == 0) text = record_.whole();
   if (text) {
-    as_read_ = text_cell(*text);
+    as_read_.data = {text->data(), text->size()};
     return {.cells = {&as_read_, 1}, .bare = true, .offset = record_.offset()};
   }
   Row row = record_.row();
@@ -109,7 +115,7 @@ void Query::take(Gathering& gathering, bool is_ahead, Sink& output) {
     if (!gathering.is_first(unique_value_.view())) return;
   }
   for (std::size_t number = 0; number < selected_.size(); ++number)
-    selected_[number] = scope_.value(stages_->select[number], selected_);
+    scope_.evaluate(stages_->select[number], selected_, selected_[number]);
   Passed passed{.key = {}, .row = {}, .measures = measures_, .line_identity = record_.line_identity};
   if (request_.has_totals()) {
     pack(stages_->group_by, key_);
@@ -120,7 +126,7 @@ void Query::take(Gathering& gathering, bool is_ahead, Sink& output) {
     if (request_.gives_rows) passed.row = result_row();
   }
   passed.key = key_.view();
-  is_unique&& is_ahead ? gathering.hold(unique_value_.view(), passed) : gathering.add(passed, output);
+  is_unique&& is_ahead ? gathering.hold(passed) : gathering.add(passed, output);
 }
 
 void Query::finish(Gathering& gathering, Sink& output) {

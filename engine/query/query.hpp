@@ -43,6 +43,7 @@ class Query {
   BudgetVector<Cell> selected_;
   BudgetVector<Cell> measured_;
   std::vector<std::optional<Number>> measures_;
+  Cell cell_;
   Cell as_read_;
   Packer unique_value_;
   Packer key_;

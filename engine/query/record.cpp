@@ -51,9 +51,8 @@ std::optional<std::string_view> Record::as_read() const {
   return layout_.is_binary || whole().empty() ? std::nullopt : std::optional(whole());
 }
 
-std::size_t Record::size() {
+std::size_t Record::count_fields() {
   if (layout_.numbered == Numbered::cuts) return cutter_.fields(no_match).size();
-  if (has_plain_cells()) return match_->cells.size();
   if (layout_.numbered != Numbered::parts) return row().cells.size();
   parts_.list_fields(value_parts_, name_parts_);
   return value_parts_.size();

@@ -36,12 +36,16 @@ class Record {
   Record(Runtime& runtime, const Layout& layout)
       : runtime_(runtime), layout_(layout), cutter_(layout.separator, layout.has_long_lines), parts_(runtime) {}
 
-  // Both arguments must last until the next call. The offsets of the match count in the text.
-  void reset(const MatchRecord& match, std::string_view text) {
-    match_ = &match;
+  // The text in which the offsets of matches count.
+  void set_text(std::string_view text) {
     text_ = text;
+    cutter_.set_text(text);
+  }
+  // The match must last until the next call.
+  void reset(const MatchRecord& match) {
+    match_ = &match;
     is_listed_ = false;
-    if (layout_.numbered == Layout::Numbered::cuts) cutter_.reset(whole(), text.size() - match.subject.end);
+    if (layout_.numbered == Layout::Numbered::cuts) cutter_.set_line(match.subject);
     if (layout_.numbered == Layout::Numbered::parts || !match.nodes.empty())
       parts_.reset(part_of_text(match.subject), match.nodes, match.part_words);
   }
@@ -53,8 +57,22 @@ class Record {
   // Nothing if it is no stretch of text.
   std::optional<std::string_view> as_read() const;
 
-  std::size_t size();
+  std::size_t size() { return has_plain_cells() ? match_->cells.size() : count_fields(); }
   Cell get(Field& field, Purpose purpose);
+  // A short cut for the commonest case: text that has a fixed place.
+  [[gnu::always_inline]] bool get_text(const Field& field, std::string_view& text) {
+    if (field.number <= 0 || !field.steps.empty() || field.kind == Field::Kind::cell) return false;
+    const auto index = static_cast<std::size_t>(field.number - 1);
+    if (layout_.numbered == Layout::Numbered::cuts) {
+      const std::span<const std::string_view> cuts = cutter_.fields(index + 1);
+      if (index < cuts.size()) text = {cuts[index].data(), cuts[index].size()};
+      return index < cuts.size();
+    }
+    if (!has_plain_cells() || index >= match_->cells.size()) return false;
+    const Cell& cell = match_->cells[index];
+    text = {cell.data.data(), cell.data.size()};
+    return cell.kind == Cell::Kind::text;
+  }
   // By a name or a number that code has worked out.
   Value value_of_field(const Value& key);
   // The part of a cell that the steps of the field lead to.
@@ -79,6 +97,7 @@ class Record {
   Cell numbered(Field& field, Purpose purpose);
   Cell named(Field& field, Purpose purpose);
   Cell follow(Field& field, Parts::Part part, Purpose purpose);
+  std::size_t count_fields();
   void list();
   void list_cells(std::span<const Cell> cells);
 

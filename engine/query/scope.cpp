@@ -40,6 +40,10 @@ class Scope::Binding {
 
   void bind(std::span<const Cell> cells) const {
     for (const std::size_t number : expression_.fields) {
+      if (std::string_view text; scope_.record_.get_text(scope_.fields_[number], text)) {
+        scope_.captures_.note(number, text);
+        continue;
+      }
       const Cell& cell = scope_.bound_[number] = scope_.get(scope_.fields_[number], cells, Purpose::code);
       if (cell.kind == Cell::Kind::text) {
         scope_.captures_.note(number, cell.data);
@@ -149,6 +153,10 @@ bool Scope::holds(const Expression& expression, std::span<const Cell> cells) {
   return run(expression, cells, [&](const code::Closure* closure) {
     return closure != nullptr ? closure->holds(frame_) : runtime_.evaluate(expression.code).truthy();
   });
+}
+
+void Scope::evaluate_slowly(const Expression& expression, std::span<const Cell> cells, Cell& result) {
+  result = expression.is_field ? get(fields_[expression.fields.front()], cells, Purpose::passing) : computed(expression, cells);
 }
 
 Cell Scope::computed(const Expression& expression, std::span<const Cell> cells) {

@@ -46,9 +46,12 @@ class Scope {
   std::span<const Value> words_set() const { return words_set_; }
 
   // `cells` are those that fields of that kind count.
-  Cell value(const Expression& expression, std::span<const Cell> cells) {
-    if (expression.is_field) return get(fields_[expression.fields.front()], cells, Purpose::passing);
-    return computed(expression, cells);
+  [[gnu::always_inline]] void evaluate(const Expression& expression, std::span<const Cell> cells, Cell& result) {
+    if (expression.is_field && record_.get_text(fields_[expression.fields.front()], result.data)) {
+      result.kind = Cell::Kind::text;
+    } else {
+      evaluate_slowly(expression, cells, result);
+    }
   }
   bool holds(const Expression& expression, std::span<const Cell> cells);
   // Throws the error, with the name of the field that holds the value if one does.
@@ -62,6 +65,7 @@ class Scope {
     return field.kind == Field::Kind::cell ? record_.follow(field, cells[static_cast<std::size_t>(field.number)])
                                            : record_.get(field, purpose);
   }
+  void evaluate_slowly(const Expression& expression, std::span<const Cell> cells, Cell& result);
   Cell computed(const Expression& expression, std::span<const Cell> cells);
   template <typename Run>
   auto run(const Expression& expression, std::span<const Cell> cells, const Run& run);

@@ -202,7 +202,7 @@ std::optional<TotalKind> TotalKind::named(std::string_view name) {
   return TotalKind{Function::percentile, static_cast<std::size_t>(percent)};
 }
 
-std::optional<Number> TotalKind::measure(const Cell& cell) const {
+std::optional<Number> TotalKind::measure_slowly(const Cell& cell) const {
   if (function == Function::count || function == Function::distinct) return std::nullopt;
   std::optional<Number> number = number_in_cell(cell);
   if (number && (number->form() != Number::Form::binary || !std::isnan(number->approximate()))) return number;

@@ -14,7 +14,14 @@ struct TotalKind {
 
   static std::optional<TotalKind> named(std::string_view name);
   // The number that it takes from a cell, if any. Throws NotNumber for a cell that it cannot take.
-  std::optional<Number> measure(const Cell& cell) const;
+  void measure(const Cell& cell, std::optional<Number>& number) const {
+    if (std::int64_t digits = 0; cell.kind == Cell::Kind::text && read_short_digits(cell.data, digits)) {
+      number.emplace(digits);
+    } else {
+      number = measure_slowly(cell);
+    }
+  }
+  std::optional<Number> measure_slowly(const Cell& cell) const;
 
   Function function = Function::count;
   std::size_t percent = 0;

@@ -176,6 +176,8 @@ Translator::Term Translator::word(const Value& word, CodeCursor& cursor, bool is
   relied_on_words_ = relied_on_words_ || (!is_sign && !held.is(Type::unset));
   if (std::optional<Term> own = own_word(word, cursor)) return *std::move(own);
   if (held.is(Type::op)) refuse_query(word.location(), "a value must stand before " + describe(word));
+  if (is_any_function(held.type()) && as_routine(held).arity > 0 && cursor.done() && names_->may_refuse_name())
+    return unknown_word(word);
   if (is_any_function(held.type())) return call(scope_.word_for_function(word, held), held, {}, cursor);
   if (held.is(Type::syntax)) {
     const std::size_t end = cursor.index - 1 + read_form(runtime_, held, cursor.block, cursor.index - 1).size;
@@ -216,6 +218,7 @@ Translator::Term Translator::unknown_word(const Value& word) {
   }
   if (name.ends_with('?') || name.ends_with('!')) {
     relied_on_words_ = true;
+    if (runtime_.has_value(word)) refuse_query(word.location(), "a value must follow " + describe(word));
     throw_no_value(runtime_, word);
   }
   std::optional<std::string> near_word = names_->may_refuse_name() ? runtime_.nearest_word(name) : std::nullopt;

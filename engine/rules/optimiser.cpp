@@ -30,10 +30,6 @@ std::size_t size_of(const Node& node) {
   return size;
 }
 
-bool holds_call(const Node& node) {
-  return node.kind == NodeKind::call ||
-         std::any_of(node.children.begin(), node.children.end(), [](Node* child) { return holds_call(*child); });
-}
 
 bool is_caseless(const Literal& literal) {
   return std::all_of(literal.bytes.begin(), literal.bytes.end(), [](char byte) {

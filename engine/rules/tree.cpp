@@ -53,6 +53,10 @@ std::optional<CharSet> as_set(const Node& node, bool binary) {
   return literal_element(literal, 0, binary).set;
 }
 
+bool holds_call(const Node& node) {
+  return node.kind == NodeKind::call || std::ranges::any_of(node.children, [](const Node* child) { return holds_call(*child); });
+}
+
 std::size_t most_kept(const Node& node) {
   constexpr std::size_t countless = 1 << 20;
   if (!node.facts.has(keeps_values)) return 0;

@@ -2,7 +2,6 @@
 // at or after the position, since no node is empty.
 #pragma once
 
-#include <limits>
 #include <span>
 
 #include <algorithm>
@@ -12,14 +11,18 @@ namespace parse {
 
 class NodeLog {
  public:
-  void clear() {
-    nodes_.clear();
-    open_.clear();
-  }
+  void clear() { size_ = depth_ = 0; }
 
-  void open(std::uint32_t label, std::size_t position) {
-    open_.push_back(nodes_.size());
-    nodes_.push_back({label, static_cast<std::uint32_t>(open_.size() - 1), position, unfinished});
+  [[gnu::always_inline]] void open(std::uint32_t label, std::size_t position) {
+    add(label, position, unfinished | std::exchange(innermost_, size_));
+    ++depth_;
+  }
+  // The same as to have opened it at `start`, and closed it now. The nodes inside it are moved, so they should be few.
+  [[gnu::always_inline]] void add_finished(std::uint32_t label, std::size_t start, std::size_t end) {
+    if (end <= start) return backtrack(start);
+    const std::size_t first = first_from(start);
+    add(label, start, end);
+    if (first + 1 < size_) move_last_before(first);
   }
   // For `mark-as`.
   void open_part(const Value& word, std::size_t position) {
@@ -30,47 +33,66 @@ class NodeLog {
   }
   // The innermost open nodes begin here after all.
   void postpone(std::size_t count, std::size_t position) {
-    for (const std::size_t node : std::span(open_).last(count)) nodes_[node].start = position;
+    for (std::size_t node = innermost_; count > 0; --count, node = outer_of(node)) nodes_[node].start = position;
   }
-  void close(std::size_t position) {
-    TreeNode& node = nodes_[open_.back()];
+  [[gnu::always_inline]] void close(std::size_t position) {
+    TreeNode& node = nodes_[innermost_];
     if (position <= node.start) return abandon();
+    innermost_ = outer_of(innermost_);
     node.end = position;
-    open_.pop_back();
+    --depth_;
   }
   void abandon() {
-    nodes_.resize(open_.back());
-    open_.pop_back();
+    size_ = std::exchange(innermost_, outer_of(innermost_));
+    --depth_;
   }
-  void backtrack(std::size_t position) { nodes_.resize(first_from(position)); }
+  void backtrack(std::size_t position) { size_ = first_from(position); }
 
   // The finished nodes from a position, with levels that count from the open ones, and the way to add them again.
   BudgetVector<TreeNode> copy_from(std::size_t position) const {
-    BudgetVector<TreeNode> copy(nodes_.begin() + static_cast<std::ptrdiff_t>(first_from(position)), nodes_.end());
-    for (TreeNode& node : copy) node.level -= static_cast<std::uint32_t>(open_.size());
+    BudgetVector<TreeNode> copy(nodes_.data() + first_from(position), nodes_.data() + size_);
+    for (TreeNode& node : copy) node.level -= static_cast<std::uint32_t>(depth_);
     return copy;
   }
   void add_copy(std::span<const TreeNode> copy) {
-    for (TreeNode node : copy) {
-      node.level += static_cast<std::uint32_t>(open_.size());
-      nodes_.push_back(node);
-    }
+    for (const TreeNode& node : copy) add(node.label, node.start, node.end).level += node.level;
   }
 
-  std::span<TreeNode> nodes() { return nodes_; }
+  std::span<TreeNode> nodes() { return {nodes_.data(), size_}; }
   std::span<const Value> words() const { return words_; }
 
  private:
-  static constexpr std::uint64_t unfinished = std::numeric_limits<std::uint64_t>::max();
+  // The end of an open node holds this bit, and the number of the node around it.
+  static constexpr std::uint64_t unfinished = std::uint64_t{1} << 63U;
 
-  std::size_t first_from(std::size_t position) const {
-    std::size_t first = nodes_.size();
-    while (first > 0 && nodes_[first - 1].start >= position && nodes_[first - 1].end != unfinished) --first;
+  std::size_t outer_of(std::size_t node) const { return nodes_[node].end & ~unfinished; }
+
+  [[gnu::always_inline]] TreeNode& add(std::uint32_t label, std::uint64_t start, std::uint64_t end) {
+    if (size_ == room_) [[unlikely]]
+      grow();
+    return nodes_[size_++] = {label, static_cast<std::uint32_t>(depth_), start, end};
+  }
+  [[gnu::noinline]] void grow() {
+    nodes_.resize(size_ + size_ / 2 + 64);
+    room_ = nodes_.size();
+  }
+  [[gnu::noinline]] void move_last_before(std::size_t first) {
+    const std::span<TreeNode> moved = nodes().subspan(first);
+    for (TreeNode& inner : moved.first(moved.size() - 1)) ++inner.level;
+    std::ranges::rotate(moved, moved.end() - 1);
+  }
+
+  [[gnu::always_inline]] std::size_t first_from(std::size_t position) const {
+    std::size_t first = size_;
+    while (first > 0 && nodes_[first - 1].start >= position && nodes_[first - 1].end < unfinished) --first;
     return first;
   }
 
   BudgetVector<TreeNode> nodes_;
-  BudgetVector<std::size_t> open_;
+  std::size_t size_ = 0;
+  std::size_t room_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t innermost_ = 0;  // of the open nodes
   BudgetVector<Value> words_;
 };
 

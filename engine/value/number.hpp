@@ -69,15 +69,22 @@ inline constexpr std::size_t most_short_digits = 18;
 
 std::optional<Number> read_any_number(std::string_view text);
 
-// A sign, digits with perhaps a point, and perhaps an exponent. Blanks may stand around them.
-inline std::optional<Number> read_number(std::string_view text) {
-  if (text.size() - 1 >= most_short_digits) return read_any_number(text);
+// A short cut for the commonest numbers: nothing but digits, and no more than always fit.
+inline bool read_short_digits(std::string_view text, std::int64_t& result) {
+  if (text.size() - 1 >= most_short_digits) return false;
   std::int64_t digits = 0;
   for (const char byte : text) {
-    if (byte < '0' || byte > '9') return read_any_number(text);
+    if (byte < '0' || byte > '9') return false;
     digits = 10 * digits + (byte - '0');
   }
-  return Number(digits);
+  result = digits;
+  return true;
+}
+
+// A sign, digits with perhaps a point, and perhaps an exponent. Blanks may stand around them.
+inline std::optional<Number> read_number(std::string_view text) {
+  std::int64_t digits = 0;
+  return read_short_digits(text, digits) ? Number(digits) : read_any_number(text);
 }
 
 // Of a number, of money, or of a string that spells a number.

@@ -135,6 +135,21 @@ def catalogue(size: int) -> bytes:
     return b'<?xml version="1.0" encoding="UTF-8"?>\n<catalogue>\n' + items + b"</catalogue>\n"
 
 
+def events(size: int) -> bytes:
+    """JSON Lines with nested members. One in ten is an error."""
+    line = (
+        '{{"id":{},"time":"{}T10:00:00Z","level":"{}","user":{{"name":"{}","town":"{}"}},'
+        '"request":{{"path":"/{}","ms":{}}},"note":"{}","tags":["a","b"]}}\n'
+    )
+    levels = ["info"] * 8 + ["warn", "error"]
+    return generated(size, line.format, range(10**7), DATES, levels, ITEMS, TOWNS, GOODS, range(1000), NOTES)
+
+
+def visits(size: int) -> bytes:
+    """Short lines: one of a million users, a number and a town."""
+    return generated(size, "user{} {} {}\n".format, range(10**6), range(200_000), TOWNS)
+
+
 def strings(_: int) -> bytes:
     """5,000 of the dictionary's words, of five letters or more."""
     words = sorted(set(re.findall(rb"[A-Za-z]{5,}", gzip.decompress(GCIDE.read_bytes()))))
@@ -153,6 +168,8 @@ MAKERS: dict[str, Callable[[int], bytes]] = {
     "orders": orders,
     "orders-with-bars": lambda size: orders(size, "|", '"the ""best"" {}"'),
     "xml": catalogue,
+    "events": events,
+    "visits": visits,
     "strings": strings,
     "line": lambda _: b'{"hello": "world 10.0.0.1"}\n',
 }

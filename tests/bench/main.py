@@ -24,7 +24,8 @@ TARGET_ROWS = rows.target_rows(BINARY.parent)
 RECORD_ROWS = rows.record_rows()
 STRINGS = BINARY.parent / "bench" / "strings-0"
 SEARCH_ROWS = rows.search_rows(STRINGS)
-SINGLE_ROWS = [*RECORD_ROWS, *SEARCH_ROWS, rows.TREE, rows.INTERPRETER]  # each has a target of its own
+QUERY_ROWS = rows.query_rows()
+SINGLE_ROWS = [*RECORD_ROWS, *SEARCH_ROWS, *QUERY_ROWS, rows.TREE, rows.INTERPRETER]  # each has a target of its own
 ROWS = {row.name: row for row in [*TARGET_ROWS, *SINGLE_ROWS, *rows.VARIANTS]}
 MEGABYTE = 1_000_000
 
@@ -84,7 +85,7 @@ class Bench:
     def race_row(self, row: Row) -> Ratios:
         prepare_operands(row)
         both = [ours(row.arguments), ours(["-j", "1", *row.arguments], "parse -j 1")]
-        times = race(both, row.peers, self.source(row.input), self.runs, row.starts)
+        times = race(both, row.peers, self.source(row.input), self.runs, row.starts, row.any_order)
         default, one_thread = (times.pop(command.name) for command in both)
         fastest = min(times.values())
         print_cells(
@@ -122,7 +123,8 @@ class Bench:
     def memory(self) -> Target:
         print_heading("row", f"peak MB on a pipe of {10 * self.size // MEGABYTE:,} MB")
         peaks: list[float] = []
-        for row in (ROWS[name] for name in ("literal", "addresses", "field", "replace", "redact", "sum")):
+        names = ["literal", "addresses", "field", "replace", "redact", "sum", "log-groups", "csv-groups", "jsonl-filter"]
+        for row in [*(ROWS[name] for name in names), rows.TOP]:
             peaks.append(peak_memory(ours(row.arguments), self.source(row.input), copies=10) / MEGABYTE)
             print_cells(row.name, f"{peaks[-1]:.1f}")
         return Target("peak MB on a pipe", max(peaks), 64)
@@ -137,6 +139,7 @@ GROUPS = {
     "ten": [row.name for row in TARGET_ROWS],
     "records": [row.name for row in RECORD_ROWS],
     "search": [row.name for row in SEARCH_ROWS],
+    "queries": [row.name for row in QUERY_ROWS],
     "targets": [row.name for row in [*TARGET_ROWS, *SINGLE_ROWS]] + list(CHECKS),
     "variants": [row.name for row in rows.VARIANTS],
 }

@@ -21,6 +21,7 @@ class Row:
     peers: list[Command]
     job: str = ""  # rows that spell one job in two ways count once in the means, by the slower
     starts: int = 1  # how many runs make one timing
+    any_order: bool = False  # of the lines of the output, since peers give groups as they please
     limit: float = 1.0  # the target for its ratio
 
 
@@ -189,7 +190,53 @@ def search_rows(strings: Path) -> list[Row]:
     ]
 
 
+def read_blanks(**columns: str) -> str:
+    """DuckDB's reader for text that is parted by spaces. It ignores columns beyond these."""
+    listed = ", ".join(f"{name}: '{kind}'" for name, kind in columns.items())
+    options = "delim = ' ', header = false, quote = '', auto_detect = false, strict_mode = false"
+    return f"read_csv('{INPUT}', {options}, columns = {{{listed}}})"
+
+
+def query_rows() -> list[Row]:
+    """What people do with awk, Miller, jq and SQL."""
+    spaced = ("-separator", " ")
+    log = read_blanks(**{f"c{number}": "varchar" for number in range(1, 10)}, c10="bigint")
+    largest = "{ n[$1]++; if ($10 + 0 > m[$1]) m[$1] = $10 + 0 } END { for (k in n) print k, n[k], m[k] + 0 }"
+    by_host = [
+        duckdb(f"select c1, count(*), max(c10) from {log} group by c1", *spaced),
+        Command("gawk", ["gawk", largest]),
+        Command("Miller", ["mlr", "--nidx", "--fs", " ", "stats1", "-a", "count,max", "-f", "10", "-g", "1"]),
+    ]
+    by_town = [
+        duckdb(f"select town, count(*), sum(count) from read_csv('{INPUT}') group by town", *spaced),
+        Command("Miller", ["mlr", "--icsv", "--onidx", "stats1", "-a", "count,sum", "-f", "count", "-g", "town"]),
+    ]
+    picked = '$* = {"name": $user.name, "ms": $request.ms}'
+    errors = [
+        duckdb(f"select user.name, request.ms from read_ndjson('{INPUT}') where level = 'error'", *spaced),
+        Command("jq", ["jq", "-r", r'select(.level == "error") | "\(.user.name) \(.request.ms)"']),
+        Command("Miller", ["mlr", "--ijsonl", "--onidx", "filter", '$level == "error"', "then", "put", picked]),
+    ]
+    visits = read_blanks(name="varchar", number="bigint", town="varchar")
+    counters = [
+        duckdb(f"select name, count(*) from {visits} group by name", *spaced),
+        Command("sort", ["sh", "-c", """cut -d ' ' -f 1 "$0" | sort | uniq -c | mawk '{ print $2, $1 }'"""]),
+    ]
+    in_order = f"select name, number, town from (select *, row_number() over () as n from {visits}) order by number, n"
+    sorters = [duckdb(in_order, *spaced), Command("sort", ["sort", "-s", "-k2,2n"])]
+    totals = ["-g", "csv", "--header", "-G", "town", "-T", "count sum count", "-o", "lines"]
+    members = ["-g", "jsonl", "-W", 'level == "error"', "-S", "user/name request/ms", "-o", "lines"]
+    return [
+        Row("log-groups", "log", ["-G", "$1", "-T", "count max $10"], by_host, any_order=True, limit=0.5),
+        Row("csv-groups", "orders", totals, by_town, any_order=True, limit=0.5),
+        Row("jsonl-filter", "events", members, errors, limit=0.5),
+        Row("many-groups", "visits", ["-G", "$1"], counters, any_order=True, limit=1.5),
+        Row("sort", "visits", ["--sort", "$2"], sorters, limit=1.5),
+    ]
+
+
 TREE = Row("tree", "json", ["-f", str(GRAMMARS / "json.lingukit"), "-o", "tsv"], [lpeg("json_tree.lua")])
+TOP = Row("top", "log", ["--sort", "down $10", "--top", "100"], [])  # only its memory is measured
 INTERPRETER = Row("interpreter", "json", ["--engine", "interpreter", "-q", "-g", "json"], [lpeg("json.lua")], limit=2)
 
 # The same jobs with other words, patterns and languages: a gain that is general shows here too.

@@ -38,7 +38,7 @@ class Command:
         return found
 
 
-def run_once(command: Command, source: Path, starts: int = 1) -> tuple[float, bytes]:
+def run_once(command: Command, source: Path, starts: int = 1, any_order: bool = False) -> tuple[float, bytes]:
     """Seconds of wall time for one run, and a digest of the output.
 
     Output goes to a new file: grep stops early when it sees /dev/null, and truncating an old file takes time.
@@ -54,13 +54,15 @@ def run_once(command: Command, source: Path, starts: int = 1) -> tuple[float, by
         seconds = time.perf_counter() - began
         output.seek(0)
         # Peers give the files of a tree in any order.
-        digest = hashlib.sha1(b"".join(sorted(output)) if source.is_dir() else b"")
+        digest = hashlib.sha1(b"".join(sorted(output)) if any_order or source.is_dir() else b"")
         while chunk := output.read(1 << 20):
             digest.update(chunk)
     return seconds / starts, digest.digest()
 
 
-def race(ours: list[Command], peers: list[Command], source: Path, runs: int, starts: int = 1) -> dict[str, float]:
+def race(
+    ours: list[Command], peers: list[Command], source: Path, runs: int, starts: int = 1, any_order: bool = False
+) -> dict[str, float]:
     """Each command's best time. They take turns, so that a busy moment hurts all alike."""
     times: dict[str, list[float]] = {command.name: [] for command in ours + peers}
     digests: dict[bytes, str] = {}
@@ -77,7 +79,7 @@ def race(ours: list[Command], peers: list[Command], source: Path, runs: int, sta
         path.read_bytes()  # into the page cache
     for _ in range(runs):
         for command in filter(deserves_another_run, peers + ours):
-            seconds, digest = run_once(command, source, starts)
+            seconds, digest = run_once(command, source, starts, any_order)
             times[command.name].append(seconds)
             digests.setdefault(digest, command.name)
             if len(digests) > 1:

@@ -13,7 +13,7 @@ from pathlib import Path
 import support
 
 # Programs beyond the base system. A section that runs one is skipped where it is not installed.
-OPTIONAL_TOOLS = ("jq", "parallel", "xmllint", "xz", "zstd", "bzip2")
+OPTIONAL_TOOLS = ("jq", "mlr", "parallel", "xmllint", "xz", "zstd", "bzip2")
 NEEDS_NATIVE = re.compile(r"--engine[ =]native|--explain|engine: native")
 
 

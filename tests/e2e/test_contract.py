@@ -25,6 +25,9 @@ class Contract(support.Case):
     def test_searching(self):
         self.check("searching.md")
 
+    def test_queries(self):
+        self.check("queries.md")
+
     @support.needs_tool("bzip2", "zstd")
     def test_faults(self):
         self.check("faults.md")

@@ -53,7 +53,7 @@ class Arguments(support.Case):
             ("x --arg a", "--arg needs NAME VALUE"),
             ("-i --backup= x f", "--backup needs SUFFIX"),
             ("--case=no x", "--case takes no value"),
-            ("-o xml x", '--format takes red, lines, raw, json, jsonl, csv or tsv, not "xml"'),
+            ("-o xml x", '--format takes red, lines, raw, json, jsonl, csv, tsv, table or chart, not "xml"'),
             ("-j 0 x", '--threads takes a whole number from 1, not "0"'),
             ("--part -1 x", '--part takes a whole number from 0, not "-1"'),
             (f"--max-depth {2**64} x", f'--max-depth takes a whole number from 1, not "{2**64}"'),
@@ -90,7 +90,7 @@ class Derived(support.Case):
 
     def test_help_is_short_and_its_examples_work(self):
         lines = self.parse("--help").out.splitlines()
-        self.assertLess(len(lines), 100)
+        self.assertLess(len(lines), 110)
         self.assertEqual([line for line in lines if len(line) > 80], [])
         examples = [re.split(r"\s{3,}", line.strip())[0] for line in lines if line.startswith("  parse ")]
         self.write("config.json", "{}")
