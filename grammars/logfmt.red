@@ -13,7 +13,7 @@ in-quotes: complement charset {"\}
 nothing:   ""
 
 ; Escapes are those of JSON. Programs in Go write those of its strings too, which stay as they are.
-unescape:    func [text] [any [attempt [load-json rejoin [{"} text {"}]]  text]]
+unescape:    function [text] [either string? meant: load-json rejoin [{"} text {"}] [meant] [text]]
 code-unit:   ["\u" 4 hex-digit]
 high-half:   charset "89abAB"
 escaped:     [mark-as unescape [ahead ["\u" ["d" | "D"] high-half] 2 code-unit | code-unit | "\" skip]]

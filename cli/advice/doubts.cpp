@@ -5,6 +5,7 @@
 #include "engine/rules/terminals.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/scalars.hpp"
+#include "engine/value/text.hpp"
 
 namespace parse::cli {
 namespace {
@@ -32,6 +33,7 @@ class DoubtFinder {
 
   void in_rules(Items rules) {
     for (std::size_t index = 0; index < rules.size(); ++index) {
+      if (index > 0 && keyword_of(rules[index - 1]) == Keyword::regex) check_carets(rules[index]);
       if (!rules[index].is(Type::paren)) continue;
       const Items code = rules[index].items();
       const Keyword before = index > 0 ? keyword_of(rules[index - 1]) : Keyword::plain;
@@ -51,6 +53,16 @@ class DoubtFinder {
     if (doubts.size() == most_doubts) return;
     doubts.push_back(error_report(Error(ErrorKind::script, "", message, place.location())));
     doubts.back().kind = Report::Kind::hint;
+  }
+
+  void check_carets(const Value& regex) {
+    const std::optional<SourcePlace> place = regex.is(Type::string) ? find_source(regex.location()) : std::nullopt;
+    if (!place) return;
+    const std::string_view written = place->source.text.substr(place->offset + 1, regex.bytes().size() + 1);
+    const bool lost_start = written.starts_with('^') && !regex.bytes().starts_with('^');
+    if (lost_start ||
+        (written.find("[^") != std::string_view::npos && regex.bytes().find("[^") == std::string_view::npos))
+      add(regex, "in a string, ^ begins an escape; a raw string, as in regex %{^a}%, has none");
   }
 
   void in_code(Items code, int depth) {

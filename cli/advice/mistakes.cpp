@@ -203,6 +203,9 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
   if (options.query.separator && !options.query.has_stages() && !options.format && !options.print)
     hints.emplace_back(
         R"(-F cuts lines into fields for a query; to search for literal text, use -E '\QTEXT' or --strings)");
+  if (const std::string separator = options.query.separator.value_or("");
+      separator.size() > 2 && (separator.ends_with('+') || (separator.starts_with('[') && separator.ends_with(']'))))
+    hints.emplace_back("-F takes plain text, not a regular expression; without it, lines are cut at runs of blanks");
   if (hints.empty() && found_nothing && !tally.some_error) hint_at_no_match(options, hints);
   std::vector<Report> reports = tally.doubts;
   for (std::string& hint : hints) reports.push_back({.kind = Report::Kind::hint, .message = std::move(hint)});

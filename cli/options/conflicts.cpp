@@ -154,12 +154,12 @@ void check_search(const Options& options) {
 
 void check_query(const Options& options) {
   const Use query = query_of(options);
-  exclude(query, {{"-i", options.in_place}, {"--diff", options.diff}, {"-t", options.replacement.has_value()}},
-          ", since a query edits nothing");
+  exclude({query.name, options.query.shapes_rows()}, {{"-i", options.in_place}, {"--diff", options.diff}},
+          ", since that would leave out part of a file");
   exclude(query, {{"-v", options.invert}}, "; to turn a test around, write -W 'not TEST'");
-  exclude(query,
-          {context_of(options),
-           {"--print", options.print && options.print != PrintChoice::none && options.print != PrintChoice::fields}});
+  exclude(query, {context_of(options),
+                  {"--print", options.print && options.print != PrintChoice::none &&
+                                  options.print != PrintChoice::fields && !options.replacement}});
   exclude({query.name, options.query.waits_for_end()}, {{"-c", options.count}, listing_of(options)},
           ", which is about each file; -T count counts records");
   exclude({query.name, options.query.waits_for_end()},

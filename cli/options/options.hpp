@@ -64,7 +64,8 @@ struct QueryOptions {
 
   bool has_totals() const { return !group_by.empty() || !totals.empty(); }
   bool waits_for_end() const { return has_totals() || !sort.empty() || top; }
-  bool has_stages() const { return !where.empty() || !unique.empty() || !select.empty() || waits_for_end(); }
+  bool shapes_rows() const { return !unique.empty() || !select.empty() || waits_for_end(); }
+  bool has_stages() const { return !where.empty() || shapes_rows(); }
   bool is_given() const { return separator || has_stages(); }
 
   // These follow from the rules, once those have been read.

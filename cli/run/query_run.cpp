@@ -1,5 +1,7 @@
 #include "cli/run/query_run.hpp"
 
+#include "cli/advice/doubts.hpp"
+#include "cli/report/faults.hpp"
 #include "cli/text/text.hpp"
 #include "engine/query/names.hpp"
 #include "engine/value/mold.hpp"
@@ -36,8 +38,15 @@ QueryRun::QueryRun(Runtime& runtime, const Options& options, const Recipe& recip
   if (bound->query.is_ready()) examine(bound->query);
   if (foreseen_.certainty == Certainty::awaited) return;
   settled_ = foreseen_;
+  note_doubts(runtime, bound->query.scope());
   gathering_ = std::make_unique<query::Gathering>(bound->query.destination());
   is_settled_ = true;
+}
+
+void QueryRun::note_doubts(Runtime& runtime, const query::Scope& scope) {
+  for (const Error& doubt : scope.doubts) doubts_.emplace_back(error_report(doubt)).kind = Report::Kind::warning;
+  for (const Value& rules : scope.matched_rules)
+    std::ranges::copy(doubts_about(runtime, RuleScan(runtime, rules, false)), std::back_inserter(doubts_));
 }
 
 void QueryRun::examine(query::Query& query) {
@@ -73,8 +82,7 @@ void QueryRun::settle(Runtime& runtime, std::vector<std::string> names, std::opt
   settled_ = foreseen_;
   if (foreseen_.has_header) {
     settled_.names = std::move(names);
-    if (foreseen_.numbered != query::Layout::Numbered::cuts || foreseen_.separator != " ")
-      settled_.most_fields = settled_.names.size();
+    settled_.most_fields = settled_.names.size();
   } else {
     std::erase_if(
         names, [&](const std::string& name) { return name.empty() || std::ranges::count(foreseen_.names, name) > 0; });
@@ -84,7 +92,9 @@ void QueryRun::settle(Runtime& runtime, std::vector<std::string> names, std::opt
   const bool is_open = !foreseen_.has_header && (settled_.names_cells || !foreseen_.names_cells);
   settled_.certainty = is_open ? Certainty::open : Certainty::closed;
   header_line_ = header_line;
-  gathering_ = std::make_unique<query::Gathering>(bind(runtime, settled_)->query.destination());
+  const std::unique_ptr<BoundQuery> bound = bind(runtime, settled_);
+  note_doubts(runtime, bound->query.scope());
+  gathering_ = std::make_unique<query::Gathering>(bound->query.destination());
   is_settled_ = true;
 }
 
@@ -101,15 +111,21 @@ void QueryRun::absorb(query::Gathering& later, io::ResultWriter* writer) {
   gathering_->absorb(later, output);
 }
 
-void QueryRun::note_fields(std::span<const query::Field> fields) {
+void QueryRun::note_findings(query::Scope& scope) {
   const std::scoped_lock lock(noting_);
-  for (const query::Field& field : fields) {
+  oddities_.add(scope.oddities);
+  for (const query::Field& field : scope.fields()) {
     if (field.kind == query::Field::Kind::named && field.was_read) was_found_[field.label] |= field.was_found;
   }
 }
 
+void QueryRun::note_cut_short(const std::string& input) {
+  doubts_.push_back(
+      {.kind = Report::Kind::warning, .message = "only the records before the mismatch have counted", .name = input});
+}
+
 void QueryRun::begin_output(io::ResultWriter* writer) {
-  if (writer != nullptr && is_settled_ && !request_.has_totals() && !request_.sorts()) write_header(*writer);
+  if (request_.gives_rows && is_settled_ && !request_.has_totals() && !request_.sorts()) write_header(*writer);
 }
 
 void QueryRun::write_header(io::ResultWriter& writer) {
@@ -122,26 +138,36 @@ void QueryRun::write_header(io::ResultWriter& writer) {
   }
 }
 
+// No name is known, and none can be refused.
+void QueryRun::settle_without_input() {
+  settled_ = foreseen_;
+  settled_.certainty = Certainty::open;
+  gathering_ = std::make_unique<query::Gathering>(bind(runtime_, settled_)->query.destination());
+}
+
 void QueryRun::finish(io::ResultWriter* writer, Console& console) {
+  if (!is_incomplete_ && !is_settled_) settle_without_input();
   if (!is_incomplete_ && writer != nullptr && (request_.has_totals() || request_.sorts())) {
-    const std::unique_ptr<BoundQuery> bound = bind(runtime_, is_settled_ ? settled_ : foreseen_);
-    if (!bound->query.is_ready()) return;
-    if (!gathering_) gathering_ = std::make_unique<query::Gathering>(bound->query.destination());
+    const std::unique_ptr<BoundQuery> bound = bind(runtime_, settled_);
     WriterSink output(writer);
     writer->begin_input("");
     write_header(*writer);
     bound->query.finish(*gathering_, output);
     writer->end_input(false);
+    note_findings(bound->query.scope());
     for (const std::string& warning : writer->take_warnings()) console.warn(warning);
   }
-  if (!is_incomplete_ && settled_.certainty == Certainty::open) warn_of_absent_fields(console);
+  for (const Report& doubt : doubts_) console.say(doubt);
+  if (!is_incomplete_) warn(console);
 }
 
-void QueryRun::warn_of_absent_fields(Console& console) const {
+void QueryRun::warn(Console& console) const {
+  for (const std::string& warning : oddities_.warnings()) console.warn(warning);
+  if (settled_.certainty != Certainty::open) return;
   for (const auto& [label, was_found] : was_found_) {
     const bool is_path = label.find('/') != std::string::npos;
     if (!was_found)
-      console.warn(concat("no record that was read for it had the field ", label,
+      console.warn(concat("found no record with the field ", label,
                           is_path ? "" : query::advice_on_name(label, settled_.names)));
   }
 }

@@ -41,7 +41,7 @@ class QueryRun {
   std::unique_ptr<BoundQuery> bind(Runtime& runtime, const query::Layout& layout) const;
   std::unique_ptr<query::Gathering> make_gathering() const;
   std::uint64_t next_piece_identity() { return ++pieces_ << 40U; }
-  void note_fields(std::span<const query::Field> fields);
+  void note_findings(query::Scope& scope);
   // Whether an input with this header line may be printed as it was read under the first input's.
   bool is_like_first_header(std::string_view line) const;
 
@@ -53,13 +53,17 @@ class QueryRun {
   void absorb(query::Gathering& later, io::ResultWriter* writer);
   // Writes the header, as soon as that is known and rows may follow it.
   void begin_output(io::ResultWriter* writer);
+  // A grammar has refused the rest of this input.
+  void note_cut_short(const std::string& input);
   // Part of an input is missing, so totals would be wrong.
   void give_up() { is_incomplete_ = true; }
 
  private:
   void examine(query::Query& query);
+  void settle_without_input();
   void write_header(io::ResultWriter& writer);
-  void warn_of_absent_fields(Console& console) const;
+  void note_doubts(Runtime& runtime, const query::Scope& scope);
+  void warn(Console& console) const;
 
   Runtime& runtime_;
   const RuleScan& scan_;
@@ -71,11 +75,13 @@ class QueryRun {
   std::optional<std::string> header_line_;
   std::unique_ptr<query::Gathering> gathering_;
   std::atomic<bool> is_settled_ = false;
+  std::vector<Report> doubts_;
   bool has_begun_output_ = false;
   bool is_incomplete_ = false;
 
   std::atomic<std::uint64_t> pieces_ = 0;
   std::mutex noting_;
+  query::Oddities oddities_;
   std::map<std::string, bool> was_found_;  // for each named field that was read
 };
 

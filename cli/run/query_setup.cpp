@@ -33,7 +33,8 @@ Numbered choose_numbered(const Options& options, const Recipe& recipe, const Rul
 }
 
 std::string advice_for(Numbered numbered) {
-  if (numbered == Numbered::cuts) return "; fields are $1, $2 and so on, and --header names them from the first line";
+  if (numbered == Numbered::cuts)
+    return "; fields are $1, $2 and so on, unless --header names them or -g gives a grammar, such as jsonl";
   if (numbered == Numbered::cells) return "; cells are $1, $2 and so on, and --header names them from the first row";
   return "; fields come from copy, keep or a group in the rules, or from -F";
 }
@@ -49,7 +50,7 @@ query::Request make_request(const Options& options, const Recipe& recipe) {
           .totals = sources_of("totals", query.totals),
           .sort = sources_of("sort", query.sort),
           .top = query.top,
-          .gives_rows = recipe.writes_rows(),
+          .gives_rows = recipe.writes_rows() && recipe.gives_rows_of_query(),
           .prints_as_read = recipe.prints_as_read,
           .of_matches = {.engine = options.engine == Engine::native ? Engine::automatic : options.engine,
                          .exact_case = query.has_exact_case}};
@@ -66,13 +67,16 @@ query::Layout make_layout(const Options& options, const Recipe& recipe, const Ru
   layout.is_in_lines = options.by_lines() && !options.gives_matches();
   layout.advice = advice_for(layout.numbered);
   // As in the writer, a header leaves rows alone that have names of their own.
-  layout.has_header = options.header && scan.cell_names().empty();
+  const bool has_own_names = layout.numbered == Numbered::cells
+                                 ? !scan.cell_names().empty()
+                                 : layout.numbered != Numbered::groups || scan.survey().sets_words;
+  layout.has_header = options.header && (layout.numbered == Numbered::cuts || !has_own_names);
 
   const auto add_name = [&](const Value& word) {
     if (std::ranges::count(layout.names, word.symbol().name()) == 0) layout.names.emplace_back(word.symbol().name());
   };
   std::ranges::for_each(scan.cell_names(), add_name);
-  if (settings.product == Product::record) std::ranges::for_each(scan.fields(), add_name);
+  if (settings.makes_records()) std::ranges::for_each(scan.fields(), add_name);
   if (layout.numbered == Numbered::rule_nodes) layout.names = program.lingukit_rule_names();
   if (layout.numbered == Numbered::groups) layout.most_fields = most_groups(scan);
   if (layout.numbered == Numbered::words) layout.most_fields = scan.fields().size();

@@ -15,12 +15,27 @@ void QuerySink::begin_piece(Job& job) {
   last_line_ = no_match;
   current_offset_.reset();
   named_row_.clear();
+  const query::Layout& layout = run_.foreseen();
+  header_offset_ = no_match;
+  if (layout.has_header && layout.numbered == Numbered::cuts && !layout.has_long_lines && job.piece->number() == 1)
+    take_first_line();
+}
+
+// It is the header, whether or not the rules pick it.
+void QuerySink::take_first_line() {
+  const char separator = host_.text().separator();
+  const std::size_t first = text_.find_first_not_of(std::string(" \t\r") + separator);
+  if (first == std::string_view::npos) return;
+  Extent line{text_.rfind(separator, first) + 1, std::min(text_.find(separator, first), text_.size())};
+  if (host_.text().leaves_crlf() && text_[line.end - 1] == '\r') --line.end;
+  take({.extent = line, .subject = line});
+  header_offset_ = line.begin;
 }
 
 void QuerySink::end_piece() {
   end_named_row();
   if (!job_->has_turn && job_->buffers.gathering) job_->buffers.gathering->end_piece();
-  if (bound_) run_.note_fields(bound_->query.scope().fields());
+  if (bound_) run_.note_findings(bound_->query.scope());
 }
 
 void QuerySink::window(std::string_view text, std::size_t lead) {
@@ -40,11 +55,20 @@ void QuerySink::record(const MatchRecord& match) {
   // Such as a blank line that the grammar allows.
   const bool is_empty = match.cells.empty() && match.nodes.empty() && match.fields.empty() && match.groups.empty();
   if (is_empty && (numbered == Numbered::cells || numbered == Numbered::parts)) return;
+  if (match.subject.begin == header_offset_) return;
   if (numbered == Numbered::cuts && std::exchange(last_line_, match.subject.begin) == match.subject.begin) return;
   take(match);
 }
 
+bool QuerySink::accepts(const MatchRecord& match) {
+  has_passed_ = false;
+  if (match.subject.begin != header_offset_) take(match);
+  return has_passed_;
+}
+
 void QuerySink::row(const Row& row) {
+  // A `collect` gives its block even where its rule fails at once.
+  if (row.cells.empty()) return;
   const bool is_name = row.bare && is_set_word(row.cells.front());
   const bool is_value = named_row_.size() % 2 == 1;
   if (!is_value && !named_row_.empty() &&
@@ -52,13 +76,7 @@ void QuerySink::row(const Row& row) {
     end_named_row();
   if (!is_name && !is_value) {
     const Extent extent{row.offset, std::max(row.offset, row.end)};
-    return take({.extent = extent,
-                 .cells = row.cells,
-                 .fields = {},
-                 .groups = {},
-                 .subject = extent,
-                 .nodes = {},
-                 .part_words = {}});
+    return take({.extent = extent, .cells = row.cells, .subject = extent});
   }
   if (named_row_.empty()) named_row_offset_ = row.offset;
   named_row_.push_back(value_cell(value_of(row)));
@@ -70,14 +88,25 @@ void QuerySink::end_named_row() {
 }
 
 void QuerySink::take(const MatchRecord& match) {
-  if (recipe_.max_count && !host_.wants_more_records()) return;
+  try {
+    pass_on(match);
+  } catch (Error& error) {
+    error.place_outside_source();
+    throw;
+  }
+}
+
+inline void QuerySink::pass_on(const MatchRecord& match) {
+  if (recipe_.max_count && !recipe_.settings.asks_to_accept && !host_.wants_more_records()) return;
   if (!is_prepared_ && !prepare(match)) return;
   query::Record& record = bound_->record;
   record.reset(match);
   record.line_identity = piece_identity_ + match.subject.begin;
   if (header_ && !fits_header(record)) return;
   current_offset_ = match.extent.begin;
-  if (job_->has_turn) {
+  if (recipe_.settings.asks_to_accept) {
+    has_passed_ = bound_->query.passes();
+  } else if (job_->has_turn) {
     bound_->query.take(run_.gathering(), false, host_);
   } else if (run_.request().unique.empty()) {
     bound_->query.take(*job_->buffers.gathering, true, host_);
@@ -154,17 +183,17 @@ void QuerySink::check_later_header() {
   }
 }
 
-// Text that is cut at blanks has no fixed length, since a last column often holds some.
+// Text that is cut at blanks may be shorter, since empty cells leave no trace there.
 bool QuerySink::fits_header(query::Record& record) {
-  const query::Layout& layout = run_.foreseen();
-  if (layout.numbered == Numbered::cuts && layout.separator == " ")
-    return record.whole().find_first_not_of(" \t") != std::string_view::npos;
+  if (run_.foreseen().cuts_at_blanks()) return record.whole().find_first_not_of(" \t") != std::string_view::npos;
   const std::size_t cells = record.size();
   if (cells == header_->names().size()) return true;
   if (cells == 0 || (cells == 1 && header_->skips(record.row().cells))) return false;
   const std::size_t line = line_at(record.offset());
   if (header_->looks_like_title(cells)) header_->throw_other_length(cells, line);
-  host_.refuse_record(header_->other_length(cells, line), line);
+  // The other matches of its line need no report of their own.
+  if (std::exchange(refused_line_, record.line_identity) != record.line_identity)
+    host_.refuse_record(header_->other_length(cells, line), line);
   return false;
 }
 

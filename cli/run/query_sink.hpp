@@ -30,6 +30,9 @@ class QuerySink final : public Sink {
   // Of the record in which an error arose.
   std::optional<std::size_t> failed_offset() const { return current_offset_; }
 
+  // Where the query only chooses the matches that are edited.
+  bool accepts(const MatchRecord& match);
+
   void record(const MatchRecord& match) override;
   void row(const Row& row) override;
   bool wants_cell_after(std::span<const Cell> cells) override {
@@ -40,6 +43,8 @@ class QuerySink final : public Sink {
 
  private:
   void take(const MatchRecord& match);
+  void take_first_line();
+  void pass_on(const MatchRecord& match);
   void end_named_row();
   bool prepare(const MatchRecord& match);
   void read_header(query::Record& record);
@@ -59,6 +64,9 @@ class QuerySink final : public Sink {
   std::optional<LineCounter> lines_;
   bool is_prepared_ = false;  // for this piece
   std::shared_ptr<const io::Header> header_;
+  std::uint64_t refused_line_ = 0;
+  bool has_passed_ = false;
+  std::size_t header_offset_ = no_match;
   std::size_t last_line_ = no_match;
   std::optional<std::size_t> current_offset_;
   // Values that a whole input keeps one by one, each after its name.

@@ -24,8 +24,11 @@ PrintChoice choose_printed(const Options& options, const Survey& survey, bool li
   // A line that does not match has nothing but its text.
   if (options.invert || options.has_context()) return PrintChoice::match;
   if (options.replacement) return PrintChoice::input;
-  if (options.query.is_given() || (options.switches.prints_fields && !survey.keeps && !survey.edits))
-    return PrintChoice::fields;
+  const bool is_for_people = options.format && io::is_aligned(io::format_named(*options.format).value());
+  const bool prefers_fields =
+      options.switches.prints_fields || (is_for_people && survey.marks_parts && !survey.collects);
+  if (!survey.edits && (options.query.is_given() || (prefers_fields && !survey.keeps))) return PrintChoice::fields;
+  if (options.query.is_given()) return PrintChoice::input;
   if (whole ? survey.collects : survey.keeps) return PrintChoice::collect;
   if (survey.edits) return PrintChoice::input;
   // Lingukit's own rules neither keep nor edit, so what does was added to them on purpose.
@@ -171,13 +174,16 @@ void add_query(Recipe& recipe, const Options& options, const Survey& survey, boo
   const QueryOptions& query = options.query;
   Settings& settings = recipe.settings;
   recipe.is_query = true;
-  settings.product = recipe.whole() && survey.collects ? Product::collect : Product::record;
-  if (settings.product == Product::record && settings.input != InputKind::block && !query.separator)
+  settings.asks_to_accept = options.replacement || survey.edits;
+  if (!settings.asks_to_accept)
+    settings.product = recipe.whole() && survey.collects ? Product::collect : Product::record;
+  if (settings.makes_records() && settings.input != InputKind::block && !query.separator)
     settings.nodes_of_record = survey.marks_parts ? Nodes::parts : lingukit ? Nodes::rules : Nodes::none;
+  recipe.hints_at_near_misses = false;
+  if (settings.asks_to_accept) return;
   settings.counts_empty = query.separator && options.has_patterns();
   settings.keeps_elements = settings.first_match_only = settings.lists_matches = false;
   settings.leaves_out_cells = true;
-  recipe.hints_at_near_misses = false;
 
   io::WriteOptions& write = recipe.write;
   write.file_names = options.file_names.value_or(options.recursive && !query.waits_for_end());
@@ -190,13 +196,19 @@ void add_query(Recipe& recipe, const Options& options, const Survey& survey, boo
                                                           : own_format.value_or("lines"))
                      .value();
   write.spaces_rows = options.paragraphs && recipe.prints_as_read;
+  write.leaves_out_none = true;
   write.nests_as_json = settings.nodes_of_record == Nodes::parts;
   write.header = write.one_whole_input = false;
 }
 
 void check_rules_suit(const Options& options, const Survey& survey) {
   const bool edits = survey.edits || survey.edits_in_code;
-  if (options.query.is_given() && survey.edits) throw UsageError("a query only reads, so the rules cannot edit");
+  if (options.query.is_given() && (survey.edits || options.replacement)) {
+    if (options.query.shapes_rows())
+      throw UsageError("of a query, only -W and -F go with edits: they choose the matches that are edited");
+    if (choose_mode(options) == Mode::whole || options.switches.block || options.switches.strict)
+      throw UsageError("-W chooses among the matches of a search, so it cannot go with these rules and an edit");
+  }
   if (options.replacement && edits) throw UsageError("-t replaces all of each match, so the rules cannot edit as well");
   if (options.has_context() && (edits || (survey.keeps && !options.invert && !options.print && !options.quiet)))
     throw UsageError(concat("-A, -B and -C add lines around the selected lines, but these rules ",

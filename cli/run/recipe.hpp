@@ -56,6 +56,7 @@ struct Recipe {
   bool names_each_file = false;  // and the rules may read it
 
   bool whole() const { return settings.mode == Mode::whole; }
+  bool gives_rows_of_query() const { return is_query && !settings.asks_to_accept; }
   bool writes_rows() const {
     return only_checks_rows || presentation == Presentation::rows || presentation == Presentation::line_logic ||
            presentation == Presentation::text_rows;

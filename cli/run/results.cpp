@@ -186,6 +186,7 @@ void Results::end_input(const Job& job) {
   const bool has_verdict = job.piece->last() || job.outcome.is_final;
   const bool failed = recipe_.whole() ? has_verdict && outcome_.matches == 0 : outcome_.failures > 0;
   tally_.some_failed |= failed;
+  if (failed && recipe_.whole() && options_.query.waits_for_end()) query_->note_cut_short(input_->name);
   if (recipe_.presentation == Presentation::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
   if (recipe_.presentation == Presentation::count)
     write_summary(":", Value::integer(static_cast<std::int64_t>(results())));

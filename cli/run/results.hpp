@@ -49,7 +49,9 @@ class Results {
   std::string name_in_diff(const InputRun& input) const;
   std::unique_ptr<io::Rewrite> make_rewrite(InputRun& input);
   // Of the current input.
-  std::size_t results() const { return query_ != nullptr ? query_->records() - records_before_ : outcome_.matches; }
+  std::size_t results() const {
+    return recipe_.gives_rows_of_query() ? query_->records() - records_before_ : outcome_.matches;
+  }
   void add_outcome(const Job& job);
   void warn(const Job& job);
   void publish();

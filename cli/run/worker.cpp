@@ -197,15 +197,17 @@ void Worker::window(std::string_view text, std::size_t lead) {
 }
 
 std::size_t Worker::most_results() const {
-  if (query_) return no_match;
+  if (recipe_.gives_rows_of_query()) return no_match;
   return job_->has_turn ? results_.results_left() : recipe_.max_count.value_or(no_match);
 }
 
-Piece Worker::piece() const {
+Piece Worker::piece() {
   const io::InputPiece& input = *job_->piece;
   Piece piece{input.text(),        input.owner(), plan_.needs_line_numbers() ? input.first_line() : 1,
               input.number() == 1, input.last(),  input.leaves_crlf()};
   piece.long_lines = job_->lines();
+  if (recipe_.settings.asks_to_accept)
+    piece.accepts = [this](const MatchRecord& match) { return query_->accepts(match); };
   piece.most_results = most_results();
   if (!recipe_.read.holds_records) return piece;
   piece.place = &job_->input->records;
@@ -230,7 +232,12 @@ void Worker::match() {
 }
 
 Outcome Worker::match_bytes(const Piece& piece) {
-  if (query_) return through_query([&](Sink& sink) { return matcher_.run(piece, sink); });
+  if (!query_) return match_for_output(piece);
+  return through_query(
+      [&](Sink& sink) { return recipe_.gives_rows_of_query() ? matcher_.run(piece, sink) : match_for_output(piece); });
+}
+
+Outcome Worker::match_for_output(const Piece& piece) {
   const auto through = [&](LineSink&& sink) {
     const Outcome outcome = match_into(piece, sink);
     sink.finish();

@@ -31,11 +31,12 @@ class Worker final : private QueryHost {
   }
   void pass_on_rows();
   void abandon_own_input();
-  Piece piece() const;
+  Piece piece();
   void match();
   void guess();
   void drop_guess();
   Outcome match_bytes(const Piece& piece);
+  Outcome match_for_output(const Piece& piece);
   Outcome match_into(const Piece& piece, Sink& sink);
   std::size_t most_results() const;
   void match_block();

@@ -13,6 +13,8 @@ bool has_no_effect(const Call& call, const std::function<bool(const Value&)>& is
     return argument.as<Literal>() != nullptr && has_text(argument.as<Literal>()->value.type());
   };
   const Intrinsic intrinsic = traits_of(call.function).intrinsic;
+  const Literal* type = intrinsic == Intrinsic::to ? call.arguments[0].as<Literal>() : nullptr;
+  if (type != nullptr && is_plain_type(type->value)) return true;
   // `replace` runs code only where it is given a rule.
   const bool runs_code =
       intrinsic == Intrinsic::replace ? !is_text(call.arguments[1]) : effects.runs_data || effects.sets_words;

@@ -58,6 +58,7 @@ struct Settings {
   bool keeps_elements = false;     // in a whole input, `keep` of one element gives a char or an integer, as in Red
   bool first_match_only = false;   // only whether anything matches is of interest, so a piece may be left early
   bool streams_records = false;    // a whole input may come in pieces, if the rules are a loop over records
+  bool asks_to_accept = false;     // in lines and scans, a match counts only if `Piece::accepts` it
   bool leaves_out_cells = false;   // ask Sink::wants_cell_after before code makes one
   bool shares_words = false;       // the host may read or set any word whenever it is called
 
@@ -65,9 +66,10 @@ struct Settings {
   bool scans() const { return mode == Mode::scan || mode == Mode::scan_lines; }
   bool by_lines() const { return mode == Mode::lines || mode == Mode::scan_lines; }
   bool tries_once() const { return mode == Mode::whole || mode == Mode::call; }
+  bool makes_records() const { return product == Product::record || asks_to_accept; }
   bool gives_rows() const { return !tries_once() || product == Product::record; }  // one for each match
-  bool wants_cells() const { return product == Product::collect || product == Product::record; }
-  bool wants_fields() const { return product == Product::fields || product == Product::record; }
+  bool wants_cells() const { return product == Product::collect || makes_records(); }
+  bool wants_fields() const { return product == Product::fields || makes_records(); }
 };
 
 }  // namespace parse

@@ -55,15 +55,15 @@ inline bool makes_node(Nodes logged, const Value& rule_name) {
 enum class PartKind : std::uint8_t { map, list, text, quoted, number, flag, word };
 std::optional<std::uint32_t> fixed_part_label(const Value& word);
 
-// A match, with all that its rules took from it. They made no edits.
+// A match, with all that its rules took from it.
 struct MatchRecord {
   Extent extent;
-  std::span<const Cell> cells;      // what they kept
-  std::span<const Cell> fields;     // the name of each word that they can set, and then its value
-  std::span<const Cell> groups;     // of the last regular expression that has any; none for one that took no part
-  Extent subject;                   // the line that holds the match, or all of the input
-  std::span<const TreeNode> nodes;  // their offsets count from the start of the subject
-  std::span<const Value> part_words;
+  std::span<const Cell> cells = {};      // what they kept
+  std::span<const Cell> fields = {};     // the name of each word that they can set, and then its value
+  std::span<const Cell> groups = {};     // of the last regular expression that has any; none for one that took no part
+  Extent subject = {};                   // the line that holds the match, or all of the input
+  std::span<const TreeNode> nodes = {};  // their offsets count from the start of the subject
+  std::span<const Value> part_words = {};
 };
 
 // Strings and binaries become views of the value's bytes, so that they are met in one shape.

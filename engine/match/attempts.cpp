@@ -37,6 +37,7 @@ Attempts::PieceScope::PieceScope(Attempts& attempts, const Piece& piece, Sink& s
   attempts.state().lines.ends_input = piece.last;
   attempts.is_first_piece_ = piece.first;
   attempts.sink_ = &sink;
+  attempts.accepts_ = &piece.accepts;
   attempts.subject_offset_ = attempts.offset_ = 0;
   attempts.state().collector.set_sink(sink);
   // A line is short, and a copy of it should not keep the piece alive.
@@ -105,29 +106,8 @@ void Attempts::pass_last_line() {
   if (!program_->steering) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
 }
 
-[[gnu::noinline]] void Attempts::deliver_product() {
-  const Collector& collector = state().collector;
-  switch (settings_.product) {
-    case Product::collect:
-      if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
-      return;
-    case Product::fields:
-    case Product::record: return deliver_fields();
-    case Product::tree: {
-      const std::span<TreeNode> nodes = state().nodes.nodes();
-      for (TreeNode& node : nodes.first(subject_offset_ != 0 ? nodes.size() : 0)) {
-        node.start += subject_offset_;
-        node.end += subject_offset_;
-      }
-      return sink_->tree(nodes);
-    }
-    case Product::none:
-    case Product::match:
-    case Product::input: return;
-  }
-}
-
-void Attempts::deliver_fields() {
+template <typename Use>
+void Attempts::with_fields(const Use& use) {
   Captures& captures = state().words.captures;
   const Cell::Kind kind = captures.type() == Type::binary ? Cell::Kind::bytes : Cell::Kind::text;
   bool holds_values = false;
@@ -142,12 +122,40 @@ void Attempts::deliver_fields() {
       holds_values = true;
     }
   }
-  settings_.product == Product::record ? deliver_record() : sink_->row({fields_, false, offset_});
+  use();
   // Holding the values would keep `copy` from using their buffers again.
   for (std::size_t index = 1; holds_values && index < fields_.size(); index += 2) fields_[index].value = Value();
 }
 
-void Attempts::deliver_record() {
+[[gnu::noinline]] bool Attempts::ask_to_accept() {
+  bool accepted = false;
+  with_fields([&] { accepted = (*accepts_)(record()); });
+  return accepted;
+}
+
+[[gnu::noinline]] void Attempts::deliver_product() {
+  const Collector& collector = state().collector;
+  switch (settings_.product) {
+    case Product::collect:
+      if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
+      return;
+    case Product::fields: return with_fields([&] { sink_->row({fields_, false, offset_}); });
+    case Product::record: return with_fields([&] { sink_->record(record()); });
+    case Product::tree: {
+      const std::span<TreeNode> nodes = state().nodes.nodes();
+      for (TreeNode& node : nodes.first(subject_offset_ != 0 ? nodes.size() : 0)) {
+        node.start += subject_offset_;
+        node.end += subject_offset_;
+      }
+      return sink_->tree(nodes);
+    }
+    case Product::none:
+    case Product::match:
+    case Product::input: return;
+  }
+}
+
+MatchRecord Attempts::record() {
   MatchState& match = state();
   if (settings_.words_outlive) match.words.captures.settle_all();
   const bool has_groups = match.patterns.attempt_of_groups == match.words.captures.attempt();
@@ -160,14 +168,14 @@ void Attempts::deliver_record() {
       view_as_cell(groups_[number], match.input.subject, begin, end);
     }
   }
-  const std::size_t end = std::max(offset_, subject_offset_ + match.input.position);
-  sink_->record({{offset_, end},
-                 match.collector.row(),
-                 fields_,
-                 groups_,
-                 {subject_offset_, subject_offset_ + subject_bytes_.size()},
-                 match.nodes.nodes(),
-                 match.nodes.words()});
+  const std::size_t end = std::max(offset_, subject_offset_ + match.input.original_offset(match.input.position));
+  return {{offset_, end},
+          match.collector.row(),
+          fields_,
+          groups_,
+          {subject_offset_, subject_offset_ + subject_bytes_.size()},
+          match.nodes.nodes(),
+          match.nodes.words()};
 }
 
 void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches) {

@@ -59,6 +59,8 @@ class Attempts {
     return matched;
   }
   bool may_end_here() { return !settings_.ends_words || state().editor.has_dropped() || at_word_end(state().input); }
+  // For the attempt that has just matched.
+  bool is_accepted() { return !settings_.asks_to_accept || ask_to_accept(); }
   std::size_t offset() const { return offset_; }
 
   // The row or tree of the attempt that has just matched, if the product is one of those.
@@ -89,8 +91,10 @@ class Attempts {
   void watch();
   void set_line_number(std::size_t line);
   void deliver_product();
-  void deliver_fields();
-  void deliver_record();
+  template <typename Use>
+  void with_fields(const Use& use);
+  MatchRecord record();
+  bool ask_to_accept();
   Mismatch diagnose_by_replay();
 
   Runtime& runtime_;
@@ -105,6 +109,7 @@ class Attempts {
   std::string_view piece_;
   bool is_first_piece_ = true;
   Sink* sink_ = nullptr;
+  const std::function<bool(const MatchRecord&)>* accepts_ = nullptr;
   std::string_view subject_bytes_;
   std::size_t subject_offset_ = 0;
   std::size_t offset_ = 0;

@@ -20,10 +20,11 @@ class Matcher::State {
         is_traced_(plan.trace() != nullptr),
         stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
         scans_plainly_(settings_.nth == 0 && !settings_.ends_words && !settings_.counts_empty &&
-                       !program_.prefilter.pattern_for_matches() && !program_.prefilter.is_anchored()),
+                       !settings_.asks_to_accept && !program_.prefilter.pattern_for_matches() &&
+                       !program_.prefilter.is_anchored()),
         one_match_settles_line_(
             !bound->survey.runs_code && !bound->survey.edits && !settings_.words_outlive && !settings_.lists_matches &&
-            !settings_.counts_matches &&
+            !settings_.counts_matches && !settings_.asks_to_accept &&
             (settings_.invert || settings_.product == Product::none || settings_.product == Product::match)) {
     const SharedPattern& only = program_.prefilter.only_pattern();
     if (only && one_match_settles_line_ && settings_.counts_empty && settings_.nth == 0 && !settings_.ends_words &&
@@ -153,6 +154,7 @@ class Matcher::State {
                                          ? remaining != after_last_match
                                          : state.editor.attempt_edited() || state.collector.kept_something()));
       if (!Plainly && consumed) after_last_match = left;
+      if (!Plainly && counts) counts = attempts_.is_accepted();
       if (!Plainly && counts && settings_.nth > 0) counts = is_nth();
       if (counts) {
         ++matches;
@@ -240,7 +242,7 @@ class Matcher::State {
   }
 
   std::size_t count_in_line(std::string_view line) {
-    if (settings_.mode == Mode::lines) return attempts_.match_subject() ? 1 : 0;
+    if (settings_.mode == Mode::lines) return attempts_.match_subject() && attempts_.is_accepted() ? 1 : 0;
     if (only_searcher_ && attempts_.may_prefilter()) return only_searcher_->occurs_in(line) ? 1 : 0;
     const std::size_t most = settings_.counts_matches ? most_results_ - outcome_.matches : no_match;
     return scan(true, one_match_settles_line_ || settings_.nth > 0 ? 1 : most, !settings_.invert);

@@ -14,6 +14,7 @@
 namespace parse {
 
 class FrozenValues;
+struct MatchRecord;
 
 // What the prologue of an input left for its records.
 using Inheritance = std::shared_ptr<const FrozenValues>;
@@ -53,6 +54,7 @@ struct Piece {
   // If given, these take the place of its lines. Each has its ending between itself and the next.
   std::optional<std::span<const Extent>> long_lines = {};
   std::size_t most_results = no_match;  // as `Outcome::matches` counts them; the rest passes through
+  std::function<bool(const MatchRecord&)> accepts = {};
 
   // For records. Without a place, the piece is a whole input.
   RecordPlace* place = nullptr;

@@ -27,6 +27,13 @@ bool is_number_itself(const Cell& cell) {
          (!is_view(cell) && (is_number(cell.value.type()) || cell.value.is(Type::money)));
 }
 
+// As in 1/5/2026.
+bool may_have_month_first(std::string_view text) {
+  const std::size_t size = text.find_first_not_of("0123456789");
+  return size >= 1 && size <= 2 && size + 1 < text.size() && (text[size] == '/' || text[size] == '-') &&
+         text[size + 1] >= '0' && text[size + 1] <= '9';
+}
+
 }  // namespace
 
 std::optional<Comparison> Comparison::named(std::string_view name, bool has_literal_text) {
@@ -63,7 +70,7 @@ bool Comparison::holds_for(std::partial_ordering order) const {
   return std::is_gteq(order);
 }
 
-std::partial_ordering Comparison::compare(const Cell& left, const Cell& right) const {
+std::partial_ordering Comparison::compare(const Cell& left, const Cell& right, Oddities& oddities) const {
   const bool both_text = left.kind == Cell::Kind::text && right.kind == Cell::Kind::text;
   if (both_text && has_literal_text_) return compare_text(left.data, right.data);
   const std::optional<Number> one = number_in_cell(left);
@@ -81,11 +88,13 @@ std::partial_ordering Comparison::compare(const Cell& left, const Cell& right) c
   if (is_number_itself(left) || is_number_itself(right)) {
     const Cell& rest = is_number_itself(left) ? right : left;
     if (rest.kind == Cell::Kind::bytes) throw NotNumber(value_of(rest));
+    if (rest.kind == Cell::Kind::text) oddities.note_text_for_number(rest.data);
     return unordered;
   }
   if (!is_view(left)) return compare_with_text(left.value, right);
   if (!is_view(right)) return reversed(compare_with_text(right.value, left));
   if ((one && is_missing_cell(right)) || (other && is_missing_cell(left))) return unordered;
+  if (both_text && orders() && (one || other)) oddities.note_text_for_number((one ? right : left).data);
   return both_text ? compare_text(left.data, right.data) : left.data <=> right.data;
 }
 
@@ -107,6 +116,10 @@ std::partial_ordering Comparison::compare_with_text(const Value& value, const Ce
   if (value.heap_object() != nullptr && !has_text(value.type())) return unordered;
   if (value.type() < Type::pair || value.type() > Type::date) return compare_text(form(value), text.data);
   if (is_missing_cell(text)) return unordered;
+  if (value.is(Type::date) && may_have_month_first(text.data)) {
+    throw Error(ErrorKind::script, "invalid-compare",
+                describe(value_of(text)) + " may have the day or the month first; to date! reads the day first");
+  }
   const std::optional<Value> read = convert_to_scalar(value.type(), Value::string(text.data));
   if (!read && orders())
     throw Error(ErrorKind::script, "invalid-compare",

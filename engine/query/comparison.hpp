@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "engine/interface/sink.hpp"
+#include "engine/query/oddities.hpp"
 #include "engine/value/number.hpp"
 
 namespace parse::query {
@@ -25,7 +26,9 @@ class Comparison {
   static std::optional<Comparison> named(std::string_view name, bool has_literal_text);
 
   // Strings are given as views.
-  bool holds(const Cell& left, const Cell& right) const { return holds_for(compare(left, right)); }
+  bool holds(const Cell& left, const Cell& right, Oddities& oddities) const {
+    return holds_for(compare(left, right, oddities));
+  }
   // Short cuts: the first for two integers unless it takes text, and the second for two strings if it does.
   bool holds(std::int64_t left, std::int64_t right) const { return holds_for(left <=> right); }
   bool takes_text() const { return has_literal_text_; }
@@ -38,7 +41,7 @@ class Comparison {
 
   bool holds_for(std::partial_ordering order) const;
   bool orders() const { return test_ > Test::unequal; }
-  std::partial_ordering compare(const Cell& left, const Cell& right) const;
+  std::partial_ordering compare(const Cell& left, const Cell& right, Oddities& oddities) const;
   std::partial_ordering compare_text(std::string_view left, std::string_view right) const;
   std::partial_ordering compare_values(const Value& left, const Value& right) const;
   std::partial_ordering compare_with_text(const Value& value, const Cell& text) const;

@@ -5,9 +5,11 @@
 
 namespace parse::query {
 
+constexpr const char* blanks = " \t\n";
+
 Cutter::Cutter(std::string separator, bool cuts_at_newlines)
     : separator_(std::move(separator)), cuts_at_runs_(separator_ == " ") {
-  for (const char byte : cuts_at_runs_ ? " \t\n" : separator_.substr(0, 1) + (cuts_at_newlines ? "\n" : ""))
+  for (const char byte : cuts_at_runs_ ? blanks : separator_.substr(0, 1) + (cuts_at_newlines ? "\n" : ""))
     first_bytes_.add(byte);
 }
 
@@ -31,8 +33,14 @@ void Cutter::cut(std::size_t wanted) {
   for (; searched_ < end_; searched_ += StopMap::sure_bits) {
     for (std::uint64_t stops = stops_from(searched_); stops != 0; stops &= stops - 1) {
       const std::size_t stop = searched_ + static_cast<std::size_t>(std::countr_zero(stops));
-      const bool is_longer = size > 1 && stop >= start_ && text_.substr(stop, std::min(size, end_ - stop)) == separator_;
+      const bool is_longer =
+          size > 1 && stop >= start_ && text_.substr(stop, std::min(size, end_ - stop)) == separator_;
       if (size > 1 && !is_longer && (stop < start_ || text_[stop] != '\n')) continue;
+      if (stop > start_ && count_ + 1 == most_) {
+        end_ = text_.find_last_not_of(blanks, end_ - 1) + 1;
+        searched_ = end_;
+        break;
+      }
       if (!cuts_at_runs_ || stop > start_) add(start_, stop);
       start_ = stop + (is_longer ? size : 1);
       if (count_ < wanted) continue;

@@ -19,6 +19,8 @@ class Cutter {
     text_ = text;
     stops_.first = StopMap::nowhere;
   }
+  // The last of so many fields is all the rest of the line.
+  void limit_fields(std::size_t most) { most_ = most; }
   void set_line(Extent line) {
     count_ = 0;
     start_ = searched_ = line.begin;
@@ -44,6 +46,7 @@ class Cutter {
   std::string_view text_;
   BudgetVector<std::string_view> fields_;
   std::size_t count_ = 0;
+  std::size_t most_ = static_cast<std::size_t>(-1);
   std::size_t start_ = 0;     // of the next field
   std::size_t searched_ = 0;  // up to here, that has no end
   std::size_t end_ = 0;

@@ -64,7 +64,11 @@ std::optional<Field> Names::find_named(std::string_view name) const {
       is_field &&
       (sees_ == Sees::fields_first || (cell < cells_.size() && cells_[cell] != name && layout_.names[field] == name));
   if (cell < cells_.size() && !prefers_field) return cell_field(cell, cells_[cell], as_written(cells_[cell]));
-  return is_field ? std::optional(named_field(layout_.names[field])) : std::nullopt;
+  if (!is_field) return std::nullopt;
+  Field named = named_field(layout_.names[field]);
+  if (layout_.certainty == Layout::Certainty::open && name != named.name)
+    named.label = as_written(named.spelling = name);
+  return named;
 }
 
 Field Names::numbered(std::int64_t number, SourceLocation location) const {
@@ -86,13 +90,15 @@ Field Names::numbered(std::int64_t number, SourceLocation location) const {
 
 Field Names::named(std::string_view name, SourceLocation location, const std::optional<std::string>& near_word) const {
   if (std::optional<Field> known = find_named(name)) return *std::move(known);
-  if (layout_.certainty == Layout::Certainty::awaited && !sees_record()) return cell_field(0, "", as_written(name));
+  const bool awaits_header = layout_.has_header && layout_.names.empty();
+  if (awaits_header && !sees_record()) return cell_field(0, "", as_written(name));
   if (!sees_record())
     refuse_query(location, "after totals, --sort sees their row, which has no " + as_written(name) +
                                advice_on_name(name, cells_));
   if (layout_.certainty != Layout::Certainty::closed) return named_field(name);
   std::vector<std::string> known = layout_.names;
-  known.insert(known.end(), cells_.begin(), cells_.end());
+  std::ranges::copy_if(cells_, std::back_inserter(known),
+                       [&](const std::string& cell) { return find_name(layout_.names, cell) == layout_.names.size(); });
   const std::string advice = advice_on_name(name, known, near_word);
   refuse_query(location, "no record has the field " + describe(Value::string(name)) +
                              (layout_.names.empty() && !near_word ? advice + layout_.advice : advice));
@@ -104,6 +110,7 @@ std::string Names::title_of(const Field& field) const {
     const auto count = static_cast<std::int64_t>(layout_.names.size());
     title = layout_.names.at(static_cast<std::size_t>(field.number > 0 ? field.number - 1 : count + field.number));
   }
+  title = std::string(trimmed_name(title));
   for (const Value& step : title.empty() ? std::span<const Value>() : field.steps) title += "_" + form(step);
   return title;
 }

@@ -4,6 +4,7 @@
 #include "engine/eval/convert_scalar.hpp"
 #include "engine/query/comparison.hpp"
 #include "engine/query/parts.hpp"
+#include "engine/value/mold.hpp"
 #include "engine/value/number.hpp"
 #include "engine/value/scalars.hpp"
 
@@ -13,8 +14,10 @@ namespace {
 bool takes_numbers(Typeset types) { return types.contains(Type::integer) || types.contains(Type::floating); }
 
 Value for_arithmetic(const Number& number) {
-  return number.form() == Number::Form::integer ? Value::integer(number.digits())
-                                                : Value::floating(number.approximate());
+  if (number.form() != Number::Form::long_integer) return number.value();
+  throw Error(
+      ErrorKind::math, "overflow",
+      "overflow: " + describe(number.value()) + " is beyond the range of integer!; to float! gives the nearest float");
 }
 
 // A built-in that also takes none, and text in place of a number.
@@ -63,7 +66,9 @@ class LenientCall {
     }
     const std::optional<Number> left = number_in(arguments[0]);
     const std::optional<Number> right = number_in(arguments[1]);
-    if (left && right) std::ranges::copy(std::array{for_arithmetic(*left), for_arithmetic(*right)}, arguments.begin());
+    // Both become the one that wins, so that no digit is lost.
+    if (left && right)
+      std::ranges::fill(arguments, (std::is_lt(*left <=> *right) == (name_.name() == "max") ? right : left)->value());
     return !is_missing(arguments[0]) && !is_missing(arguments[1]);
   }
 
@@ -103,12 +108,14 @@ class Infix : public code::Closure {
 
 class InfixComparison final : public Infix {
  public:
-  InfixComparison(code::CallParts parts, Comparison comparison) : Infix(std::move(parts)), comparison_(comparison) {}
+  InfixComparison(code::CallParts parts, Comparison comparison, Oddities& oddities)
+      : Infix(std::move(parts)), comparison_(comparison), oddities_(oddities) {}
 
   Value value(code::Frame& frame) const override { return Value::logic(holds(frame)); }
   bool holds(code::Frame& frame) const override {
     if (comparison_.takes_text()) {
-      if (std::string_view left, right; plain_text(frame, 0, left) && plain_text(frame, 1, right)) return comparison_.holds(left, right);
+      if (std::string_view left, right; plain_text(frame, 0, left) && plain_text(frame, 1, right))
+        return comparison_.holds(left, right);
     } else if (std::int64_t left = 0, right = 0; short_integer(frame, 0, left) && short_integer(frame, 1, right)) {
       return comparison_.holds(left, right);
     }
@@ -124,7 +131,7 @@ class InfixComparison final : public Infix {
       if (!is_view(*each) && has_text(each->value.type())) *each = holding_cell(std::move(each->value));
     }
     frame.runtime.activity.where = location();
-    return comparison_.holds(left, right);
+    return comparison_.holds(left, right, oddities_);
   }
 
   Cell cell(code::Frame& frame, std::size_t side) const {
@@ -133,6 +140,7 @@ class InfixComparison final : public Infix {
   }
 
   Comparison comparison_;
+  Oddities& oddities_;
 };
 
 class InfixCalculation final : public Infix {
@@ -170,11 +178,11 @@ Value Operators::in_query(const Value& function, bool has_literal_text) {
   twin->builtin = nullptr;
   code::CallMaker maker;
   if (const std::optional<Comparison> comparison = Comparison::named(original.name, has_literal_text)) {
-    twin->native = [test = *comparison](Runtime& /*runtime*/, Arguments given) {
-      return Value::logic(test.holds(cell_of(given[0]), cell_of(given[1])));
+    twin->native = [this, test = *comparison](Runtime& /*runtime*/, Arguments given) {
+      return Value::logic(test.holds(cell_of(given[0]), cell_of(given[1]), oddities_));
     };
-    maker = [test = *comparison](code::CallParts parts) {
-      return std::make_unique<InfixComparison>(std::move(parts), test);
+    maker = [this, test = *comparison](code::CallParts parts) {
+      return std::make_unique<InfixComparison>(std::move(parts), test, oddities_);
     };
   } else {
     const LenientCall call(original);

@@ -98,7 +98,7 @@ void Packer::add_text_key(std::string_view text) {
   add_bytes({"\0\0", 2});
 }
 
-void Packer::add_sort_key(const Cell& cell, Order order) {
+bool Packer::add_sort_key(const Cell& cell, Order order) {
   enum Rank : std::uint8_t { numbers, dates, text, missing };
   const std::size_t start = size_;
   const Type type = is_view(cell) ? Type::string : cell.value.type();
@@ -122,6 +122,7 @@ void Packer::add_sort_key(const Cell& cell, Order order) {
     is_view(cell) ? add_text_key(cell.data) : add_text_key(form(cell.value));
   }
   if (order != Order::up) invert_from(order == Order::down ? start : start + 1);
+  return number.has_value();
 }
 
 }  // namespace parse::query

@@ -31,9 +31,9 @@ class Packer {
   }
   void add_row(const Row& row);
 
-  // Keys of which the bytes compare as the cells sort. They cannot be unpacked.
+  // Keys of which the bytes compare as the cells sort. They cannot be unpacked. Gives whether it is a number.
   enum class Order : std::uint8_t { up, down, largest_first };
-  void add_sort_key(const Cell& cell, Order order);
+  bool add_sort_key(const Cell& cell, Order order);
 
  private:
   char* grow(std::size_t count) {

@@ -25,6 +25,7 @@ Query::Query(Runtime& runtime, Record& record, const Request& request, const Lay
   reads_every_cell_ = may_give_fields || stages_->reads_any_field;
   for (const Field& field : scope_.fields()) {
     if (field.kind == Field::Kind::numbered || field.kind == Field::Kind::named) fields_read_.push_back(&field);
+    if (field.kind == Field::Kind::whole && !layout.is_in_lines) reads_every_cell_ = true;
     if (field.kind == Field::Kind::numbered && (field.number < 0 || layout.names_cells)) reads_every_cell_ = true;
   }
 }
@@ -43,7 +44,7 @@ Destination Query::destination() const {
 }
 
 void Query::use_header(std::span<const std::string> names) {
-  record_.header = names;
+  record_.set_header(names);
   for (Field& field : scope_.fields()) {
     if (field.kind != Field::Kind::named) continue;
     const std::size_t column = find_name(names, field.name);
@@ -64,17 +65,18 @@ bool Query::reads_cell_after(std::span<const Cell> cells) const {
 void Query::pack(const std::vector<Expression>& expressions, Packer& into) {
   into.clear();
   for (const Expression& expression : expressions) {
- scope_.evaluate(expression, selected_, cell_);
- into.add_cell(cell_);
-}
+    scope_.evaluate(expression, selected_, cell_);
+    into.add_cell(cell_);
+  }
 }
 
 void Query::pack_sort_key(std::span<const Cell> cells) {
   key_.clear();
   for (const auto& [expression, order] : stages_->sort) {
- scope_.evaluate(expression, cells, cell_);
- key_.add_sort_key(cell_, order);
-}
+    scope_.evaluate(expression, cells, cell_);
+    const bool is_number = key_.add_sort_key(cell_, order);
+    if (cell_.kind == Cell::Kind::text && !is_number) scope_.oddities.note_text_for_number(cell_.data);
+  }
 }
 
 void Query::measure_totals() {
@@ -100,15 +102,12 @@ Row Query::result_row() {
   }
   Row row = record_.row();
   // The destination has those names.
-  if (record_.header.data() == layout_.names.data() && layout_.has_header && row.cells.size() == layout_.names.size())
-    row.names = {};
+  if (record_.has_first_header() && row.cells.size() == layout_.names.size()) row.names = {};
   return row;
 }
 
 void Query::take(Gathering& gathering, bool is_ahead, Sink& output) {
-  for (const Expression& test : stages_->where) {
-    if (!scope_.holds(test, {})) return;
-  }
+  if (!passes()) return;
   const bool is_unique = !request_.unique.empty();
   if (is_unique) {
     pack(stages_->unique, unique_value_);

@@ -21,6 +21,10 @@ class Query {
   // Whether the cell that comes after these in a record is read.
   bool reads_cell_after(std::span<const Cell> cells) const;
 
+  // Whether the current record passes -W.
+  bool passes() {
+    return std::ranges::all_of(stages_->where, [&](const Expression& test) { return scope_.holds(test, {}); });
+  }
   // Takes the current record. `is_ahead` tells that earlier records have not reached the gathering.
   void take(Gathering& gathering, bool is_ahead, Sink& output);
   // Writes what could not be written before the end.

@@ -17,6 +17,12 @@ using Numbered = Layout::Numbered;
 
 Cell no_cell() { return value_cell(Value::none()); }
 
+// What `set` took from text is text too.
+Cell field_cell(const Cell& cell) {
+  if (is_view(cell)) return {cell.kind, cell.data, {}};
+  return holding_cell(cell.value.is(Type::character) ? Value::string(form(cell.value)) : cell.value);
+}
+
 const Cell* after_name(std::span<const Cell> cells, Symbol name) {
   for (std::size_t index = 0; index + 1 < cells.size(); ++index) {
     if (is_set_word(cells[index]) && cells[index].value.symbol() == name) return &cells[index + 1];
@@ -28,10 +34,16 @@ std::string_view name_of_step(const Value& step) { return step.is(Type::word) ? 
 
 }  // namespace
 
+std::string_view trimmed_name(std::string_view name) {
+  name.remove_prefix(std::min(name.find_first_not_of(' '), name.size()));
+  return name.substr(0, name.find_last_not_of(' ') + 1);
+}
+
 std::size_t find_name(std::span<const std::string> names, std::string_view name) {
   auto found = std::ranges::find(names, name);
   if (found == names.end())
-    found = std::ranges::find_if(names, [&](const std::string& each) { return equal_caseless(each, name); });
+    found =
+        std::ranges::find_if(names, [&](const std::string& each) { return equal_caseless(trimmed_name(each), name); });
   return static_cast<std::size_t>(found - names.begin());
 }
 
@@ -48,7 +60,9 @@ Value part_of_value(Runtime& runtime, const Value& whole, const Value& step) {
 
 std::optional<std::string_view> Record::as_read() const {
   if (layout_.is_in_lines) return part_of_text(match_->subject);
-  return layout_.is_binary || whole().empty() ? std::nullopt : std::optional(whole());
+  std::string_view text = whole();
+  if (text.ends_with('\n')) text.remove_suffix(text.ends_with("\r\n") ? 2 : 1);
+  return layout_.is_binary || text.empty() ? std::nullopt : std::optional(text);
 }
 
 std::size_t Record::count_fields() {
@@ -63,7 +77,7 @@ Cell Record::get(Field& field, Purpose purpose) {
   switch (field.kind) {
     case Field::Kind::numbered: return numbered(field, purpose);
     case Field::Kind::named: return field.number > 0 ? numbered(field, purpose) : named(field, purpose);
-    case Field::Kind::whole: return follow(field, span_cell(whole()));
+    case Field::Kind::whole: return follow(field, whole_cell());
     case Field::Kind::count: return value_cell(Value::integer(static_cast<std::int64_t>(size())));
     case Field::Kind::line_number: return value_cell(Value::integer(static_cast<std::int64_t>(line_at(offset()))));
     case Field::Kind::file_name: return text_cell(file_name);
@@ -72,11 +86,24 @@ Cell Record::get(Field& field, Purpose purpose) {
   return no_cell();
 }
 
+// A row that code has put together has no text of its own.
+Cell Record::whole_cell() {
+  if (!whole().empty() || layout_.numbered != Numbered::cells) return span_cell(whole());
+  BudgetString joined;
+  for (const Cell& cell : row().cells) {
+    if (&cell != cells_.data()) joined += ' ';
+    joined += cell.kind == Cell::Kind::text ? std::string(cell.data)
+              : is_missing(value_of(cell))  ? ""
+                                            : form(value_of(cell));
+  }
+  return holding_cell(Value::string(joined));
+}
+
 Value Record::value_of_field(const Value& key) {
   Field field{.kind = Field::Kind::numbered};
   if (key.is(Type::integer)) {
     field.number = key.as_integer();
-  } else if (const std::size_t column = find_name(header, key.bytes()); column < header.size()) {
+  } else if (const std::size_t column = find_name(header_, key.bytes()); column < header_.size()) {
     field.number = static_cast<std::int64_t>(column) + 1;
   } else if (const std::optional<std::int64_t> number = parse_integer(key.bytes());
              number && layout_.numbered != Numbered::parts) {
@@ -110,8 +137,12 @@ Cell Record::named(Field& field, Purpose purpose) {
        {layout_.names_cells ? match_->cells : std::span<const Cell>(), match_->fields}) {
     if (const Cell* cell = after_name(cells, field.symbol)) return follow(field, *cell);
   }
-  if (layout_.numbered != Numbered::rule_nodes)
-    return match_->nodes.empty() ? no_cell() : follow(field, parts_.member(parts_.root(), field.name), purpose);
+  if (match_->nodes.empty()) return no_cell();
+  if (layout_.numbered != Numbered::rule_nodes) {
+    Parts::Part member = field.spelling.empty() ? Parts::Part() : parts_.member(parts_.root(), field.spelling);
+    if (!member) member = parts_.member(parts_.root(), field.name);
+    return follow(field, member, purpose);
+  }
   const auto node = std::ranges::find(match_->nodes, field.symbol.spelling, &TreeNode::label);
   return node != match_->nodes.end() ? follow(field, rule_node_cell(*node)) : no_cell();
 }
@@ -122,7 +153,7 @@ Cell Record::rule_node_cell(const TreeNode& node) const {
 
 Cell Record::follow(Field& field, const Cell& cell) {
   field.was_found = true;
-  if (field.steps.empty()) return is_view(cell) ? Cell{cell.kind, cell.data, {}} : holding_cell(cell.value);
+  if (field.steps.empty()) return field_cell(cell);
   Value value = value_of(cell);
   for (const Value& step : field.steps) value = part_of_value(runtime_, value, step);
   return holding_cell(std::move(value));
@@ -143,7 +174,7 @@ Row Record::row() {
 void Record::list_cells(std::span<const Cell> cells) {
   for (const Cell& cell : cells) {
     if (!is_set_word(cell)) {
-      cells_.push_back(is_view(cell) ? Cell{cell.kind, cell.data, {}} : holding_cell(cell.value));
+      cells_.push_back(field_cell(cell));
     } else {
       names_.resize(cells_.size());
       names_.push_back(cell.value.symbol().name());
@@ -174,7 +205,7 @@ void Record::list() {
         names_.push_back(name_cells_.emplace_back(parts_.cell(name, Purpose::passing)).data);
       break;
   }
-  if (!header.empty()) names_.assign(header.begin(), header.end());
+  if (!header_.empty()) names_.assign(header_.begin(), header_.end());
   if (!names_.empty()) names_.resize(cells_.size());
 }
 

@@ -17,6 +17,7 @@ struct Field {
   // Of a field from 1, or backwards from -1; of a cell from 0. Under a header a named field has one too, or else 0.
   std::int64_t number = 0;
   std::string name = {};
+  std::string spelling = {};  // if the query has the name in another case, which a record may have too
   Symbol symbol = {};
   std::vector<Value> steps = {};  // of a path into it
   std::string label = {};         // as it was written
@@ -25,7 +26,9 @@ struct Field {
   bool was_found = false;
 };
 
-// The place of a name, in the same case if there is one. The number of names if it is not among them.
+std::string_view trimmed_name(std::string_view name);
+// The place of a name, exactly if it is there, or else without regard to case and the spaces around it. The number of
+// names if it is not among them.
 std::size_t find_name(std::span<const std::string> names, std::string_view name);
 
 // One step of a path. What is missing has parts that are none; throws Error for a value that can have no such part.
@@ -36,6 +39,12 @@ class Record {
   Record(Runtime& runtime, const Layout& layout)
       : runtime_(runtime), layout_(layout), cutter_(layout.separator, layout.has_long_lines), parts_(runtime) {}
 
+  // Text that is cut at blanks often has some in its last column.
+  void set_header(std::span<const std::string> names) {
+    header_ = names;
+    if (layout_.cuts_at_blanks()) cutter_.limit_fields(names.size());
+  }
+  bool has_first_header() const { return layout_.has_header && header_.data() == layout_.names.data(); }
   // The text in which the offsets of matches count.
   void set_text(std::string_view text) {
     text_ = text;
@@ -80,7 +89,6 @@ class Record {
   // All the fields. There are no names unless some field has one. Both last until the next record.
   Row row();
 
-  std::span<const std::string> header;
   std::string_view file_name;
   std::function<std::size_t(std::size_t offset)> line_at;
   std::uint64_t line_identity = 0;  // the same for the records of one line, and for no others
@@ -93,6 +101,7 @@ class Record {
   Cell span_cell(std::string_view bytes) const {
     return {layout_.is_binary ? Cell::Kind::bytes : Cell::Kind::text, bytes, {}};
   }
+  Cell whole_cell();
   Cell rule_node_cell(const TreeNode& node) const;
   Cell numbered(Field& field, Purpose purpose);
   Cell named(Field& field, Purpose purpose);
@@ -105,6 +114,7 @@ class Record {
   const Layout& layout_;
   Cutter cutter_;
   Parts parts_;
+  std::span<const std::string> header_;
   const MatchRecord* match_ = nullptr;
   std::string_view text_;
 

@@ -37,6 +37,8 @@ struct Layout {
     awaited,  // nothing has been read yet
   };
 
+  bool cuts_at_blanks() const { return numbered == Numbered::cuts && separator == " "; }
+
   Numbered numbered = Numbered::cuts;
   std::string separator = " ";  // at which text is cut; a space means runs of blanks
   bool has_long_lines = false;  // which are cut at line ends too

@@ -3,6 +3,7 @@
 #include "engine/code/usage.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/match/matcher.hpp"
+#include "engine/reader/numbers.hpp"
 #include "engine/rules/faults.hpp"
 #include "engine/rules/rule_scan.hpp"
 #include "engine/value/mold.hpp"
@@ -85,6 +86,7 @@ std::size_t Scope::add_field(Field field) {
 
 Value Scope::matcher_for(const Value& rules, bool are_constant, const Settings& settings) {
   separate_alternatives(runtime_, rules);
+  matched_rules.push_back(rules);
   const RuleScan scan(runtime_, rules, false);
   if (scan.regex_fault()) throw Error(*scan.regex_fault());
   if (are_constant && scan.unset_word().is(Type::word)) throw_unset_word(runtime_, scan.unset_word());
@@ -150,13 +152,19 @@ auto Scope::run(const Expression& expression, std::span<const Cell> cells, const
 }
 
 bool Scope::holds(const Expression& expression, std::span<const Cell> cells) {
+  if (expression.is_field) {
+    const Cell cell = get(fields_[expression.fields.front()], cells, Purpose::code);
+    if (cell.kind == Cell::Kind::text) oddities.note_text_for_test(cell.data);
+    return is_view(cell) || cell.value.truthy();
+  }
   return run(expression, cells, [&](const code::Closure* closure) {
     return closure != nullptr ? closure->holds(frame_) : runtime_.evaluate(expression.code).truthy();
   });
 }
 
 void Scope::evaluate_slowly(const Expression& expression, std::span<const Cell> cells, Cell& result) {
-  result = expression.is_field ? get(fields_[expression.fields.front()], cells, Purpose::passing) : computed(expression, cells);
+  result = expression.is_field ? get(fields_[expression.fields.front()], cells, Purpose::passing)
+                               : computed(expression, cells);
 }
 
 Cell Scope::computed(const Expression& expression, std::span<const Cell> cells) {
@@ -173,8 +181,13 @@ Cell Scope::computed(const Expression& expression, std::span<const Cell> cells) 
 
 void Scope::blame_field(const NotNumber& error, const Expression& expression, std::span<const Cell> cells) {
   for (const std::size_t number : expression.fields) {
-    if (describe(value_of(get(fields_[number], cells, Purpose::code))) != error.shown) continue;
-    Error named(error.kind(), error.id(), fields_[number].label + " is " + error.shown + ", which is not a number");
+    const Cell cell = get(fields_[number], cells, Purpose::code);
+    if (describe(value_of(cell)) != error.shown) continue;
+    const std::string& label = fields_[number].label;
+    const bool is_date = cell.kind == Cell::Kind::text && reader::scan_timestamp(cell.data);
+    Error named(error.kind(), error.id(),
+                label + " is " + error.shown + ", which is not a number" +
+                    (is_date ? "; for a date, write to date! " + label : ""));
     named.place_outside_source();
     throw Error(named);
   }

@@ -57,6 +57,10 @@ class Scope {
   // Throws the error, with the name of the field that holds the value if one does.
   [[noreturn]] void blame_field(const NotNumber& error, const Expression& expression, std::span<const Cell> cells);
 
+  Oddities oddities;
+  std::vector<Error> doubts;         // about code that runs, but hardly as it was meant to
+  std::vector<Value> matched_rules;  // of `matches?`
+
  private:
   class Binding;
   struct Matching;
@@ -77,7 +81,7 @@ class Scope {
   std::vector<Field> fields_;
   std::vector<Value> words_;
   std::vector<Cell> bound_;  // for each field, while code runs
-  Operators operators_;
+  Operators operators_{oddities};
   std::vector<std::shared_ptr<Matching>> matchings_;
 
   CodeScan scan_{runtime_};

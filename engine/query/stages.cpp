@@ -67,7 +67,7 @@ class StageReader {
     if (request_.totals.empty() && request_.has_totals()) add_total({}, {Value::block({}, Type::paren), {}}, "count");
 
     const std::vector<std::string>& names = request_.has_totals() ? totalled_ : selected_;
-    if (!std::ranges::all_of(names, &std::string::empty)) stages_.columns = unique_names(names);
+    if (layout_.has_header || !std::ranges::all_of(names, &std::string::empty)) stages_.columns = unique_names(names);
     const Names row(layout_, stages_.columns, Names::Sees::only_cells);
     each(request_.sort, [&](CodeCursor& cursor) { read_sort_key(cursor, request_.has_totals() ? row : cells); });
     if (request_.sort.empty() && request_.top) {
@@ -87,6 +87,8 @@ class StageReader {
   template <typename Read>
   void each(std::span<const Source> stage, const Read& read) {
     for (const std::size_t end = next_code_ + stage.size(); next_code_ < end; ++next_code_) {
+      // Only --sort depends on how the code before it was read.
+      if (stage.data() != request_.sort.data()) translator_.forget_reliance();
       for (CodeCursor cursor(code_[next_code_]); !cursor.done();) read(cursor);
     }
   }

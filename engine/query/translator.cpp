@@ -21,6 +21,9 @@ void append(BudgetVector<Value>& values, std::span<const Value> more) {
   values.insert(values.end(), more.begin(), more.end());
 }
 
+// As opposed to an operator that is a word, and so could be the name of a field.
+bool is_sign(const Value& word) { return word.symbol().name().find_first_of("+-*/%<=>") == 0; }
+
 bool is_fixed_step(const Value& step) { return step.is(Type::word) || step.is(Type::integer) || step.is(Type::string); }
 
 // What other languages write, and what a query does.
@@ -33,7 +36,11 @@ constexpr std::pair<std::string_view, std::string_view> foreign_words[] = {{"!="
                                                                            {"null", "none"},
                                                                            {"NR", "line-number"},
                                                                            {"NF", "field-count"},
-                                                                           {"FILENAME", "file-name"}};
+                                                                           {"FILENAME", "file-name"},
+                                                                           {"desc", "down before the key"},
+                                                                           {"DESC", "down before the key"},
+                                                                           {"in", "find [\"a\" \"b\"] VALUE"},
+                                                                           {"like", "matches? TEXT RULES"}};
 
 void refuse_if_foreign(const Value& word) {
   for (const auto& [foreign, own] : foreign_words) {
@@ -54,8 +61,20 @@ Expression Translator::translate(CodeCursor& cursor, const Names& names, bool is
                            !first.is(Type::paren) && !first.is(Type::path);
   if (is_test && is_constant && !first.is(Type::logic))
     refuse_query(location, describe(first) + " is always true; a test compares, as in $1 = \"text\", and -E searches");
+  if (term.items.size() == 1) doubt_if_name(first);
   if (!is_test) term = as_value(std::move(term));
   return {located(Value::block(std::move(term.items), Type::paren), location), fields_, term.is_field};
+}
+
+void Translator::doubt_if_name(const Value& literal) {
+  const bool may_be_name = literal.is(Type::string) || literal.is(Type::integer);
+  const std::optional<Field> named = may_be_name ? names_->find_named(form(literal)) : std::nullopt;
+  if (named)
+    doubt(literal.location(), describe(literal) + " is the same for every record; the field is " + named->label);
+}
+
+void Translator::doubt(SourceLocation location, const std::string& message) {
+  scope_.doubts.emplace_back(ErrorKind::script, invalid_query, message, location);
 }
 
 Expression Translator::of_field(Field field) {
@@ -93,10 +112,7 @@ Translator::Level Translator::level_of(const Value& item) {
   const Value function = runtime_.slot(item);
   const std::string_view name =
       as_routine(function).builtin != nullptr ? std::string_view(as_routine(function).name) : "";
-  if (name == "or" || name == "and" || name == "xor") {
-    relied_on_words_ = true;
-    if (names_->find(item)) return Level::none;
-  }
+  if (!is_sign(item) && names_->find(item)) return Level::none;
   if (name == "or" || name == "and") return name == "or" ? Level::either : Level::both;
   if (name == "+" || name == "-") return Level::sum;
   if (name == "*" || name == "/" || name == "%" || name == "//") return Level::product;
@@ -111,8 +127,12 @@ Translator::Term Translator::expression(CodeCursor& cursor, Level lowest, bool i
     const Level level = level_of(cursor.peek());
     if (level == Level::none || level < lowest) break;
     const Value word = cursor.take();
+    // It would be a field, if one had its name.
+    if (!is_sign(word) && (cursor.done() || level_of(cursor.peek()) != Level::none || cursor.peek().is(Type::set_word)))
+      relied_on_words_ = true;
     if (cursor.done()) refuse_query(word.location(), "a value must follow " + describe(word));
     const Level tighter = level == Level::power ? level : static_cast<Level>(static_cast<int>(level) + 1);
+    const Override compared(is_compared_, level == Level::comparison);
     Term right = expression(cursor, tighter, false);
     left = combined(std::move(left), word, level, std::move(right));
   }
@@ -124,9 +144,11 @@ Translator::Term Translator::combined(Term left, const Value& word, Level level,
     return term.items.size() == 1 && term.items.front().is(type) && !is_numeral(term.items.front());
   };
   if (level <= Level::both) {
-    if (is_just(left, Type::integer) || is_just(right, Type::integer) || is_just(right, Type::string))
-      refuse_query(word.location(),
-                   "in a query, " + describe(word) + " joins two tests; for bits, there is " + describe(word) + "~");
+    if (is_just(left, Type::integer) || is_just(right, Type::integer) || is_just(left, Type::string) ||
+        is_just(right, Type::string))
+      refuse_query(word.location(), "in a query, " + describe(word) + " joins two tests; " +
+                                        (is_just(left, Type::string) ? "put a call before it in parens"
+                                                                     : "for bits, there is " + describe(word) + "~"));
     if (left.level != level) {
       left.items = {builtin_word(level == Level::both ? "all" : "any", word.location()),
                     Value::block(std::move(left.items))};
@@ -136,6 +158,8 @@ Translator::Term Translator::combined(Term left, const Value& word, Level level,
   }
   if (level == Level::comparison && left.level == level)
     refuse_query(word.location(), "comparisons cannot be chained; join them with and");
+  if (left.items.size() == 1 && right.items.size() == 1 && right.items.front().type() < Type::word)
+    doubt_if_name(left.items.front());
   const bool has_literal_text = is_just(left, Type::string) || is_just(right, Type::string);
   if (left.is_call) left.items = {as_one(left)};
   append(left.items, std::array{scope_.word_for_function(word, Value(runtime_.slot(word)), has_literal_text),
@@ -152,6 +176,11 @@ Translator::Term Translator::operand(CodeCursor& cursor, bool is_argument) {
     case Type::ref:
       return field(names_->named(form(item).starts_with('@') ? form(item) : "@" + form(item), item.location()),
                    item.location());
+    case Type::file:
+    case Type::issue: {
+      std::optional<Field> known = names_->find_named(mold(item));
+      return known ? field(*std::move(known), item.location()) : Term{{item}};
+    }
     case Type::set_word:
     case Type::set_path: {
       if (cursor.done()) refuse_query(item.location(), "a value must follow " + describe(item));
@@ -170,14 +199,13 @@ Translator::Term Translator::operand(CodeCursor& cursor, bool is_argument) {
 
 Translator::Term Translator::word(const Value& word, CodeCursor& cursor, bool is_argument) {
   const Value held = runtime_.slot(word);
-  const bool is_sign = held.is(Type::op) && word.symbol().name().find_first_of("+-*/%<=>") == 0;
-  if (std::optional<Field> known = is_sign ? std::nullopt : names_->find(word))
+  const bool may_be_name = !held.is(Type::op) || !is_sign(word);
+  if (std::optional<Field> known = may_be_name ? names_->find(word) : std::nullopt)
     return field(*std::move(known), word.location());
-  relied_on_words_ = relied_on_words_ || (!is_sign && !held.is(Type::unset));
+  relied_on_words_ = relied_on_words_ || (may_be_name && !held.is(Type::unset) && !word.symbol().name().ends_with('?'));
   if (std::optional<Term> own = own_word(word, cursor)) return *std::move(own);
   if (held.is(Type::op)) refuse_query(word.location(), "a value must stand before " + describe(word));
-  if (is_any_function(held.type()) && as_routine(held).arity > 0 && cursor.done() && names_->may_refuse_name())
-    return unknown_word(word);
+  if (is_any_function(held.type()) && as_routine(held).arity > 0 && cursor.done()) return unknown_word(word);
   if (is_any_function(held.type())) return call(scope_.word_for_function(word, held), held, {}, cursor);
   if (held.is(Type::syntax)) {
     const std::size_t end = cursor.index - 1 + read_form(runtime_, held, cursor.block, cursor.index - 1).size;
@@ -221,8 +249,13 @@ Translator::Term Translator::unknown_word(const Value& word) {
     if (runtime_.has_value(word)) refuse_query(word.location(), "a value must follow " + describe(word));
     throw_no_value(runtime_, word);
   }
+  const std::size_t point = name.find('.');
+  if (point != std::string_view::npos && names_->find_named(name.substr(0, point)))
+    refuse_query(word.location(), "a part of a field follows /, as in who/name; a name with a point is field \"" +
+                                      std::string(name) + "\"");
   std::optional<std::string> near_word = names_->may_refuse_name() ? runtime_.nearest_word(name) : std::nullopt;
   if (near_word && !is_any_function(runtime_.global(Symbol::intern(*near_word)).type())) near_word.reset();
+  if (is_compared_) near_word = "the text \"" + std::string(name) + "\", in quotes";
   return field(names_->named(name, word.location(), near_word), word.location());
 }
 
@@ -328,7 +361,13 @@ void Translator::arguments(Term& call, const Value& function, std::size_t first,
                                                                               : code_block(cursor.take()));
     } else {
       const Term argument = as_value(expression(cursor, Level::either, true));
-      if (argument.level <= Level::comparison && !parameter.types.contains(Type::logic)) {
+      const bool joins_tests = argument.level <= Level::both;
+      if (joins_tests && intrinsic == code::Intrinsic::negation)
+        doubt(head.location(), "not takes all of the test after it, with its and or or; parens say what is meant");
+      const bool takes_test = routine.builtin == nullptr || intrinsic == code::Intrinsic::negation ||
+                              code::first_body(intrinsic) < routine.arity;
+      if (argument.level <= Level::comparison &&
+          (!parameter.types.contains(Type::logic) || (joins_tests && !takes_test))) {
         refuse_query(
             head.location(),
             describe(head) + " takes all of the test after it; put the call in parens, as in (length? $1) > 3");
@@ -367,7 +406,7 @@ Value Translator::data(const Value& value, bool are_rules) {
   }
   if (is_any_word(value.type()) && !value.is(Type::lit_word) && !(are_rules && is_reserved(keyword_of(value)))) {
     std::optional<Field> known = level_of(value) == Level::none ? names_->find(value) : std::nullopt;
-    relied_on_words_ = true;
+    relied_on_words_ = relied_on_words_ || (are_rules && runtime_.slot(value).is(Type::unset));
     if (known || is_variable_(value)) ++variables_met_;
     return known ? field(*std::move(known), value.location()).items.front().as_type(value.type()) : value;
   }

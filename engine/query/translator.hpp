@@ -32,6 +32,7 @@ class Translator {
 
   // Whether a word was taken for a function or a value, which a field of that name would hide.
   bool relied_on_words() const { return relied_on_words_; }
+  void forget_reliance() { relied_on_words_ = false; }
   // Whether the code may read fields that it does not name.
   bool reads_any_field() const { return reads_any_field_; }
 
@@ -61,6 +62,8 @@ class Translator {
   Value code_block(const Value& block);
   Value cases(const Value& block, bool are_evaluated);
   Value data(const Value& value, bool are_rules = false);
+  void doubt_if_name(const Value& literal);
+  void doubt(SourceLocation location, const std::string& message);
   Value builtin_word(std::string_view name, SourceLocation location);
   Term as_value(Term term);
   Value as_one(Term term);
@@ -72,6 +75,7 @@ class Translator {
   const Names* names_ = nullptr;
   std::vector<std::size_t> fields_;  // of the expression that is being read
   std::size_t variables_met_ = 0;    // in data
+  bool is_compared_ = false;         // the operand that is being read
   bool relied_on_words_ = false;
   bool reads_any_field_ = false;
 };

@@ -225,7 +225,8 @@ Value read_query_atom(Cursor& cursor) {
   const bool has_digits = !ahead.take_while(is_digit).empty();
   if (has_dollar && ahead.peek() != '.') {
     if (is_signed) cursor.fail(begin, "invalid", "a field takes no sign; write 0 - $1, or in --sort down $1");
-    if (!has_digits) cursor.fail(begin, "invalid", "a number must follow $; a named field is just its name");
+    if (!has_digits)
+      cursor.fail(begin, "invalid", "a number must follow $; the last field is $-1, and a named one just its name");
     if (ahead.peek() != '/' && ahead.peek() != ',' && !at_boundary(ahead))
       cursor.fail(ahead.offset, "invalid",
                   "a space must follow " + std::string(ahead.since(begin)) + ", as it must stand around an operator");

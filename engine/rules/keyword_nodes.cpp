@@ -145,7 +145,7 @@ Node* Builder::regex(const KeywordUse& use) {
   const PatternTraits& traits = made.pattern->traits;
   for (const Value& word : group_words(*made.pattern))
     made.words.push_back(word.is(Type::word) && is_live(word) ? word : Value());
-  made.wants_groups = made.sets_words() || (settings_.product == Product::record && !traits.groups.empty());
+  made.wants_groups = made.sets_words() || (settings_.makes_records() && !traits.groups.empty());
   made.is_lowered =
       traits.is_exact && !(made.wants_groups && has_unsure_group(traits.outline)) && is_deterministic(traits.outline);
   Node* outline = outline_node(tree_, made);

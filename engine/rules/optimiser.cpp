@@ -30,7 +30,6 @@ std::size_t size_of(const Node& node) {
   return size;
 }
 
-
 bool is_caseless(const Literal& literal) {
   return std::all_of(literal.bytes.begin(), literal.bytes.end(), [](char byte) {
     return is_ascii(byte) && to_upper(static_cast<char32_t>(byte)) == to_lower(static_cast<char32_t>(byte));

@@ -54,7 +54,8 @@ std::optional<CharSet> as_set(const Node& node, bool binary) {
 }
 
 bool holds_call(const Node& node) {
-  return node.kind == NodeKind::call || std::ranges::any_of(node.children, [](const Node* child) { return holds_call(*child); });
+  return node.kind == NodeKind::call ||
+         std::ranges::any_of(node.children, [](const Node* child) { return holds_call(*child); });
 }
 
 std::size_t most_kept(const Node& node) {

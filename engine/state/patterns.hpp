@@ -12,7 +12,7 @@ namespace parse {
 class Patterns {
  public:
   Patterns(const Settings& settings, Input& input)
-      : input_(input), scans_(settings.scans()), gives_groups_(settings.product == Product::record) {}
+      : input_(input), scans_(settings.scans()), gives_groups_(settings.makes_records()) {}
 
   // Whether anything may read them.
   bool wants_groups(const Pattern& pattern) const {

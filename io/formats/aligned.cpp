@@ -31,10 +31,7 @@ class AlignedFormat final : public Format {
  public:
   AlignedFormat(FormatContext& context, bool draws_bars) : Format(context), draws_bars_(draws_bars) {}
 
-  void header(const Names& names) override {
-    cells_->header(names);
-    context().columns = held_context_.columns;
-  }
+  void header(const Names& names) override { cells_->header(names); }
 
   void row(const Record& record) override {
     const std::size_t start = held_.buffer().size();
@@ -45,19 +42,20 @@ class AlignedFormat final : public Format {
       held_.buffer().truncate(start);
       throw;
     }
-    if (!context().columns) context().columns = held_context_.columns;
   }
 
-  void join(std::string_view bytes) override { held_.write(bytes); }
-
   void finish() override {
-    const bool has_header = context().columns && !context().columns->empty();
-    for_each_part(held_.buffer().view(), '\n',
-                  [&](std::string_view row, std::size_t number) { measure(row, has_header && number == 0); });
-    for_each_part(held_.buffer().view(), '\n', [&](std::string_view row, std::size_t number) {
-      write_aligned(row, draws_bars_ && (number > 0 || !has_header));
-      output().end_record();
-    });
+    // Later rows may have brought more names than the header that is held.
+    Output header;
+    FormatContext header_context{options(), header};
+    make_shown_format(header_context)->header({held_context_.columns.value_or(std::vector<std::string>())});
+    const std::string_view titles = header.buffer().view();
+    const std::string_view rows =
+        held_.buffer().view().substr(titles.empty() ? 0 : held_.buffer().view().find('\n') + 1);
+    for_each_part(titles, '\n', [&](std::string_view row, std::size_t /*number*/) { measure(row, true); });
+    for_each_part(rows, '\n', [&](std::string_view row, std::size_t /*number*/) { measure(row, false); });
+    for_each_part(titles, '\n', [&](std::string_view row, std::size_t /*number*/) { write_aligned(row, false); });
+    for_each_part(rows, '\n', [&](std::string_view row, std::size_t /*number*/) { write_aligned(row, draws_bars_); });
   }
 
  private:
@@ -96,6 +94,7 @@ class AlignedFormat final : public Format {
       write_at(edge, bar(height_of(row) / highest_, std::max(options().width, edge + shortest_longest_bar) - edge));
     }
     buffer().append('\n');
+    output().end_record();
   }
 
   static std::string bar(double share, std::size_t room) {
@@ -115,13 +114,13 @@ class AlignedFormat final : public Format {
   double highest_ = 0;
 };
 
-std::unique_ptr<Format> make_aligned_format(FormatContext& context, bool draws_bars) {
-  return context.worker ? make_shown_format(context) : std::make_unique<AlignedFormat>(context, draws_bars);
-}
-
 }  // namespace
 
-std::unique_ptr<Format> make_table_format(FormatContext& context) { return make_aligned_format(context, false); }
-std::unique_ptr<Format> make_chart_format(FormatContext& context) { return make_aligned_format(context, true); }
+std::unique_ptr<Format> make_table_format(FormatContext& context) {
+  return std::make_unique<AlignedFormat>(context, false);
+}
+std::unique_ptr<Format> make_chart_format(FormatContext& context) {
+  return std::make_unique<AlignedFormat>(context, true);
+}
 
 }  // namespace parse::io

@@ -100,7 +100,8 @@ std::unique_ptr<Format> make_json_format(FormatContext& context);
 std::unique_ptr<Format> make_jsonl_format(FormatContext& context);
 std::unique_ptr<Format> make_csv_format(FormatContext& context);
 std::unique_ptr<Format> make_tsv_format(FormatContext& context);
-// Like TSV, but with escapes that are meant for a terminal. The next two are made of it.
+// Like TSV, but with escapes that are meant for a terminal, and a new column for a new name. The next two are made of
+// it.
 std::unique_ptr<Format> make_shown_format(FormatContext& context);
 std::unique_ptr<Format> make_table_format(FormatContext& context);
 std::unique_ptr<Format> make_chart_format(FormatContext& context);

@@ -60,7 +60,8 @@ class LinesFormat final : public Format {
     if (record.size() == 1 && is_verbatim(record[0])) return output().write(record[0].data);
     for (std::size_t index = 0; index < record.size(); ++index) {
       if (index > 0) buffer().append(' ');
-      write_formed(record[index], buffer());
+      const Cell& cell = record[index];
+      if (is_view(cell) || !cell.value.is(Type::none) || !options().leaves_out_none) write_formed(cell, buffer());
     }
   }
 

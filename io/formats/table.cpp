@@ -112,19 +112,23 @@ class Placement {
  public:
   static constexpr std::size_t no_cell = static_cast<std::size_t>(-1);
 
-  const std::vector<std::size_t>& of(const Names& names, const std::vector<std::string>& columns) {
+  explicit Placement(bool adds_columns) : adds_columns_(adds_columns) {}
+
+  const std::vector<std::size_t>& of(const Names& names, std::vector<std::string>& columns) {
     if (names.version == version_) return cells_;
     version_ = 0;
     cells_.assign(columns.size(), no_cell);
-    for (std::size_t cell = 0; cell < names.list.size(); ++cell)
-      cells_[column_for(names.list[cell], cell, columns)] = cell;
+    for (std::size_t cell = 0; cell < names.list.size(); ++cell) {
+      const std::size_t column = column_for(names.list[cell], cell, columns);
+      cells_[column] = cell;
+    }
     version_ = names.version;
     return cells_;
   }
 
  private:
   // Words ignore case, but the same spelling is the better match.
-  std::size_t column_for(const std::string& name, std::size_t cell, const std::vector<std::string>& columns) const {
+  std::size_t column_for(const std::string& name, std::size_t cell, std::vector<std::string>& columns) {
     for (const bool exact_case : {true, false}) {
       for (std::size_t step = 0; step < columns.size(); ++step) {
         const std::size_t column = (cell + step) % columns.size();
@@ -132,10 +136,16 @@ class Placement {
         if (cells_[column] == no_cell && match_prefix(title, name, exact_case) == title.size()) return column;
       }
     }
-    throw Error(ErrorKind::script, "invalid-data",
-                "a row has the name \"" + name + "\", which is not among the first row's names");
+    if (!adds_columns_) {
+      throw Error(ErrorKind::script, "invalid-data",
+                  "a row has the name \"" + name + "\", which is not among the first row's names");
+    }
+    columns.push_back(name);
+    cells_.push_back(no_cell);
+    return columns.size() - 1;
   }
 
+  bool adds_columns_;
   std::vector<std::size_t> cells_;
   std::size_t version_ = 0;
 };
@@ -227,7 +237,7 @@ class TableFormat final : public Format {
   const std::size_t labels_ =
       (options().file_names ? 1U : 0U) + (options().line_numbers ? 1U : 0U) + (options().marks_context ? 1U : 0U);
   std::optional<std::vector<std::string>>& columns_ = context().columns;
-  Placement placement_;
+  Placement placement_{std::is_same_v<Dialect, ShownCells>};
 };
 
 }  // namespace

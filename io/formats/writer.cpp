@@ -72,9 +72,9 @@ class ResultWriter::State {
 
   Precedent precedent() const {
     const WriteOptions& options = context.options;
-    const bool is_table =
-        options.format == OutputFormat::csv || options.format == OutputFormat::tsv || is_aligned(options.format);
-    const bool covers_run = options.rows != RowKind::tree && (!is_table || context.columns);
+    const bool is_table = options.format == OutputFormat::csv || options.format == OutputFormat::tsv;
+    const bool covers_run =
+        options.rows != RowKind::tree && !is_aligned(options.format) && (!is_table || context.columns);
     const bool knows_names = !options.header || (header_ && header_->is_confirmed());
     return {covers_run, covers_run && knows_names && !holding_ && format->is_under_way(), context.columns, header_};
   }

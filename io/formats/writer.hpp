@@ -18,7 +18,7 @@ namespace parse::io {
 // A tree in `lines` is the indented outline, which is the default for trees.
 enum class OutputFormat : std::uint8_t { red, lines, raw, json, jsonl, csv, tsv, table, chart };
 
-// These write nothing before the end of the run.
+// These hold all rows until the end of the run, and have no workers.
 constexpr bool is_aligned(OutputFormat format) {
   return format == OutputFormat::table || format == OutputFormat::chart;
 }
@@ -49,8 +49,9 @@ struct WriteOptions {
   bool marks_context = false;  // some rows may be that
   bool spaces_rows = false;    // in `lines`, an empty line parts them
   bool formula_guard = true;
-  bool nests_as_json = false;  // in a format that has no nesting of its own
-  std::size_t width = 80;      // of a chart
+  bool leaves_out_none = false;  // in `lines`
+  bool nests_as_json = false;    // in a format that has no nesting of its own
+  std::size_t width = 80;        // of a chart
 };
 
 // The calls of a run: for each input `begin_input`, then `begin_piece` and the rows or trees of each piece, then

@@ -77,7 +77,7 @@ class Formatter {
     const Number number = number_of(value);
     if (std::string_view("diuoxX").find(letter) == std::string_view::npos) return print({letter}, number.approximate());
     if (number.form() == Number::Form::long_integer && (letter == 'd' || letter == 'i'))
-      return add_padded(number.spelling());
+      return add_long_integer(number);
     print({'l', 'l', letter}, static_cast<long long>(integer_of(number)));
   }
 
@@ -86,6 +86,15 @@ class Formatter {
     const std::string text = shown.is(Type::none) ? "" : form(shown);
     const std::size_t most = letter == 'c' ? 1 : precision_ < 0 ? text.size() : static_cast<std::size_t>(precision_);
     add_padded(std::string_view(text).substr(0, size_of_characters(text, most)));
+  }
+
+  void add_long_integer(const Number& number) {
+    const auto has = [&](char flag) { return flags_.find(flag) != std::string_view::npos; };
+    std::string text = number.is_negative() ? "-" : has('+') ? "+" : has(' ') ? " " : "";
+    const int least = precision_ >= 0 ? precision_ : has('0') && !has('-') ? width_ - static_cast<int>(text.size()) : 0;
+    const std::string_view digits = number.long_digits();
+    text.append(std::max(static_cast<std::size_t>(std::max(least, 0)), digits.size()) - digits.size(), '0');
+    add_padded(text.append(digits));
   }
 
   // The C library would count bytes, not characters.

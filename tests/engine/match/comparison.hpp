@@ -25,6 +25,11 @@ class Transcript final : public Sink {
     events += "record " + std::to_string(piece_offset + record.extent.begin) + " to " +
               std::to_string(piece_offset + record.extent.end);
     for (const auto cells : {record.cells, record.fields, record.groups}) add_cells(cells);
+    for (const TreeNode& node : record.nodes) {
+      events += "part " + std::to_string(node.label) + " " + std::to_string(node.level) + " " +
+                std::to_string(piece_offset + record.subject.begin + node.start) + " " +
+                std::to_string(node.end - node.start) + "\n";
+    }
   }
 
   void add_cells(std::span<const Cell> cells) {
@@ -174,6 +179,7 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   runtime.evaluate(read_all(made.definitions));
   Settings settings = made.settings;
   settings.engine = engine;
+  if (settings.product == Product::record) settings.nodes_of_record = Nodes::parts;
   Plan plan(runtime, read_all(made.rules), settings);
 
   Observation seen{"", true, plan.is_compiled()};

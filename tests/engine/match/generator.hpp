@@ -188,6 +188,7 @@ class Generator : private RegexGenerator {
       return "within " + window + " " + operand(depth);
     }
     if (family < 2) return "[" + alternatives(depth - 1) + "]";
+    if (family < 4 && one_in(6)) return pick({"mark-as text ", "mark-as list ", "mark-as true "}) + operand(depth);
     if (family < 4) {
       return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ",
                    "case on "}) +
