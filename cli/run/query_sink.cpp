@@ -15,6 +15,7 @@ void QuerySink::begin_piece(Job& job) {
   last_line_ = no_match;
   current_offset_.reset();
   named_row_.clear();
+  if (batch_ && !batch_->is_empty()) batch_->clear();
   const query::Layout& layout = run_.foreseen();
   header_offset_ = no_match;
   if (layout.has_header && layout.numbered == Numbered::cuts && !layout.has_long_lines && job.piece->number() == 1)
@@ -34,6 +35,7 @@ void QuerySink::take_first_line() {
 
 void QuerySink::end_piece() {
   end_named_row();
+  if (batch_ && !batch_->is_empty()) run_.gathering().absorb(*batch_, host_);
   if (!job_->has_turn && job_->buffers.gathering) job_->buffers.gathering->end_piece();
   if (bound_) run_.note_findings(bound_->query.scope());
 }
@@ -106,6 +108,8 @@ inline void QuerySink::pass_on(const MatchRecord& match) {
   current_offset_ = match.extent.begin;
   if (recipe_.settings.asks_to_accept) {
     has_passed_ = bound_->query.passes();
+  } else if (job_->has_turn && batch_) {
+    bound_->query.take(*batch_, false, host_);
   } else if (job_->has_turn) {
     bound_->query.take(run_.gathering(), false, host_);
   } else if (run_.request().unique.empty()) {
@@ -147,6 +151,8 @@ bool QuerySink::prepare(const MatchRecord& match) {
   if (!bound_) {
     bound_ = run_.bind(runtime_, layout);
     bound_->record.line_at = [this](std::size_t offset) { return line_at(offset); };
+    if (run_.request().has_totals() && run_.request().unique.empty() && !recipe_.max_count)
+      batch_ = run_.make_gathering();
   }
   bound_->record.set_text(text_);
   bound_->record.file_name = job_->input->name;

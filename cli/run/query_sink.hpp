@@ -57,6 +57,8 @@ class QuerySink final : public Sink {
   const Recipe& recipe_;
   QueryHost& host_;
   std::unique_ptr<BoundQuery> bound_;
+  // The totals of a piece that has the turn. Many groups are found more quickly together than one by one.
+  std::unique_ptr<query::Gathering> batch_;
 
   Job* job_ = nullptr;
   std::string_view text_;

@@ -42,9 +42,14 @@ template <typename Match>
 auto Worker::through_query(const Match& match) {
   if (!query_) return match(*this);
   query_->begin_piece(*job_);
-  auto result = match(*query_);
-  query_->end_piece();
-  return result;
+  try {
+    auto result = match(*query_);
+    query_->end_piece();
+    return result;
+  } catch (const Quit&) {
+    query_->end_piece();
+    throw;
+  }
 }
 
 template <typename Step>

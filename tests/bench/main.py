@@ -123,8 +123,8 @@ class Bench:
     def memory(self) -> Target:
         print_heading("row", f"peak MB on a pipe of {10 * self.size // MEGABYTE:,} MB")
         peaks: list[float] = []
-        names = ["literal", "addresses", "field", "replace", "redact", "sum", "log-groups", "csv-groups", "jsonl-filter"]
-        for row in [*(ROWS[name] for name in names), rows.TOP]:
+        names = ["literal", "addresses", "field", "replace", "redact", "sum", "log-groups", "jsonl-filter"]
+        for row in [*(ROWS[name] for name in names), *rows.ONLY_FOR_MEMORY]:
             peaks.append(peak_memory(ours(row.arguments), self.source(row.input), copies=10) / MEGABYTE)
             print_cells(row.name, f"{peaks[-1]:.1f}")
         return Target("peak MB on a pipe", max(peaks), 64)

@@ -236,7 +236,10 @@ def query_rows() -> list[Row]:
 
 
 TREE = Row("tree", "json", ["-f", str(GRAMMARS / "json.lingukit"), "-o", "tsv"], [lpeg("json_tree.lua")])
-TOP = Row("top", "log", ["--sort", "down $10", "--top", "100"], [])  # only its memory is measured
+ONLY_FOR_MEMORY = [
+    Row("top", "log", ["--sort", "down $10", "--top", "100"], []),
+    Row("csv-count", "orders", ["-g", "csv", "-G", "$4"], []),
+]
 INTERPRETER = Row("interpreter", "json", ["--engine", "interpreter", "-q", "-g", "json"], [lpeg("json.lua")], limit=2)
 
 # The same jobs with other words, patterns and languages: a gain that is general shows here too.

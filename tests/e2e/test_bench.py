@@ -32,9 +32,8 @@ class Rows(support.Case):
                     if "module 'lpeg' not found" in theirs.err:
                         self.skipTest("LPeg is not installed")
                     self.assertEqual(theirs.status, 0, theirs.err)
-                    outputs = [
-                        sorted(run.stdout.splitlines()) if source.is_dir() else run.stdout for run in (ours, theirs)
-                    ]
+                    any_order = row.any_order or source.is_dir()
+                    outputs = [sorted(run.stdout.splitlines()) if any_order else run.stdout for run in (ours, theirs)]
                     self.assertTrue(outputs[0] == outputs[1], f"{peer.name} gives other output")
 
     def test_a_race_refuses_different_output_and_failures(self):

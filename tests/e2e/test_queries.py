@@ -120,6 +120,7 @@ ROWS = {
         (["-g", "csv", "--header", "-m", "1", "-W", "first < 1000"], TABLE, 'name,unit price,first\n"Oslo, NO",1.50,700\n'),
         (["-g", "csv", "--header", "-nW", "first < 200"], TABLE, "line,name,unit price,first\n4,Bern,,130\n"),
         (["-g", "csv", "--header", "-W", "b > 1"], 'a;b\r\n"x\r\ny";2\r\nz;1\r\n', 'a;b\n"x\r\ny";2\n'),
+        (["-W", "either $1 > 2 [quit] [true]", "-T", "sum $1"], "1\n2\n3\n4\n", "3\n"),
         (["-nu", "$1"], "a\na\nb\n", "1:a\n3:b\n"),
         (["-W", "(n: n + 1) > 1", "--begin", "n: 0", "--end", "print n"], "a\nb\n", "b\n2\n"),
     ],

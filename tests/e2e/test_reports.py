@@ -219,6 +219,19 @@ class Terminal(support.Case):
             painted = self.parse("--color", "always", mode, "digit", stdin="a1é2b\nc\n").out
             self.assertEqual(painted.replace("\x1b[1;31m", "<").replace("\x1b[0m", ">"), shown)
 
+    def test_totals_show_progress_on_the_terminal_that_awaits_them(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        streams = {"stdin": subprocess.PIPE, "stdout": terminal, "stderr": terminal}
+        with subprocess.Popen([support.BINARY, "-T", "count"], **streams, env=support.environment()) as process:
+            self.assertRegex(os.read(screen, 4096), rb"\A\r\x1b\[Kparse: \d+ s")
+            process.communicate(b"a\n")
+        shown = b""
+        while not shown.endswith(b"\n"):
+            shown += os.read(screen, 4096)
+        self.assertTrue(shown.endswith(b"\r\x1b[K1\r\n"), shown)
+
     def test_a_long_run_shows_progress_and_erases_it(self):
         process, screen = self.start("-lc", "digit")
         self.assertRegex(os.read(screen, 4096), rb"\A\r\x1b\[Kparse: \d+ s, 0.0 MB read, <stdin>")

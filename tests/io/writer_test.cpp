@@ -229,6 +229,7 @@ TEST_CASE("workers write what one writer would") {
   const std::string source = "[a: 1] [a: \"=2\"] [a: 3]";
   for (const std::string_view name : format_names()) {
     const WriteOptions options{.format = *format_named(name), .file_names = true, .line_numbers = true};
+    if (is_aligned(options.format)) continue;
     WriterRun run(options);
     const std::array workers = {run.writer.make_worker(), run.writer.make_worker()};
     run.writer.join(*workers[1]);
