@@ -15,8 +15,8 @@ character:     exclude charset [#" " - #"^(10FFFF)"] charset {"\}
 escape-letter: charset {"\/bfnrt}
 high-half:     charset "89abAB"
 low-half:      charset "cdefCDEF"
-d:             charset "dD"
-second-half:   [behind [d high-half hex-digit hex-digit] "\u" d low-half 2 hex-digit]
+letter-d:      charset "dD"
+second-half:   [behind [letter-d high-half hex-digit hex-digit] "\u" letter-d low-half 2 hex-digit]
 escaped:       [mark-as unescape ["\" [escape-letter | "u" 4 hex-digit opt second-half]]]
 string:        [mark-as quoted [{"} any character any [escaped any character] {"}]]
 

@@ -9,8 +9,6 @@
 namespace parse::cli {
 namespace {
 
-using Certainty = query::Layout::Certainty;
-
 class WriterSink final : public Sink {
  public:
   explicit WriterSink(io::ResultWriter* writer) : writer_(writer) {}

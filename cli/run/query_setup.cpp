@@ -1,12 +1,10 @@
 #include "cli/run/query_setup.hpp"
 
+#include "cli/options/file_kinds.hpp"
 #include "cli/text/text.hpp"
 
 namespace parse::cli {
 namespace {
-
-using Numbered = query::Layout::Numbered;
-using Certainty = query::Layout::Certainty;
 
 std::vector<Source> sources_of(std::string_view option, const std::vector<std::string>& texts) {
   std::vector<Source> sources;
@@ -40,6 +38,37 @@ std::string advice_for(Numbered numbered) {
 }
 
 }  // namespace
+
+void add_query(Recipe& recipe, const Options& options, const Survey& survey, bool lingukit) {
+  const QueryOptions& query = options.query;
+  Settings& settings = recipe.settings;
+  recipe.is_query = true;
+  settings.asks_to_accept = options.replacement || survey.edits;
+  if (!settings.asks_to_accept)
+    settings.product = recipe.whole() && survey.collects ? Product::collect : Product::record;
+  if (settings.makes_records() && settings.input != InputKind::block && !query.separator)
+    settings.nodes_of_record = survey.marks_parts ? Nodes::parts : lingukit ? Nodes::rules : Nodes::none;
+  recipe.hints_at_near_misses = false;
+  if (settings.asks_to_accept) return;
+  settings.counts_empty = query.separator && options.has_patterns();
+  settings.keeps_elements = settings.first_match_only = settings.lists_matches = false;
+  settings.leaves_out_cells = true;
+
+  io::WriteOptions& write = recipe.write;
+  write.file_names = options.file_names.value_or(options.recursive && !query.waits_for_end());
+  const std::optional<std::string_view> own_format = format_of_input(options);
+  const bool needs_label_columns = (write.file_names || write.line_numbers) && own_format && own_format != "jsonl";
+  recipe.prints_as_read = query.is_given() && query.select.empty() && !query.has_totals() && !options.format &&
+                          options.print != PrintChoice::fields && !needs_label_columns;
+  write.format = io::format_named(options.format          ? std::string_view(*options.format)
+                                  : recipe.prints_as_read ? "lines"
+                                                          : own_format.value_or("lines"))
+                     .value();
+  write.spaces_rows = options.paragraphs && recipe.prints_as_read;
+  write.leaves_out_none = true;
+  write.nests_as_json = settings.nodes_of_record == Nodes::parts;
+  write.header = write.one_whole_input = false;
+}
 
 query::Request make_request(const Options& options, const Recipe& recipe) {
   const QueryOptions& query = options.query;

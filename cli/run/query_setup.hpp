@@ -7,6 +7,12 @@
 
 namespace parse::cli {
 
+using Numbered = query::Layout::Numbered;
+using Certainty = query::Layout::Certainty;
+
+// The query takes the place of the writer: it finds the header, and gives rows of its own.
+void add_query(Recipe& recipe, const Options& options, const Survey& survey, bool lingukit);
+
 query::Request make_request(const Options& options, const Recipe& recipe);
 // As far as it is known before any input is read.
 query::Layout make_layout(const Options& options, const Recipe& recipe, const RuleScan& scan,

@@ -4,8 +4,6 @@
 
 namespace parse::cli {
 
-using Numbered = query::Layout::Numbered;
-
 void QuerySink::begin_piece(Job& job) {
   job_ = &job;
   text_ = recipe_.settings.input == InputKind::block ? "" : host_.text().text();

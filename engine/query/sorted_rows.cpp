@@ -77,7 +77,8 @@ void SortedRows::absorb(SortedRows& later) {
   end_run();
   later.end_run();
   // The count of the rows comes with the last run, so that it is never too high.
-  for (BudgetString& run : later.runs_) add_run(std::move(run), &run == &later.runs_.back() ? later.rows_ : 0);
+  for (std::size_t run = 0; run < later.runs_.size(); ++run)
+    add_run(std::move(later.runs_[run]), run + 1 == later.runs_.size() ? later.rows_ : 0);
 }
 
 void SortedRows::clear() {

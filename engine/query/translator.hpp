@@ -20,6 +20,14 @@ struct CodeCursor {
   std::size_t index;
 };
 
+inline Value located(Value value, SourceLocation location) {
+  value.set_location(location);
+  return value;
+}
+
+// As opposed to an operator that is a word, and so could be the name of a field.
+inline bool is_sign(const Value& word) { return word.symbol().name().find_first_of("+-*/%<=>") == 0; }
+
 class Translator {
  public:
   // `is_variable` tells the words that get a value later, from the rules or from the query itself.

@@ -233,7 +233,7 @@ Value read_query_atom(Cursor& cursor) {
     cursor = ahead;
     return Value::word(Symbol::intern(cursor.since(begin)));
   }
-  const Value atom = read_atom(cursor);
+  Value atom = read_atom(cursor);
   if (!atom.is(Type::floating) || cursor.offset != ahead.offset) return atom;
   return read_number(cursor.since(begin)).value_or(Number(atom.as_floating())).value();
 }

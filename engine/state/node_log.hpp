@@ -79,7 +79,7 @@ class NodeLog {
   [[gnu::noinline]] void move_last_before(std::size_t first) {
     const std::span<TreeNode> moved = nodes().subspan(first);
     for (TreeNode& inner : moved.first(moved.size() - 1)) ++inner.level;
-    std::ranges::rotate(moved, moved.end() - 1);
+    std::rotate(moved.begin(), moved.end() - 1, moved.end());
   }
 
   [[gnu::always_inline]] std::size_t first_from(std::size_t position) const {
