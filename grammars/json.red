@@ -16,8 +16,9 @@ escape-letter: charset {"\/bfnrt}
 high-half:     charset "89abAB"
 low-half:      charset "cdefCDEF"
 letter-d:      charset "dD"
-second-half:   [behind [letter-d high-half hex-digit hex-digit] "\u" letter-d low-half 2 hex-digit]
-escaped:       [mark-as unescape ["\" [escape-letter | "u" 4 hex-digit opt second-half]]]
+halves:        [letter-d high-half 2 hex-digit "\u" letter-d low-half 2 hex-digit]
+; The two tests keep the halves of a surrogate pair out of mismatch reports.
+escaped:       [mark-as unescape ["\" [escape-letter | "u" ahead hex-digit [not not halves 10 skip | 4 hex-digit]]]]
 string:        [mark-as quoted [{"} any character any [escaped any character] {"}]]
 
 ; Half of a surrogate pair is no character.

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "cli/load/red_file.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/rules/keywords.hpp"
 #include "engine/rules/survey.hpp"
 #include "engine/value/block.hpp"
@@ -38,8 +39,11 @@ Ref<Context> bind_privately(Runtime& runtime, const Value& code) {
   // The file's own words come first and start unset: to look one up could load a pattern in vain.
   for (const Symbol symbol : defined_words(code)) context->add(symbol);
   const std::size_t own_words = context->symbols.size();
+  Keyword before = Keyword::plain;
   for_each_word(code, [&](const Value& word) {
-    if (word.symbol() != file_name && word.symbol() != line_number) context->add(word.symbol());
+    // A kind of part is only a name, though a pattern may have the same.
+    const bool is_kind = std::exchange(before, keyword_of(word)) == Keyword::mark_as && fixed_part_label(word);
+    if (!is_kind && word.symbol() != file_name && word.symbol() != line_number) context->add(word.symbol());
   });
   for (std::size_t slot = own_words; slot < context->symbols.size(); ++slot) {
     context->values[slot] = runtime.predefined(context->symbols[slot]);
