@@ -6,9 +6,25 @@
 #include "engine/value/error.hpp"
 
 namespace parse::query {
+namespace {
+
+bool is_short(std::string_view key) { return key.size() - 1 < ShortBytes::most; }
+
+bool are_same(std::string_view one, std::string_view other) {
+  if (one.size() != other.size() || !is_short(one)) return one == other;
+  const ShortBytes left(one.data(), one.size());
+  const ShortBytes right(other.data(), other.size());
+  return left.low() == right.low() && left.high() == right.high();
+}
+
+}  // namespace
 
 std::uint32_t KeyTable::hash_of(std::string_view key) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(key));
+  if (!is_short(key)) return static_cast<std::uint32_t>(std::hash<std::string_view>()(key));
+  const ShortBytes bytes(key.data(), key.size());
+  constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
+  const auto mixed = [](std::uint64_t bits) { return (bits ^ bits >> 32U) * odd; };
+  return static_cast<std::uint32_t>(mixed(mixed(bytes.low() + key.size()) ^ bytes.high()) >> 32U);
 }
 
 std::size_t KeyTable::number_of(std::string_view key, std::uint32_t hash) {
@@ -16,7 +32,8 @@ std::size_t KeyTable::number_of(std::string_view key, std::uint32_t hash) {
   const std::size_t mask = slots_.size() - 1;
   std::size_t place = hash & mask;
   for (; slots_[place].number != 0; place = (place + 1) & mask) {
-    if (slots_[place].hash == hash && this->key(slots_[place].number - 1) == key) return slots_[place].number - 1;
+    if (slots_[place].hash == hash && are_same(this->key(slots_[place].number - 1), key))
+      return slots_[place].number - 1;
   }
   bytes_.add_bytes(key);
   ends_.push_back(bytes_.size());

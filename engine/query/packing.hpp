@@ -36,8 +36,9 @@ class Packer {
   bool add_sort_key(const Cell& cell, Order order);
 
  private:
-  char* grow(std::size_t count) {
-    if (bytes_.size() - size_ < count) bytes_.resize(size_ + count + size_ / 2);
+  [[gnu::noinline]] void make_room(std::size_t count) { bytes_.resize(size_ + count + size_ / 2); }
+  [[gnu::always_inline]] char* grow(std::size_t count) {
+    if (bytes_.size() - size_ < count) make_room(count);
     return bytes_.data() + std::exchange(size_, size_ + count);
   }
   void add_value(const Value& value);
