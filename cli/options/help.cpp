@@ -22,6 +22,7 @@ With no FILE, or with -, read standard input.
 Examples:
   parse -RnE 'TODO|FIXME' src             search a tree
   parse -g json config.json               validate a file
+  parse -G city -T 'sum n' sales.csv      total by group
   parse -a '"id=" keep some digit' log    extract every id
   parse -ia 'change "80" "8080"' a.conf   rewrite in place
 )";

@@ -19,7 +19,7 @@ Cell no_cell() { return value_cell(Value::none()); }
 
 // What `set` took from text is text too.
 Cell field_cell(const Cell& cell) {
-  if (is_view(cell)) return {cell.kind, cell.data, {}};
+  if (is_view(cell)) return cell;
   return holding_cell(cell.value.is(Type::character) ? Value::string(form(cell.value)) : cell.value);
 }
 

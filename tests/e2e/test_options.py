@@ -97,7 +97,9 @@ class Derived(support.Case):
         self.write("log", "id=12 id=3")
         self.write("a.conf", "port 80")
         self.write("src/a", "TODO")
-        self.assertEqual([self.shell(example).out for example in examples], ["src/a:1:TODO\n", "true\n", "12\n3\n", ""])
+        self.write("sales.csv", "city,n\nBern,1\nBern,2\n")
+        outputs = ["src/a:1:TODO\n", "true\n", "city,sum_n\nBern,3\n", "12\n3\n", ""]
+        self.assertEqual([self.shell(example).out for example in examples], outputs)
         self.assertEqual(self.read("a.conf"), b"port 8080")
 
     def test_the_manual_lists_the_options_of_the_table(self):
