@@ -36,8 +36,12 @@ QueryRun::QueryRun(Runtime& runtime, const Options& options, const Recipe& recip
   if (bound->query.is_ready()) examine(bound->query);
   if (foreseen_.certainty == Certainty::awaited) return;
   settled_ = foreseen_;
-  note_doubts(runtime, bound->query.scope());
-  gathering_ = std::make_unique<query::Gathering>(bound->query.destination());
+  adopt(runtime, bound->query);
+}
+
+void QueryRun::adopt(Runtime& runtime, query::Query& settled) {
+  note_doubts(runtime, settled.scope());
+  gathering_ = std::make_unique<query::Gathering>(settled.destination());
   is_settled_ = true;
 }
 
@@ -90,10 +94,7 @@ void QueryRun::settle(Runtime& runtime, std::vector<std::string> names, std::opt
   const bool is_open = !foreseen_.has_header && (settled_.names_cells || !foreseen_.names_cells);
   settled_.certainty = is_open ? Certainty::open : Certainty::closed;
   header_line_ = header_line;
-  const std::unique_ptr<BoundQuery> bound = bind(runtime, settled_);
-  note_doubts(runtime, bound->query.scope());
-  gathering_ = std::make_unique<query::Gathering>(bound->query.destination());
-  is_settled_ = true;
+  adopt(runtime, bind(runtime, settled_)->query);
 }
 
 bool QueryRun::is_like_first_header(std::string_view line) const {

@@ -62,6 +62,7 @@ class QueryRun {
   void examine(query::Query& query);
   void settle_without_input();
   void write_header(io::ResultWriter& writer);
+  void adopt(Runtime& runtime, query::Query& settled);
   void note_doubts(Runtime& runtime, const query::Scope& scope);
   void warn(Console& console) const;
 

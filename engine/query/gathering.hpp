@@ -37,10 +37,7 @@ class Gathering {
   bool is_empty() const { return records_ == 0 && seen_.size() == 0; }
 
   // Whether the value is new here, for -u.
-  bool is_first(std::string_view value) {
-    const std::size_t known = seen_.size();
-    return seen_.number_of(value) == known;
-  }
+  bool is_first(std::string_view value) { return seen_.add(value); }
   void add(const Passed& record, Sink& output);
   // For the record of the last new value, which an earlier piece may have had too.
   void hold(const Passed& record);

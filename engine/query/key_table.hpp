@@ -20,6 +20,11 @@ class KeyTable {
   std::size_t number_of(std::string_view key) { return number_of(key, hash_of(key)); }
   // The same for the first so many keys of the other.
   void number_all(const KeyTable& other, std::size_t count, BudgetVector<std::uint32_t>& numbers);
+  // True if the key is new.
+  bool add(std::string_view key) {
+    const std::size_t known = size();
+    return number_of(key) == known;
+  }
   void clear();
 
  private:

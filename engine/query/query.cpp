@@ -125,7 +125,8 @@ void Query::take(Gathering& gathering, bool is_ahead, Sink& output) {
     if (request_.gives_rows) passed.row = result_row();
   }
   passed.key = key_.view();
-  is_unique&& is_ahead ? gathering.hold(passed) : gathering.add(passed, output);
+  if (is_unique && is_ahead) return gathering.hold(passed);
+  gathering.add(passed, output);
 }
 
 void Query::finish(Gathering& gathering, Sink& output) {

@@ -92,9 +92,11 @@ Cell Record::whole_cell() {
   BudgetString joined;
   for (const Cell& cell : row().cells) {
     if (&cell != cells_.data()) joined += ' ';
-    joined += cell.kind == Cell::Kind::text ? std::string(cell.data)
-              : is_missing(value_of(cell))  ? ""
-                                            : form(value_of(cell));
+    if (cell.kind == Cell::Kind::text) {
+      joined += cell.data;
+    } else if (const Value value = value_of(cell); !is_missing(value)) {
+      joined += form(value);
+    }
   }
   return holding_cell(Value::string(joined));
 }

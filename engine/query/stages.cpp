@@ -43,7 +43,7 @@ class StageReader {
         request_(request),
         layout_(layout),
         translator_(scope, request.of_matches, [this, is_set_by_rules](const Value& word) {
-          return variables_.contains(WordKey(word)) || (is_set_by_rules && is_set_by_rules(word));
+          return variables_.contains(WordKey(word)) || is_set_by_rules(word);
         }) {
     for (const auto* stage :
          {&request.where, &request.unique, &request.select, &request.group_by, &request.totals, &request.sort}) {
@@ -96,7 +96,7 @@ class StageReader {
   static std::string take_name(CodeCursor& cursor) {
     if (!cursor.peek().is(Type::set_word)) return "";
     const Value name = cursor.take();
-    if (cursor.done()) refuse_query(name.location(), "a value must follow " + describe(name));
+    cursor.expect_value_after(name);
     return std::string(name.symbol().name());
   }
 

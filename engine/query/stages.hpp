@@ -22,7 +22,6 @@ struct Stages {
 };
 
 // Throws Error. But while the names of the fields are awaited, a fault that one of them could mend gives nothing.
-// `is_set_by_rules` may be null.
 std::optional<Stages> read_stages(Scope& scope, const Request& request, const Layout& layout,
                                   const std::function<bool(const Value&)>& is_set_by_rules);
 

@@ -181,8 +181,7 @@ class Distinct final : public Total {
     return pair_;
   }
   void count_pair(std::size_t group) {
-    const std::size_t known = pairs_.size();
-    if (pairs_.number_of(pair_.view()) == known) ++counts_[group];
+    if (pairs_.add(pair_.view())) ++counts_[group];
   }
 
   KeyTable pairs_;  // of a group and a value

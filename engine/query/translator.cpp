@@ -89,7 +89,7 @@ Translator::Term Translator::expression(CodeCursor& cursor, Level lowest, bool i
     // It would be a field, if one had its name.
     if (!is_sign(word) && (cursor.done() || level_of(cursor.peek()) != Level::none || cursor.peek().is(Type::set_word)))
       relied_on_words_ = true;
-    if (cursor.done()) refuse_query(word.location(), "a value must follow " + describe(word));
+    cursor.expect_value_after(word);
     const Level tighter = level == Level::power ? level : static_cast<Level>(static_cast<int>(level) + 1);
     const Override compared(is_compared_, level == Level::comparison);
     Term right = expression(cursor, tighter, false);
@@ -142,7 +142,7 @@ Translator::Term Translator::operand(CodeCursor& cursor, bool is_argument) {
     }
     case Type::set_word:
     case Type::set_path: {
-      if (cursor.done()) refuse_query(item.location(), "a value must follow " + describe(item));
+      cursor.expect_value_after(item);
       Term assignment{.items = {data(item)}, .is_call = true};
       append(assignment.items, as_value(expression(cursor, Level::either, true)).items);
       return assignment;

@@ -5,6 +5,7 @@
 #include "engine/query/names.hpp"
 #include "engine/query/scope.hpp"
 #include "engine/value/block.hpp"
+#include "engine/value/mold.hpp"
 
 namespace parse::query {
 
@@ -15,6 +16,10 @@ struct CodeCursor {
   bool done() const { return index >= block.as_block().items.size(); }
   const Value& peek() const { return block.as_block().items[index]; }
   const Value& take() { return block.as_block().items[index++]; }
+  // Throws Error if nothing is left.
+  void expect_value_after(const Value& word) const {
+    if (done()) refuse_query(word.location(), "a value must follow " + describe(word));
+  }
 
   Value block;
   std::size_t index;

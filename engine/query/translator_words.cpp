@@ -78,7 +78,7 @@ std::optional<Translator::Term> Translator::own_word(const Value& word, CodeCurs
   }
   if (!is_free || (!is_named(word, "field") && !is_named(word, "matches?"))) return std::nullopt;
   relied_on_words_ = relied_on_words_ || is_named(word, "field");
-  if (cursor.done()) refuse_query(word.location(), "a value must follow " + describe(word));
+  cursor.expect_value_after(word);
   return is_named(word, "field") ? field_by_name(word, cursor) : matching(word, cursor);
 }
 
