@@ -52,6 +52,7 @@ class Command {
     setting_names = {.depth_limit = "--max-depth",
                      .memory_limit = "--max-memory",
                      .block_input = "--block",
+                     .binary_input = "-b",
                      .lines_or_scan = "-l or -a",
                      .definitions = "--begin"};
     options_ = read_command_line(arguments);

@@ -1,4 +1,4 @@
-// `skip`, `quote`, `regex` and `parse-name`.
+// `skip`, `quote`, `regex`, `parse-name` and binary numbers.
 #include "engine/interpreter/interpreter.hpp"
 #include "engine/rules/terminals.hpp"
 #include "engine/value/mold.hpp"
@@ -24,6 +24,20 @@ void Interpreter::require_text(const Value& keyword) const {
   if (state_.input.subject.text() != nullptr) return;
   throw Error(ErrorKind::script, "parse-unsupported", describe(keyword) + " needs text or binary input",
               keyword.location());
+}
+
+Interpreter::Flow Interpreter::start_number(const Value& word) {
+  Input& input = state_.input;
+  if (!input.subject.binary()) throw_needs_binary_input(word);
+  const NumberForm& form = *number_form_named(word.symbol());
+  const std::size_t start = input.position;
+  const std::size_t size =
+      form.size_in(input.subject.text()->range(start, std::min(start + form.size, input.subject.limit())));
+  if (size != no_match) {
+    input.position += size;
+    state_.note_number(form, start);
+  }
+  return tested(size != no_match, Diagnosis::Kind::keyword, word);
 }
 
 Interpreter::Flow Interpreter::start_regex(const KeywordUse& use) {

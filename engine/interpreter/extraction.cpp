@@ -10,7 +10,7 @@ Interpreter::Flow Interpreter::start_assignment(const KeywordUse& use) {
 
 Interpreter::Flow Interpreter::resume_assignment(Frame& frame, bool matched) {
   if (matched && frame.kind == FrameKind::copy) state_.words.copy(frame.word, frame.start);
-  if (matched && frame.kind == FrameKind::set) state_.words.set(frame.word, frame.start);
+  if (matched && frame.kind == FrameKind::set) state_.set(frame.word, frame.start, frame.effects);
   return pop(matched);
 }
 
@@ -51,7 +51,7 @@ Interpreter::Flow Interpreter::resume_keep(Frame& frame, bool matched) {
   if (matched && frame.name.is(Type::set_word)) state_.collector.keep_name(frame.name);
   if (matched && frame.keyword == Keyword::copy) state_.keep_copy(frame.word, frame.start);
   if (matched && frame.keyword == Keyword::keep)
-    state_.collector.keep(frame.start, frame.has_option ? KeepForm::each : KeepForm::natural);
+    state_.keep(frame.start, frame.has_option ? KeepForm::each : KeepForm::natural, frame.effects);
   return pop(matched);
 }
 

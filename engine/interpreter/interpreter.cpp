@@ -26,6 +26,7 @@ Interpreter::Flow Interpreter::start_keyword(const Value& word, Keyword keyword)
     case Keyword::end: return test(input.position == input.subject.limit());
     case Keyword::quote: return start_quote(use);
     case Keyword::parse_name: return start_parse_name(word);
+    case Keyword::number: return start_number(word);
     case Keyword::one_of:
     case Keyword::none_of: {
       const Value set = listed_set(state_.runtime, use);
@@ -170,6 +171,7 @@ Interpreter::Frame& Interpreter::push(FrameKind kind, const Value& keyword) {
   frame.start = state_.input.position;
   frame.index = cursor_.index;
   frame.word = keyword;
+  frame.effects = state_.memos.effects;
   notify("push", true);
   return frame;
 }

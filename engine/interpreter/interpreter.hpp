@@ -136,6 +136,7 @@ class Interpreter final : private SavedPositions {
   Flow start_skip(const Value& word);
   Flow start_quote(const KeywordUse& use);
   Flow start_parse_name(const Value& word);
+  Flow start_number(const Value& word);
   Flow start_regex(const KeywordUse& use);
   void require_text(const Value& keyword) const;
 

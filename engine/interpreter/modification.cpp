@@ -32,7 +32,9 @@ Interpreter::Flow Interpreter::resume_change(Frame& frame, bool matched) {
   const Value* source = frame.keyword == Keyword::remove ? nullptr : &cursor_.take_replacement(frame.word);
   if (!matched) return pop(false);
   const bool evaluates = source != nullptr && source->is(Type::paren);
-  state_.editor.change(frame.start, {.source = source, .only = frame.has_option});
+  state_.editor.change(
+      frame.start,
+      {.source = source, .only = frame.has_option, .number = state_.number_since(frame.start, frame.effects)});
   if (evaluates) notify("paren", true);
   return pop(true);
 }

@@ -19,7 +19,6 @@ Interpreter::Flow Interpreter::start_loop(const Value& word, Counts counts) {
   Frame& frame = push(FrameKind::loop, word);
   frame.counts = counts;
   frame.origin = frame.start;
-  frame.effects = state_.memos.effects;
   frame.extent = state_.input.subject.limit();
   return Flow::operand;
 }
@@ -103,7 +102,6 @@ Interpreter::Flow Interpreter::start_search(const Value& word) {
   }
   Frame& frame = push(FrameKind::search, word);
   frame.origin = frame.start;
-  frame.effects = state_.memos.effects;
   if (diagnosis != nullptr) diagnosis->mute();
   return Flow::operand;
 }

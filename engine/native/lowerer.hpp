@@ -103,6 +103,9 @@ class Lowering {
   template <typename SiteType>
   void after_child(const Node& node, const SupportFor<SiteType>& support, const std::type_identity_t<SiteType>& site,
                    Label fail, const NextSet& known);
+  template <typename SiteType>
+  void after_value(const Node& node, const SupportFor<SiteType>& support, const SupportFor<SiteType>& for_numbers,
+                   const std::type_identity_t<SiteType>& site, Label fail, const NextSet& known);
   void or_else_call(const Node& child, const SupportFor<Site>& undo, Label fail, const NextSet& known);
   void copy(const Node& node, Label fail, const NextSet& known);
   void collect(const Node& node, Label fail, const NextSet& known);
@@ -117,7 +120,7 @@ class Lowering {
   const ValueSite& value_site(const Value& value);
   const WordSite& word_site(const Node& node);
   const ParenSite& paren_site(const Supply& supply);
-  const EditSite& edit_site(const Supply& supply);
+  const EditSite& edit_site(const Node& node);
   code::CompiledParen compile(const Supply& supply);
 
   // Where the interpreter's finish of a watched block leads.
@@ -151,6 +154,19 @@ void Lowering::after_child(const Node& node, const SupportFor<SiteType>& support
   on_slot(Op::save, start.first);
   this->node(node.child(), fail, known);
   call_support(support, site, Label::none, start.first);
+}
+
+// The same, with other support where the child may be a binary number.
+template <typename SiteType>
+void Lowering::after_value(const Node& node, const SupportFor<SiteType>& support,
+                           const SupportFor<SiteType>& for_numbers, const std::type_identity_t<SiteType>& site,
+                           Label fail, const NextSet& known) {
+  if (!node.child().facts.has(matches_number)) return after_child(node, support, site, fail, known);
+  const Slots start(*this, 2);
+  on_slot(Op::save, start.first);
+  call_support(support::note_effects, Label::none, start.first);
+  this->node(node.child(), fail, known);
+  call_support(for_numbers, site, Label::none, start.first);
 }
 
 template <typename Lower>

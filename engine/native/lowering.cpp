@@ -162,6 +162,11 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
       site.group = static_cast<std::size_t>(node.as<GroupNumber>());
       return after_child(node, support::note_group, site, fail, known);
     }
+    case NodeKind::number: {
+      auto& site = new_site<NumberSite>();
+      site.form = node.as<NumberForm>();
+      return after_child(node, support::note_number, site, fail, known);
+    }
     case NodeKind::within: return within_window(node, fail, known);
     case NodeKind::drop: return call_support(support::drop, fail);
     case NodeKind::code: return call_support(support::run_code, paren_site(node.as<Supply>()));
@@ -169,17 +174,20 @@ void Lowering::node(const Node& node, Label fail, const NextSet& known) {
     case NodeKind::mark: return call_support(support::set_mark, word_site(node));
     case NodeKind::jump: return call_support(support::jump, word_site(node));
     case NodeKind::copy: return copy(node, fail, known);
-    case NodeKind::set_word: return after_child(node, support::set_word, word_site(node), fail, known);
-    case NodeKind::keep: return after_child(node, support::keep, *bare_site_, fail, known);
-    case NodeKind::keep_pick: return after_child(node, support::keep_each, *bare_site_, fail, known);
+    case NodeKind::set_word:
+      return after_value(node, support::set_word, support::set_number, word_site(node), fail, known);
+    case NodeKind::keep: return after_value(node, support::keep, support::keep_number, *bare_site_, fail, known);
+    case NodeKind::keep_pick:
+      return after_value(node, support::keep_each, support::pick_number, *bare_site_, fail, known);
     case NodeKind::keep_copy:
       if (!node.word().is(Type::word)) return after_child(node, support::keep_series, *bare_site_, fail, known);
       return after_child(node, support::keep_copy, word_site(node), fail, known);
     case NodeKind::keep_value:
     case NodeKind::pick_value: return keep_value(node);
-    case NodeKind::change: return after_child(node, support::change, edit_site(node.as<Supply>()), fail, known);
-    case NodeKind::change_at_mark: return call_support(support::change_at_mark, edit_site(node.as<Supply>()));
-    case NodeKind::insert_at_mark: return call_support(support::insert_at_mark, edit_site(node.as<Supply>()));
+    case NodeKind::change:
+      return after_value(node, support::change, support::change_number, edit_site(node), fail, known);
+    case NodeKind::change_at_mark: return call_support(support::change_at_mark, edit_site(node));
+    case NodeKind::insert_at_mark: return call_support(support::insert_at_mark, edit_site(node));
     case NodeKind::raise: {
       auto& site = new_site<ErrorSite>();
       site.error = node.as<Error>();

@@ -36,9 +36,11 @@ const ParenSite& Lowering::paren_site(const Supply& supply) {
   return site;
 }
 
-const EditSite& Lowering::edit_site(const Supply& supply) {
+const EditSite& Lowering::edit_site(const Node& node) {
+  const auto& supply = node.as<Supply>();
   auto& site = new_site<EditSite>(supply.written.location());
-  if (!supply.constant) site.source = constants_.add(supply.written);
+  if (!supply.constant || node.facts.has(matches_number))
+    site.source = constants_.add(supply.constant.value_or(supply.written));
   if (supply.paren != nullptr) site.paren = compile(supply);
   site.bytes = supply.bytes;
   site.mark = constants_.add(supply.mark);

@@ -77,6 +77,10 @@ struct PatternSite : Site {
   std::vector<Group> groups;  // none unless they are wanted
 };
 
+struct NumberSite : Site {
+  NumberForm form = {};
+};
+
 struct GroupSite : Site {
   std::size_t group = 0;
 };

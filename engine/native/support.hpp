@@ -48,6 +48,11 @@ extern const SupportFor<CollectSite> open_collect;
 extern const SupportFor<Site> close_collect, keep, keep_each, keep_series;
 extern const SupportFor<CaptureParenSite> keep_capture;
 extern const SupportFor<ValueSite> keep_constant, keep_name;
+// For a rule that may be a binary number. The second slot has the count of effects at its start.
+extern const SupportFor<NumberSite> note_number;
+extern const SupportFor<Site> note_effects, keep_number, pick_number;
+extern const SupportFor<WordSite> set_number;
+extern const SupportFor<EditSite> change_number;
 extern const SupportFor<GroupSite> note_group;
 extern const SupportFor<PatternSite> set_groups;
 extern const SupportFor<Site> drop;

@@ -106,6 +106,32 @@ void do_change(MatchState& state, const EditSite& site, std::size_t* slots) {
   state.editor.change(slots[0], replacement_of(state, site));
 }
 
+std::size_t do_note_number(Registers& registers, const NumberSite& site, std::size_t position, std::size_t* slots) {
+  registers.state->input.position = position;
+  registers.state->note_number(site.form, slots[0]);
+  return position;
+}
+
+std::size_t do_note_effects(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
+  slots[1] = counter(registers.state->memos.effects);
+  return position;
+}
+
+void do_set_number(MatchState& state, const WordSite& site, std::size_t* slots) {
+  state.set(state.constants[site.word], slots[0], counter(slots[1]));
+}
+
+template <KeepForm Form>
+void do_keep_number(MatchState& state, const Site& /*site*/, std::size_t* slots) {
+  state.keep(slots[0], Form, counter(slots[1]));
+}
+
+void do_change_number(MatchState& state, const EditSite& site, std::size_t* slots) {
+  Replacement replacement = replacement_of(state, site);
+  replacement.number = state.number_since(slots[0], counter(slots[1]));
+  state.editor.change(slots[0], replacement);
+}
+
 void do_change_at_mark(MatchState& state, const EditSite& site, std::size_t* /*slots*/) {
   const Value mark = state.words.mark_in(state.constants[site.mark]);
   state.backtrack(state.editor.change_at_mark(mark, replacement_of(state, site)));
@@ -167,6 +193,12 @@ const SupportFor<Site> keep_each = acting<Site, do_keep<KeepForm::each>>;
 const SupportFor<Site> keep_series = acting<Site, do_keep<KeepForm::series>>;
 const SupportFor<ValueSite> keep_constant = plain<ValueSite, do_keep_constant>;
 const SupportFor<ValueSite> keep_name = acting<ValueSite, do_keep_name>;
+const SupportFor<NumberSite> note_number = plain<NumberSite, do_note_number>;
+const SupportFor<Site> note_effects = plain<Site, do_note_effects>;
+const SupportFor<WordSite> set_number = acting<WordSite, do_set_number>;
+const SupportFor<Site> keep_number = acting<Site, do_keep_number<KeepForm::natural>>;
+const SupportFor<Site> pick_number = acting<Site, do_keep_number<KeepForm::each>>;
+const SupportFor<EditSite> change_number = acting<EditSite, do_change_number>;
 const SupportFor<GroupSite> note_group = plain<GroupSite, do_note_group>;
 const SupportFor<PatternSite> set_groups = acting<PatternSite, do_set_groups>;
 const SupportFor<Site> drop = acting<Site, do_drop>;

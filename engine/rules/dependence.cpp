@@ -87,6 +87,7 @@ class NodeUsage {
       case NodeKind::line_end:
       case NodeKind::drop:
       case NodeKind::group:
+      case NodeKind::number:
       case NodeKind::boundary: return {};
       case NodeKind::lines: return reading(node.word().items()[0]).then(reading(node.word().items()[1]));
       case NodeKind::pattern: {

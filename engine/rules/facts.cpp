@@ -182,13 +182,14 @@ class FactFinder {
   }
 
   // The interpreter may run any rules in place of the child, or after it.
-  static Facts interpreted_facts(const Facts& inner, bool moves, bool under_loop) {
+  Facts interpreted_facts(const Facts& inner, bool moves, bool under_loop) const {
     return unknown_facts(inner.effects | runs_code | sets_words | reads_words | keeps_values | makes_nodes |
-                         (moves ? moves_input | drops_lines : 0U) | (under_loop ? breaks_loop : 0U));
+                         (tree_.binary ? matches_number : 0U) | (moves ? moves_input | drops_lines : 0U) |
+                         (under_loop ? breaks_loop : 0U));
   }
 
   // Only a child that runs code can break the premises.
-  static Facts recheck_facts(const Facts& inner, const Handover& handover) {
+  Facts recheck_facts(const Facts& inner, const Handover& handover) const {
     Facts facts = interpreted_facts(inner, true, handover.under_loop);
     if (!handover.always) facts.first_set = inner.viable();
     return facts;
@@ -242,6 +243,7 @@ class FactFinder {
       case NodeKind::lines: return lines_facts(node.word());
       case NodeKind::pattern: return pattern_facts(node.as<PatternUse>(), inner);
       case NodeKind::group: return acting(inner, sets_words);
+      case NodeKind::number: return acting(inner, matches_number);
       case NodeKind::within: return within_facts(inner, node.children.back()->facts);
       case NodeKind::drop: return drop_facts();
       case NodeKind::code: return action_facts(code_effects());
@@ -259,7 +261,9 @@ class FactFinder {
       case NodeKind::keep_copy: return acting(inner, keeps_values | (node.word().is(Type::word) ? sets_words : 0U));
       case NodeKind::keep_value:
       case NodeKind::pick_value: return action_facts(keeps_values | supply_effects(node));
-      case NodeKind::change: inner.nullable = true; return acting(inner, moves_input | supply_effects(node));
+      case NodeKind::change:
+        inner.nullable = true;
+        return acting(inner, moves_input | supply_effects(node) | (inner.has(matches_number) ? raises_error : 0U));
       case NodeKind::change_at_mark:
       case NodeKind::insert_at_mark: return action_facts(moves_input | reads_words | supply_effects(node));
       case NodeKind::guard: return interpreted_facts(inner, tree_.guards_move_input, node.as<Guard>().under_loop);

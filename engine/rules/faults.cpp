@@ -1,6 +1,7 @@
 #include "engine/rules/faults.hpp"
 
 #include "engine/rules/keywords.hpp"
+#include "engine/value/binary_number.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/setting_names.hpp"
@@ -24,6 +25,7 @@ void throw_unset_word(Runtime& runtime, const Value& word, const char* id) {
   for (const KeywordRow& row : keyword_rows) {
     if (row.standing != Standing::other && row.keyword != Keyword::bar) rule_words.push_back(row.name);
   }
+  for (const NumberForm& form : number_forms()) rule_words.push_back(form.name);
   const std::optional<std::string> nearest = runtime.nearest_word(name, rule_words);
   throw_rule_fault(id, word, std::string(name) + " has no value" + (nearest ? "; did you mean " + *nearest + "?" : ""));
 }
@@ -49,6 +51,12 @@ void throw_needs_block_input(const Value& source) {
   throw_rule_fault("parse-unsupported", source,
                    describe(source) + " does not apply to this input: it needs block input (" +
                        std::string(setting_names.block_input) + ")");
+}
+
+void throw_needs_binary_input(const Value& number) {
+  throw_rule_fault("parse-unsupported", number,
+                   describe(number) + " is a binary number: it needs binary input (" +
+                       std::string(setting_names.binary_input) + ")");
 }
 
 void throw_keep_without_collect(const Value& keyword) {

@@ -15,6 +15,7 @@ namespace parse {
 [[noreturn]] void throw_not_a_rule(const Value& source, const Value& value);
 [[noreturn]] void throw_bad_count(const Value& source, std::string_view problem);
 [[noreturn]] void throw_needs_block_input(const Value& source);
+[[noreturn]] void throw_needs_binary_input(const Value& number);
 [[noreturn]] void throw_keep_without_collect(const Value& keyword);
 [[noreturn]] void throw_foreign_mark(const Value& word);
 [[noreturn]] void throw_bad_buffer(const Value& word, std::string_view problem);

@@ -47,6 +47,7 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     case Keyword::line_end: return tree_.add(NodeKind::line_end);
     case Keyword::boundary: return tree_.add(NodeKind::boundary);
     case Keyword::parse_name: return parse_name();
+    case Keyword::number: return number(word);
     case Keyword::one_of:
     case Keyword::none_of: require_constant(use); return terminal(listed_set(runtime_, use), around);
     case Keyword::regex: require_constant(use); return regex(use);
@@ -133,6 +134,23 @@ Node* Builder::parse_name() {
                          {tree_.add_repeat({}, tree_.add_set(space)), tree_.add_repeat({}, tree_.add_set(~space))});
   name_takers_.insert(node);
   return node;
+}
+
+Node* Builder::number(const Value& word) {
+  if (!tree_.binary) throw_needs_binary_input(word);
+  const NumberForm& form = *number_form_named(word.symbol());
+  const auto bytes = [&](Counts counts, CharSet set) {
+    return tree_.add_repeat(counts, tree_.add_set(std::move(set)));
+  };
+  if (form.kind != NumberForm::Kind::varint)
+    return tree_.add(NodeKind::number, {bytes({form.size, form.size}, ~CharSet())}, form);
+  const auto ending = [&](Counts counts, char32_t most) {
+    return tree_.add(NodeKind::sequence,
+                     {bytes(counts, CharSet::range(0x80, 0xFF)), tree_.add_set(CharSet::range(0, most))});
+  };
+  const std::size_t most = form.size - 1;
+  return tree_.add(NodeKind::number,
+                   {tree_.add(NodeKind::choice, {ending({0, most - 1}, 0x7F), ending({most, most}, 1)})}, form);
 }
 
 void Builder::require_constant(const KeywordUse& use) {
@@ -224,7 +242,9 @@ Node* Builder::keep(const KeywordUse& use, RuleCursor& cursor, Surroundings arou
 Node* Builder::edit(const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
   const std::size_t unsettlings = unsettlings_;
   Node* child = use.takes_rule() ? operand(use.word, cursor, around) : tree_.add(NodeKind::empty);
-  const Value replacement = use.keyword == Keyword::remove ? Value::string("") : cursor.take_replacement(use.word);
+  const Value replacement = use.keyword == Keyword::remove
+                                ? Value::string("", tree_.binary ? Type::binary : Type::string)
+                                : cursor.take_replacement(use.word);
   // What the rule has just run may have changed a word that counts as constant.
   const bool is_unsure = unsettlings_ != unsettlings && replacement.is(Type::word);
   Supply supply = is_unsure ? Supply{replacement} : replacement_supply(replacement);

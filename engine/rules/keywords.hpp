@@ -15,7 +15,7 @@ enum class Keyword : std::uint8_t {
   plain, bar, skip, none, end, quote, opt, negate, ahead, any, some, repeat_while, to, thru, condition, into, fail,
   stop, reject, match_case, set, copy, collect, keep, remove, insert, change, only, pick, after,
   behind, line_start, line_end, boundary, commit, parse_name, one_of, none_of, regex, lines, drop, within, keep_as,
-  mark_as,
+  mark_as, number,
 };
 // clang-format on
 
@@ -87,6 +87,7 @@ inline constexpr auto keyword_rows = std::to_array<KeywordRow>({
   {Keyword::within, "within", Standing::added, Operand::two_rules},
   {Keyword::keep_as, "keep-as", Standing::added, Operand::rule, Argument::word, Action::keeps},
   {Keyword::mark_as, "mark-as", Standing::added, Operand::rule, Argument::word},
+  {Keyword::number, "u8", Standing::added},  // and the name of every other NumberForm
 });
 // clang-format on
 

@@ -71,6 +71,7 @@ class TreePrinter {
       case NodeKind::named:
         return makes_node(tree_.logged, node.word()) ? "node " + word_of(node) + " " + inner : inner;
       case NodeKind::part: return "mark-as " + word_of(node) + " " + inner;
+      case NodeKind::number: return std::string(node.as<NumberForm>().name);
       case NodeKind::call: return rule_name(node.rule());
       case NodeKind::behind: return "behind " + print_behind(node.as<Terminal>().value);
       case NodeKind::line_start: return "line-start";

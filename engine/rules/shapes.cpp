@@ -74,6 +74,7 @@ class ShapeWalker {
         return;
       case NodeKind::named:
       case NodeKind::part:
+      case NodeKind::number:
       case NodeKind::discard:
       case NodeKind::group:
       case NodeKind::watched: return then(node.child(), next);

@@ -13,6 +13,7 @@
 #include "engine/interface/sink.hpp"
 #include "engine/patterns/pattern.hpp"
 #include "engine/rules/cursor.hpp"
+#include "engine/value/binary_number.hpp"
 #include "engine/value/char_set.hpp"
 
 namespace parse {
@@ -36,6 +37,7 @@ inline constexpr unsigned breaks_loop = 1U << 7U;
 inline constexpr unsigned makes_nodes = 1U << 8U;
 inline constexpr unsigned looks_behind = 1U << 9U;
 inline constexpr unsigned drops_lines = 1U << 10U;
+inline constexpr unsigned matches_number = 1U << 11U;
 
 struct Facts {
   NextSet first_set;  // where it may consume input or have an effect
@@ -52,7 +54,7 @@ struct Facts {
   bool has(unsigned some_effects) const { return (effects & some_effects) != 0; }
   // Its outcome depends on the position alone, and trying it again changes nothing.
   bool repeatable() const {
-    return !has(runs_code | sets_words | reads_words | keeps_values | moves_input | breaks_loop);
+    return !has(runs_code | sets_words | reads_words | keeps_values | moves_input | breaks_loop | matches_number);
   }
   bool pure() const { return repeatable() && !has(ends_attempt | raises_error); }
 };
@@ -88,6 +90,7 @@ enum class NodeKind : std::uint8_t {
   lines,    // a block of the two ends
   pattern,  // PatternUse, child: its outline
   group,    // GroupNumber, child
+  number,   // NumberForm, child: its bytes
   within,   // two children
   drop,
   code,            // Supply
@@ -186,7 +189,7 @@ struct Handover {
 
 struct Node {
   using Detail = std::variant<std::monostate, Literal, CharSet, Terminal, Counts, WhileLoop, VariableCounts, Value,
-                              Rule*, Supply, CollectHead, Guard, Handover, Error, PatternUse, GroupNumber>;
+                              Rule*, Supply, CollectHead, Guard, Handover, Error, PatternUse, GroupNumber, NumberForm>;
 
   NodeKind kind = NodeKind::empty;
   Detail detail;

@@ -73,6 +73,7 @@ class Builder {
   Node* loop(const Value& keyword, Counts counts, RuleCursor& cursor, Surroundings around);
   Node* behind(const Value& target, Surroundings around);
   Node* parse_name();
+  Node* number(const Value& word);
   Node* lines(const Value& ends);
   Node* regex(const KeywordUse& use);
   Node* within(const Value& keyword, RuleCursor& cursor, Surroundings around);

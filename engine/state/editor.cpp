@@ -26,7 +26,9 @@ class Editor::Insertion {
     } else if (const auto played = plays ? replay->play_insertion(editor.insertions_) : std::nullopt) {
       bytes_ = *played;
     } else {
-      formed_ = subject.binary() ? bytes_to_insert(value) : text_to_insert(value);
+      formed_ = replacement.number != nullptr && !value.is(Type::binary) ? replacement.number->write(value)
+                : subject.binary()                                       ? bytes_to_insert(value)
+                                                                         : text_to_insert(value);
       bytes_ = formed_;
       if (replay != nullptr && !plays) replay->record_insertion(editor.insertions_, bytes_);
     }

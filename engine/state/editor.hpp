@@ -5,6 +5,7 @@
 
 #include "engine/state/code_runner.hpp"
 #include "engine/state/words.hpp"
+#include "engine/value/binary_number.hpp"
 
 namespace parse {
 
@@ -25,6 +26,7 @@ struct Replacement {
   const code::CompiledParen* paren = nullptr;  // if the source is one that was compiled
   std::string_view bytes = {};
   bool only = false;
+  const NumberForm* number = nullptr;  // if it replaces one
 };
 
 class Editor final : public SpliceObserver {

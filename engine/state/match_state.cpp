@@ -2,6 +2,18 @@
 
 namespace parse {
 
+void MatchState::set(const Value& word, std::size_t start, std::uint64_t effects) {
+  const NumberForm* number = number_since(start, effects);
+  if (number == nullptr) return words.set(word, start);
+  words.set_to(word, number->read(input.subject.text()->range(start, input.position)));
+}
+
+void MatchState::keep(std::size_t start, KeepForm form, std::uint64_t effects) {
+  const NumberForm* number = number_since(start, effects);
+  if (number == nullptr) return collector.keep(start, form);
+  collector.keep_value(number->read(input.subject.text()->range(start, input.position)), false, start);
+}
+
 bool MatchState::is_in(const LineRange& range) {
   std::size_t offset = input.position;
   if (lines.text().data() != nullptr && !edits_when_counted_) {

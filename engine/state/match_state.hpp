@@ -59,6 +59,19 @@ class MatchState {
     if (!collector.is_idle()) collector.keep_value(runtime.slot(word), false, std::min(start, input.position));
   }
 
+  // For `set`, `keep` and `change`, whose rule is a number if it has matched one and nothing more. It began at `start`,
+  // when the count of effects was `effects`.
+  void note_number(const NumberForm& form, std::size_t start) {
+    last_number_ = {&form, {start, input.position}, ++memos.effects};
+  }
+  const NumberForm* number_since(std::size_t start, std::uint64_t effects) const {
+    const auto& [form, extent, noted_at] = last_number_;
+    const bool is_all = noted_at > effects && extent.begin == start && extent.end == input.position;
+    return is_all && input.subject.binary() ? form : nullptr;
+  }
+  void set(const Value& word, std::size_t start, std::uint64_t effects);
+  void keep(std::size_t start, KeepForm form, std::uint64_t effects);
+
   // After a pattern has matched and filled its groups. `set(number, extent)` sets the word of one, if it has any.
   template <typename Set>
   void take_groups(std::size_t count, const Set& set) {
@@ -115,6 +128,11 @@ class MatchState {
 
   Replay* replay_;
   LoopWatch watch_;
+  struct {
+    const NumberForm* form = nullptr;
+    Extent extent;
+    std::uint64_t noted_at = 0;
+  } last_number_;
   BudgetVector<std::optional<std::size_t>> withins_;  // what lay beyond the limit, once that has been narrowed
   std::optional<std::uint64_t> edits_when_counted_;
 };

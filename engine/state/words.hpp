@@ -34,6 +34,9 @@ class Words {
     return true;
   }
   void set(const Value& word, std::size_t start);
+  void set_to(const Value& word, Value value) {
+    if (Value* slot = slot_to_set(word)) *slot = std::move(value);
+  }
   void set_mark(const Value& word);
   // Throws Error unless the word holds a position in the subject.
   Value mark_in(const Value& word) const;

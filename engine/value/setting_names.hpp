@@ -9,6 +9,7 @@ struct SettingNames {
   std::string_view depth_limit = "depth limit";
   std::string_view memory_limit = "memory budget";
   std::string_view block_input = "a block as the input of parse";
+  std::string_view binary_input = "a binary! value";
   std::string_view lines_or_scan = "lines or a scan";
   std::string_view definitions = "the definition";
 };

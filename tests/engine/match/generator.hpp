@@ -26,6 +26,7 @@ class Generator : private RegexGenerator {
   GeneratedCase next() {
     GeneratedCase made;
     made.settings = settings();
+    is_binary_ = made.settings.input == InputKind::binary;
     const bool tree = made.settings.product == Product::tree;
     richness_ = static_cast<Richness>(below(tree ? 2 : 5));
     parens_ = tree ? Parens::plain
@@ -211,6 +212,7 @@ class Generator : private RegexGenerator {
   std::string leaf() {
     if (calls_ && one_in(2)) return pick({"leaf", "nest"});
     if (one_in(12)) return word_list();
+    if (is_binary_ && one_in(3)) return pick({"u8", "i8", "u16be", "i32le", "u64be", "f32be", "varint"});
     if (one_in(6)) return "regex %%{" + regex(richness_ >= Richness::captures) + "}%%";
     if (one_in(4)) return "behind " + terminal();
     if (one_in(12)) {
@@ -231,6 +233,7 @@ class Generator : private RegexGenerator {
 
   std::string replacement() {
     if (richness_ >= Richness::code && one_in(3)) return pick({"(tick {é})", "x", "(n)"});
+    if (is_binary_ && one_in(3)) return "97";
     return pick({R"("a")", R"("é")", R"("")", R"("b^/")", R"(#"S")", "#{A9}"});
   }
 
@@ -268,6 +271,7 @@ class Generator : private RegexGenerator {
   Richness richness_ = Richness::pure;
   Parens parens_ = Parens::plain;
   bool calls_ = false;
+  bool is_binary_ = false;
 };
 
 }  // namespace parse::testing
