@@ -1,5 +1,5 @@
 Red [
-    title:    "PNG images, validated; -r chunks lists their chunks"
+    title:    "PNG images, validated; -r chunks lists their chunks, -r info gives the header"
     standard: "PNG, third edition (ISO/IEC 15948)"
     binary:   true
 ]
@@ -14,10 +14,10 @@ type-byte: union capital small
 low-byte:  charset [#"^@" - #"^(7F)"]
 
 ; The format's numbers have 31 bits.
-number: [low-byte 3 skip]
+number: [ahead low-byte u32be]
 
-complete-chunk: [copy bytes number (size: to integer! bytes) 4 type-byte size skip 4 skip]
-correct-crc:    [copy stored 4 skip if ((to integer! stored) = checksum body 'crc32)]
+complete-chunk: [set size number 4 type-byte size skip 4 skip]
+correct-crc:    [set stored u32be if (stored = checksum body 'crc32)]
 
 chunk: [commit ahead complete-chunk 4 skip copy body [copy type 4 skip size skip] commit ahead correct-crc 4 skip]
 
@@ -36,9 +36,9 @@ interlace-method:   [#{00} | #{01}]
 
 header: [
     ahead [
-        #{0000000D} "IHDR" ahead dimension 4 skip ahead dimension 4 skip
-        ahead valid-depth-and-colour-type set depth skip set colour-type skip
-        compression-method filter-method interlace-method
+        #{0000000D} "IHDR" ahead dimension set width u32be ahead dimension set height u32be
+        ahead valid-depth-and-colour-type set depth u8 set colour-type u8
+        compression-method filter-method set interlace interlace-method
     ]
     chunk
 ]
@@ -60,7 +60,7 @@ only-one-of-its-type: [
 ancillary: [commit ahead only-one-of-its-type chunk]
 
 palette-that-suits-the-header: [
-    copy bytes number (size: to integer! bytes)
+    set size number
     if (all [
         find [2 3 6] colour-type
         size > 0
@@ -97,6 +97,19 @@ png: [
 
 main: [png]
 
+info: [
+    collect [
+        png
+        collect [
+            keep-as width       (width)
+            keep-as height      (height)
+            keep-as depth       (depth)
+            keep-as colour-type (colour-type)
+            keep-as interlace   (interlace)
+        ]
+    ]
+]
+
 ; Lists the chunks in whatever order they come. Lengths and checksums must still be right.
 chunks: [
     collect [
@@ -104,9 +117,9 @@ chunks: [
         any [
             not end chunk
             collect [
-                keep (quote type:)   keep (to string! type)
-                keep (quote offset:) keep (offset)
-                keep (quote length:) keep (size)
+                keep-as type   (to string! type)
+                keep-as offset (offset)
+                keep-as length (size)
             ]
             (offset: offset + size + 12)
         ]

@@ -102,21 +102,19 @@ content:          [(padded: (min size 1 << 62) + 511 >> 9 << 9) commit ahead com
 long-text: [ahead [copy text size skip] content]
 
 pax-setting: [
-    "size=" 0 18 digit "^/"
-    | "mtime=" opt [opt "-" 1 18 digit opt ["." any digit]] "^/"
+    "size=" 0 18 digit "^/" end
+    | "mtime=" opt [opt "-" 1 18 digit opt ["." any digit]] "^/" end
     | not ["size=" | "mtime="]
 ]
 
 ; A record is "LENGTH KEY=VALUE" and a newline, and its length counts all of that.
 pax-record: [
-    copy digits 1 9 digit " " ahead pax-setting copy key to "=" "="
-    (length: to integer! to string! digits  rest: length - (length? digits) - (length? key) - 3)
-    if (all [rest >= 0  length <= left])
-    copy text rest skip "^/"
-    (left: left - length  put/case records to string! key text-of text)
+    ahead [copy digits 1 9 digit " "] (length: to integer! to string! digits)
+    within [length skip] [thru " " ahead pax-setting copy key to "=" "=" copy text to ["^/" end]]
+    (put/case records to string! key text-of text)
 ]
 
-pax-records: [(left: size  records: make map! []) any [if (left > 0) pax-record] left #{00}]
+pax-records: [(records: make map! []) within [size skip] [any pax-record any #{00} end]]
 
 ; Each of these is for the next member, which must follow. Solaris has X for x.
 extension: [
@@ -195,13 +193,13 @@ main: archive-of [keep (name)]
 
 details: archive-of [
     collect [
-        keep (quote name:)  keep (name)
-        keep (quote type:)  keep (kind)
-        keep (quote size:)  keep (size)
-        keep (quote mode:)  keep (mode-of mode-field)
-        keep (quote user:)  keep (any [owner-record "uname"  owner-of user-field])
-        keep (quote group:) keep (any [owner-record "gname"  owner-of group-field])
-        keep (quote mtime:) keep (either text: record "mtime" [seconds-of text] [number-of time-field])
-        keep (quote link:)  keep (unless empty? link [link])
+        keep-as name  (name)
+        keep-as type  (kind)
+        keep-as size  (size)
+        keep-as mode  (mode-of mode-field)
+        keep-as user  (any [owner-record "uname"  owner-of user-field])
+        keep-as group (any [owner-record "gname"  owner-of group-field])
+        keep-as mtime (either text: record "mtime" [seconds-of text] [number-of time-field])
+        keep-as link  (unless empty? link [link])
     ]
 ]

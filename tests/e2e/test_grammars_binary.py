@@ -201,5 +201,7 @@ class Tar(GrammarCase):
             (entry(b"a", fields={SIZE: b"\x80\x01" + bytes(10)}), None, "header"),
             (entry(b"a", fields={SIZE: b"\x80\0\0\0\x7f" + b"\xff" * 7}), None, "complete-content"),
             (pax(b"x", "size=0.5") + A, None, "pax-records"),
+            (pax(b"x", "size=\n") + A, None, "pax-records"),
+            (pax(b"g", "mtime=1\nx") + A, None, "pax-records"),
         ]
         self.expect_reports(["-g", "tar"], cases)
