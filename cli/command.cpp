@@ -84,6 +84,8 @@ class Command {
     add_header_switches(program.switches());
     if (options_.query.is_given()) choose_mode_of_query(program);
     check_conflicts(options_);
+    options_.is_only_encoding = program.encoding() && !options_.encoding && !options_.switches.binary;
+    if (options_.is_only_encoding) options_.encoding = program.encoding();
     if (options_.encoding) io::check_encoding_name(*options_.encoding);
 
     program.begin();

@@ -23,12 +23,16 @@ closing-quote: [{"} quoted-text {"} padding [chosen | row-end]]
 
 quoted-content: [
     ahead [any in-quotes {"} not {"}] keep copy content any in-quotes
-    | copy doubled quoted-text keep (replace/all doubled {""} {"})
+    | copy doubled [any in-quotes any [mark-as dbl-quote {""} any in-quotes]] keep (replace/all doubled {""} {"})
 ]
 
 ; The commit also sees to it that no part of a broken row is given out.
-cell: [padding ahead {"} commit ahead closing-quote {"} quoted-content {"} padding | keep copy content plain]
-row:  [collect [cell any [chosen cell]] row-end]
+cell: [
+    padding ahead {"} commit ahead closing-quote mark-as quoted [{"} quoted-content {"}] padding
+    | keep copy content mark-as text plain
+]
+
+row: [collect mark-as list [cell any [chosen cell]] row-end]
 
 ;-- Telling the separator
 
@@ -132,4 +136,13 @@ main: [
         | ahead [collect set sample 0 20 sample-row] (chosen: guess sample)
     ]
     collect any [blank-line | row]
+]
+
+;-- Writing
+
+write-separator: does [chosen]
+
+write-text: func [text old] [
+    unless any [all [old  old/1 = dbl-quote]  find text chosen  find text charset {"^/^M}] [return text]
+    rejoin [{"} replace/all copy text {"} {""} {"}]
 ]

@@ -45,7 +45,6 @@ heading-part: [
 ]
 
 heading-name: [any [gap heading-part]]
-heading:      ["[" commit gap copy section heading-name gap "]"]
 
 ;-- Values
 
@@ -59,8 +58,8 @@ unquoted:   exclude in-value charset {"'}
 bare-value: [any [not value-end gap [some unquoted | quoted | skip]]]
 
 setting-value: [
-    {"} copy value any in-double {"} ahead value-end not [behind {\"} any in-double {"} not alnum]
-    | "'" copy value any in-single "'" ahead value-end
+    mark-as quoted [{"} copy value any in-double {"}] ahead value-end not [behind {\"} any in-double {"} not alnum]
+    | mark-as quoted ["'" copy value any in-single "'"] ahead value-end
     | copy value bare-value
 ]
 
@@ -89,9 +88,12 @@ after-backslash: [
 
 more: [copy text bare-value (append append value either empty? value [""] ["^/"] text)]
 
+nothing:       ""
+line-of-value: [ahead [deeper-line] [if (empty? value) mark-as nothing deeper-line | mark-as newline deeper-line]]
+
 more-of-value: [
-    any [after-backslash more]
-    opt [ahead deeper-line not untidy-line some [deeper-line more]]
+    any [mark-as newline after-backslash more]
+    opt [ahead deeper-line not untidy-line some [line-of-value more]]
 ]
 
 ;-- Lines
@@ -102,8 +104,12 @@ in-key: exclude in-value charset {=:["}
 key-name:  [some [gap [some in-key | [quoted | bracketed] ahead [gap ["=" | ":" | "["]] | "[" | {"}]]]
 separator: ["=" | ":" not "//"]
 
+; An empty value stands before the gap that sets a remark apart.
 setting: [
-    copy key key-name gap separator gap setting-value more-of-value
+    mark-as member [
+        mark-as text copy key key-name gap separator opt [gap not [ahead [";" | "#"] value-end]]
+        mark-as text [setting-value more-of-value]
+    ]
     collect [
         keep (quote section:) keep (section)
         keep (quote key:)     keep (key)
@@ -111,6 +117,31 @@ setting: [
     ]
 ]
 
-line: [copy indent gap opt [remark | heading | setting] gap opt remark end-of-line]
+heading:      ["[" commit gap mark-as text copy section heading-name gap "]"]
+rest-of-line: [gap opt remark end-of-line]
+line:         [copy indent gap opt [remark | heading | setting] rest-of-line]
 
 main: [(section: "") collect any [not end commit line]]
+
+; For paths, each heading holds the lines after it.
+settings: [any [not end not [gap "["] commit line]]
+
+main-for-paths: [
+    (section: "")
+    collect mark-as section [settings any [gap mark-as member [heading mark-as section [commit rest-of-line settings]]]]
+]
+
+;-- Writing
+
+; Readers disagree on quotes, so none are added. What a value cannot hold without them is refused.
+write-text: func [text old] [
+    case [
+        not old                                                      [text]
+        all [old/2  find {"'} old/1  old/1 = last old]               [rejoin [old/1 text old/1]]
+        all [not empty? text  old/1  find union spacing breaks old/1] [rejoin [" " text]]
+        true                                                         [text]
+    ]
+]
+
+write-member:  func [names source between] [if single? names [rejoin [names/1  any [between " = "]  source]]]
+write-section: func [names] [if single? names [rejoin ["[" names/1 "]"]]]

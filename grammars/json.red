@@ -53,3 +53,12 @@ json: [
 ]
 
 main: [gap json gap]
+
+;-- Writing
+
+write-separator: ","
+
+write-text:   func [text] [to-json text]
+write-member: func [names source between] [rejoin [to-json names/1  any [between ": "]  source]]
+write-map:    func [member] [rejoin ["{" member "}"]]
+write-list:   func [item] [rejoin ["[" item "]"]]

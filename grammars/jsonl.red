@@ -8,3 +8,12 @@ Red [
 white-space: charset " ^-^M"
 
 main: [any white-space json any white-space]
+
+;-- Writing
+
+write-separator: ","
+
+write-text:   func [text] [to-json text]
+write-member: func [names source between] [rejoin [to-json names/1  any [between ": "]  source]]
+write-map:    func [member] [rejoin ["{" member "}"]]
+write-list:   func [item] [rejoin ["[" item "]"]]

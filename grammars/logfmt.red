@@ -23,3 +23,13 @@ value: ["=" [quoted-text | mark-as text some bare-part] | mark-as nothing "="]
 pair:  [mark-as text some key-part value | mark-as flag some key-part]
 
 main: [any blank opt mark-as map [pair any [some blank pair]] any blank]
+
+;-- Writing
+
+write-text: func [text old] [
+    if any [empty? text  find text complement key-part  all [old  old/1 = dbl-quote]] [text: to-json text]
+    either old = "=" [rejoin [old text]] [text]
+]
+
+write-literal: :write-text
+write-member:  func [names source] [rejoin [names/1 "=" source]]

@@ -24,6 +24,9 @@ start-afresh: does [
     overridable?:    false              ; whether an entity that is not read may have declared any name first
     recursive?:      false
     parameter-depth: 0
+
+    expansions:       make map! []      ; for each name, its text with every reference replaced
+    room-to-expand:   10'000'000
 ]
 
 start-afresh
@@ -108,7 +111,8 @@ in-cdata:       except "]"
 text:           except "<&]"
 
 comment: ["<!--" commit any [some in-comment | not "--" "-"] "-->"]
-cdata:   ["<![CDATA[" commit any [some in-cdata | not "]]>" "]"] "]]>"]
+cdata:   [mark-as nothing "<![CDATA[" commit any [some in-cdata | not "]]>" "]"] mark-as nothing "]]>"]
+nothing: ""
 
 xml-declaration-only-at-start: [not [case off "xml" not name-part]]
 
@@ -120,31 +124,42 @@ instruction: [
 ;-- Elements
 
 unquoted-text:      except "<&"
-double-quoted-text: except {<&"}
-single-quoted-text: except "<&'"
+double-quoted-text: except {<&"^-^/^M}
+single-quoted-text: except "<&'^-^/^M"
 
 attribute-text: [any [some unquoted-text | attribute-reference]]
 
 attribute-value: [
-    {"} any [some double-quoted-text | attribute-reference] {"}
-    | "'" any [some single-quoted-text | attribute-reference] "'"
+    {"} any [some double-quoted-text | mark-as expand attribute-reference | mark-as space white-space] {"}
+    | "'" any [some single-quoted-text | mark-as expand attribute-reference | mark-as space white-space] "'"
 ]
 
 unique-attribute-name: [
     copy key name if (list-number <> select/case attributes key) (put/case attributes key list-number)
 ]
 
-attribute: [ahead name commit ahead unique-attribute-name name equals attribute-value]
+attribute: [
+    ahead name commit ahead unique-attribute-name
+    mark-as member [mark-as with-at-sign name equals mark-as quoted attribute-value]
+]
+
+with-at-sign: func [name] [rejoin ["@" name]]
 
 end-tag: ["</" commit tag gap ">"]
 
-content: [any [some text | element | reference | comment | cdata | instruction | not "]]>" "]"]]
+characters: [mark-as text any [some text | mark-as expand reference | cdata | not "]]>" "]"]]
+content:    [characters any [[element | comment | instruction] characters]]
 
 ; The tag is put by only where there may be other elements within.
 element: [
-    "<" copy tag name commit opt [ahead white-space (list-number: list-number + 1) any [spacing attribute]] gap [
-        "/>"
-        | ">" [any text ahead "</" | (append open-tags tag) content (tag: take/last open-tags)] end-tag
+    mark-as member [
+        "<" mark-as text copy tag name commit mark-as element [
+            opt [ahead white-space (list-number: list-number + 1) any [spacing attribute]] gap [
+                mark-as nothing "/>"
+                | ">" [mark-as text any text ahead "</" | (append open-tags tag) content (tag: take/last open-tags)]
+                  end-tag
+            ]
+        ]
     ]
 ]
 
@@ -171,7 +186,7 @@ attribute-type: [
     | enumeration
 ]
 
-attribute-default: ["#REQUIRED" | "#IMPLIED" | opt ["#FIXED" spacing] attribute-value]
+attribute-default: ["#REQUIRED" | "#IMPLIED" | opt ["#FIXED" spacing] ahead [attribute-value] literal]
 
 attribute-list-declaration: [
     "<!ATTLIST" commit spacing name
@@ -259,6 +274,12 @@ check-entity: func [key replacement rule checks] [
     all [parse replacement [case on rule]  put/case checks key 'passed]
 ]
 
+; Marks would lead code on to the functions that read and write.
+without-marks: function [rule] [
+    if block? rule [parse rule inner: [any [remove ['mark-as skip] | ahead block! into inner | skip]]]
+    rule
+]
+
 ; Makes an object of copies of the named rules, and of all the rules and sets that they use.
 copy-rules: function [names] [
     copies:  copy []
@@ -267,7 +288,7 @@ copy-rules: function [names] [
         if block? item [append pending item]
         rule: if all [word? item  value? item] [get item]
         if all [any [block? :rule  bitset? :rule]  not find copies to set-word! item] [
-            repend copies [to set-word! item  copy/deep rule]
+            repend copies [to set-word! item  without-marks copy/deep rule]
             append/only pending rule
         ]
     ]
@@ -309,6 +330,63 @@ doctype: [
 
 miscellany: [any [spacing | comment | instruction]]
 
-document: [(start-afresh) opt xml-declaration miscellany opt [doctype miscellany] element miscellany end]
+document: [
+    (start-afresh) opt xml-declaration miscellany opt [doctype miscellany] mark-as map element miscellany end
+]
 
 main: [document]
+
+;-- Reading references
+
+refuse: func [key reason] [do make error! rejoin ["the entity " key " " reason]]
+
+; Each reference in the document brings some room of its own, so that only growth out of all proportion is refused.
+expand: func [reference] [
+    room-to-expand: room-to-expand + 1000
+    meaning-of copy/part next reference back tail reference
+]
+
+meaning-of: function [key /extern room-to-expand] [
+    if find/match key "#x" [return to char! to integer! debase/base skip tail rejoin ["000000" skip key 2] -6 16]
+    if find/match key "#" [return to char! to integer! next key]
+    text: any [
+        select/case/skip ["amp" "&" "lt" "<" "gt" ">" "quot" {"} "apos" "'"] key 2
+        select/case expansions key
+        put/case expansions key expansion-of key
+    ]
+    if negative? room-to-expand: room-to-expand - length? text [refuse key "expands to too much text"]
+    text
+]
+
+expansion-of: function [key] [
+    unless string? rest: select/case entities key [refuse key "is declared in another file, which is never read"]
+    if find rest "<" [refuse key "holds markup, which has no path"]
+    text: copy ""
+    while [reference: find rest "&"] [
+        append/part text rest reference
+        rest: find/tail reference ";"
+        append text meaning-of copy/part next reference back rest
+    ]
+    append text rest
+]
+
+;-- Writing
+
+write-text: function [text old name] [
+    text: replace/all replace/all replace/all copy text "&" "&amp;" "<" "&lt;" "^M" "&#13;"
+    unless name/1 = #"@" [return replace/all text ">" "&gt;"]
+    mark: either old [old/1] [dbl-quote]
+    replace/all text mark either mark = dbl-quote ["&quot;"] ["&apos;"]
+    rejoin [form mark  replace/all replace/all text "^-" "&#9;" "^/" "&#10;"  mark]
+]
+
+write-content: func [source old name] [either old = "/>" [rejoin [">" source "</" name ">"]] [source]]
+write-member:  func [names source between] [rejoin [next names/1  any [between "="]  source]]
+
+write-element: func [names source] [
+    case [
+        single? names         [rejoin ["<" names/1 ">" source "</" names/1 ">"]]
+        #"@" <> first names/2 [write-element copy/part names 1 write-element next names source]
+        true                  [rejoin ["<" names/1 " " write-member next names source none "/>"]]
+    ]
+]

@@ -102,6 +102,7 @@ std::optional<Value> UserProgram::read_grammar(const GrammarPlace& place) {
   }
   const RedFile file = read_red_file(runtime_, place);
   switches_ |= file.switches;
+  if (file.encoding) encoding_ = file.encoding;
   if (file.encoding_rule) encoding_rule_ = file.encoding_rule;
   grammar.definitions = file.rules_start ? block_of(file.code.items().first(*file.rules_start)) : file.code;
   if (!file.rules_start) return std::nullopt;
@@ -147,6 +148,8 @@ TopRule UserProgram::top_rule() {
   if (!options_.has_rules()) return {Value::block({unclaimed_word("to"), unclaimed_word("end")})};
   if (bare_rules_) return {Value::block(*bare_rules_)};
   if (options_.rule) return {Value::block({named_rule(*options_.rule)})};
+  const Value for_paths = Value::word(Symbol::intern("main-for-paths"));
+  if (options_.query.has_paths() && runtime_.slot(for_paths).is(Type::block)) return {Value::block({for_paths}), true};
   const Value main = runtime_.global(Symbol::intern(main_rule));
   for (const Grammar& grammar : grammars_) {
     if (main.is(Type::unset) && !grammar.lingukit.rules.empty())

@@ -25,6 +25,7 @@ class UserProgram {
 
   // What headers and notations ask for.
   const Switches& switches() const { return switches_; }
+  const std::optional<std::string>& encoding() const { return encoding_; }
   bool uses_lingukit() const { return uses_lingukit_; }
   bool has_bare_rules() const { return bare_rules_.has_value(); }
   std::vector<std::string> lingukit_rule_names() const;
@@ -66,6 +67,7 @@ class UserProgram {
   Switches switches_;
   bool uses_lingukit_ = false;
   std::optional<Symbol> encoding_rule_;
+  std::optional<std::string> encoding_;
   std::vector<Grammar> grammars_;
   std::optional<BudgetVector<Value>> bare_rules_;  // of -e and of a file, in their order
   std::optional<Value> starts_rules_;

@@ -51,13 +51,12 @@ Switches header_switches(Values header) {
   return switches;
 }
 
-std::optional<Symbol> header_encoding_rule(Values header) {
-  const auto field = std::ranges::find_if(
-      header, [](const Value& item) { return is_named(item, "declared-encoding", Type::set_word); });
-  if (field == header.end()) return std::nullopt;
-  if (field + 1 != header.end() && field[1].is(Type::word)) return field[1].symbol();
-  throw Error(ErrorKind::syntax, "invalid", "the header's declared-encoding must be the name of a rule",
-              field->location());
+// Unset if the header lacks the field.
+Value header_field(Values header, std::string_view name, Type type, std::string_view wanted) {
+  const auto field = std::ranges::find_if(header, [&](const Value& item) { return is_named(item, name, Type::set_word); });
+  if (field == header.end()) return {};
+  if (field + 1 != header.end() && field[1].is(type)) return field[1];
+  throw Error(ErrorKind::syntax, "invalid", concat("the header's ", name, " must be ", wanted), field->location());
 }
 
 bool holds_definitions(Values body) {
@@ -89,7 +88,10 @@ class RedFileReader {
     if (starts_with_header(rest)) {
       file.header = rest[1];
       file.switches = header_switches(rest[1].items());
-      file.encoding_rule = header_encoding_rule(rest[1].items());
+      const Value rule = header_field(rest[1].items(), "declared-encoding", Type::word, "the name of a rule");
+      if (rule.is(Type::word)) file.encoding_rule = rule.symbol();
+      const Value encoding = header_field(rest[1].items(), "only-encoding", Type::string, "the name of one, in quotes");
+      if (encoding.is(Type::string)) file.encoding = encoding.bytes();
       rest = rest.subspan(2);
     }
 

@@ -14,6 +14,7 @@ struct RedFile {
   Value header;                         // a block, if there is one
   Switches switches;                    // from the header
   std::optional<Symbol> encoding_rule;  // likewise
+  std::optional<std::string> encoding;  // likewise, where the format has only one
   Value code;                           // a block, with no header and with its directives carried out
   // In a file of bare rules: where they start, after the definitions that it includes.
   std::optional<std::size_t> rules_start;

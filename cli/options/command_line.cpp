@@ -187,6 +187,7 @@ Options read_command_line(const ArgumentList& arguments) {
   }
   if (!options.has_rules() && !options.query.is_given()) take_rules_operand(options);
   if (!options.has_rules() && !options.query.separator) choose_grammar_by_name(options);
+  include_by_grammar(options);
   if (options.files.empty() && !options.recursive) options.files.emplace_back(standard_input_operand);
   return options;
 }

@@ -36,12 +36,19 @@ Use long_lines_of(const Options& options) {
   return {options.paragraphs ? "--paragraphs" : "--starts", options.has_long_lines()};
 }
 
+Use edit_of(const Options& options) {
+  static constexpr std::string_view names[] = {"--set", "--put", "--delete"};
+  const std::vector<EditOption>& edits = options.query.edits;
+  return {edits.empty() ? "" : names[static_cast<std::size_t>(edits.front().kind)], !edits.empty()};
+}
+Use path_of(const Options& options) { return options.query.get ? Use{"--get", true} : edit_of(options); }
+
 Use query_of(const Options& options) {
   const QueryOptions& query = options.query;
   const std::initializer_list<Use> stages{{"--top", query.top.has_value()}, {"--sort", !query.sort.empty()},
                                           {"-T", !query.totals.empty()},    {"-G", !query.group_by.empty()},
                                           {"-S", !query.select.empty()},    {"-u", !query.unique.empty()},
-                                          {"-W", !query.where.empty()}};
+                                          {"-W", !query.where.empty()}, path_of(options)};
   const Use* const last = std::ranges::find_if(stages, &Use::given);
   return last != stages.end() ? *last : Use{"-F", query.separator.has_value()};
 }
@@ -174,6 +181,25 @@ void check_query(const Options& options) {
   require(cuts, {"-l", options.by_lines()}, " with this grammar, since it cuts lines");
 }
 
+void check_paths(const Options& options) {
+  const Use edit = edit_of(options);
+  exclude(path_of(options), {{"--block", options.switches.block},
+                             patterns_of(options),
+                             long_lines_of(options),
+                             {"-t", options.replacement.has_value()},
+                             {"--part", options.part.has_value()},
+                             {"-F beside rules", options.query.separator && options.has_rules()}});
+  exclude(edit, {{query_of(options).name, options.query.shapes_rows()}}, "; of a query, only -W goes with edits");
+  exclude(edit, {{"-c", options.count},
+                 listing_of(options),
+                 {"-m", options.max_count.has_value()},
+                 {"-n", options.line_numbers},
+                 {"-H", options.file_names.value_or(false)},
+                 {"-o", options.format.has_value()},
+                 {"--print", options.print && options.print != PrintChoice::none}},
+          ", since it gives the modified input");
+}
+
 void check_rewriting(const Options& options) {
   const Use rewriting{options.in_place ? "-i" : "--diff", options.rewrites()};
   require({"--backup", options.backup.has_value()}, {"-i", options.in_place});
@@ -192,6 +218,7 @@ void check_rewriting(const Options& options) {
 
 void check_conflicts(const Options& options) {
   if (options.action == Action::evaluate) return check_program(options);
+  check_paths(options);
   check_query(options);
   check_rewriting(options);
   check_input(options);

@@ -17,7 +17,11 @@ constexpr FileKind file_kinds[] = {{".csv", "csv", true, true},
                                    {".tsv", "tsv", true, true},
                                    {".jsonl", "jsonl", false, true},
                                    {".ndjson", "jsonl", false, true},
-                                   {".json", "json", false, false}};
+                                   {".json", "json", false, false},
+{".toml", "toml", false, false},
+{".ini", "ini", false, false},
+{".xml", "xml", false, false},
+{".msgpack", "msgpack", false, false}};
 
 // Its grammar is empty for text that is cut at blanks.
 FileKind kind_of(std::string_view path) {
@@ -30,7 +34,23 @@ FileKind kind_of(std::string_view path) {
   return found != std::end(file_kinds) ? *found : FileKind{};
 }
 
+// Lines that are cut at blanks have no other parts.
+bool is_for_columns(const Options& options) {
+  const auto is_field = [](const std::string& path) { return path.starts_with('$'); };
+  return options.header || !options.query.has_paths() || is_field(options.query.get.value_or("")) ||
+         std::ranges::any_of(options.query.edits, is_field, &EditOption::path);
+}
+
 }  // namespace
+
+void include_by_grammar(Options& options) {
+  if (!options.recursive || !options.include.empty() || !options.query.has_paths()) return;
+  for (const SourceOption& source : options.sources) {
+    for (const FileKind& kind : file_kinds) {
+      if (source.kind == SourceOption::Kind::name && source.value == kind.grammar) options.include.push_back(concat('*', kind.ending));
+    }
+  }
+}
 
 void choose_grammar_by_name(Options& options) {
   const std::vector<std::string>& names =
@@ -40,6 +60,15 @@ void choose_grammar_by_name(Options& options) {
     if (kind_of(name).grammar != kind.grammar)
       throw UsageError(concat("by their names, ", names.front(), " and ", name,
                               " differ in format; name one for all with -g or -F"));
+  }
+  if (kind.grammar.empty() && !is_for_columns(options)) {
+    // As for jq.
+    const bool is_piped = !options.recursive && std::ranges::count(names, standard_input_operand) == std::ssize(names);
+    if (!is_piped) {
+      throw UsageError(concat(options.recursive ? "under -R, no --include tells the format" : concat("the name ", names.front(), " tells no format"),
+                              "; give a grammar with -g or -f, or a separator with -F"));
+    }
+    options.sources.push_back({SourceOption::Kind::name, "json"});
   }
   if (kind.grammar.empty()) return;
   options.sources.push_back({SourceOption::Kind::name, std::string(kind.grammar)});

@@ -57,7 +57,18 @@ struct Switches {
   }
 };
 
+// One --set, --put or --delete.
+struct EditOption {
+  enum class Kind { set, put, remove };
+
+  Kind kind;
+  std::string path;
+  std::string text = {};
+};
+
 struct QueryOptions {
+  std::optional<std::string> get;
+  std::vector<EditOption> edits;
   std::optional<std::string> separator;
   std::vector<std::string> where, unique, select, group_by, totals, sort;
   std::optional<std::size_t> top;
@@ -66,7 +77,8 @@ struct QueryOptions {
   bool waits_for_end() const { return has_totals() || !sort.empty() || top; }
   bool shapes_rows() const { return !unique.empty() || !select.empty() || waits_for_end(); }
   bool has_stages() const { return !where.empty() || shapes_rows(); }
-  bool is_given() const { return separator || has_stages(); }
+  bool has_paths() const { return get || !edits.empty(); }
+  bool is_given() const { return separator || has_stages() || has_paths(); }
 
   // These follow from the rules, once those have been read.
   bool searches = false;
@@ -129,6 +141,7 @@ struct Options {
   std::optional<std::string> backup;
 
   std::optional<std::string> encoding;
+  bool is_only_encoding = false;  // by a grammar's header
   bool raw_newlines = false;
   bool decompress = false;
 

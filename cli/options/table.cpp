@@ -255,6 +255,39 @@ constexpr Option query_options[] = {
      .apply = [](Options& to, const Given& given) { to.query.top = given.number(0); }},
 };
 
+template <EditOption::Kind kind>
+void add_edit(Options& options, const Given& given) {
+  options.query.edits.push_back({kind, given.values.front(), given.values.size() > 1 ? given.values.back() : ""});
+}
+
+constexpr Option document_options[] = {
+    {.name = "get",
+     .values = "PATH",
+     .summary = "the values at a path, as in .a[0].b",
+     .details = "Make each value at the path a record. With any option of this group, every operand is a file, and the "
+                "ending of its name picks the grammar. See parse-documents(7).",
+     .apply =
+         [](Options& to, const Given& given) {
+           if (to.query.get) throw UsageError("only one --get can be given; -S gives several members of a record");
+           to.query.get = given.text();
+         }},
+    {.name = "set",
+     .values = "PATH TEXT",
+     .summary = "change or add the value there",
+     .details = "Change the value at the path, or add it. Every other byte stays.",
+     .apply = add_edit<EditOption::Kind::set>},
+    {.name = "put",
+     .values = "PATH SOURCE",
+     .summary = "the same, in the format's own syntax",
+     .details = "The same, with a value in the format's own syntax, which may be nested.",
+     .apply = add_edit<EditOption::Kind::put>},
+    {.name = "delete",
+     .values = "PATH",
+     .summary = "remove the member or item",
+     .details = "Remove the member or item at the path.",
+     .apply = add_edit<EditOption::Kind::remove>},
+};
+
 constexpr Option tree_options[] = {
     {.letter = 'R',
      .name = "recursive",
@@ -492,6 +525,7 @@ constexpr OptionGroup groups[] = {
     {"Rules and code", rule_options},
     {"Matching", matching_options},
     {"Queries", query_options},
+    {"Documents", document_options},
     {"Trees of files", tree_options},
     {"Input", input_options},
     {"Output", output_options},

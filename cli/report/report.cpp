@@ -52,7 +52,7 @@ class Renderer {
     } else if (report_.spot->first_byte) {
       draw_bytes(*report_.spot);
     } else {
-      draw_line(split_line(*report_.spot));
+      draw_line(split_line(*report_.spot), report_.spot->column_shift);
     }
     for (const std::string& note : report_.notes) text_ += concat("  ", io::escape_for_terminal(note).text, '\n');
     return std::move(text_);
@@ -87,9 +87,9 @@ class Renderer {
     excerpt_row(std::string(margin_width, ' '), std::string(column, ' ') + painted(red, pointer));
   }
 
-  void draw_line(const SplitLine& line) {
+  void draw_line(const SplitLine& line, std::ptrdiff_t column_shift) {
     const std::string number = std::to_string(line.number);
-    heading(concat(':', number, ':', std::to_string(count_characters(line.before) + 1)));
+    heading(concat(':', number, ':', std::to_string(static_cast<std::ptrdiff_t>(count_characters(line.before)) + column_shift + 1)));
     if (!report_.excerpt) return;
 
     // What one side does not need of its share goes to the other.

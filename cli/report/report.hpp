@@ -17,6 +17,7 @@ struct Spot {
   char separator = '\n';
   // For binary input, which has no lines: where `text` lies in its file.
   std::optional<std::size_t> first_byte = std::nullopt;
+  std::ptrdiff_t column_shift = 0;  // where the text lacks part of the line
 };
 
 struct Report {

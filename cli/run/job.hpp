@@ -106,6 +106,7 @@ struct Job {
   std::optional<RecordGuess> guess;
 
   Outcome outcome;
+  std::vector<bool> found_by_edit;  // for each --set, --put and --delete
   std::string mismatch;  // rendered, as is the failure
   std::string failure;
   std::optional<std::size_t> stray_line;

@@ -2,6 +2,7 @@
 
 #include "cli/options/file_kinds.hpp"
 #include "cli/text/text.hpp"
+#include "cli/run/document_setup.hpp"
 
 namespace parse::cli {
 namespace {
@@ -20,6 +21,7 @@ std::size_t most_groups(const RuleScan& scan) {
 }
 
 Numbered choose_numbered(const Options& options, const Recipe& recipe, const RuleScan& scan) {
+  if (recipe.document) return Numbered::parts;
   if (options.query.separator || !options.has_rules()) return Numbered::cuts;
   if (scan.survey().keeps || recipe.settings.product == Product::collect) return Numbered::cells;
   // Where every group has a name, the words give the same and have those names.
@@ -47,7 +49,7 @@ void add_query(Recipe& recipe, const Options& options, const Survey& survey, boo
   if (!settings.asks_to_accept)
     settings.product = recipe.whole() && survey.collects ? Product::collect : Product::record;
   if (settings.makes_records() && settings.input != InputKind::block && !query.separator)
-    settings.nodes_of_record = survey.marks_parts ? Nodes::parts : lingukit ? Nodes::rules : Nodes::none;
+    settings.nodes_of_record = survey.marks_parts && !survey.keeps && !survey.marks_layout ? Nodes::parts : lingukit ? Nodes::rules : Nodes::none;
   recipe.hints_at_near_misses = false;
   if (settings.asks_to_accept) return;
   settings.counts_empty = query.separator && options.has_patterns();
@@ -65,7 +67,7 @@ void add_query(Recipe& recipe, const Options& options, const Survey& survey, boo
                                                           : own_format.value_or("lines"))
                      .value();
   write.spaces_rows = options.paragraphs && recipe.prints_as_read;
-  write.leaves_out_none = true;
+  write.none = "";
   write.nests_as_json = settings.nodes_of_record == Nodes::parts;
   write.header = write.one_whole_input = false;
 }
@@ -81,6 +83,7 @@ query::Request make_request(const Options& options, const Recipe& recipe) {
           .top = query.top,
           .gives_rows = recipe.writes_rows() && recipe.gives_rows_of_query(),
           .prints_as_read = recipe.prints_as_read,
+          .prints_values = prints_values(options, recipe),
           .of_matches = {.engine = options.engine == Engine::native ? Engine::automatic : options.engine,
                          .exact_case = query.has_exact_case}};
 }
@@ -95,6 +98,11 @@ query::Layout make_layout(const Options& options, const Recipe& recipe, const Ru
   layout.is_binary = settings.input == InputKind::binary && layout.numbered != Numbered::cuts;
   layout.is_in_lines = options.by_lines() && !options.gives_matches();
   layout.advice = advice_for(layout.numbered);
+  if (recipe.document) {
+    layout.holds_values = true;
+    layout.certainty = Certainty::awaited;
+    return layout;
+  }
   // As in the writer, a header leaves rows alone that have names of their own.
   const bool has_own_names = layout.numbered == Numbered::cells
                                  ? !scan.cell_names().empty()

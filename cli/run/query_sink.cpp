@@ -97,14 +97,14 @@ void QuerySink::take(const MatchRecord& match) {
 }
 
 inline void QuerySink::pass_on(const MatchRecord& match) {
-  if (recipe_.max_count && !recipe_.settings.asks_to_accept && !host_.wants_more_records()) return;
+  if (recipe_.max_count && recipe_.gives_rows_of_query() && !host_.wants_more_records()) return;
   if (!is_prepared_ && !prepare(match)) return;
   query::Record& record = bound_->record;
   record.reset(match);
   record.line_identity = piece_identity_ + match.subject.begin;
   if (header_ && !fits_header(record)) return;
   current_offset_ = match.extent.begin;
-  if (recipe_.settings.asks_to_accept) {
+  if (!recipe_.gives_rows_of_query()) {
     has_passed_ = bound_->query.passes();
   } else if (job_->has_turn && batch_) {
     bound_->query.take(*batch_, false, host_);

@@ -6,6 +6,7 @@
 #include "cli/report/console.hpp"
 #include "cli/run/query_setup.hpp"
 #include "cli/text/text.hpp"
+#include "cli/run/document_setup.hpp"
 
 namespace parse::cli {
 namespace {
@@ -23,7 +24,7 @@ PrintChoice choose_printed(const Options& options, const Survey& survey, bool li
   if (options.print) return *options.print;
   // A line that does not match has nothing but its text.
   if (options.invert || options.has_context()) return PrintChoice::match;
-  if (options.replacement) return PrintChoice::input;
+  if (options.replacement || !options.query.edits.empty()) return PrintChoice::input;
   const bool is_for_people = options.format && io::is_aligned(io::format_named(*options.format).value());
   const bool prefers_fields =
       options.switches.prints_fields || (is_for_people && survey.marks_parts && !survey.collects);
@@ -41,7 +42,7 @@ Presentation presentation_of_input(const Options& options) {
   if (options.rewrites()) return options.diff ? Presentation::diff : Presentation::in_place;
   if (options.switches.block) return Presentation::rows;
   const bool spelled_as_it_is = !options.format || options.format == "lines" || options.format == "raw";
-  const bool labelled = options.line_numbers || options.file_names.value_or(options.recursive);
+  const bool labelled = options.line_numbers || options.file_names.value_or(options.recursive && options.query.edits.empty());
   return spelled_as_it_is && !labelled ? Presentation::text : Presentation::text_rows;
 }
 
@@ -95,6 +96,7 @@ io::ReadOptions choose_reading(const Options& options, const Survey& survey, con
   read.binary = options.switches.binary;
   read.decompress = options.decompress;
   read.encoding = options.encoding.value_or("");
+  read.is_only_encoding = options.is_only_encoding;
   read.raw_newlines = options.raw_newlines || survey.holds_carriage_return;
   read.separator = recipe.settings.separator;
   // Edits, trees and reports work on the text around a line too.
@@ -171,6 +173,7 @@ Settings choose_settings(const Options& options) {
 
 void check_rules_suit(const Options& options, const Survey& survey) {
   const bool edits = survey.edits || survey.edits_in_code;
+  if (options.query.has_paths()) check_rules_suit_paths(options, survey);
   if (options.query.is_given() && (survey.edits || options.replacement)) {
     if (options.query.shapes_rows())
       throw UsageError("of a query, only -W and -F go with edits: they choose the matches that are edited");
@@ -181,7 +184,8 @@ void check_rules_suit(const Options& options, const Survey& survey) {
   if (options.has_context() && (edits || (survey.keeps && !options.invert && !options.print && !options.quiet)))
     throw UsageError(concat("-A, -B and -C add lines around the selected lines, but these rules ",
                             edits ? "edit them" : "keep cells; --print match gives the lines"));
-  if (!options.rewrites() || edits || options.replacement) return;
+  if (!options.rewrites() || edits || options.replacement || !options.query.edits.empty()) return;
+  if (options.query.get) throw UsageError("--get edits nothing; -i and --diff need --set, --put or --delete");
   const std::string_view on_case =
       options.has_patterns() ? "; to ignore case, start the expression with (?i)" : "; literals ignore case already";
   throw UsageError(concat("the rules edit nothing; ",
@@ -236,8 +240,9 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   settings.first_match_only = only_logic && !recipe.only_checks_rows && !recipe.whole() && !settings.strict &&
                               !survey.runs_code && !settings.words_outlive;
   recipe.needs_one_result = settings.first_match_only && !options.query.has_totals();
-  const bool gives_parts = recipe.printed == PrintChoice::fields && survey.marks_parts && !survey.sets_words;
+  const bool gives_parts = recipe.printed == PrintChoice::fields && survey.marks_parts && !survey.sets_words && !survey.keeps;
   if (options.query.is_given() || gives_parts) add_query(recipe, options, survey, lingukit);
+  if (recipe.is_query) add_document(recipe, options, survey);
   return recipe;
 }
 

@@ -7,6 +7,7 @@
 #include "engine/match/matcher.hpp"
 #include "io/formats/writer.hpp"
 #include "io/input/input.hpp"
+#include "engine/document/editor.hpp"
 
 namespace parse::cli {
 
@@ -35,6 +36,8 @@ struct Recipe {
   bool is_query = false;                     // the records go through one, if only to give their fields
   bool prints_as_read = false;               // its records
   std::shared_ptr<const SharedPlan> starts;  // the rules of --starts
+  std::optional<document::Request> document;  // if the records are values of one
+  bool guards_formula = false;  // in the text of an edit
   bool has_long_lines = false;
   bool has_context = false;
   std::optional<std::size_t> max_count;
@@ -56,7 +59,8 @@ struct Recipe {
   bool names_each_file = false;  // and the rules may read it
 
   bool whole() const { return settings.mode == Mode::whole; }
-  bool gives_rows_of_query() const { return is_query && !settings.asks_to_accept; }
+  bool edits_by_path() const { return document && !document->changes.empty(); }
+  bool gives_rows_of_query() const { return is_query && !settings.asks_to_accept && !edits_by_path(); }
   bool writes_rows() const {
     return only_checks_rows || presentation == Presentation::rows || presentation == Presentation::line_logic ||
            presentation == Presentation::text_rows;

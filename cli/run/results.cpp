@@ -97,6 +97,7 @@ Inheritance Results::inheritance_of(const InputRun& input) const {
 void Results::begin_input(const std::shared_ptr<InputRun>& input) {
   input_ = input;
   outcome_ = {};
+  found_by_edit_.assign(recipe_.document ? recipe_.document->changes.size() : 0, false);
   if (console_.logs()) console_.log(concat(input->name, ": ", input->file->describe()));
   if (const std::string_view encoding = input->file->form().resembles; !encoding.empty()) {
     input->warned_of_stray_bytes = true;
@@ -163,7 +164,10 @@ void Results::add_outcome(const Job& job) {
   outcome_.matches += job.outcome.matches;
   outcome_.failures += job.outcome.failures;
   outcome_.collected |= job.outcome.collected;
-  tally_.some_matched |= results() > 0;
+  for (std::size_t edit = 0; edit < job.found_by_edit.size(); ++edit) {
+    if (job.found_by_edit[edit]) found_by_edit_[edit] = true;
+  }
+  tally_.some_matched |= results() > 0 && std::ranges::count(found_by_edit_, false) == 0;
   if (job.near_miss && !near_miss_) near_miss_ = job.near_miss;
   if (tally_.some_matched || near_miss_) near_miss_searches_ = 0;
 }
@@ -182,10 +186,22 @@ bool Results::is_answered(const Job& job) const {
   return results_left() == 0 && recipe_.printed != PrintChoice::input && !(context_ && context_->owes_lines());
 }
 
+// In a tree, most files may have nothing to do with the edits.
+bool Results::has_every_edit_found() {
+  const auto lacking = std::ranges::find(found_by_edit_, false);
+  if (lacking == found_by_edit_.end() || !recipe_.document) return true;
+  if (!options_.quiet && (input_->is_operand || std::ranges::count(found_by_edit_, true) > 0)) {
+    const std::string& edit = recipe_.document->changes[static_cast<std::size_t>(lacking - found_by_edit_.begin())].label;
+    console_.warn(concat(edit, " finds nothing", options_.rewrites() ? ", so the file stays as it is" : ""), input_->name);
+  }
+  return false;
+}
+
 void Results::end_input(const Job& job) {
   const bool has_verdict = job.piece->last() || job.outcome.is_final;
   const bool failed = recipe_.whole() ? has_verdict && outcome_.matches == 0 : outcome_.failures > 0;
-  tally_.some_failed |= failed;
+  const bool is_lacking = !failed && !has_every_edit_found();
+  tally_.some_failed |= failed || (is_lacking && input_->is_operand);
   if (failed && recipe_.whole() && options_.query.waits_for_end()) query_->note_cut_short(input_->name);
   if (recipe_.presentation == Presentation::logic) write_summary(": ", Value::logic(outcome_.matches > 0));
   if (recipe_.presentation == Presentation::count)
@@ -195,7 +211,7 @@ void Results::end_input(const Job& job) {
   if (writer_) writer_->end_input(outcome_.collected);
   writer_has_input_ = false;
   // Text is printed even without a match; a file is changed only if all went well.
-  if (rewrite_ && (recipe_.presentation == Presentation::text || !failed)) {
+  if (rewrite_ && (recipe_.presentation == Presentation::text || !(failed || is_lacking))) {
     rewrite_->finish();
     if (rewrite_->replaces_file()) ++changed_files_;
   }

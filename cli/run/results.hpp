@@ -56,6 +56,7 @@ class Results {
   void warn(const Job& job);
   void publish();
   bool is_answered(const Job& job) const;
+  bool has_every_edit_found();
   void end_input(const Job& job);
   void write_summary(std::string_view separator, const Value& summary);
   void write_name();
@@ -86,6 +87,7 @@ class Results {
   std::unique_ptr<io::Rewrite> rewrite_;
   bool writer_has_input_ = false;
   Outcome outcome_;
+  std::vector<bool> found_by_edit_;
   std::size_t records_before_ = 0;  // that have passed the query
 
   // What jobs that are ahead of their turn may go by.

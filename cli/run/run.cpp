@@ -13,6 +13,7 @@
 #include "engine/rules/faults.hpp"
 #include "engine/rules/rule_scan.hpp"
 #include "engine/scan/bytes.hpp"
+#include "io/formats/formula.hpp"
 
 namespace parse::cli {
 namespace {
@@ -164,7 +165,8 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
   if (recipe.replacement && recipe.settings.product == Product::record && survey.keeps)
     recipe.replacement->check_cells(plan.most_cells());
   const Cuts cuts = plan.cuts();
-  recipe.read.whole = cuts == Cuts::nowhere;
+  recipe.read.whole = cuts == Cuts::nowhere || (recipe.document && recipe.document->form.has_header);
+  recipe.read.cuts_anywhere = cuts == Cuts::anywhere;
   recipe.read.holds_records = cuts == Cuts::anywhere_in_records;
   recipe.hides_top_rule = top.is_formality;
   if (const std::optional<Value> rule = program.encoding_rule()) {
@@ -176,6 +178,7 @@ void run_rules(Runtime& runtime, UserProgram& program, const Options& options, C
     if (console.logs()) log_plan(plan, recipe, schedule, console);
     if (options.explain) return console.output().write(plan.explain({schedule.threads > 1, schedule.since}));
   }
+  if (recipe.guards_formula) console.warn(io::formula_warning);
   Run(plan, recipe, options, program, query.get(), console, tally).to_end();
   tally.input_remains = false;
   if (tally.some_matched || tally.some_error || !scan.unset_word().is(Type::word)) return;

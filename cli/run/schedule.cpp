@@ -15,7 +15,16 @@ constexpr std::size_t most_threads_for_records = 12;  // whose pieces are held u
 constexpr std::size_t memory_per_thread = std::size_t{8} << 20;
 constexpr std::size_t most_copied_data = std::size_t{64} << 20;
 
-// Nothing for a pipe or a compressed file, whose text may be of any size.
+bool is_scarce(std::span<const std::string> paths) {
+  std::size_t total = 0;
+  return std::ranges::all_of(paths, [&](const std::string& path) {
+    total += size_of_text(path).value_or(bytes_before_threads) + work_of_opening;
+    return total <= bytes_before_threads;
+  });
+}
+
+}  // namespace
+
 std::optional<std::size_t> size_of_text(const std::string& path) {
   io::FileStatus status{};
   if (path == standard_input_operand || ::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode))
@@ -29,20 +38,11 @@ std::optional<std::size_t> size_of_text(const std::string& path) {
   return compression == io::Compression::none ? std::optional(static_cast<std::size_t>(status.st_size)) : std::nullopt;
 }
 
-bool is_scarce(std::span<const std::string> paths) {
-  std::size_t total = 0;
-  return std::ranges::all_of(paths, [&](const std::string& path) {
-    total += size_of_text(path).value_or(bytes_before_threads) + work_of_opening;
-    return total <= bytes_before_threads;
-  });
-}
-
-}  // namespace
-
 Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
                          QueryRun* query) {
   const bool several_inputs = options.has_several_inputs();
   if (recipe.read.whole && !several_inputs) return {1, "one input is matched as a whole"};
+  if (recipe.settings.streams_lists) return {1, "one document is matched from its start"};
   const CodeScan end = program.scan_end();
   const Answer independent = plan.is_independent(several_inputs, &end);
   if (!independent.yes) return {1, independent.since};

@@ -24,4 +24,7 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
 Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
                           QueryRun* query);
 
+// Nothing for a pipe or a compressed file, whose text may be of any size.
+std::optional<std::size_t> size_of_text(const std::string& path);
+
 }  // namespace parse::cli

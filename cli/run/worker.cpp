@@ -36,6 +36,8 @@ Worker::Worker(Plan& plan, const Recipe& recipe, JobQueue& queue, Results& resul
       warn_(plan.runtime().warn, [this](std::string_view message) { warn(message); }) {
   if (results.query() != nullptr)
     query_.emplace(plan.runtime(), *results.query(), recipe, static_cast<QueryHost&>(*this));
+  if (query_ && recipe.document)
+    documents_.emplace(plan.runtime(), matcher_, recipe, *query_, !results.options().query.where.empty());
 }
 
 template <typename Match>
@@ -238,6 +240,7 @@ void Worker::match() {
 
 Outcome Worker::match_bytes(const Piece& piece) {
   if (!query_) return match_for_output(piece);
+  if (documents_) return through_query([&](Sink& /*query*/) { return documents_->run(piece, *job_, *this); });
   return through_query(
       [&](Sink& sink) { return recipe_.gives_rows_of_query() ? matcher_.run(piece, sink) : match_for_output(piece); });
 }
@@ -290,8 +293,13 @@ void Worker::fail(const std::exception& error) {
   const bool of_file = known != nullptr && known->kind() == ErrorKind::access;
   if (known != nullptr) job_->fault_in_rules = known->location();
   const std::optional<std::size_t> record = is_matching_ && query_ ? query_->failed_offset() : std::nullopt;
-  if (is_matching_ && !of_file && (record || !recipe_.whole()) && recipe_.settings.input == InputKind::text)
-    line = text_->line_at(record.value_or(matcher_.attempt_offset()));
+  if (is_matching_ && !of_file && recipe_.settings.input == InputKind::text) {
+    if (record || (!recipe_.whole() && !recipe_.edits_by_path())) {
+      line = text_->line_at(record.value_or(matcher_.attempt_offset()));
+    } else if (documents_) {
+      line = documents_->failed_line(*text_);
+    }
+  }
   job_->failure = console_.render(error_report(error, job_->input->name, line));
 }
 
@@ -308,6 +316,7 @@ void Worker::row(const Row& row) {
 }
 
 void Worker::rewritten(std::string_view original, std::string_view modified, std::span<const Edit> edits) {
+  if (!recipe_.rewrites()) return;
   if (job_->has_turn) return results_.rewrite().add(*job_->piece, original, modified, edits);
   job_->buffers.rewrite.add(original, modified, edits);
 }
@@ -329,6 +338,7 @@ void Worker::mismatch(const Mismatch& mismatch) {
   }
   report.name = job_->input->name;
   report.spot = spot;
+  report.spot->column_shift = mismatch.column_shift;
   if (recipe_.whole()) {
     job_->mismatch = console_.render(report);
     return;

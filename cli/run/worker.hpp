@@ -4,6 +4,7 @@
 #include "cli/run/job_queue.hpp"
 #include "cli/run/query_sink.hpp"
 #include "cli/run/results.hpp"
+#include "cli/run/document_work.hpp"
 
 namespace parse::cli {
 
@@ -68,6 +69,7 @@ class Worker final : private QueryHost {
   Matcher matcher_;
   std::unique_ptr<LongLineFinder> finder_;
   std::optional<QuerySink> query_;
+  std::optional<DocumentWork> documents_;
 
   Override<Runtime::Printer> print_;
   Override<Runtime::Printer> warn_;

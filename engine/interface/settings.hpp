@@ -23,10 +23,17 @@ enum class Engine : std::uint8_t {
 };
 
 // What the sink receives. What is not asked for is not built.
-enum class Product : std::uint8_t { none, match, collect, input, fields, tree, record };
+enum class Product : std::uint8_t { none, match, collect, input, fields, tree, record, document };
 
 // What makes the nodes of a tree.
-enum class Nodes : std::uint8_t { none, rules, parts };
+enum class Nodes : std::uint8_t {
+  none,
+  rules,
+  parts,
+  guided_parts,  // those that `Piece::guide` asks for
+};
+
+constexpr bool are_parts(Nodes logged) { return logged == Nodes::parts || logged == Nodes::guided_parts; }
 
 struct Settings {
   InputKind input = InputKind::text;
@@ -58,11 +65,14 @@ struct Settings {
   bool keeps_elements = false;     // in a whole input, `keep` of one element gives a char or an integer, as in Red
   bool first_match_only = false;   // only whether anything matches is of interest, so a piece may be left early
   bool streams_records = false;    // a whole input may come in pieces, if the rules are a loop over records
+  bool streams_lists = false;      // the same for a document, if what its lists have passed may be left out
   bool asks_to_accept = false;     // in lines and scans, a match counts only if `Piece::accepts` it
   bool leaves_out_cells = false;   // ask Sink::wants_cell_after before code makes one
   bool shares_words = false;       // the host may read or set any word whenever it is called
 
-  Nodes logged() const { return product == Product::tree ? Nodes::rules : nodes_of_record; }
+  Nodes logged() const {
+    return product == Product::tree ? Nodes::rules : product == Product::document ? Nodes::guided_parts : nodes_of_record;
+  }
   bool scans() const { return mode == Mode::scan || mode == Mode::scan_lines; }
   bool by_lines() const { return mode == Mode::lines || mode == Mode::scan_lines; }
   bool tries_once() const { return mode == Mode::whole || mode == Mode::call; }

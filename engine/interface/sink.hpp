@@ -12,6 +12,7 @@
 #include "engine/interface/settings.hpp"
 #include "engine/value/extent.hpp"
 #include "engine/value/value.hpp"
+#include <algorithm>
 
 namespace parse {
 
@@ -52,8 +53,14 @@ inline bool makes_node(Nodes logged, const Value& rule_name) {
 }
 
 // What `mark-as` calls a part of the input. Any other word has a label from `word` on.
-enum class PartKind : std::uint8_t { map, list, text, quoted, number, flag, word };
+enum class PartKind : std::uint8_t { map, list, text, quoted, number, flag, member, section, item, element, count, word };
 std::optional<std::uint32_t> fixed_part_label(const Value& word);
+
+inline PartKind kind_of(const TreeNode& node) {
+  return static_cast<PartKind>(std::min(node.label, static_cast<std::uint32_t>(PartKind::word)));
+}
+// Such parts are rearranged by `document/`, before a query sees them.
+constexpr bool is_layout(PartKind kind) { return kind >= PartKind::member && kind <= PartKind::count; }
 
 // A match, with all that its rules took from it.
 struct MatchRecord {
@@ -88,6 +95,7 @@ struct Mismatch {
   bool stopped_short = false;              // the rules succeeded, but before the end
   Value found;                             // in block input: the value there, or unset at a tail
   std::vector<std::string> literals = {};  // the text of those among `expected`
+  std::ptrdiff_t column_shift = 0;  // where a window leaves out part of the line
 };
 
 class Sink {
@@ -101,7 +109,7 @@ class Sink {
   // Whether the cell that comes after these in a row will be looked at. If not, it may be none.
   virtual bool wants_cell_after(std::span<const Cell> /*cells*/) { return true; }
 
-  // Product record.
+  // Products record and document.
   virtual void record(const MatchRecord& /*record*/) {}
 
   // Product input: consecutive calls cover the piece, whether or not it matched. `edits` are in order, do not overlap,

@@ -67,9 +67,9 @@ Interpreter::Flow Interpreter::start_parse_name(const Value& word) {
   std::size_t parts = 0;
   for (auto frame = frames_.rbegin(); captures(frame->kind); ++frame) {
     frame->start = state_.input.position;
-    if (frame->kind == FrameKind::part) ++parts;
+    if (frame->kind == FrameKind::part && !frame->is_muted) ++parts;
   }
-  if (state_.logged == Nodes::parts) state_.nodes.postpone(parts, state_.input.position);
+  state_.nodes.postpone(parts, state_.input.position);
   skipper_.skip_run(name_sets_[1]);
   return tested(true, Diagnosis::Kind::keyword, word);
 }

@@ -56,13 +56,16 @@ Interpreter::Flow Interpreter::resume_keep(Frame& frame, bool matched) {
 }
 
 Interpreter::Flow Interpreter::start_part(const KeywordUse& use) {
-  push(FrameKind::part, use.word);
-  if (state_.logged == Nodes::parts) state_.nodes.open_part(use.argument, state_.input.position);
+  Frame& frame = push(FrameKind::part, use.word);
+  frame.is_muted = !are_parts(state_.logged) || state_.nodes.is_skipping();
+  if (frame.is_muted) return Flow::operand;
+  state_.nodes.open_part(use.argument, state_.input.position);
+  if (state_.logged == Nodes::guided_parts) state_.nodes.ask_guide();
   return Flow::operand;
 }
 
-Interpreter::Flow Interpreter::resume_part(bool matched) {
-  if (state_.logged == Nodes::parts) matched ? state_.nodes.close(state_.input.position) : state_.nodes.abandon();
+Interpreter::Flow Interpreter::resume_part(const Frame& frame, bool matched) {
+  if (!frame.is_muted) matched ? state_.nodes.close(state_.input.position) : state_.nodes.abandon();
   return pop(matched);
 }
 

@@ -89,7 +89,7 @@ Interpreter::Flow Interpreter::resume(Frame& frame, bool matched) {
     case FrameKind::copy:
     case FrameKind::set: return resume_assignment(frame, matched);
     case FrameKind::keep: return resume_keep(frame, matched);
-    case FrameKind::part: return resume_part(matched);
+    case FrameKind::part: return resume_part(frame, matched);
     case FrameKind::change: return resume_change(frame, matched);
   }
   return Flow::failed;
@@ -111,6 +111,7 @@ Verdict Interpreter::finish_block(const Value& rest, bool exact_case, const Open
     enter_block(rest, Value());
     Frame& frame = frames_.back();
     frame.start = block.start;
+    frame.nodes = state_.nodes.count_before(block.start);
     frame.exact_case = block.exact_case;
     frame.committed = block.committed;
     return outcome(matched);
@@ -168,7 +169,7 @@ Interpreter::Frame& Interpreter::push(FrameKind kind, const Value& keyword) {
   Frame& frame = frames_.emplace_back();
   frame.kind = kind;
   frame.keyword = cursor_.keywords->find(keyword);
-  frame.start = state_.input.position;
+  begin_here(frame);
   frame.index = cursor_.index;
   frame.word = keyword;
   frame.effects = state_.memos.effects;
@@ -293,7 +294,7 @@ void Interpreter::report_end(const Value& rules, bool matched) {
 PackratMemo::Key Interpreter::memo_key(const Block& block, std::size_t index, std::size_t position,
                                        bool exact_case) const {
   const bool muted = diagnosis != nullptr && diagnosis->muted();
-  return {&block, 4 * index + (exact_case ? 2U : 0U) + (muted ? 1U : 0U), position,
+  return {&block, 8 * index + (state_.nodes.is_skipping() ? 4U : 0U) + (exact_case ? 2U : 0U) + (muted ? 1U : 0U), position,
           state_.input.subject.beyond_limit()};
 }
 
@@ -323,7 +324,7 @@ Interpreter::Flow Interpreter::enter_block(const Value& block, const Value& name
   }
   Frame& frame = frames_.emplace_back();
   frame.exact_case = exact_case_;
-  frame.start = state_.input.position;
+  begin_here(frame);
   frame.index = block.index();
   frame.effects = state_.memos.effects;
   frame.rules = Ref<Block>(&block.as_block());
@@ -344,7 +345,7 @@ Interpreter::Flow Interpreter::resume_block(Frame& frame, bool matched) {
   if (!matched) {
     if (frame.committed) return Flow::abandoned;
     if ((span_ != Span::block && frames_.size() == 1) || !cursor_.seek_alternative()) return leave_block(false);
-    state_.backtrack(frame.start);
+    go_back(frame);
     exact_case_ = frame.exact_case;
   }
   if (cursor_.at_sequence_end()) return leave_block(true);
@@ -354,13 +355,16 @@ Interpreter::Flow Interpreter::resume_block(Frame& frame, bool matched) {
 
 Interpreter::Flow Interpreter::leave_block(bool matched) {
   Frame& frame = frames_.back();
-  if (!matched) state_.backtrack(frame.start);
+  if (!matched) go_back(frame);
   notify("pop", matched);
   if (frame.word.is(Type::word)) {
-    if (state_.memos.rules.free_calls < 0 && frame.effects == state_.memos.effects && !broke_) {
+    // What a guide asks for depends on the parts around.
+    const bool is_guided = matched && state_.logged == Nodes::guided_parts && !state_.nodes.is_skipping();
+    if (state_.memos.rules.free_calls < 0 && frame.effects == state_.memos.effects && !broke_ && !is_guided) {
+      const std::size_t first = are_parts(state_.logged) ? frame.nodes : state_.nodes.count_before(frame.start);
       state_.memos.rules.remember(
           memo_key(*frame.rules, frame.index, frame.start, frame.exact_case),
-          {matched ? state_.input.position : no_match, state_.memos.epoch, state_.nodes.copy_from(frame.start)});
+          {matched ? state_.input.position : no_match, state_.memos.epoch, state_.nodes.copy_since(first)});
     }
     --state_.code.rule_depth;
     if (makes_node(state_.logged, frame.word)) state_.nodes.close(state_.input.position);

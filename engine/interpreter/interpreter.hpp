@@ -62,8 +62,9 @@ class Interpreter final : private SavedPositions {
     Keyword keyword = Keyword::plain;
     bool exact_case = false;
     bool has_option = false;  // `pick` or `only`
-    bool is_muted = false;    // a look-ahead by name
+    bool is_muted = false;    // a look-ahead by name, or a part that is not logged
     std::size_t start = 0;
+    std::size_t nodes = 0;  // the count of the log there
     std::size_t index = 0;  // of the keyword's operand, or of a block's first rule
     Value word;             // the name of a block, the word to set, or the keyword
     Value name;             // that `keep-as` gives
@@ -99,6 +100,11 @@ class Interpreter final : private SavedPositions {
   void visit_positions(const std::function<void(std::size_t&)>& visit) override;
   Frame& push(FrameKind kind, const Value& keyword);
   Flow pop(bool matched);
+  void begin_here(Frame& frame) const {
+    frame.start = state_.input.position;
+    frame.nodes = state_.nodes.count();
+  }
+  void go_back(const Frame& frame) { state_.backtrack(frame.start, frame.nodes); }
   // For a frame that is left open when the run ends.
   void unwind(const Frame& frame);
   Flow start_rule();
@@ -168,7 +174,7 @@ class Interpreter final : private SavedPositions {
   Flow start_keep(const KeywordUse& use);
   Flow resume_keep(Frame& frame, bool matched);
   Flow start_part(const KeywordUse& use);
-  Flow resume_part(bool matched);
+  Flow resume_part(const Frame& frame, bool matched);
 
   // modification.cpp
   Flow start_insert(const KeywordUse& use);

@@ -16,7 +16,7 @@ Interpreter::Flow Interpreter::start_ahead(const Value& word) {
 }
 
 Interpreter::Flow Interpreter::resume_ahead(Frame& frame, bool matched) {
-  state_.backtrack(frame.start);
+  go_back(frame);
   if (frame.is_muted) {
     diagnosis->unmute();
     if (!matched) diagnosis->expect(Diagnosis::Kind::terminal, frame.word);
@@ -31,7 +31,7 @@ Interpreter::Flow Interpreter::start_not(const Value& word) {
 }
 
 Interpreter::Flow Interpreter::resume_not(Frame& frame, bool matched) {
-  state_.backtrack(frame.start);
+  go_back(frame);
   if (diagnosis != nullptr) {
     diagnosis->unmute();
     if (matched) diagnosis->expect(Diagnosis::Kind::absence, operand_source(frame));
@@ -60,7 +60,7 @@ Interpreter::Flow Interpreter::resume_window(Frame& frame, bool matched) {
     return Flow::failed;
   }
   state_.narrow_to_window();
-  state_.backtrack(frame.start);
+  go_back(frame);
   return Flow::operand;
 }
 

@@ -43,7 +43,7 @@ Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts cou
 
 Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
   if (!matched) {
-    state_.backtrack(frame.start);
+    go_back(frame);
     return end_loop(frame, frame.passes >= frame.counts.least, true);
   }
   ++frame.passes;
@@ -66,7 +66,7 @@ Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
     state_.input.position = state_.memos.loops.after_pass(loop_run(frame), frame.start, state_.input.position,
                                                           state_.memos.epoch, state_.memos.effects);
   }
-  frame.start = state_.input.position;
+  begin_here(frame);
   frame.extent = state_.input.subject.limit();
   cursor_.index = frame.index;
   notify("iterate", true);
@@ -108,14 +108,14 @@ Interpreter::Flow Interpreter::start_search(const Value& word) {
 
 Interpreter::Flow Interpreter::resume_search(Frame& frame, bool matched) {
   if (matched && frame.keyword == Keyword::thru) return end_search(frame, true);
-  state_.backtrack(frame.start);
+  go_back(frame);
   if (matched || state_.input.position == state_.input.subject.limit()) return end_search(frame, matched);
   state_.input.position = state_.input.subject.next(state_.input.position);
   if (++frame.passes == passes_before_recall && frame.effects == state_.memos.effects) {
     const std::size_t site = skipper_.site_of_rule(*cursor_.block, frame.index, exact_case_);
     state_.input.position = state_.memos.stretches.recall(site, state_.input.position, state_.input.subject.limit());
   }
-  frame.start = state_.input.position;
+  begin_here(frame);
   cursor_.index = frame.index;
   notify("iterate", false);
   return Flow::operand;

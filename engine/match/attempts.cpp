@@ -18,7 +18,7 @@ Attempts::Attempts(Runtime& runtime, const BoundProgram& program, const Plan::Tr
       settings_(program->settings),
       replay_(make_replay(runtime, program)),
       is_recorded_(program->steering && program->steering->needs_recording),
-      is_watched_(program->reads_line_number || is_recorded_ || trace || (settings_.reports && !program->steering)),
+      is_watched_(settings_.product == Product::document || program->reads_line_number || is_recorded_ || trace || (settings_.reports && !program->steering)),
       runner_(runtime, program, is_recorded_ ? &replay_ : nullptr) {
   for (const Constant word : std::span(program->captures).first(program->field_count)) {
     fields_.push_back({Cell::Kind::value, {}, Value::word(program.constants[word].symbol(), Type::set_word)});
@@ -38,6 +38,7 @@ Attempts::PieceScope::PieceScope(Attempts& attempts, const Piece& piece, Sink& s
   attempts.is_first_piece_ = piece.first;
   attempts.sink_ = &sink;
   attempts.accepts_ = &piece.accepts;
+  attempts.state().nodes.guide = piece.guide;
   attempts.subject_offset_ = attempts.offset_ = 0;
   attempts.state().collector.set_sink(sink);
   // A line is short, and a copy of it should not keep the piece alive.
@@ -100,6 +101,8 @@ void Attempts::pass_last_line() {
 }
 
 [[gnu::noinline]] void Attempts::watch() {
+  if (NodeLog& log = state().nodes; log.guide != nullptr)
+    log.guide->begin_attempt(log, {subject_offset_, subject_offset_ + subject_bytes_.size()});
   if (program_->reads_line_number) set_line_number(state().lines.line_at(offset_));
   if (!settings_.reports || settings_.scans()) return;
   if (is_recorded_) replay_.start_recording(state().input.subject);
@@ -140,6 +143,7 @@ void Attempts::with_fields(const Use& use) {
       if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
       return;
     case Product::fields: return with_fields([&] { sink_->row({fields_, false, offset_}); });
+    case Product::document:
     case Product::record: return with_fields([&] { sink_->record(record()); });
     case Product::tree: {
       const std::span<TreeNode> nodes = state().nodes.nodes();

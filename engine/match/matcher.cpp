@@ -10,7 +10,7 @@
 
 namespace parse {
 
-class Matcher::State {
+class Matcher::State final : private native::Window {
  public:
   State(const Plan& plan, const BoundProgram& bound)
       : program_(*bound.program),
@@ -30,6 +30,7 @@ class Matcher::State {
     if (only && one_match_settles_line_ && settings_.counts_empty && settings_.nth == 0 && !settings_.ends_words &&
         !settings_.part)
       only_searcher_ = searcher_for(only);
+    if (settings_.streams_lists && program_.native) attempts_.use_window(*this);
   }
 
   Outcome run(const Piece& piece, Sink& sink) {
@@ -86,7 +87,11 @@ class Matcher::State {
   }
 
  private:
+  bool reach_record(std::size_t /*position*/) override { return true; }
+
   Attempts::PieceScope begin_piece(const Piece& piece, Sink& sink) {
+    has_more = settings_.streams_lists && !piece.last;
+    pause = Pause::none;
     outcome_ = {};
     sink_ = &sink;
     crlf_ = piece.crlf;
@@ -117,6 +122,8 @@ class Matcher::State {
       return;
     }
     const bool matched = attempts_.match_subject();
+    outcome_.starved = has_more && (matched || pause == Pause::starved);
+    if (outcome_.starved) return;
     MatchState& state = attempts_.state();
     state.collector.finish();
     outcome_.collected = state.collector.collected();
@@ -352,9 +359,9 @@ RecordStream* Matcher::record_stream() {
 }
 
 Outcome Matcher::run(const Piece& piece, Sink& sink) {
-  const bool is_part_of_records = piece.place != nullptr && !(piece.first && piece.last);
+  const bool is_part_of_whole = (piece.place != nullptr || plan_.settings().streams_lists) && !(piece.first && piece.last);
   const BoundProgram* plain = plan_.warm_up_program(piece.bytes.size());
-  if (plain != nullptr && !is_part_of_records) return state_for(*plain).run(piece, sink);
+  if (plain != nullptr && !is_part_of_whole) return state_for(*plain).run(piece, sink);
   if (RecordStream* records = record_stream()) return records->run(piece, sink);
   return state_for(plan_.program()).run(piece, sink);
 }

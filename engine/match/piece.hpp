@@ -14,6 +14,7 @@
 namespace parse {
 
 class FrozenValues;
+class NodeGuide;
 struct MatchRecord;
 
 // What the prologue of an input left for its records.
@@ -56,6 +57,8 @@ struct Piece {
   std::size_t most_results = no_match;  // as `Outcome::matches` counts them; the rest passes through
   std::function<bool(const MatchRecord&)> accepts = {};
 
+  NodeGuide* guide = nullptr;  // for Product::document
+
   // For records. Without a place, the piece is a whole input.
   RecordPlace* place = nullptr;
   RecordGuess* guess = nullptr;
@@ -75,6 +78,7 @@ struct Outcome {
   bool tried_some = false;   // the rules failed on a line that the prefilter let through
   bool collected = false;    // whole input: a `collect` was reached, so there is a block, even if it has no rows
   bool is_final = false;     // records: the verdict is known, and no further piece is wanted
+  bool starved = false;      // `Cuts::anywhere`: the rules need more than the piece
   bool met_guess = false;    // records: the guess was right, so its results follow those of this run
 };
 

@@ -29,7 +29,7 @@ struct Plan::Stages {
   // The rules are scanned afresh, since the warm-up may have given their words other values.
   Compilation& compilation() {
     if (!analysed) {
-      analysed.emplace(runtime, RuleSource{plain.rules()}, plain->settings, std::exchange(first_scan, nullptr));
+      analysed.emplace(runtime, RuleSource{.rules = plain.rules(), .is_partial = plain->settings.streams_lists}, plain->settings, std::exchange(first_scan, nullptr));
       if (trace) analysed->refuse("only the interpreter has events to trace");
     }
     return *analysed;
@@ -40,6 +40,18 @@ struct Plan::Stages {
     if (!settings.streams_records || settings.mode != Mode::whole || trace) return nullptr;
     if (!by_records) by_records.emplace(runtime, plain, first_scan ? first_scan : compilation().shared_scan());
     return by_records->obstacle().empty() ? &*by_records : nullptr;
+  }
+
+  Answer lets_lists_stream() {
+    if (plain->settings.engine == Engine::reference) return {false, "the reference was asked for"};
+    const RuleTree* tree = compilation().tree();
+    if (tree == nullptr) return {false, compilation().refusal()};
+    const auto is_unlowered = [](const Node& node) {
+      return node.kind == NodeKind::pattern && !node.as<PatternUse>().is_lowered;
+    };
+    if (!tree->top->facts.repeatable() || plain->survey.tests_lines || std::ranges::any_of(tree->nodes, is_unlowered))
+      return {false, "the rules use code, words, line numbers or a regular expression"};
+    return {true, "the rules need not see again the items that they have passed"};
   }
 
   Runtime& runtime;
@@ -146,6 +158,7 @@ Answer Plan::streams() {
   if (stages_->plain->survey.lines_ahead == unbounded) return {false, "the ends of a range of lines may change"};
   if (settings.by_lines()) return {true, "each line is matched on its own"};
   if (settings.mode == Mode::whole) {
+    if (settings.streams_lists) return stages_->lets_lists_stream();
     if (stages_->record_analysis() != nullptr) return {true, "the rules are a loop over records"};
     return {false, stages_->by_records ? stages_->by_records->obstacle() : "the rules match the input as a whole"};
   }
@@ -165,7 +178,8 @@ Answer Plan::streams() {
 
 Cuts Plan::cuts() {
   if (!streams().yes) return Cuts::nowhere;
-  return stages_->plain->settings.mode == Mode::whole ? Cuts::anywhere_in_records : Cuts::after_lines;
+  if (settings().streams_lists) return Cuts::anywhere;
+  return settings().mode == Mode::whole ? Cuts::anywhere_in_records : Cuts::after_lines;
 }
 
 Answer Plan::is_independent(bool several_inputs, const CodeScan* later) {

@@ -17,8 +17,8 @@ struct RecordPlan;
 // A plan with its runtime, in a form that any thread can take up.
 struct SharedPlan;
 
-// Where an input may be cut into pieces.
-enum class Cuts : std::uint8_t { nowhere, after_lines, anywhere_in_records };
+// Where an input may be cut into pieces. With the last, the caller gives the rules ever longer starts of it.
+enum class Cuts : std::uint8_t { nowhere, after_lines, anywhere_in_records, anywhere };
 
 // A decision, with a clause that gives the reason.
 struct Answer {

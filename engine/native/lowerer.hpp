@@ -13,7 +13,7 @@ namespace parse::native {
 class Lowering {
  public:
   Lowering(const RuleTree& tree, const LoweringChoices& choices, Constants& constants, Bytecode& bytecode)
-      : tree_(tree), choices_(choices), constants_(constants), bytecode_(bytecode) {
+      : tree_(tree), choices_(choices), constants_(constants), bytecode_(bytecode), counts_nodes_(must_count_nodes(tree)) {
     bare_site_ = &new_site<Site>();
     for (const Rule* rule : tree.called) functions_.emplace(rule, functions_.size() + 1);
   }
@@ -38,6 +38,20 @@ class Lowering {
     Lowering& lowering_;
   };
 
+  // A place to go back to, if `undone` fails or only looks.
+  struct Checkpoint {
+    Checkpoint(Lowering& lowering, const Node& undone, std::size_t position_slot)
+        : position(position_slot),
+          has_nodes(lowering.tree_.logged != Nodes::none && undone.facts.has(makes_nodes)),
+          has_number(undone.facts.has(matches_number)),
+          count(lowering, has_nodes && lowering.counts_nodes_ ? 1 : 0) {}
+
+    const std::size_t position;
+    const bool has_nodes;
+    const bool has_number;
+    const Slots count;  // of the log
+  };
+
   // How a loop counts. Its slots are the least, the most, the start of the pass, and either the limit at that time
   // or the start of the loop.
   struct LoopPlan {
@@ -46,6 +60,7 @@ class Lowering {
     bool has_most;
   };
 
+  static bool must_count_nodes(const RuleTree& tree);
   static NextSet unknown() { return ~NextSet(); }
   static bool within(const NextSet& part, const NextSet& whole) { return (part & ~whole).none(); }
 
@@ -77,7 +92,8 @@ class Lowering {
   Label unless_starved(Label target);
   void starve_at_limit();
   void require(const NextSet& wanted, Label otherwise, const NextSet& known);
-  void restore(std::size_t slot, const Node& undone);
+  void save(const Checkpoint& checkpoint);
+  void restore(const Checkpoint& checkpoint);
 
   void node(const Node& node, Label fail, const NextSet& known);
   void literal(const Node& node, Label fail, NextSet known);
@@ -134,6 +150,7 @@ class Lowering {
   const LoweringChoices& choices_;
   Constants& constants_;
   Bytecode& bytecode_;
+  const bool counts_nodes_;  // a position does not tell which nodes to drop
   const Site* bare_site_ = nullptr;
   WatchedBlock watched_;
   std::vector<std::pair<Label, Label>> starving_;  // the ways of `unless_starved`, with their targets

@@ -71,9 +71,23 @@ void Lowering::require(const NextSet& wanted, Label otherwise, const NextSet& kn
   place(next);
 }
 
-void Lowering::restore(std::size_t slot, const Node& undone) {
-  on_slot(Op::restore, slot);
-  if (tree_.logged != Nodes::none && undone.facts.has(makes_nodes)) call_support(support::drop_nodes);
+bool Lowering::must_count_nodes(const RuleTree& tree) {
+  if (tree.logged != Nodes::parts) return tree.logged == Nodes::guided_parts;
+  return tree.top->facts.has(moves_input) || std::ranges::any_of(tree.nodes, [](const Node& node) {
+           return node.kind == NodeKind::guard || (node.kind == NodeKind::part && node.facts.nullable);
+         });
+}
+
+void Lowering::save(const Checkpoint& checkpoint) {
+  on_slot(Op::save, checkpoint.position);
+  if (checkpoint.has_nodes && counts_nodes_) call_support(support::count_nodes, Label::none, checkpoint.count.first);
+}
+
+void Lowering::restore(const Checkpoint& checkpoint) {
+  on_slot(Op::restore, checkpoint.position);
+  if (checkpoint.has_number) call_support(support::forget_number);
+  if (checkpoint.has_nodes)
+    call_support(counts_nodes_ ? support::drop_counted_nodes : support::drop_nodes, Label::none, checkpoint.count.first);
 }
 
 Function Lowering::function(const Node& body, const Rule* rule) {
@@ -85,8 +99,9 @@ Function Lowering::function(const Node& body, const Rule* rule) {
       rule != nullptr && !rule->facts.has(breaks_loop) && (rule->facts.repeatable() || rule->recursive);
   auto& site = new_site<MemoSite>();
   site.repeatable = rule != nullptr && rule->facts.repeatable();
+  site.makes_nodes = rule != nullptr && rule->facts.has(makes_nodes);
   const auto leave = [&](Op op, const SupportFor<MemoSite>& remember) {
-    if (remembers) when_spent(Op::branch_if_spent, remember, site, start.first);
+    if (remembers && (op == Op::fail || !site.makes_nodes || !counts_nodes_)) when_spent(Op::branch_if_spent, remember, site, start.first);
     add({.op = op});
   };
   if (remembers) {
@@ -265,12 +280,13 @@ void Lowering::choice(const Node& node, Label fail, const NextSet& known) {
         first_viable(index + 1, failing.any() && may_fail_after_moving(alternative) ? unknown() : failing);
     const Label failed = retry.cases.empty() ? fail : new_label();
     place(starts[index]);
-    if (failed != fail) on_slot(Op::save, start.first);
+    const Checkpoint checkpoint(*this, alternative, start.first);
+    if (failed != fail) save(checkpoint);
     this->node(alternative, failed, next);
     jump(done);
     if (failed == fail) continue;
     place(failed);
-    restore(start.first, alternative);
+    restore(checkpoint);
     dispatch(std::move(retry));
   }
   place(done);
@@ -294,13 +310,14 @@ void Lowering::look(const Node& node, Label fail, const NextSet& known) {
   const Label failed = negated ? new_label() : fail;
   const Label done = new_label();
   require(child.facts.viable(), negated ? done : fail, known);
-  on_slot(Op::save, start.first);
+  const Checkpoint checkpoint(*this, child, start.first);
+  save(checkpoint);
   this->node(child, failed, known & child.facts.viable());
   if (negated) {
     jump(fail);
     place(failed);
   }
-  restore(start.first, child);
+  restore(checkpoint);
   place(done);
 }
 
@@ -309,13 +326,23 @@ void Lowering::logged(const Node& node, std::optional<std::uint32_t> label, Labe
   if (label) {
     auto& site = new_site<LabelSite>();
     site.label = *label;
-    if (!node.facts.has(moves_input) && !holds_call(node))
+    if (!counts_nodes_ && !node.facts.has(moves_input) && !holds_call(node))
       return after_child(node, support::add_node, site, fail, known & node.facts.viable());
     call_support(support::open_node, site);
   } else {
     call_support(support::open_part, value_site(node.word()));
   }
+  const Label skipped = new_label();
+  const bool is_guided = node.kind == NodeKind::part && node.children.size() > 1;
+  if (is_guided) call_support(support::ask_guide, skipped);
   or_else_call(node.child(), support::abandon_node, fail, known & node.facts.viable());
+  if (is_guided) {
+    const Label done = new_label();
+    jump(done);
+    place(skipped);
+    or_else_call(*node.children.back(), support::abandon_node, fail, known & node.facts.viable());
+    place(done);
+  }
   call_support(support::close_node);
 }
 

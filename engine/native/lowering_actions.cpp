@@ -91,10 +91,12 @@ void Lowering::within_window(const Node& node, Label fail, const NextSet& known)
   const Slots start(*this, 1);
   const Label failed = new_label();
   require(node.facts.viable(), fail, known);
-  on_slot(Op::save, start.first);
+  const Checkpoint checkpoint(*this, node.child(), start.first);
+  save(checkpoint);
   call_support(support::begin_within);
   this->node(node.child(), failed, known & node.facts.viable());
-  call_support(support::narrow_to_window, Label::none, start.first);
+  call_support(support::narrow_to_window);
+  restore(checkpoint);
   this->node(*node.children.back(), failed, unknown());
   call_support(support::end_within);
   rarely(failed, fail, [&] { call_support(support::abandon_within); });

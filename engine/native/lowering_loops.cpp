@@ -106,9 +106,10 @@ void Lowering::optional(const Node& child, const NextSet& known) {
     node(child, done, next);
   } else {
     const Label failed = new_label();
-    on_slot(Op::save, start.first);
+    const Checkpoint checkpoint(*this, child, start.first);
+    save(checkpoint);
     node(child, failed, next);
-    rarely(failed, done, [&] { restore(start.first, child); });
+    rarely(failed, done, [&] { restore(checkpoint); });
   }
   place(done);
 }
@@ -125,8 +126,14 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
                          !child.facts.has(moves_input | breaks_loop | makes_nodes);
   auto& site = new_site<MemoSite>();
   site.repeatable = child.facts.repeatable();
-  if (remembers) on_slot(Op::save, start + 1);
+  const bool is_guided = tree_.logged == Nodes::guided_parts && child.facts.has(makes_nodes) && !child.facts.has(moves_input);
+  if (remembers || is_guided) on_slot(Op::save, start + 1);
   place(again);
+  if (is_guided) {
+    auto& pass = new_site<PassSite>();
+    pass.is_uniform = !plan.has_most && node.counts().least <= 1 && !child.facts.has(looks_behind);
+    call_support(support::pass_loop, pass, Label::none, start + 1);
+  }
   if (node.kind == NodeKind::records) {
     const Label reported = new_label();
     add({.op = Op::branch_before_report, .target = reported});
@@ -138,7 +145,8 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
     on_slot(Op::count_down, plan.slots + 1);
   }
   require(next, exit, unknown());
-  on_slot(Op::save, start);
+  const Checkpoint checkpoint(*this, child, start);
+  save(checkpoint);
   if (child.facts.has(moves_input)) call_support(support::note_limit, Label::none, start + 1);
   this->node(child, failed, next);
   if (plan.has_least) on_slot(Op::count_down, plan.slots);
@@ -147,7 +155,7 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   if (remembers) when_spent(Op::spend_call, support::recall_loop, site, start);
   child.facts.nullable ? end_stalled_pass(node, plan, again, exit) : jump(again);
   place(failed);
-  restore(start, child);
+  restore(checkpoint);
   place(exit);
   if (remembers) when_spent(Op::branch_if_spent, support::remember_loop, site, start);
   if (!plan.has_least) return;
@@ -203,13 +211,14 @@ void Lowering::search(const Node& node, Label fail, const NextSet& known) {
   place(again);
   if (child.kind == NodeKind::terminal) call_support(support::seek_terminal, terminal_site(child));
   if (site.finder || site.repeatable) call_support(support::seek, site, fail, slots.first);
-  on_slot(Op::save, slots.first + 1);
+  const Checkpoint checkpoint(*this, child, slots.first + 1);
+  save(checkpoint);
   this->node(child, failed, unknown());
-  if (node.kind == NodeKind::to) restore(slots.first + 1, child);
+  if (node.kind == NodeKind::to) restore(checkpoint);
   const Label done = new_label();
   jump(done);
   place(failed);
-  restore(slots.first + 1, child);
+  restore(checkpoint);
   element(~CharSet(), fail, unknown());
   jump(again);
   place(done);

@@ -31,6 +31,11 @@ struct RunSite : Site {
 // A rule or a loop whose results may be remembered. Its address is its key.
 struct MemoSite : Site {
   bool repeatable = false;
+  bool makes_nodes = false;
+};
+
+struct PassSite : Site {
+  bool is_uniform = false;
 };
 
 struct SearchSite : MemoSite {

@@ -50,7 +50,7 @@ extern const SupportFor<CaptureParenSite> keep_capture;
 extern const SupportFor<ValueSite> keep_constant, keep_name;
 // For a rule that may be a binary number. The second slot has the count of effects at its start.
 extern const SupportFor<NumberSite> note_number;
-extern const SupportFor<Site> note_effects, keep_number, pick_number;
+extern const SupportFor<Site> note_effects, forget_number, keep_number, pick_number;
 extern const SupportFor<WordSite> set_number;
 extern const SupportFor<EditSite> change_number;
 extern const SupportFor<GroupSite> note_group;
@@ -59,6 +59,8 @@ extern const SupportFor<Site> drop;
 extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
 extern const SupportFor<LabelSite> open_node, add_node;
 extern const SupportFor<ValueSite> open_part;
-extern const SupportFor<Site> close_node, abandon_node, drop_nodes;
+extern const SupportFor<Site> close_node, abandon_node, drop_nodes, count_nodes, drop_counted_nodes;
+extern const SupportFor<Site> ask_guide;  // fails if the parts inside are skipped
+extern const SupportFor<PassSite> pass_loop;  // its slot is the start of the loop
 
 }  // namespace parse::native::support

@@ -78,7 +78,8 @@ std::size_t do_remember(Registers& registers, const MemoSite& site, std::size_t 
   Memos& memos = registers.state->memos;
   if (!site.repeatable && slots[1] != counter(memos.effects + 1)) return position;
   PackratMemo::Result result{Matched ? position : no_match, epoch_of(memos, site), {}};
-  if (Matched) result.nodes = registers.state->nodes.copy_from(slots[0]);
+  const NodeLog& nodes = registers.state->nodes;
+  if (Matched && site.makes_nodes) result.nodes = nodes.copy_since(nodes.count_before(slots[0]));
   memos.rules.remember(key_of(registers, site, slots[0]), std::move(result));
   return position;
 }

@@ -117,6 +117,11 @@ std::size_t do_note_effects(Registers& registers, const Site& /*site*/, std::siz
   return position;
 }
 
+std::size_t do_forget_number(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* /*slots*/) {
+  registers.state->forget_number_from(position);
+  return position;
+}
+
 void do_set_number(MatchState& state, const WordSite& site, std::size_t* slots) {
   state.set(state.constants[site.word], slots[0], counter(slots[1]));
 }
@@ -171,6 +176,25 @@ std::size_t do_drop_nodes(Registers& registers, const Site& /*site*/, std::size_
   return position;
 }
 
+std::size_t do_count_nodes(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
+  slots[0] = counter(registers.state->nodes.count());
+  return position;
+}
+
+std::size_t do_drop_counted_nodes(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
+  registers.state->nodes.backtrack(position, counter(slots[0]));
+  return position;
+}
+
+std::size_t do_ask_guide(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* /*slots*/) {
+  return registers.state->nodes.ask_guide() ? position : support_failed;
+}
+
+std::size_t do_pass_loop(Registers& registers, const PassSite& site, std::size_t position, std::size_t* slots) {
+  registers.state->nodes.pass_loop({&site, slots[0], position, site.is_uniform});
+  return position;
+}
+
 }  // namespace
 
 const SupportFor<ParenSite> run_code = acting<ParenSite, do_run_code>;
@@ -195,6 +219,7 @@ const SupportFor<ValueSite> keep_constant = plain<ValueSite, do_keep_constant>;
 const SupportFor<ValueSite> keep_name = acting<ValueSite, do_keep_name>;
 const SupportFor<NumberSite> note_number = plain<NumberSite, do_note_number>;
 const SupportFor<Site> note_effects = plain<Site, do_note_effects>;
+const SupportFor<Site> forget_number = plain<Site, do_forget_number>;
 const SupportFor<WordSite> set_number = acting<WordSite, do_set_number>;
 const SupportFor<Site> keep_number = acting<Site, do_keep_number<KeepForm::natural>>;
 const SupportFor<Site> pick_number = acting<Site, do_keep_number<KeepForm::each>>;
@@ -211,5 +236,9 @@ const SupportFor<ValueSite> open_part = plain<ValueSite, do_open_part>;
 const SupportFor<Site> close_node = plain<Site, do_close_node>;
 const SupportFor<Site> abandon_node = plain<Site, do_abandon_node>;
 const SupportFor<Site> drop_nodes = plain<Site, do_drop_nodes>;
+const SupportFor<Site> count_nodes = plain<Site, do_count_nodes>;
+const SupportFor<Site> drop_counted_nodes = plain<Site, do_drop_counted_nodes>;
+const SupportFor<Site> ask_guide = plain<Site, do_ask_guide>;
+const SupportFor<PassSite> pass_loop = plain<PassSite, do_pass_loop>;
 
 }  // namespace parse::native::support

@@ -164,10 +164,7 @@ std::size_t moving_limit(Registers& registers, const Site& /*site*/, std::size_t
   return state.input.position;
 }
 
-void do_narrow_to_window(MatchState& state, std::size_t* slots) {
-  state.narrow_to_window();
-  state.backtrack(slots[0]);
-}
+void do_narrow_to_window(MatchState& state, std::size_t* /*slots*/) { state.narrow_to_window(); }
 
 template <bool Matched>
 void do_leave_within(MatchState& state, std::size_t* /*slots*/) {

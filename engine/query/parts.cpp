@@ -5,6 +5,8 @@
 #include "engine/value/depth.hpp"
 #include "engine/value/map.hpp"
 #include "engine/value/number.hpp"
+#include "engine/value/binary_number.hpp"
+#include "engine/value/mold.hpp"
 
 namespace parse::query {
 
@@ -42,7 +44,7 @@ inline Extent Parts::content(std::size_t node) const {
   if (!map || kind(map.node) != PartKind::map) return found;
   for_each_member(map.node, [&](Part key, Part value) {
     const bool is_as_written = kind(key.node) != PartKind::word && !is_inside(key.node + 1, key.node);
-    if (is_as_written ? text_in(content(key.node)) == name : cell(key, Purpose::passing).data == name) found = value;
+    if (is_as_written ? text_in(content(key.node)) == name : this->name(key.node).data == name) found = value;
   });
   return found;
 }
@@ -82,7 +84,12 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
     case PartKind::flag: return part.is_name ? text_of(part.node) : value_cell(Value::logic(true));
     case PartKind::text:
     case PartKind::quoted: return text_of(part.node);
-    case PartKind::number: break;
+    case PartKind::number:
+    case PartKind::count: break;
+    case PartKind::member:
+    case PartKind::section:
+    case PartKind::item:
+    case PartKind::element: throw_script_error("invalid-data", "the grammar marks a member, section, item or element where only a value can stand");
   }
   Cell digits = text_of(part.node);
   if (purpose == Purpose::passing && is_strict_number(digits.data)) {
@@ -91,6 +98,14 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
   }
   const std::optional<Number> number = read_number(digits.data);
   return number ? holding_cell(number->value()) : digits;
+}
+
+Cell Parts::name(std::size_t node) {
+  Cell found = cell({node, true}, Purpose::passing);
+  if (found.kind == Cell::Kind::numeral) return holding_cell(Value::string(found.data));
+  if (found.kind == Cell::Kind::text) return found;
+  const Value value = value_of(found);
+  return holding_cell(Value::string(value.is(Type::none) ? "null" : form(value)));
 }
 
 // The parts inside a text are replaced by what they stand for.
@@ -118,27 +133,38 @@ Value Parts::nested(std::size_t node, Purpose purpose) {
     return Value::block(std::move(items));
   }
   Value map = make_map();
-  for_each_member(node, [&](Part name, Part member) { as_map(map).put(value(name), value(member), true); });
+  for_each_member(node, [&](Part name, Part member) { as_map(map).put(value_of(this->name(name.node)), value(member), true); });
   return map;
 }
 
 // Escapes are few and short, so a function is seldom called twice for one.
-const Value& Parts::meaning(std::size_t node) {
+Value Parts::meaning(std::size_t node) {
   constexpr std::size_t most_readings = 4096;
+  constexpr std::size_t longest_remembered = 64;
   const std::uint32_t label = nodes_[node].label;
   const Value& word = words_[label - static_cast<std::uint32_t>(PartKind::word)];
-  const Value& held = runtime_.slot(word);
-  if (held.is(Type::unset)) throw_no_value(runtime_, word);
+  if (!word.is(Type::word)) return word;
+  Value held = runtime_.slot(word);
+  if (held.is(Type::unset)) return number_at_end(word, text_in(content(node)));
   if (!is_any_function(held.type())) return held;
   const std::string_view text = text_in(content(node));
   readings_.resize(most_readings);
   Reading& reading = readings_[std::hash<std::string_view>()(text) % most_readings];
-  if (reading.label != label || reading.text != text || text.size() > ShortBytes::most) {
-    const Value function = held;
-    const Value argument = Value::string(text);
-    reading = {label, std::string(text.substr(0, ShortBytes::most + 1)), runtime_.call(function, {&argument, 1})};
-  }
-  return reading.value;
+  if (reading.label == label && reading.input == input_ && reading.text == text) return reading.value;
+  const Value argument = Value::string(text, is_binary_ ? Type::binary : Type::string);
+  Value value = runtime_.call(held, {&argument, 1});
+  const std::size_t size = has_text(value.type()) ? value.bytes().size() : 0;
+  if (std::max(text.size(), size) <= longest_remembered) reading = {label, input_, std::string(text), value};
+  return value;
+}
+
+Value Parts::number_at_end(const Value& word, std::string_view bytes) {
+  const NumberForm* form = number_form_named(word.symbol());
+  if (form == nullptr) throw_no_value(runtime_, word);
+  if (form->kind != NumberForm::Kind::varint) bytes.remove_prefix(bytes.size() - std::min(bytes.size(), form->size));
+  if (form->size_in(bytes) != bytes.size())
+    throw_script_error("invalid-data", "the grammar marks a part as " + describe(word) + ", but it is none");
+  return form->read(bytes);
 }
 
 }  // namespace parse::query

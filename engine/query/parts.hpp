@@ -24,8 +24,11 @@ class Parts {
     explicit operator bool() const { return node != no_match; }
   };
 
-  explicit Parts(Runtime& runtime) : runtime_(runtime) {}
+  Parts(Runtime& runtime, bool is_binary) : runtime_(runtime), is_binary_(is_binary) {}
 
+  // In another input, a function may give something else for the same text.
+  void forget_readings() { ++input_; }
+  // `words` give the meaning of nodes. One that is no word is the meaning itself.
   void reset(std::string_view text, std::span<const TreeNode> nodes, std::span<const Value> words) {
     text_ = text;
     nodes_ = nodes;
@@ -40,17 +43,18 @@ class Parts {
   // The members of a map that is the whole record, the items of such a list, or else the outermost parts.
   void list_fields(std::vector<Part>& values, std::vector<Part>& names) const;
   Cell cell(Part part, Purpose purpose);
+  // As text, whatever it is.
+  Cell name(std::size_t node);
 
  private:
   struct Reading {
     std::uint32_t label = 0;
+    std::uint64_t input = 0;
     std::string text;
     Value value;
   };
 
-  PartKind kind(std::size_t node) const {
-    return static_cast<PartKind>(std::min(nodes_[node].label, static_cast<std::uint32_t>(PartKind::word)));
-  }
+  PartKind kind(std::size_t node) const { return kind_of(nodes_[node]); }
   bool is_inside(std::size_t inner, std::size_t outer) const {
     return inner < nodes_.size() && nodes_[inner].level > nodes_[outer].level;
   }
@@ -61,9 +65,12 @@ class Parts {
   std::string_view text_in(Extent extent) const { return {text_.data() + extent.begin, extent.size()}; }
   Cell text_of(std::size_t node);
   Value nested(std::size_t node, Purpose purpose);
-  const Value& meaning(std::size_t node);
+  Value meaning(std::size_t node);
+  Value number_at_end(const Value& word, std::string_view bytes);
 
   Runtime& runtime_;
+  const bool is_binary_;
+  std::uint64_t input_ = 0;
   std::string_view text_;
   std::span<const TreeNode> nodes_;
   std::span<const Value> words_;

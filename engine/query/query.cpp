@@ -94,6 +94,10 @@ void Query::measure_totals() {
 
 Row Query::result_row() {
   if (!selected_.empty()) return {.cells = selected_, .offset = record_.offset()};
+  if (layout_.holds_values && (request_.prints_values || !record_.is_nested())) {
+    cell_ = record_.value(Purpose::passing);
+    return {.cells = {&cell_, 1}, .bare = true, .offset = record_.offset()};
+  }
   std::optional<std::string_view> text = request_.prints_as_read ? record_.as_read() : std::nullopt;
   if (!text && record_.size() == 0 && layout_.most_fields == 0) text = record_.whole();
   if (text) {

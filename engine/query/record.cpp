@@ -77,7 +77,9 @@ Cell Record::get(Field& field, Purpose purpose) {
   switch (field.kind) {
     case Field::Kind::numbered: return numbered(field, purpose);
     case Field::Kind::named: return field.number > 0 ? numbered(field, purpose) : named(field, purpose);
-    case Field::Kind::whole: return follow(field, whole_cell());
+    case Field::Kind::whole:
+      if (layout_.holds_values && (!is_nested() || !field.steps.empty())) return follow(field, parts_.root(), purpose);
+      return follow(field, whole_cell());
     case Field::Kind::count: return value_cell(Value::integer(static_cast<std::int64_t>(size())));
     case Field::Kind::line_number: return value_cell(Value::integer(static_cast<std::int64_t>(line_at(offset()))));
     case Field::Kind::file_name: return text_cell(file_name);
@@ -204,7 +206,7 @@ void Record::list() {
       name_cells_.clear();
       for (const Parts::Part value : value_parts_) cells_.push_back(parts_.cell(value, Purpose::passing));
       for (const Parts::Part name : name_parts_)
-        names_.push_back(name_cells_.emplace_back(parts_.cell(name, Purpose::passing)).data);
+        names_.push_back(name_cells_.emplace_back(parts_.name(name.node)).data);
       break;
   }
   if (!header_.empty()) names_.assign(header_.begin(), header_.end());

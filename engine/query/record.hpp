@@ -37,7 +37,7 @@ Value part_of_value(Runtime& runtime, const Value& whole, const Value& step);
 class Record {
  public:
   Record(Runtime& runtime, const Layout& layout)
-      : runtime_(runtime), layout_(layout), cutter_(layout.separator, layout.has_long_lines), parts_(runtime) {}
+      : runtime_(runtime), layout_(layout), cutter_(layout.separator, layout.has_long_lines), parts_(runtime, layout.is_binary) {}
 
   // Text that is cut at blanks often has some in its last column.
   void set_header(std::span<const std::string> names) {
@@ -49,6 +49,7 @@ class Record {
   void set_text(std::string_view text) {
     text_ = text;
     cutter_.set_text(text);
+    parts_.forget_readings();
   }
   // The match must last until the next call.
   void reset(const MatchRecord& match) {
@@ -65,6 +66,12 @@ class Record {
   }
   // Nothing if it is no stretch of text.
   std::optional<std::string_view> as_read() const;
+
+  // Of a record that is a value in a document.
+  Cell value(Purpose purpose) { return parts_.cell(parts_.root(), purpose); }
+  bool is_nested() const {
+    return kind_of(match_->nodes.front()) == PartKind::map || kind_of(match_->nodes.front()) == PartKind::list;
+  }
 
   std::size_t size() { return has_plain_cells() ? match_->cells.size() : count_fields(); }
   Cell get(Field& field, Purpose purpose);

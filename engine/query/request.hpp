@@ -21,6 +21,7 @@ struct Request {
 
   bool gives_rows = true;       // otherwise the records that pass are only counted
   bool prints_as_read = false;  // a record in place of its fields, unless cells are selected
+  bool prints_values = false;   // the same for a value in a document
   Settings of_matches;          // for `matches?`
 
   bool has_totals() const { return !group_by.empty() || !totals.empty(); }
@@ -46,6 +47,7 @@ struct Layout {
   bool names_cells = false;  // set-words may stand among them
   bool is_binary = false;
   bool is_in_lines = false;  // a record is printed as its line
+  bool holds_values = false;  // of a document, each of which is one part
 
   std::vector<std::string> names;
   Certainty certainty = Certainty::closed;

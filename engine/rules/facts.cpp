@@ -147,6 +147,13 @@ Facts within_facts(Facts window, const Facts& rule) {
   return rule.pure() && !rule.has(makes_nodes) ? window : acting(window, 0);
 }
 
+// Even an empty part is logged. Its two rules are alike, but for how far their facts have settled.
+Facts part_facts(const Facts& inner, const Facts& plain) {
+  Facts facts = or_else(inner, plain);
+  facts.certain = inner.certain & plain.certain;
+  return acting(facts, makes_nodes);
+}
+
 // Ends that are words may turn out to be wrong.
 Facts lines_facts(const Value& ends) {
   const bool are_known = std::ranges::all_of(ends.items(), [](const Value& end) { return end.is(Type::integer); });
@@ -232,7 +239,7 @@ class FactFinder {
       case NodeKind::commit: inner.first_set = inner.certain = anywhere; return acting(inner, ends_attempt);
       case NodeKind::stop: return action_facts(breaks_loop);
       case NodeKind::named: inner.effects |= tree_.logged == Nodes::rules ? makes_nodes : 0U; return inner;
-      case NodeKind::part: inner.effects |= makes_nodes; return inner;
+      case NodeKind::part: return part_facts(inner, node.children.back()->facts);
       case NodeKind::discard:
       case NodeKind::watched: return inner;
       case NodeKind::call: return node.rule().facts;

@@ -55,10 +55,7 @@ Node* Builder::keyword_rule(const Value& word, RuleCursor& cursor, Surroundings 
     case Keyword::drop: return tree_.add(NodeKind::drop);
     case Keyword::within: return within(word, cursor, plain);
     case Keyword::keep_as: return keep(use, cursor, plain, cell_name(use.argument));
-    case Keyword::mark_as: {
-      Node* child = operand(word, cursor, plain);
-      return tree_.logged == Nodes::parts ? capture(NodeKind::part, child, use.argument) : child;
-    }
+    case Keyword::mark_as: return part(use, cursor, plain);
     case Keyword::none:
     case Keyword::commit: return tree_.add(NodeKind::empty);  // as an operand, `commit` has no rest
     case Keyword::plain:
@@ -187,6 +184,19 @@ Node* Builder::within(const Value& keyword, RuleCursor& cursor, Surroundings aro
   } catch (const Error& error) {
     throw NeedsInterpreter{std::string("whether this is an error depends on a window: ") + error.what()};
   }
+}
+
+Node* Builder::part(const KeywordUse& use, RuleCursor& cursor, Surroundings around) {
+  RuleCursor again = cursor;
+  Node* child = operand(use.word, cursor, around);
+  if (!are_parts(tree_.logged) || skips_parts_) return child;
+  Node* node = capture(NodeKind::part, child, use.argument);
+  if (tree_.logged != Nodes::guided_parts) return node;
+  const Override skipping(skips_parts_, true);
+  Node* plain = operand(use.word, again, around);
+  const bool takes_name = name_takers_.contains(plain);
+  (takes_name ? node->children.back() : node)->children.push_back(takes_name ? plain->children.back() : plain);
+  return node;
 }
 
 Node* Builder::cell_name(const Value& word) {

@@ -6,6 +6,7 @@
 #include "engine/rules/terminals.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
+#include "engine/interface/sink.hpp"
 
 namespace parse {
 namespace {
@@ -237,7 +238,10 @@ void RuleScan::note_added(const AddedUse& added) {
     if (use.keyword == Keyword::drop) survey_.edits = survey_.drops = true;
     if (use.keyword == Keyword::one_of || use.keyword == Keyword::none_of) visit_literal(listed_set(runtime_, use));
     if (use.keyword == Keyword::regex) note_regex(use.argument);
-    if (use.keyword == Keyword::mark_as) survey_.marks_parts = true;
+    if (use.keyword == Keyword::mark_as) {
+      survey_.marks_parts = true;
+      survey_.marks_layout |= is_layout(static_cast<PartKind>(fixed_part_label(use.argument).value_or(0)));
+    }
     if (use.keyword == Keyword::keep_as) {
       survey_.keeps = survey_.keeps || !added.captured;
       cell_names_.push_back(use.argument);

@@ -16,6 +16,7 @@ struct Survey {
   bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
   bool collects_into_words = false;
   bool marks_parts = false;  // with `mark-as`
+  bool marks_layout = false;  // see `is_layout`
   bool edits = false;
   bool drops = false;
   bool edits_in_code = false;  // a mark, and code that may change the input through it

@@ -81,7 +81,7 @@ enum class NodeKind : std::uint8_t {
   commit,    // child: the rest of the sequence
   stop,      // `break` in a block directly under a loop
   named,     // a word, child
-  part,      // a word, child: `mark-as`
+  part,      // a word, child: `mark-as`. Under a guide, a second child is the same rule with no parts.
   call,      // Rule*
   behind,    // Terminal
   line_start,

@@ -77,6 +77,7 @@ class Builder {
   Node* lines(const Value& ends);
   Node* regex(const KeywordUse& use);
   Node* within(const Value& keyword, RuleCursor& cursor, Surroundings around);
+  Node* part(const KeywordUse& use, RuleCursor& cursor, Surroundings around);
   Node* cell_name(const Value& word);
   void require_constant(const KeywordUse& use);
   Node* capture(NodeKind kind, Node* child, Node::Detail detail = {});
@@ -103,7 +104,7 @@ class Builder {
   RuleScan& scan_;
   BuildLessons& lessons_;
   RuleTree& tree_;
-  std::map<std::tuple<const Block*, std::size_t, bool, Collecting, bool>, Rule*> rules_;
+  std::map<std::tuple<const Block*, std::size_t, bool, Collecting, bool, bool>, Rule*> rules_;
   std::vector<Assumption> assumptions_;          // of the rule that is being read
   std::unordered_set<const Node*> name_takers_;  // the sequences of `parse-name`
   OpenBlock block_;
@@ -112,6 +113,7 @@ class Builder {
   std::size_t depth_ = 0;
   std::size_t named_depth_ = 0;
   bool guarded_ = false;
+  bool skips_parts_ = false;
 };
 
 }  // namespace parse

@@ -25,6 +25,7 @@ class MatchState {
         code({owner, values, words.captures}, input, memos, replay),
         editor(owner, settings, input, memos, code, replay),
         collector(owner, settings, survey, input, memos, replay),
+        nodes(logged),
         patterns(settings, input),
         replay_(replay) {}
   ~MatchState() { input.detach(); }
@@ -49,6 +50,12 @@ class MatchState {
     input.position = std::min(saved, input.subject.limit());
     if (logged != Nodes::none) nodes.backtrack(input.position);
   }
+  // `count` is what the log had there.
+  void backtrack(std::size_t saved, std::size_t count) {
+    input.position = std::min(saved, input.subject.limit());
+    if (logged != Nodes::none) nodes.backtrack(input.position, count);
+    forget_number_from(input.position);
+  }
   void jump(const Value& word) {
     watch_.note_jump(word, input.subject.size(), changes() + editor.real_edits());
     editor.note_jump();
@@ -63,6 +70,9 @@ class MatchState {
   // when the count of effects was `effects`.
   void note_number(const NumberForm& form, std::size_t start) {
     last_number_ = {&form, {start, input.position}, ++memos.effects};
+  }
+  void forget_number_from(std::size_t position) {
+    if (last_number_.extent.begin >= position) last_number_.noted_at = 0;
   }
   const NumberForm* number_since(std::size_t start, std::uint64_t effects) const {
     const auto& [form, extent, noted_at] = last_number_;

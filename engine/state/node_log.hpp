@@ -1,5 +1,5 @@
-// Builds the flat parse tree. Backtracking needs no saved count: the nodes to drop are the finished ones that start
-// at or after the position, since no node is empty.
+// Builds the flat parse tree. Where no node can be empty, backtracking needs no saved count: the nodes to drop are the
+// finished ones that start at or after the position.
 #pragma once
 
 #include <span>
@@ -9,9 +9,39 @@
 
 namespace parse {
 
+class NodeLog;
+
+// Chooses the parts that are logged, and may take finished ones out of the log while the rules run.
+class NodeGuide {
+ public:
+  enum class Inside : std::uint8_t { skipped, guided, logged };
+  // Of a compiled loop, in which parts may be logged.
+  struct Pass {
+    const void* loop;
+    std::size_t origin;  // where the first began
+    std::size_t position;
+    bool is_uniform;  // the rules would go on alike if any number of passes were left out of the input
+  };
+
+  // `subject` is where in the piece it lies.
+  virtual void begin_attempt(NodeLog& log, Extent subject) = 0;
+  // For the part that has just been opened.
+  virtual Inside enter() = 0;
+  virtual void begin_pass(const Pass& pass) = 0;
+
+ protected:
+  ~NodeGuide() = default;
+};
+
 class NodeLog {
  public:
-  void clear() { size_ = depth_ = 0; }
+  explicit NodeLog(Nodes logged) : keeps_empty_(are_parts(logged)) {}
+
+  void clear() {
+    size_ = depth_ = taken_ = floor_ = 0;
+    inside_ = NodeGuide::Inside::guided;
+    went_back_ = false;
+  }
 
   [[gnu::always_inline]] void open(std::uint32_t label, std::size_t position) {
     add(label, position, unfinished | std::exchange(innermost_, size_));
@@ -31,13 +61,24 @@ class NodeLog {
     if (known == words_.end()) words_.push_back(word);
     open(fixed_part_label(word).value_or(static_cast<std::uint32_t>(PartKind::word) + number), position);
   }
+  // After `open` or `open_part`: whether the parts inside are logged.
+  bool ask_guide() {
+    if (inside_ == NodeGuide::Inside::logged && depth_ > guided_depth_) return true;
+    inside_ = guide->enter();
+    guided_depth_ = depth_;
+    return inside_ != NodeGuide::Inside::skipped;
+  }
+  bool is_skipping() const { return inside_ == NodeGuide::Inside::skipped && depth_ >= guided_depth_; }
+  void pass_loop(const NodeGuide::Pass& pass) {
+    if (inside_ == NodeGuide::Inside::guided || depth_ < guided_depth_) guide->begin_pass(pass);
+  }
   // The innermost open nodes begin here after all.
   void postpone(std::size_t count, std::size_t position) {
     for (std::size_t node = innermost_; count > 0; --count, node = outer_of(node)) nodes_[node].start = position;
   }
   [[gnu::always_inline]] void close(std::size_t position) {
     TreeNode& node = nodes_[innermost_];
-    if (position <= node.start) return abandon();
+    if (position + (keeps_empty_ ? 1 : 0) <= node.start) return abandon();
     innermost_ = outer_of(innermost_);
     node.end = position;
     --depth_;
@@ -48,9 +89,28 @@ class NodeLog {
   }
   void backtrack(std::size_t position) { size_ = first_from(position); }
 
-  // The finished nodes from a position, with levels that count from the open ones, and the way to add them again.
-  BudgetVector<TreeNode> copy_from(std::size_t position) const {
-    BudgetVector<TreeNode> copy(nodes_.data() + first_from(position), nodes_.data() + size_);
+  // How many nodes there have been, to go back to.
+  std::size_t count() const { return size_ + taken_; }
+  std::size_t count_before(std::size_t position) const { return first_from(position) + taken_; }
+  void backtrack(std::size_t position, std::size_t count) {
+    if (!keeps_empty_ || count < floor_) backtrack(position);
+    if (count < floor_) went_back_ = true;
+    if (keeps_empty_ && count >= floor_) size_ = std::min(size_, count - taken_);
+  }
+
+  // For the guide, which has moved what it still needs of the innermost open node into so many first nodes.
+  void keep_first(std::size_t size) {
+    floor_ = count();
+    taken_ += std::exchange(size_, size) - size;
+  }
+  // To before such a time.
+  bool went_back() const { return went_back_; }
+  std::size_t depth() const { return depth_; }
+  static bool is_open(const TreeNode& node) { return node.end >= unfinished; }
+
+  // The finished nodes since a count, with levels that count from the open ones, and the way to add them again.
+  BudgetVector<TreeNode> copy_since(std::size_t count) const {
+    BudgetVector<TreeNode> copy(nodes_.data() + std::min(count - taken_, size_), nodes_.data() + size_);
     for (TreeNode& node : copy) node.level -= static_cast<std::uint32_t>(depth_);
     return copy;
   }
@@ -60,6 +120,8 @@ class NodeLog {
 
   std::span<TreeNode> nodes() { return {nodes_.data(), size_}; }
   std::span<const Value> words() const { return words_; }
+
+  NodeGuide* guide = nullptr;
 
  private:
   // The end of an open node holds this bit, and the number of the node around it.
@@ -94,6 +156,13 @@ class NodeLog {
   std::size_t depth_ = 0;
   std::size_t innermost_ = 0;  // of the open nodes
   BudgetVector<Value> words_;
+  const bool keeps_empty_;
+
+  NodeGuide::Inside inside_ = NodeGuide::Inside::guided;  // what the guide said last, and at which depth
+  std::size_t guided_depth_ = 0;
+  std::size_t taken_ = 0;
+  std::size_t floor_ = 0;
+  bool went_back_ = false;
 };
 
 }  // namespace parse

@@ -61,7 +61,7 @@ class LinesFormat final : public Format {
     for (std::size_t index = 0; index < record.size(); ++index) {
       if (index > 0) buffer().append(' ');
       const Cell& cell = record[index];
-      if (is_view(cell) || !cell.value.is(Type::none) || !options().leaves_out_none) write_formed(cell, buffer());
+      is_view(cell) || !cell.value.is(Type::none) ? write_formed(cell, buffer()) : buffer().append(options().none);
     }
   }
 

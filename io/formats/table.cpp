@@ -9,42 +9,10 @@
 #include "io/formats/escape.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/spelling.hpp"
+#include "io/formats/formula.hpp"
 
 namespace parse::io {
 namespace {
-
-// A sign, digits with perhaps a fraction, and perhaps an exponent.
-bool is_plain_number(std::string_view text) {
-  const auto take = [&text](std::string_view bytes) {
-    const bool found = !text.empty() && bytes.find(text.front()) != std::string_view::npos;
-    if (found) text.remove_prefix(1);
-    return found;
-  };
-  const auto take_digits = [&take] {
-    bool found = false;
-    while (take("0123456789")) found = true;
-    return found;
-  };
-  take("+-");
-  const bool whole = take_digits();
-  const bool fraction = take(".,") && take_digits();
-  if (!whole && !fraction) return false;
-  if (!take("eE")) return text.empty();
-  take("+-");
-  return take_digits() && text.empty();
-}
-
-bool is_formula(std::string_view text) {
-  switch (text.empty() ? '\0' : text.front()) {
-    case '=':
-    case '@':
-    case '\t':
-    case '\r': return true;
-    case '+':
-    case '-': return text != "-" && !is_plain_number(text);
-    default: return false;
-  }
-}
 
 struct Csv {
   static constexpr char separator = ',';

@@ -12,6 +12,7 @@
 #include "io/formats/header.hpp"
 #include "io/formats/spelling.hpp"
 #include "io/formats/tree.hpp"
+#include "io/formats/formula.hpp"
 
 namespace parse::io {
 namespace {
@@ -329,8 +330,7 @@ void ResultWriter::join(ResultWriter& worker) {
 
 std::vector<std::string> ResultWriter::take_warnings() {
   if (state_->context.notes.guarded_formula && !std::exchange(state_->warned_of_formula, true)) {
-    state_->warnings.emplace_back(
-        "cells that a spreadsheet would run as a formula were given a leading '; --no-formula-guard turns this off");
+    state_->warnings.emplace_back(formula_warning);
   }
   return std::exchange(state_->warnings, {});
 }

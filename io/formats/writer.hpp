@@ -49,7 +49,7 @@ struct WriteOptions {
   bool marks_context = false;  // some rows may be that
   bool spaces_rows = false;    // in `lines`, an empty line parts them
   bool formula_guard = true;
-  bool leaves_out_none = false;  // in `lines`
+  std::string_view none = "none";  // in `lines`
   bool nests_as_json = false;    // in a format that has no nesting of its own
   std::size_t width = 80;        // of a chart
 };

@@ -17,6 +17,7 @@
 #include "io/input/cuts.hpp"
 #include "io/input/mapped_text.hpp"
 #include "io/system/stream.hpp"
+#include "engine/value/utf8.hpp"
 
 namespace parse::io {
 namespace {
@@ -137,7 +138,10 @@ class InputFile::State {
       if (!options.whole && settles_encoding(pending_.view(), options.separator, guesses)) break;
       pause();
     }
-    detect_encoding(pending_.view(), options.encoding, guesses, form);
+    if (options.is_only_encoding) detect_encoding({}, options.encoding, false, form);
+    InputForm detected = form;
+    detect_encoding(pending_.view(), options.encoding, guesses, detected);
+    if (!options.is_only_encoding || detected.encoding == form.encoding) form = std::move(detected);
     if (options.declared_encoding && options.encoding.empty() && form.mark.empty() && form.encoding == Encoding::utf8) {
       take_declared_encoding(options.declared_encoding(pending_.view().substr(0, encoding_sample_size)), form);
     }
@@ -227,6 +231,12 @@ class InputFile::State {
     const std::string_view bytes = pending_.view();
     if (options.holds_records && options.binary) return bytes.size();
     const std::size_t cut = form.endings.last_cut(bytes, from);
+    if (options.cuts_anywhere && cut < bytes.size()) {
+      // The last character may be incomplete, or the CR of a CRLF.
+      std::size_t last = bytes.size() - 1;
+      while (last > cut && bytes.size() - last < longest_character && is_continuation(bytes[last])) --last;
+      return last;
+    }
     if (cut > 0 || !options.holds_records || form.endings.crlf || bytes.size() < 4 * piece_size_) return cut;
     // Rules that name CR get it as it is, and may well take it for the end of a record.
     const std::size_t found = bytes.substr(from, bytes.size() - std::min(bytes.size(), from + 1)).rfind('\r');

@@ -20,11 +20,13 @@ struct ReadOptions {
   bool binary = false;      // nothing is decoded or translated
   bool decompress = false;  // binary input too; text always is
   std::string encoding;     // detected, if empty
+  bool is_only_encoding = false;  // so the mark of another is data
   bool raw_newlines = false;
   bool leaves_crlf = false;    // whoever splits the text into lines will drop the CR, which spares a pass
   char separator = '\n';       // with NUL, UTF-16 is not guessed and endings are not translated
   bool whole = true;           // one piece; otherwise pieces end after a separator
   bool holds_records = false;  // then bytes may be cut anywhere, and text without LF after a CR
+  bool cuts_anywhere = false;  // between the characters of text, though not within a CRLF
   bool rewrites = false;       // the input goes to a Rewrite
 
   // Where lines belong together: whether a piece may begin with the second of two, which come without their endings.

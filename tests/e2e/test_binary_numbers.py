@@ -79,6 +79,8 @@ class Reading(NumberCase):
             ("keep half", "258"),
             ("keep [#{00} | u32be | u16le]", "513"),
             ("keep [ahead u8 u16be]", "258"),
+            ("keep [u16be fail | 2 skip]", "#{0102}"),
+            ("keep [ahead u16be 2 skip]", "#{0102}"),
             ("keep-as n u16be", "n: 258"),
             ("keep [u8 u8]", "#{0102}"),
             ("ahead u16be keep 2 skip", "#{0102}"),

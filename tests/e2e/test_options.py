@@ -90,7 +90,7 @@ class Derived(support.Case):
 
     def test_help_is_short_and_its_examples_work(self):
         lines = self.parse("--help").out.splitlines()
-        self.assertLess(len(lines), 110)
+        self.assertLess(len(lines), 116)
         self.assertEqual([line for line in lines if len(line) > 80], [])
         examples = [re.split(r"\s{3,}", line.strip())[0] for line in lines if line.startswith("  parse ")]
         self.write("config.json", "{}")

@@ -1,0 +1,72 @@
+#include "cli/run/document_setup.hpp"
+
+#include "cli/options/file_kinds.hpp"
+#include "cli/text/text.hpp"
+#include "io/formats/formula.hpp"
+#include "cli/run/schedule.hpp"
+
+namespace parse::cli {
+namespace {
+
+document::Path read_path(std::string_view option, const std::string& text) {
+  try {
+    return document::Path::read(text);
+  } catch (const Error& error) {
+    throw UsageError(concat(option, ' ', shell_word(text), ": ", error.what()));
+  }
+}
+
+document::Change change_for(const EditOption& edit) {
+  using Kind = document::Change::Kind;
+  static constexpr std::pair<std::string_view, Kind> kinds[] = {{"--set", Kind::set}, {"--put", Kind::put}, {"--delete", Kind::remove}};
+  const auto [option, kind] = kinds[static_cast<std::size_t>(edit.kind)];
+  return {kind, read_path(option, edit.path), edit.text, concat(option, ' ', shell_word(edit.path))};
+}
+
+}  // namespace
+
+void check_rules_suit_paths(const Options& options, const Survey& survey) {
+  if (survey.edits || survey.edits_in_code) throw UsageError("rules that edit cannot be used with a path");
+  if (options.has_rules() && !survey.marks_parts)
+    throw UsageError("these rules mark no parts with mark-as, so there are no paths; -S and -W read their fields");
+}
+
+void add_document(Recipe& recipe, const Options& options, const Survey& survey) {
+  const QueryOptions& query = options.query;
+  Settings& settings = recipe.settings;
+  const bool needs_outline = survey.marks_layout && !survey.keeps && !query.separator && !settings.asks_to_accept &&
+                             settings.input != InputKind::block;
+  if (!query.has_paths() && !needs_outline) return;
+
+  document::Request& request = recipe.document.emplace();
+  request.form = {.is_binary = options.switches.binary && options.has_rules(),
+                  .has_header = options.header,
+                  .separator = options.has_rules() ? std::nullopt : std::optional(query.separator.value_or(" "))};
+  request.records = read_path("--get", query.get.value_or("."));
+  request.keeps_carriage_returns = recipe.read.binary || recipe.read.raw_newlines || options.null_data;
+  for (const EditOption& edit : query.edits) {
+    document::Change& change = request.changes.emplace_back(change_for(edit));
+    if (edit.kind != EditOption::Kind::set || !options.formula_guard || format_of_input(options) != "csv" || !io::is_formula(change.text))
+      continue;
+    change.text.insert(0, "'");
+    recipe.guards_formula = true;
+  }
+
+  settings.product = Product::document;
+  settings.nodes_of_record = Nodes::none;
+  settings.streams_records = settings.lists_edits = false;
+  settings.streams_lists = recipe.whole() && settings.input == InputKind::text && !settings.prefix && query.edits.empty() &&
+                           !options.header && !options.has_several_inputs() && request.records.fans_out() &&
+                           !request.records.counts_backwards() && !size_of_text(options.files.front());
+  recipe.needs_one_result = false;
+  recipe.write.nests_as_json = true;
+  recipe.write.none = recipe.prints_as_read ? "null" : "";
+}
+
+bool prints_values(const Options& options, const Recipe& recipe) {
+  using io::OutputFormat;
+  const OutputFormat format = recipe.write.format;
+  return recipe.prints_as_read || format == OutputFormat::json || format == OutputFormat::jsonl || (options.format && format == OutputFormat::red);
+}
+
+}  // namespace parse::cli
