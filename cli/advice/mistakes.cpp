@@ -200,7 +200,8 @@ std::vector<Report> hints_after_run(const Options& options, const Tally& tally) 
   if (tally.some_error || tally.fault_in_rules) hint_at_refusal(options, tally, hints);
   if (has_bare_ampersand(options.replacement.value_or("")))
     hints.emplace_back("in a template, & is itself; $0 is the match");
-  if (options.query.separator && !options.query.has_stages() && !options.query.has_paths() && !options.format && !options.print)
+  if (options.query.separator && !options.query.has_stages() && !options.query.has_paths() && !options.format &&
+      !options.print)
     hints.emplace_back(
         R"(-F cuts lines into fields for a query; to search for literal text, use -E '\QTEXT' or --strings)");
   if (const std::string separator = options.query.separator.value_or("");

@@ -53,7 +53,8 @@ Switches header_switches(Values header) {
 
 // Unset if the header lacks the field.
 Value header_field(Values header, std::string_view name, Type type, std::string_view wanted) {
-  const auto field = std::ranges::find_if(header, [&](const Value& item) { return is_named(item, name, Type::set_word); });
+  const auto field =
+      std::ranges::find_if(header, [&](const Value& item) { return is_named(item, name, Type::set_word); });
   if (field == header.end()) return {};
   if (field + 1 != header.end() && field[1].is(type)) return field[1];
   throw Error(ErrorKind::syntax, "invalid", concat("the header's ", name, " must be ", wanted), field->location());

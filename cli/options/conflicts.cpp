@@ -48,7 +48,7 @@ Use query_of(const Options& options) {
   const std::initializer_list<Use> stages{{"--top", query.top.has_value()}, {"--sort", !query.sort.empty()},
                                           {"-T", !query.totals.empty()},    {"-G", !query.group_by.empty()},
                                           {"-S", !query.select.empty()},    {"-u", !query.unique.empty()},
-                                          {"-W", !query.where.empty()}, path_of(options)};
+                                          {"-W", !query.where.empty()},     path_of(options)};
   const Use* const last = std::ranges::find_if(stages, &Use::given);
   return last != stages.end() ? *last : Use{"-F", query.separator.has_value()};
 }
@@ -190,13 +190,14 @@ void check_paths(const Options& options) {
                              {"--part", options.part.has_value()},
                              {"-F beside rules", options.query.separator && options.has_rules()}});
   exclude(edit, {{query_of(options).name, options.query.shapes_rows()}}, "; of a query, only -W goes with edits");
-  exclude(edit, {{"-c", options.count},
-                 listing_of(options),
-                 {"-m", options.max_count.has_value()},
-                 {"-n", options.line_numbers},
-                 {"-H", options.file_names.value_or(false)},
-                 {"-o", options.format.has_value()},
-                 {"--print", options.print && options.print != PrintChoice::none}},
+  exclude(edit,
+          {{"-c", options.count},
+           listing_of(options),
+           {"-m", options.max_count.has_value()},
+           {"-n", options.line_numbers},
+           {"-H", options.file_names.value_or(false)},
+           {"-o", options.format.has_value()},
+           {"--print", options.print && options.print != PrintChoice::none}},
           ", since it gives the modified input");
 }
 

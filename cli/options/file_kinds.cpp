@@ -13,15 +13,10 @@ struct FileKind {
   bool is_format;  // of output, by the grammar's name
 };
 
-constexpr FileKind file_kinds[] = {{".csv", "csv", true, true},
-                                   {".tsv", "tsv", true, true},
-                                   {".jsonl", "jsonl", false, true},
-                                   {".ndjson", "jsonl", false, true},
-                                   {".json", "json", false, false},
-{".toml", "toml", false, false},
-{".ini", "ini", false, false},
-{".xml", "xml", false, false},
-{".msgpack", "msgpack", false, false}};
+constexpr FileKind file_kinds[] = {
+    {".csv", "csv", true, true},       {".tsv", "tsv", true, true},     {".jsonl", "jsonl", false, true},
+    {".ndjson", "jsonl", false, true}, {".json", "json", false, false}, {".toml", "toml", false, false},
+    {".ini", "ini", false, false},     {".xml", "xml", false, false},   {".msgpack", "msgpack", false, false}};
 
 // Its grammar is empty for text that is cut at blanks.
 FileKind kind_of(std::string_view path) {
@@ -47,7 +42,8 @@ void include_by_grammar(Options& options) {
   if (!options.recursive || !options.include.empty() || !options.query.has_paths()) return;
   for (const SourceOption& source : options.sources) {
     for (const FileKind& kind : file_kinds) {
-      if (source.kind == SourceOption::Kind::name && source.value == kind.grammar) options.include.push_back(concat('*', kind.ending));
+      if (source.kind == SourceOption::Kind::name && source.value == kind.grammar)
+        options.include.push_back(concat('*', kind.ending));
     }
   }
 }
@@ -65,7 +61,8 @@ void choose_grammar_by_name(Options& options) {
     // As for jq.
     const bool is_piped = !options.recursive && std::ranges::count(names, standard_input_operand) == std::ssize(names);
     if (!is_piped) {
-      throw UsageError(concat(options.recursive ? "under -R, no --include tells the format" : concat("the name ", names.front(), " tells no format"),
+      throw UsageError(concat(options.recursive ? "under -R, no --include tells the format"
+                                                : concat("the name ", names.front(), " tells no format"),
                               "; give a grammar with -g or -f, or a separator with -F"));
     }
     options.sources.push_back({SourceOption::Kind::name, "json"});

@@ -522,15 +522,9 @@ constexpr Option information_options[] = {
 };
 
 constexpr OptionGroup groups[] = {
-    {"Rules and code", rule_options},
-    {"Matching", matching_options},
-    {"Queries", query_options},
-    {"Documents", document_options},
-    {"Trees of files", tree_options},
-    {"Input", input_options},
-    {"Output", output_options},
-    {"Editing", editing_options},
-    {"Limits and diagnosis", engine_options},
+    {"Rules and code", rule_options},     {"Matching", matching_options},   {"Queries", query_options},
+    {"Documents", document_options},      {"Trees of files", tree_options}, {"Input", input_options},
+    {"Output", output_options},           {"Editing", editing_options},     {"Limits and diagnosis", engine_options},
     {"Information", information_options},
 };
 

@@ -89,7 +89,8 @@ class Renderer {
 
   void draw_line(const SplitLine& line, std::ptrdiff_t column_shift) {
     const std::string number = std::to_string(line.number);
-    heading(concat(':', number, ':', std::to_string(static_cast<std::ptrdiff_t>(count_characters(line.before)) + column_shift + 1)));
+    heading(concat(':', number, ':',
+                   std::to_string(static_cast<std::ptrdiff_t>(count_characters(line.before)) + column_shift + 1)));
     if (!report_.excerpt) return;
 
     // What one side does not need of its share goes to the other.

@@ -1,9 +1,9 @@
 #include "cli/run/document_setup.hpp"
 
 #include "cli/options/file_kinds.hpp"
+#include "cli/run/schedule.hpp"
 #include "cli/text/text.hpp"
 #include "io/formats/formula.hpp"
-#include "cli/run/schedule.hpp"
 
 namespace parse::cli {
 namespace {
@@ -18,7 +18,8 @@ document::Path read_path(std::string_view option, const std::string& text) {
 
 document::Change change_for(const EditOption& edit) {
   using Kind = document::Change::Kind;
-  static constexpr std::pair<std::string_view, Kind> kinds[] = {{"--set", Kind::set}, {"--put", Kind::put}, {"--delete", Kind::remove}};
+  static constexpr std::pair<std::string_view, Kind> kinds[] = {
+      {"--set", Kind::set}, {"--put", Kind::put}, {"--delete", Kind::remove}};
   const auto [option, kind] = kinds[static_cast<std::size_t>(edit.kind)];
   return {kind, read_path(option, edit.path), edit.text, concat(option, ' ', shell_word(edit.path))};
 }
@@ -46,7 +47,8 @@ void add_document(Recipe& recipe, const Options& options, const Survey& survey) 
   request.keeps_carriage_returns = recipe.read.binary || recipe.read.raw_newlines || options.null_data;
   for (const EditOption& edit : query.edits) {
     document::Change& change = request.changes.emplace_back(change_for(edit));
-    if (edit.kind != EditOption::Kind::set || !options.formula_guard || format_of_input(options) != "csv" || !io::is_formula(change.text))
+    if (edit.kind != EditOption::Kind::set || !options.formula_guard || format_of_input(options) != "csv" ||
+        !io::is_formula(change.text))
       continue;
     change.text.insert(0, "'");
     recipe.guards_formula = true;
@@ -54,10 +56,12 @@ void add_document(Recipe& recipe, const Options& options, const Survey& survey) 
 
   settings.product = Product::document;
   settings.nodes_of_record = Nodes::none;
-  settings.streams_records = settings.lists_edits = false;
-  settings.streams_lists = recipe.whole() && settings.input == InputKind::text && !settings.prefix && query.edits.empty() &&
-                           !options.header && !options.has_several_inputs() && request.records.fans_out() &&
-                           !request.records.counts_backwards() && !size_of_text(options.files.front());
+  settings.lists_edits = false;
+  settings.streams_lists = recipe.whole() && settings.input == InputKind::text && !settings.prefix &&
+                           query.edits.empty() && !options.header && !options.has_several_inputs() &&
+                           request.records.fans_out() && !request.records.counts_backwards() &&
+                           !size_of_text(options.files.front());
+  settings.streams_records = !settings.streams_lists;
   recipe.needs_one_result = false;
   recipe.write.nests_as_json = true;
   recipe.write.none = recipe.prints_as_read ? "null" : "";
@@ -66,7 +70,8 @@ void add_document(Recipe& recipe, const Options& options, const Survey& survey) 
 bool prints_values(const Options& options, const Recipe& recipe) {
   using io::OutputFormat;
   const OutputFormat format = recipe.write.format;
-  return recipe.prints_as_read || format == OutputFormat::json || format == OutputFormat::jsonl || (options.format && format == OutputFormat::red);
+  return recipe.prints_as_read || format == OutputFormat::json || format == OutputFormat::jsonl ||
+         (options.format && format == OutputFormat::red);
 }
 
 }  // namespace parse::cli

@@ -107,7 +107,7 @@ struct Job {
 
   Outcome outcome;
   std::vector<bool> found_by_edit;  // for each --set, --put and --delete
-  std::string mismatch;  // rendered, as is the failure
+  std::string mismatch;             // rendered, as is the failure
   std::string failure;
   std::optional<std::size_t> stray_line;
   SourceLocation fault_in_rules;

@@ -1,8 +1,8 @@
 #include "cli/run/query_setup.hpp"
 
 #include "cli/options/file_kinds.hpp"
-#include "cli/text/text.hpp"
 #include "cli/run/document_setup.hpp"
+#include "cli/text/text.hpp"
 
 namespace parse::cli {
 namespace {
@@ -49,7 +49,9 @@ void add_query(Recipe& recipe, const Options& options, const Survey& survey, boo
   if (!settings.asks_to_accept)
     settings.product = recipe.whole() && survey.collects ? Product::collect : Product::record;
   if (settings.makes_records() && settings.input != InputKind::block && !query.separator)
-    settings.nodes_of_record = survey.marks_parts && !survey.keeps && !survey.marks_layout ? Nodes::parts : lingukit ? Nodes::rules : Nodes::none;
+    settings.nodes_of_record = survey.marks_parts && !survey.keeps && !survey.marks_layout ? Nodes::parts
+                               : lingukit                                                  ? Nodes::rules
+                                                                                           : Nodes::none;
   recipe.hints_at_near_misses = false;
   if (settings.asks_to_accept) return;
   settings.counts_empty = query.separator && options.has_patterns();

@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include "cli/report/console.hpp"
+#include "cli/run/document_setup.hpp"
 #include "cli/run/query_setup.hpp"
 #include "cli/text/text.hpp"
-#include "cli/run/document_setup.hpp"
 
 namespace parse::cli {
 namespace {
@@ -42,7 +42,8 @@ Presentation presentation_of_input(const Options& options) {
   if (options.rewrites()) return options.diff ? Presentation::diff : Presentation::in_place;
   if (options.switches.block) return Presentation::rows;
   const bool spelled_as_it_is = !options.format || options.format == "lines" || options.format == "raw";
-  const bool labelled = options.line_numbers || options.file_names.value_or(options.recursive && options.query.edits.empty());
+  const bool labelled =
+      options.line_numbers || options.file_names.value_or(options.recursive && options.query.edits.empty());
   return spelled_as_it_is && !labelled ? Presentation::text : Presentation::text_rows;
 }
 
@@ -240,7 +241,8 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
   settings.first_match_only = only_logic && !recipe.only_checks_rows && !recipe.whole() && !settings.strict &&
                               !survey.runs_code && !settings.words_outlive;
   recipe.needs_one_result = settings.first_match_only && !options.query.has_totals();
-  const bool gives_parts = recipe.printed == PrintChoice::fields && survey.marks_parts && !survey.sets_words && !survey.keeps;
+  const bool gives_parts =
+      recipe.printed == PrintChoice::fields && survey.marks_parts && !survey.sets_words && !survey.keeps;
   if (options.query.is_given() || gives_parts) add_query(recipe, options, survey, lingukit);
   if (recipe.is_query) add_document(recipe, options, survey);
   return recipe;

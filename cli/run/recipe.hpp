@@ -4,10 +4,10 @@
 #include "cli/load/template.hpp"
 #include "cli/options/options.hpp"
 #include "cli/run/encoding_declaration.hpp"
+#include "engine/document/editor.hpp"
 #include "engine/match/matcher.hpp"
 #include "io/formats/writer.hpp"
 #include "io/input/input.hpp"
-#include "engine/document/editor.hpp"
 
 namespace parse::cli {
 
@@ -33,11 +33,11 @@ struct Recipe {
   io::WriteOptions write;
   std::shared_ptr<EncodingDeclaration> declaration;  // if the grammar has a rule for that
   std::shared_ptr<const Template> replacement;
-  bool is_query = false;                     // the records go through one, if only to give their fields
-  bool prints_as_read = false;               // its records
-  std::shared_ptr<const SharedPlan> starts;  // the rules of --starts
+  bool is_query = false;                      // the records go through one, if only to give their fields
+  bool prints_as_read = false;                // its records
+  std::shared_ptr<const SharedPlan> starts;   // the rules of --starts
   std::optional<document::Request> document;  // if the records are values of one
-  bool guards_formula = false;  // in the text of an edit
+  bool guards_formula = false;                // in the text of an edit
   bool has_long_lines = false;
   bool has_context = false;
   std::optional<std::size_t> max_count;

@@ -191,8 +191,10 @@ bool Results::has_every_edit_found() {
   const auto lacking = std::ranges::find(found_by_edit_, false);
   if (lacking == found_by_edit_.end() || !recipe_.document) return true;
   if (!options_.quiet && (input_->is_operand || std::ranges::count(found_by_edit_, true) > 0)) {
-    const std::string& edit = recipe_.document->changes[static_cast<std::size_t>(lacking - found_by_edit_.begin())].label;
-    console_.warn(concat(edit, " finds nothing", options_.rewrites() ? ", so the file stays as it is" : ""), input_->name);
+    const std::string& edit =
+        recipe_.document->changes[static_cast<std::size_t>(lacking - found_by_edit_.begin())].label;
+    console_.warn(concat(edit, " finds nothing", options_.rewrites() ? ", so the file stays as it is" : ""),
+                  input_->name);
   }
   return false;
 }

@@ -1,10 +1,10 @@
 // One thread's matcher, and the sink that takes its results: straight out if the job has the turn, else to buffers.
 #pragma once
 
+#include "cli/run/document_work.hpp"
 #include "cli/run/job_queue.hpp"
 #include "cli/run/query_sink.hpp"
 #include "cli/run/results.hpp"
-#include "cli/run/document_work.hpp"
 
 namespace parse::cli {
 

@@ -105,9 +105,12 @@ Outcome Editor::read(Stage& stage, std::string_view text, const std::function<vo
   stage.documents = stage.records = 0;
   piece_.bytes = text;
   Sink nowhere;
-  const Guide::Aim aim{.path = records.then(stage.change.path), .wants_found = stage.change.kind != Change::Kind::remove, .wants_sections = true};
-  return reader_.read(piece_, {.path = {}, .aim = aim, .found = take_document, .header = take_first_row, .is_by_document = true},
-                      host_ != nullptr ? *std::exchange(host_, nullptr) : nowhere);
+  const Guide::Aim aim{.path = records.then(stage.change.path),
+                       .wants_found = stage.change.kind != Change::Kind::remove,
+                       .wants_sections = true};
+  return reader_.read(
+      piece_, {.path = {}, .aim = aim, .found = take_document, .header = take_first_row, .is_by_document = true},
+      host_ != nullptr ? *std::exchange(host_, nullptr) : nowhere);
 }
 
 // It covers the names and values that are in the log and have no parts there that an edit could change. `place` gives

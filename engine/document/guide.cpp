@@ -34,14 +34,15 @@ Inside Guide::enter() {
     states = aim.path.advance(states, std::nullopt, {outer.children.size()});
   } else if (outer.kind == PartKind::member || outer.kind == PartKind::element) {
     is_name = !is_container(kind) && kind != PartKind::member;
-    for (const Level::Child& name : is_name || outer.kind == PartKind::element ? std::span<Level::Child>() : outer.children)
+    for (const Level::Child& name :
+         is_name || outer.kind == PartKind::element ? std::span<Level::Child>() : outer.children)
       states = after_name(states, name.node, true);
     has_open_ends_ |= outer.kind == PartKind::member && outer.children.size() > 1;
   } else if (kind != PartKind::member) {
     is_name = outer.children.empty() || !outer.children.back().is_name;
     if (!is_name) states = after_name(states, outer.children.back().node, is_layout(kind));
   }
-  if (depth > 0) outer.children.push_back({node, is_name && kind != PartKind::flag});
+  if (depth > 0) outer.children.push_back({node, is_name && kind != PartKind::flag && outer.kind != PartKind::element});
   has_open_ends_ |= depth > 0 && is_sectional(kind);
 
   if (is_name || (aim.wants_found && (states & aim.path.end()) != 0)) return Inside::logged;

@@ -12,7 +12,7 @@ class Guide {
  public:
   struct Aim {
     Path path;
-    bool wants_found = true;     // the parts inside what is found
+    bool wants_found = true;      // the parts inside what is found
     bool wants_sections = false;  // the entries of each, for their layout
     bool wants_rows = false;      // all of each document
   };

@@ -62,9 +62,11 @@ std::optional<Entry> Layout::model_for(std::size_t container) const {
     });
   };
   look_in(container);
-  for (std::size_t node = container; !model && node > 0 && outline_.nodes()[node].level > 0 && container - node < farthest;)
+  for (std::size_t node = container;
+       !model && node > 0 && outline_.nodes()[node].level > 0 && container - node < farthest;)
     look_in(--node);
-  for (std::size_t node = container + 1; !model && node < std::min(outline_.nodes().size(), container + farthest); ++node)
+  for (std::size_t node = container + 1; !model && node < std::min(outline_.nodes().size(), container + farthest);
+       ++node)
     look_in(node);
   return model;
 }
@@ -72,7 +74,8 @@ std::optional<Entry> Layout::model_for(std::size_t container) const {
 OptionalText Layout::between_in(std::size_t container) const {
   const std::optional<Entry> model = model_for(container);
   if (!model) return std::nullopt;
-  const std::string_view between = text(outline_.extent(outline_.names(*model).back()).end, outline_.extent(model->value).begin);
+  const std::string_view between =
+      text(outline_.extent(outline_.names(*model).back()).end, outline_.extent(model->value).begin);
   if (has_break(between) || outline_.extent(model->value).size() == 0) return std::nullopt;
   // Blanks that line values up suit only the name before them.
   std::string_view single = between;
@@ -116,7 +119,8 @@ bool Layout::ends_line(const Entry& entry, std::optional<Extent> next) const {
   return is_sectional(outer) || outline_.extent(entry.container).end > end;
 }
 
-std::string Layout::lead_on_same_line(std::span<const Entry> entries, std::size_t neighbour, const std::string& separator) const {
+std::string Layout::lead_on_same_line(std::span<const Entry> entries, std::size_t neighbour,
+                                      const std::string& separator) const {
   const Entry& entry = entries[neighbour];
   const std::size_t begin = outline_.extent(entry).begin;
   if (outline_.kind(entry.container) == PartKind::element) return is_plain(entry) ? " " : "";
@@ -183,7 +187,8 @@ void Layout::add_first_in_section(std::size_t section, const std::string& entry)
 void Layout::add_at_end(std::size_t container, const std::string& heading, OptionalText entry) {
   const std::size_t end = outline_.extent(container).end;
   std::string lines = starts_line(end) ? "" : newline();
-  if (!lines.empty() || (skip_back(end, blanks) > 0 && !is_blank_line(previous_line(skip_back(end, blanks))))) lines += newline();
+  if (!lines.empty() || (skip_back(end, blanks) > 0 && !is_blank_line(previous_line(skip_back(end, blanks)))))
+    lines += newline();
   lines += heading + newline();
   if (entry) {
     const std::optional<Entry> model = model_for(container);
@@ -206,7 +211,8 @@ std::string Layout::with_first_child(std::string_view piece, const std::string& 
 void Layout::remove_lines(Extent extent, bool with_blank_lines) {
   const std::size_t first = skip_back(extent.begin, blanks);
   Extent lines{first, next_line(extent.end)};
-  while (with_blank_lines && lines.end < outline_.piece().size() && is_blank_line(lines.end)) lines.end = next_line(lines.end);
+  while (with_blank_lines && lines.end < outline_.piece().size() && is_blank_line(lines.end))
+    lines.end = next_line(lines.end);
   const bool is_last = lines.end == outline_.piece().size();
   while (with_blank_lines && is_last && lines.begin > 0 && is_blank_line(previous_line(lines.begin)))
     lines.begin = previous_line(lines.begin);
@@ -218,7 +224,8 @@ void Layout::remove_in_line(const Entry& entry, const Neighbours& neighbours, st
   const Extent extent = reach(entry);
   // The white space beside an element may be text.
   if (outline_.kind(entry.value) == PartKind::element) return splices_.remove(extent);
-  if (is_followed && next && is_plain_gap(extent.end, next->begin, separator) && !has_break(text(extent.end, next->begin)))
+  if (is_followed && next && is_plain_gap(extent.end, next->begin, separator) &&
+      !has_break(text(extent.end, next->begin)))
     return splices_.remove({extent.begin, next->begin});
   if (!is_followed && previous && is_plain_gap(previous->end, extent.begin, separator))
     return splices_.remove({previous->end, extent.end});
@@ -227,7 +234,8 @@ void Layout::remove_in_line(const Entry& entry, const Neighbours& neighbours, st
 
 void Layout::remove(std::span<const Entry> entries, const std::vector<bool>& is_removed) {
   const std::string separator = separator_in(entries.front().container);
-  const auto staying = static_cast<std::size_t>(is_removed.rend() - std::find(is_removed.rbegin(), is_removed.rend(), false));
+  const auto staying =
+      static_cast<std::size_t>(is_removed.rend() - std::find(is_removed.rbegin(), is_removed.rend(), false));
   const auto reach_at = [&](std::size_t index) {
     return index < entries.size() ? std::optional(reach(entries[index])) : std::nullopt;
   };
@@ -251,12 +259,14 @@ void Layout::remove(std::span<const Entry> entries, const std::vector<bool>& is_
   const std::optional<Extent> closing = separator_after(reach(entries.back()).end, separator);
   const bool is_closed = closing && closing->end <= outline_.extent(entries.front().container).end;
   if (staying == 0 && is_closed) splices_.remove(*closing);
-  if (staying > 0 && !is_closed) splices_.remove(separator_after(reach(entries[staying - 1]).end, separator).value_or(Extent()));
+  if (staying > 0 && !is_closed)
+    splices_.remove(separator_after(reach(entries[staying - 1]).end, separator).value_or(Extent()));
 }
 
 void Layout::remove_document(const Entry& document) {
   const Extent extent = outline_.extent(document);
-  const bool has_own_lines = !outline_.is_binary() && starts_line(extent.begin) && is_white(text(extent.end, line_end(extent.end)));
+  const bool has_own_lines =
+      !outline_.is_binary() && starts_line(extent.begin) && is_white(text(extent.end, line_end(extent.end)));
   has_own_lines ? remove_lines(extent, false) : splices_.remove(extent);
 }
 

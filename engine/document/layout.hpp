@@ -10,7 +10,8 @@ namespace parse::document {
 
 class Layout {
  public:
-  Layout(Outline& outline, Writers& writers, Splices& splices) : outline_(outline), writers_(writers), splices_(splices) {}
+  Layout(Outline& outline, Writers& writers, Splices& splices)
+      : outline_(outline), writers_(writers), splices_(splices) {}
 
   // A member that is neither a section nor an element.
   bool is_plain(const Entry& entry) const;
@@ -56,7 +57,8 @@ class Layout {
   bool is_plain_gap(std::size_t begin, std::size_t end, std::string_view separator) const;
   Extent reach(const Entry& entry) const;
   bool ends_line(const Entry& entry, std::optional<Extent> next) const;
-  std::string lead_on_same_line(std::span<const Entry> entries, std::size_t neighbour, const std::string& separator) const;
+  std::string lead_on_same_line(std::span<const Entry> entries, std::size_t neighbour,
+                                const std::string& separator) const;
   void add_first_in_section(std::size_t section, const std::string& entry);
   void remove_lines(Extent extent, bool with_blank_lines);
   void remove_in_line(const Entry& entry, const Neighbours& neighbours, std::string_view separator);

@@ -1,7 +1,7 @@
 // The start of a document that comes in pieces, without the middle of its long lists.
 //
-// Rules for a document cannot pause inside a list. But after a pass of a plain loop they are in the same state as before
-// it, so the text of finished passes can be left out, and the rules run again from the start on what remains.
+// Rules for a document cannot pause inside a list. But after a pass of a plain loop they are in the same state as
+// before it, so the text of finished passes can be left out, and the rules run again from the start on what remains.
 #pragma once
 
 #include <string_view>

@@ -10,7 +10,9 @@ namespace {
 // No number selects it.
 constexpr Place unnumbered{no_match / 2, 0};
 
-[[noreturn]] void refuse_marks(const std::string& fault) { throw_script_error("invalid-data", "the grammar marks " + fault); }
+[[noreturn]] void refuse_marks(const std::string& fault) {
+  throw_script_error("invalid-data", "the grammar marks " + fault);
+}
 
 }  // namespace
 
@@ -106,23 +108,28 @@ Item Outline::item_of(std::span<const Share> shares) const {
   const std::size_t node = shares.front().entry.value;
   if (!shares.front().is_whole()) return {Item::Shape::map, shares};
   if (kind(node) == PartKind::list) return {Item::Shape::list, shares};
-  if (kind(node) != PartKind::element) return {is_container(kind(node)) ? Item::Shape::map : Item::Shape::scalar, shares};
+  if (kind(node) != PartKind::element)
+    return {is_container(kind(node)) ? Item::Shape::map : Item::Shape::scalar, shares};
   std::size_t inner = node + 1;
   while (is_inside(inner, node) && kind(inner) != PartKind::member) ++inner;
   return {is_inside(inner, node) ? Item::Shape::map : Item::Shape::text, shares};
 }
 
 bool Outline::starts_item(const Share& share) const {
-  return share.is_whole() && (kind(share.entry.value) == PartKind::item || kind(share.entry.value) == PartKind::element);
+  return share.is_whole() &&
+         (kind(share.entry.value) == PartKind::item || kind(share.entry.value) == PartKind::element);
 }
 
 // Sections and longer names add to the map before them, or to the last item. Anything else starts afresh.
 Item Outline::value_of_group(std::span<const Share> group) const {
   std::size_t first = 0;
   for (std::size_t index = 1; index < group.size(); ++index) {
-    const auto adds = [&](const Share& share) { return !share.is_whole() || kind(share.entry.value) == PartKind::section; };
-    const bool goes_on = starts_item(group[first]) ? starts_item(group[index]) || adds(group[index])
-                                                   : adds(group[index]) && item_of(group.subspan(first)).shape == Item::Shape::map;
+    const auto adds = [&](const Share& share) {
+      return !share.is_whole() || kind(share.entry.value) == PartKind::section;
+    };
+    const bool goes_on = starts_item(group[first])
+                             ? starts_item(group[index]) || adds(group[index])
+                             : adds(group[index]) && item_of(group.subspan(first)).shape == Item::Shape::map;
     if (!goes_on) first = index;
   }
   Item item = item_of(group.subspan(first));
@@ -146,7 +153,8 @@ void Outline::for_each_child(const Item& item, const Wanted& wanted, Visit<Item>
   if (item.shape == Item::Shape::list || outer == PartKind::list) return for_each_item(item, wanted, visit);
   if (item.shape == Item::Shape::map) for_each_member(item, wanted, visit);
   if (outer != PartKind::element || item.name == text_member || is_open(first.entry.value)) return;
-  const Item own_text{.shape = Item::Shape::text, .shares = item.shares, .parent = &item, .name = text_member, .place = unnumbered};
+  const Item own_text{
+      .shape = Item::Shape::text, .shares = item.shares, .parent = &item, .name = text_member, .place = unnumbered};
   if (wanted.name ? wanted.name == text_member : item.shape == Item::Shape::map && !scalar(own_text).data.empty())
     visit(own_text);
 }
@@ -177,16 +185,16 @@ void Outline::for_each_item(const Item& list, const Wanted& wanted, Visit<Item> 
 }
 
 // Gives the number of names.
-std::size_t Outline::link_namesakes(std::span<Member> members) {
+std::size_t Outline::link_namesakes(std::span<Member> members, bool have_one_name) {
   constexpr std::size_t few = 16;
   std::unordered_map<std::string_view, std::size_t> latest;
   std::size_t names = 0;
   for (std::size_t index = 0; index < members.size(); ++index) {
     Member& member = members[index];
     std::size_t previous = index - 1;
-    if (members.size() > few) {
+    if (!have_one_name && members.size() > few) {
       previous = std::exchange(latest.try_emplace(member.name.data, no_match).first->second, index);
-    } else {
+    } else if (!have_one_name) {
       while (previous != no_match && members[previous].name.data != member.name.data) --previous;
     }
     member.first = previous != no_match ? members[previous].first : index;
@@ -213,7 +221,7 @@ void Outline::for_each_member(const Item& map, const Wanted& wanted, Visit<Item>
       add(share);
     }
   }
-  Place place{0, link_namesakes(members)};
+  Place place{0, link_namesakes(members, wanted.name.has_value())};
   BudgetVector<Share> group;
   for (const Member& member : members) {
     const bool is_first = member.among_namesakes.index == 0;
@@ -229,7 +237,8 @@ void Outline::for_each_member(const Item& map, const Wanted& wanted, Visit<Item>
     item.parent = &map;
     item.name = member.name.data;
     item.place = is_first ? Place{place.index++, place.count} : unnumbered;
-    if (stands_alone) item.among_namesakes = {member.among_namesakes.index, members[member.first].among_namesakes.count};
+    if (stands_alone)
+      item.among_namesakes = {member.among_namesakes.index, members[member.first].among_namesakes.count};
     visit(item);
   }
 }

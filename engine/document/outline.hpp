@@ -56,9 +56,8 @@ class Visit {
  public:
   template <typename Lambda>
   Visit(const Lambda& lambda)  // NOLINT(google-explicit-constructor)
-      : lambda_(&lambda), call_([](const void* self, const Argument& argument) {
-          (*static_cast<const Lambda*>(self))(argument);
-        }) {}
+      : lambda_(&lambda),
+        call_([](const void* self, const Argument& argument) { (*static_cast<const Lambda*>(self))(argument); }) {}
   void operator()(const Argument& argument) const { call_(lambda_, argument); }
 
  private:
@@ -97,7 +96,9 @@ class Outline {
     while (is_inside(next, node)) ++next;
     return next;
   }
-  Extent extent(std::size_t node) const { return {subject_.begin + nodes_[node].start, subject_.begin + nodes_[node].end}; }
+  Extent extent(std::size_t node) const {
+    return {subject_.begin + nodes_[node].start, subject_.begin + nodes_[node].end};
+  }
   Extent extent(const Entry& entry) const {
     return {extent(entry.first).begin, extent(kind(entry.first) == PartKind::member ? entry.first : entry.value).end};
   }
@@ -129,7 +130,7 @@ class Outline {
   bool starts_item(const Share& share) const;
   void for_each_item(const Item& list, const Wanted& wanted, Visit<Item> visit);
   void for_each_member(const Item& map, const Wanted& wanted, Visit<Item> visit);
-  static std::size_t link_namesakes(std::span<Member> members);
+  static std::size_t link_namesakes(std::span<Member> members, bool have_one_name);
 
   query::Parts parts_;
   const bool is_binary_;

@@ -32,7 +32,9 @@ class PathReader {
   }
 
  private:
-  [[noreturn]] static void refuse(const std::string& message) { throw Error(ErrorKind::syntax, "invalid-path", message); }
+  [[noreturn]] static void refuse(const std::string& message) {
+    throw Error(ErrorKind::syntax, "invalid-path", message);
+  }
 
   bool take(std::string_view text) {
     const bool is_next = rest_.starts_with(text);
@@ -45,7 +47,8 @@ class PathReader {
     if (take("..")) return {Step::Kind::deep_name, take_name()};
     if (take(".")) return {Step::Kind::name, take_name()};
     const std::string found(rest_.substr(0, decode(rest_).size));
-    refuse("\"" + found + R"(" is no step; a key with such a character is written ."like this", and -W and -S take the )" +
+    refuse("\"" + found +
+           R"(" is no step; a key with such a character is written ."like this", and -W and -S take the )" +
            "place of jq's filters");
   }
 
@@ -104,7 +107,8 @@ class PathReader {
 
   char32_t take_code_unit() {
     std::uint16_t code = 0;
-    if (!take("u") || rest_.size() < 4 || std::from_chars(rest_.data(), rest_.data() + 4, code, 16).ptr != rest_.data() + 4)
+    if (!take("u") || rest_.size() < 4 ||
+        std::from_chars(rest_.data(), rest_.data() + 4, code, 16).ptr != rest_.data() + 4)
       refuse("the escapes of a key are those of JSON");
     rest_.remove_prefix(4);
     return code;

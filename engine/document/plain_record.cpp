@@ -18,7 +18,8 @@ std::span<const TreeNode> PlainRecord::as_logged(const Item& item) const {
 
 MatchRecord PlainRecord::of(const Item& item) {
   const Extent extent{outline_.extent(item.shares.front().entry.value).begin, outline_.extent(item.entry().value).end};
-  MatchRecord record{.extent = extent, .subject = outline_.subject(), .nodes = as_logged(item), .part_words = outline_.words()};
+  MatchRecord record{
+      .extent = extent, .subject = outline_.subject(), .nodes = as_logged(item), .part_words = outline_.words()};
   if (!record.nodes.empty()) return record;
   nodes_.clear();
   words_.assign(outline_.words().begin(), outline_.words().end());
@@ -51,8 +52,10 @@ void PlainRecord::add(const Item& item, std::uint32_t level) {
 
 void PlainRecord::add_text(const Cell& text, std::uint32_t level) {
   const std::string_view subject = outline_.text(outline_.subject());
-  const std::size_t start = reinterpret_cast<std::uintptr_t>(text.data.data()) - reinterpret_cast<std::uintptr_t>(subject.data());
-  if (start < subject.size()) return nodes_.push_back({static_cast<std::uint32_t>(PartKind::text), level, start, start + text.data.size()});
+  const std::size_t start =
+      reinterpret_cast<std::uintptr_t>(text.data.data()) - reinterpret_cast<std::uintptr_t>(subject.data());
+  if (start < subject.size())
+    return nodes_.push_back({static_cast<std::uint32_t>(PartKind::text), level, start, start + text.data.size()});
   nodes_.push_back({static_cast<std::uint32_t>(static_cast<std::size_t>(PartKind::word) + words_.size()), level, 0, 0});
   words_.push_back(Value::string(text.data));
 }

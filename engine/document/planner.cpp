@@ -6,10 +6,14 @@
 namespace parse::document {
 namespace {
 
-bool is_literal(std::string_view text) { return is_strict_number(text) || text == "true" || text == "false" || text == "null"; }
+bool is_literal(std::string_view text) {
+  return is_strict_number(text) || text == "true" || text == "false" || text == "null";
+}
 
 // That of the element, also for its `#text`.
-OptionalText name_of_element(const Item& item) { return item.name == text_member && item.parent != nullptr ? item.parent->name : item.name; }
+OptionalText name_of_element(const Item& item) {
+  return item.name == text_member && item.parent != nullptr ? item.parent->name : item.name;
+}
 
 }  // namespace
 
@@ -35,7 +39,11 @@ std::size_t Planner::plan(const Item& record, const Change& change) {
   const auto add_there = [&](const Gap& gap) { count += add(gap) ? 1U : 0U; };
   const Visit<Gap> lacking(add_there);
   const bool adds = change.kind != Change::Kind::remove && !change.path.fans_out();
-  Walk{.outline = outline_, .path = change.path, .found = found, .lacking = adds ? &lacking : nullptr, .enters_found = false}
+  Walk{.outline = outline_,
+       .path = change.path,
+       .found = found,
+       .lacking = adds ? &lacking : nullptr,
+       .enters_found = false}
       .from(record);
   return count;
 }
@@ -44,11 +52,13 @@ std::string Planner::source_of_value(OptionalText old, OptionalText name, bool i
   const std::string& text = change_->text;
   if (change_->kind == Change::Kind::add_empty_map) return writers_.map("").value_or("");
   if (change_->kind == Change::Kind::put) return text;
-  return (is_text || !is_literal(text) ? writers_.text(text, old, name) : writers_.literal(text, old, name)).value_or(text);
+  return (is_text || !is_literal(text) ? writers_.text(text, old, name) : writers_.literal(text, old, name))
+      .value_or(text);
 }
 
 void Planner::set(const Item& item) {
-  if (item.shape == Item::Shape::text) return replace_text(item, source_of_value(std::nullopt, name_of_element(item), true));
+  if (item.shape == Item::Shape::text)
+    return replace_text(item, source_of_value(std::nullopt, name_of_element(item), true));
   if (item.shape != Item::Shape::scalar) {
     const bool is_element = outline_.kind(item.entry().value) == PartKind::element;
     refuse_edit(std::string("the value there is nested; --put replaces such a value") +
@@ -60,12 +70,15 @@ void Planner::set(const Item& item) {
   const Extent old = outline_.extent(node);
   const std::string_view written = outline_.text(old);
   if (kind == PartKind::quoted && written.size() >= 2) {
-    return splices_.replace(old, writers_.text(change_->text, written, item.name).value_or(written.front() + change_->text + written.back()));
+    return splices_.replace(
+        old,
+        writers_.text(change_->text, written, item.name).value_or(written.front() + change_->text + written.back()));
   }
   std::string source = source_of_value(written, item.name, kind == PartKind::text);
   // As in `key =`, where the second blank was left out with the value.
   const std::string_view before = outline_.text({outline_.extent(item.entry()).begin, old.begin});
-  if (old.size() == 0 && !source.empty() && before.size() > 2 && before.back() != ' ' && before[before.size() - 2] == ' ')
+  if (old.size() == 0 && !source.empty() && before.size() > 2 && before.back() != ' ' &&
+      before[before.size() - 2] == ' ')
     source.insert(0, " ");
   splices_.replace(old, std::move(source));
 }
@@ -76,12 +89,14 @@ void Planner::put(const Item& item) {
   if (item.name == text_member && item.shape == Item::Shape::text) return replace_text(item, change_->text);
   if (kind == PartKind::flag) {
     const std::string name(item.name.value_or(""));
-    return splices_.replace(outline_.extent(entry), member({&name, 1}, source_of_value(std::nullopt, name, false), entry.container));
+    return splices_.replace(outline_.extent(entry),
+                            member({&name, 1}, source_of_value(std::nullopt, name, false), entry.container));
   }
   if (kind == PartKind::element) {
     const std::vector<std::size_t> pieces = outline_.pieces(entry.value);
     if (pieces.empty()) refuse_edit("the grammar marks no place for the content of an element");
-    return replace_content(item, {outline_.extent(pieces.front()).begin, outline_.extent(pieces.back()).end}, change_->text);
+    return replace_content(item, {outline_.extent(pieces.front()).begin, outline_.extent(pieces.back()).end},
+                           change_->text);
   }
   if (item.parent == nullptr || (item.shares.size() == 1 && item.shares.front().is_whole() && !is_sectional(kind)))
     return splices_.replace(outline_.extent(entry.value), change_->text);
@@ -104,7 +119,8 @@ void Planner::replace_text(const Item& element, const std::string& source) {
     pieces.resize(1);
   }
   for (const std::size_t piece : pieces)
-    piece == pieces.front() ? replace_content(element, outline_.extent(piece), source) : splices_.remove(outline_.extent(piece));
+    piece == pieces.front() ? replace_content(element, outline_.extent(piece), source)
+                            : splices_.remove(outline_.extent(piece));
 }
 
 void Planner::remove(const Item& item) {
@@ -118,7 +134,8 @@ void Planner::remove(const Item& item) {
 
 void Planner::note_implied(const Item& parent) {
   const bool is_list = parent.shape == Item::Shape::list;
-  if (is_list ? outline_.kind(parent.shares.front().entry.value) == PartKind::list : std::ranges::any_of(parent.shares, &Share::is_whole))
+  if (is_list ? outline_.kind(parent.shares.front().entry.value) == PartKind::list
+              : std::ranges::any_of(parent.shares, &Share::is_whole))
     return;
   const auto [known, is_new] = implied_.try_emplace({parent.shares.front().entry.value, parent.shares.front().next});
   if (!is_new) return;
@@ -140,7 +157,8 @@ std::vector<Change> Planner::end_document() {
   }
   // It would vanish with its last entry.
   for (auto& [first, implied] : implied_) {
-    const bool can_be_empty = implied.revival.kind == Change::Kind::put ? !implied.revival.text.empty() : writers_.writes_maps();
+    const bool can_be_empty =
+        implied.revival.kind == Change::Kind::put ? !implied.revival.text.empty() : writers_.writes_maps();
     if (can_be_empty && std::ranges::all_of(implied.values, [&](std::size_t value) { return gone.contains(value); }))
       later_.push_back(std::move(implied.revival));
   }

@@ -24,7 +24,8 @@ std::string required(Writers::Text text, const std::string& writer) {
 }
 
 const Share* last_whole(const Item& item) {
-  const auto found = std::find_if(item.shares.rbegin(), item.shares.rend(), [](const Share& share) { return share.is_whole(); });
+  const auto found =
+      std::find_if(item.shares.rbegin(), item.shares.rend(), [](const Share& share) { return share.is_whole(); });
   return found != item.shares.rend() ? &*found : nullptr;
 }
 
@@ -48,7 +49,8 @@ std::string Planner::nested(std::span<const Step> steps, std::size_t container, 
   if (steps.empty()) return source_of_value(std::nullopt, name, false);
   const Step& step = steps.front();
   if (!is_name(step)) return required(writers_.list(nested(steps.subspan(1), container, std::nullopt)), "write-list");
-  return required(writers_.map(member({&step.name, 1}, nested(steps.subspan(1), container, step.name), container)), "write-map");
+  return required(writers_.map(member({&step.name, 1}, nested(steps.subspan(1), container, step.name), container)),
+                  "write-map");
 }
 
 // Without a function for that, it is a copy of another member.
@@ -58,8 +60,9 @@ std::string Planner::member(std::span<const std::string> names, const std::strin
   const std::optional<Entry> model = layout_.model_for(container);
   if (!model || !between || names.size() > 1) return required(std::nullopt, "write-member");
   const Extent whole = outline_.extent(*model);
-  return std::string(outline_.text({whole.begin, outline_.extent(outline_.names(*model).front()).begin})) + names.front() +
-         std::string(*between) + source + std::string(outline_.text({outline_.extent(model->value).end, whole.end}));
+  return std::string(outline_.text({whole.begin, outline_.extent(outline_.names(*model).front()).begin})) +
+         names.front() + std::string(*between) + source +
+         std::string(outline_.text({outline_.extent(model->value).end, whole.end}));
 }
 
 // It follows the entry with that value, or else the last plain one.
@@ -85,8 +88,11 @@ bool Planner::add_item(const Item& list, std::span<const Step> steps) {
   }
   const std::size_t names = leading_names(steps);
   if (names == 0) refuse_edit("each item there is a section of its own; to add one, set a member of it");
-  const std::string entry = member(names_in(steps.first(names)), nested(steps.subspan(names), first.value, steps[names - 1].name), first.value);
-  layout_.add_after_section(list.entry(), std::string(outline_.text({outline_.extent(first).begin, outline_.extent(first.value).begin})), entry);
+  const std::string entry = member(names_in(steps.first(names)),
+                                   nested(steps.subspan(names), first.value, steps[names - 1].name), first.value);
+  layout_.add_after_section(
+      list.entry(), std::string(outline_.text({outline_.extent(first).begin, outline_.extent(first.value).begin})),
+      entry);
   return true;
 }
 
@@ -95,7 +101,8 @@ bool Planner::add_to_element(const Item& element, std::span<const Step> steps) {
   std::int64_t namesakes = 0;
   outline_.for_each_child(element, {.name = steps.front().name}, [&](const Item& /*item*/) { ++namesakes; });
   for (std::size_t number = 0; number < steps.size(); ++number) {
-    const bool is_next = number > 0 && is_name(steps[number - 1]) && steps[number].index == (number == 1 ? namesakes : 0);
+    const bool is_next =
+        number > 0 && is_name(steps[number - 1]) && steps[number].index == (number == 1 ? namesakes : 0);
     if (!is_name(steps[number]) && !is_next) return false;
   }
   if (namesakes > 0 && (steps.size() == 1 || is_name(steps[1]))) return false;
@@ -143,7 +150,8 @@ void Planner::add_member(const Item& map, std::span<const Step> steps) {
 
   const Path outer = path_to(*holder);
   const bool is_empty_map = change_->kind == Change::Kind::add_empty_map;
-  const bool needs_section = is_empty_map || (holder != &map && !neighbour) || (outer.steps.empty() && names.size() > 1 && !neighbour);
+  const bool needs_section =
+      is_empty_map || (holder != &map && !neighbour) || (outer.steps.empty() && names.size() > 1 && !neighbour);
   if (!needs_section || !is_open || !writers_.writes_sections() || leading_names(outer.steps) < outer.steps.size())
     return add_entry(container, member(names, source, container), neighbour);
 

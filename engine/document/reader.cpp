@@ -68,11 +68,12 @@ NodeGuide::Inside Reader::enter() {
 
 void Reader::record(const MatchRecord& /*match*/) {
   if (log_->went_back()) {
-    throw_script_error("invalid-data", "the rules went back over values that had been read; a grammar must not try a "
-                                       "large map or list in two ways");
+    throw_script_error("invalid-data",
+                       "the rules went back over values that had been read; a grammar must not try a "
+                       "large map or list in two ways");
   }
   cutter_ ? cut_line() : view_log();
-  hand_on(no_match);
+  hand_on();
 }
 
 void Reader::cut_line() {
@@ -89,8 +90,8 @@ void Reader::cut_line() {
   outline_.reset(text_, subject_, cuts_, {});
 }
 
-void Reader::hand_on(std::size_t until) {
-  const Walk walk{.outline = outline_, .path = task_->path, .found = task_->found, .stage = {handed_on_, until}};
+void Reader::hand_on() {
+  const Walk walk{.outline = outline_, .path = task_->path, .found = task_->found, .done = handed_on_};
   outline_.for_each_document([&](const Item& document) {
     const std::size_t node = document.entry().value;
     const bool is_blank_line = outline_.kind(node) == PartKind::list && outline_.extent(node).size() == 0;
@@ -110,7 +111,8 @@ void Reader::hand_on(std::size_t until) {
 
 void Reader::take_header(const Item& row) {
   std::vector<std::string> names;
-  outline_.for_each_entry(row.entry().value, [&](const Entry& cell) { names.emplace_back(outline_.parts().name(cell.value).data); });
+  outline_.for_each_entry(row.entry().value,
+                          [&](const Entry& cell) { names.emplace_back(outline_.parts().name(cell.value).data); });
   outline_.columns = unique_names(names);
   if (form_.separator == " ") cutter_->limit_fields(names.size());
   if (task_->header) task_->header(row);
@@ -126,9 +128,8 @@ void Reader::check_length(const Item& row) {
 }
 
 void Reader::begin_pass(const Pass& pass) {
-  // A stage costs as much as the log is long, so the log must have grown by a good part since the last.
+  // A stage costs as much as the log is long, so the log must have doubled since the last.
   constexpr std::size_t least_bytes = std::size_t{64} << 10U;
-  constexpr std::size_t growth = 4;
   Guide::Level& level = guide_.level(log_->depth());
   if (!is_whole_ || level.kind == PartKind::member || (task_->is_by_document && log_->depth() > 0)) return;
   const std::size_t nodes = log_->nodes().size();
@@ -137,7 +138,9 @@ void Reader::begin_pass(const Pass& pass) {
     level.origin = level.last_pass = pass.origin;
   }
   const std::size_t previous = std::exchange(level.last_pass, pass.position);
-  if (pass.position < level.settled_at + least_bytes || nodes < level.settled_nodes + level.settled_nodes / growth) return;
+  if (pass.position < level.settled_at + least_bytes || nodes < 2 * level.settled_nodes) return;
+  // An empty part here could not be told from one of the next pass.
+  if (nodes > 0 && log_->nodes().back().start == pass.position) return;
   level.settled_at = pass.position;
   settle(level, pass, previous);
   level.settled_nodes = log_->nodes().size();
@@ -146,30 +149,36 @@ void Reader::begin_pass(const Pass& pass) {
 void Reader::settle(Guide::Level& level, const Pass& pass, std::size_t previous_pass) {
   const bool is_among_documents = log_->depth() == 0;
   while (!level.children.empty() && level.children.back().node >= log_->nodes().size()) level.children.pop_back();
-  if (!is_among_documents && (guide_.has_open_ends() || (!level.children.empty() && level.children.back().is_name))) return;
+  if (!is_among_documents && (guide_.has_open_ends() || (!level.children.empty() && level.children.back().is_name)))
+    return;
   view_log();
   const Path& path = guide_.aim.path;
   if (!is_among_documents && path.counts_backwards()) {
     const Step* step = path.only_step(level.states);
     if (level.kind != PartKind::list || step == nullptr || step->index >= 0) return;
     const std::size_t earliest = level.children.size() + static_cast<std::size_t>(step->index);
-    if (earliest < level.children.size()) hollow(level, outline_.extent(level.children[earliest].node).begin, false);
+    if (earliest < level.children.size()) hollow(level, outline_.extent(level.children[earliest].node).begin);
     return;
   }
-  if (pass.position > handed_on_) hand_on(pass.position);
+  if (pass.position > handed_on_) hand_on();
   handed_on_ = std::max(handed_on_, pass.position);
-  const bool drops = is_among_documents || (level.kind == PartKind::list && !path.counts_items(level.states));
-  hollow(level, pass.position, drops);
-  if (drops && streams_ && pass.is_uniform) window_.leave_out({pass.origin, previous_pass});
+  // Elements of one name hide none, so only numbers and their text need the earlier ones.
+  const auto needs_siblings = [](const Step& step) { return step.name.empty() || step.name == text_member; };
+  const bool drops = is_among_documents || (level.kind == PartKind::list && !path.counts_items(level.states)) ||
+                     (level.kind == PartKind::element && std::ranges::none_of(path.steps, needs_siblings));
+  if (!drops) return hollow(level, pass.position);
+  log_->keep_first(level.node + 1);
+  level.children.clear();
+  if (streams_ && pass.is_uniform) window_.leave_out({pass.origin, previous_pass});
 }
 
-// Takes the insides out of the values that end before a position. Entries that have to be counted or compared stay.
-void Reader::hollow(Guide::Level& level, std::size_t until, bool drops) {
+// Takes the insides out of the values that begin before a position. They stay to be counted or compared.
+void Reader::hollow(Guide::Level& level, std::size_t until) {
   const std::span<TreeNode> nodes = log_->nodes();
   BudgetVector<Extent> removed;
   outline_.for_each_entry(level.node, [&](const Entry& entry) {
-    if (outline_.extent(entry).end >= until) return;
-    const Extent inner{drops ? entry.first : entry.value + 1, outline_.after(entry.value)};
+    if (outline_.extent(entry).begin >= until) return;
+    const Extent inner{entry.value + 1, outline_.after(entry.value)};
     if (inner.size() > 0) removed.push_back(inner);
   });
   if (removed.empty()) return;
@@ -180,8 +189,7 @@ void Reader::hollow(Guide::Level& level, std::size_t until, bool drops) {
   log_->keep_first(static_cast<std::size_t>(end - nodes.data()));
   view_log();
   level.children.clear();
-  if (level.node != no_match)
-    outline_.for_each_entry(level.node, [&](const Entry& entry) { level.children.push_back({entry.first, false}); });
+  outline_.for_each_entry(level.node, [&](const Entry& entry) { level.children.push_back({entry.first, false}); });
 }
 
 }  // namespace parse::document

@@ -51,11 +51,11 @@ class Reader final : private Sink, private NodeGuide {
   Outcome match(Piece piece);
   void view_log() { outline_.reset(text_, subject_, log_->nodes(), log_->words()); }
   void cut_line();
-  void hand_on(std::size_t until);
+  void hand_on();
   void take_header(const Item& row);
   void check_length(const Item& row);
   void settle(Guide::Level& level, const Pass& pass, std::size_t previous_pass);
-  void hollow(Guide::Level& level, std::size_t until, bool drops);
+  void hollow(Guide::Level& level, std::size_t until);
 
   Matcher& matcher_;
   const Form form_;
@@ -73,7 +73,7 @@ class Reader final : private Sink, private NodeGuide {
   NodeLog* log_ = nullptr;
   Extent subject_;
   std::size_t last_line_ = no_match;
-  std::size_t handed_on_ = 0;  // all that ends before this
+  std::size_t handed_on_ = 0;  // all that lies before this
   std::optional<std::size_t> current_offset_;
 };
 

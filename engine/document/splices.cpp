@@ -5,7 +5,8 @@
 namespace parse::document {
 
 void Splices::settle() {
-  std::ranges::stable_sort(pending_, {}, [](const Pending& each) { return std::pair(each.old.begin, each.old.size() > 0); });
+  std::ranges::stable_sort(pending_, {},
+                           [](const Pending& each) { return std::pair(each.old.begin, each.old.size() > 0); });
   for (const auto& [old, text] : pending_) {
     const std::size_t old_end = edits_.empty() ? 0 : edits_.back().end;
     if (old.begin < old_end) {

@@ -9,13 +9,13 @@
 namespace parse::document {
 
 bool Walk::is_due(const Item& item) const {
-  if (!item.hidden.empty() && outline.extent(item.hidden.front().entry).begin < stage.begin &&
-      outline.extent(item.entry()).end >= stage.begin) {
+  const Extent extent = outline.extent(item.entry());
+  if (extent.begin < done && extent.end <= done) return false;
+  if (!item.hidden.empty() && outline.extent(item.hidden.front().entry).begin < done && extent.begin >= done) {
     throw_script_error("invalid-data", "the member " + describe(Value::string(item.name.value_or(""))) +
                                            " is repeated so late that the earlier one has been read already");
   }
-  const std::size_t end = outline.extent(item.entry()).end;
-  return outline.is_open(item.entry().value) || (end >= stage.begin && end < stage.end);
+  return true;
 }
 
 void Walk::from(const Item& item, States states) const {

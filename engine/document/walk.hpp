@@ -13,7 +13,7 @@ struct Gap {
 
 struct Walk {
   void from(const Item& item, States states = Path::start) const;
-  // Whether the item belongs to this walk, or holds some that may.
+  // Whether any of the item is still to be walked.
   bool is_due(const Item& item) const;
 
   Outline& outline;
@@ -21,8 +21,8 @@ struct Walk {
   Visit<Item> found;
   const Visit<Gap>* lacking = nullptr;
   bool enters_found = true;
-  // While the rules still run, the log is walked in stages: each has the entries that end within this.
-  Extent stage = {0, no_match};
+  // While the rules still run, the log is walked in stages. The entries that lie before this have had their turn.
+  std::size_t done = 0;
 };
 
 }  // namespace parse::document

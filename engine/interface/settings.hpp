@@ -71,7 +71,9 @@ struct Settings {
   bool shares_words = false;       // the host may read or set any word whenever it is called
 
   Nodes logged() const {
-    return product == Product::tree ? Nodes::rules : product == Product::document ? Nodes::guided_parts : nodes_of_record;
+    return product == Product::tree       ? Nodes::rules
+           : product == Product::document ? Nodes::guided_parts
+                                          : nodes_of_record;
   }
   bool scans() const { return mode == Mode::scan || mode == Mode::scan_lines; }
   bool by_lines() const { return mode == Mode::lines || mode == Mode::scan_lines; }

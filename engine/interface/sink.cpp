@@ -9,9 +9,9 @@
 namespace parse {
 
 std::optional<std::uint32_t> fixed_part_label(const Value& word) {
-  static const std::array kinds{Symbol::intern("map"),    Symbol::intern("list"),   Symbol::intern("text"),
-                                Symbol::intern("quoted"), Symbol::intern("number"), Symbol::intern("flag"),
-                                Symbol::intern("member"), Symbol::intern("section"), Symbol::intern("item"),
+  static const std::array kinds{Symbol::intern("map"),     Symbol::intern("list"),    Symbol::intern("text"),
+                                Symbol::intern("quoted"),  Symbol::intern("number"),  Symbol::intern("flag"),
+                                Symbol::intern("member"),  Symbol::intern("section"), Symbol::intern("item"),
                                 Symbol::intern("element"), Symbol::intern("count")};
   const auto* const found = std::ranges::find(kinds, word.symbol());
   return found != kinds.end() ? std::optional(static_cast<std::uint32_t>(found - kinds.begin())) : std::nullopt;

@@ -9,10 +9,10 @@
 #include <string_view>
 #include <vector>
 
+#include <algorithm>
 #include "engine/interface/settings.hpp"
 #include "engine/value/extent.hpp"
 #include "engine/value/value.hpp"
-#include <algorithm>
 
 namespace parse {
 
@@ -53,7 +53,20 @@ inline bool makes_node(Nodes logged, const Value& rule_name) {
 }
 
 // What `mark-as` calls a part of the input. Any other word has a label from `word` on.
-enum class PartKind : std::uint8_t { map, list, text, quoted, number, flag, member, section, item, element, count, word };
+enum class PartKind : std::uint8_t {
+  map,
+  list,
+  text,
+  quoted,
+  number,
+  flag,
+  member,
+  section,
+  item,
+  element,
+  count,
+  word
+};
 std::optional<std::uint32_t> fixed_part_label(const Value& word);
 
 inline PartKind kind_of(const TreeNode& node) {
@@ -95,7 +108,7 @@ struct Mismatch {
   bool stopped_short = false;              // the rules succeeded, but before the end
   Value found;                             // in block input: the value there, or unset at a tail
   std::vector<std::string> literals = {};  // the text of those among `expected`
-  std::ptrdiff_t column_shift = 0;  // where a window leaves out part of the line
+  std::ptrdiff_t column_shift = 0;         // where a window leaves out part of the line
 };
 
 class Sink {

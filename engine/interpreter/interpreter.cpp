@@ -294,8 +294,8 @@ void Interpreter::report_end(const Value& rules, bool matched) {
 PackratMemo::Key Interpreter::memo_key(const Block& block, std::size_t index, std::size_t position,
                                        bool exact_case) const {
   const bool muted = diagnosis != nullptr && diagnosis->muted();
-  return {&block, 8 * index + (state_.nodes.is_skipping() ? 4U : 0U) + (exact_case ? 2U : 0U) + (muted ? 1U : 0U), position,
-          state_.input.subject.beyond_limit()};
+  return {&block, 8 * index + (state_.nodes.is_skipping() ? 4U : 0U) + (exact_case ? 2U : 0U) + (muted ? 1U : 0U),
+          position, state_.input.subject.beyond_limit()};
 }
 
 void Interpreter::check_depth(const Value& block, const Value& name) {

@@ -18,7 +18,8 @@ Attempts::Attempts(Runtime& runtime, const BoundProgram& program, const Plan::Tr
       settings_(program->settings),
       replay_(make_replay(runtime, program)),
       is_recorded_(program->steering && program->steering->needs_recording),
-      is_watched_(settings_.product == Product::document || program->reads_line_number || is_recorded_ || trace || (settings_.reports && !program->steering)),
+      is_watched_(settings_.product == Product::document || program->reads_line_number || is_recorded_ || trace ||
+                  (settings_.reports && !program->steering)),
       runner_(runtime, program, is_recorded_ ? &replay_ : nullptr) {
   for (const Constant word : std::span(program->captures).first(program->field_count)) {
     fields_.push_back({Cell::Kind::value, {}, Value::word(program.constants[word].symbol(), Type::set_word)});

@@ -359,7 +359,8 @@ RecordStream* Matcher::record_stream() {
 }
 
 Outcome Matcher::run(const Piece& piece, Sink& sink) {
-  const bool is_part_of_whole = (piece.place != nullptr || plan_.settings().streams_lists) && !(piece.first && piece.last);
+  const bool is_part_of_whole =
+      (piece.place != nullptr || plan_.settings().streams_lists) && !(piece.first && piece.last);
   const BoundProgram* plain = plan_.warm_up_program(piece.bytes.size());
   if (plain != nullptr && !is_part_of_whole) return state_for(*plain).run(piece, sink);
   if (RecordStream* records = record_stream()) return records->run(piece, sink);

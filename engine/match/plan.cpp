@@ -29,7 +29,8 @@ struct Plan::Stages {
   // The rules are scanned afresh, since the warm-up may have given their words other values.
   Compilation& compilation() {
     if (!analysed) {
-      analysed.emplace(runtime, RuleSource{.rules = plain.rules(), .is_partial = plain->settings.streams_lists}, plain->settings, std::exchange(first_scan, nullptr));
+      analysed.emplace(runtime, RuleSource{.rules = plain.rules(), .is_partial = plain->settings.streams_lists},
+                       plain->settings, std::exchange(first_scan, nullptr));
       if (trace) analysed->refuse("only the interpreter has events to trace");
     }
     return *analysed;
@@ -159,6 +160,8 @@ Answer Plan::streams() {
   if (settings.by_lines()) return {true, "each line is matched on its own"};
   if (settings.mode == Mode::whole) {
     if (settings.streams_lists) return stages_->lets_lists_stream();
+    // A loop over documents still gains from being compiled for what its prologue has set.
+    if (settings.product == Product::document) return {false, "a path is followed through all of it"};
     if (stages_->record_analysis() != nullptr) return {true, "the rules are a loop over records"};
     return {false, stages_->by_records ? stages_->by_records->obstacle() : "the rules match the input as a whole"};
   }

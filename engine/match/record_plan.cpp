@@ -52,7 +52,8 @@ std::string RecordAnalysis::find_obstacle(Runtime& runtime, const BoundProgram& 
   if (settings.input == InputKind::block) return "the input is a block of values";
   if (settings.ends_words) return "the match must end a word";
   if (settings.part) return "only a part of the input is matched";
-  if (settings.product != Product::none && settings.product != Product::collect)
+  if (settings.product != Product::none && settings.product != Product::collect &&
+      settings.product != Product::document)
     return "the result needs all of the input";
   std::optional<RecordShape> shape = find_record_shape(runtime, rules_, *scan);
   if (!shape) return no_records;
@@ -67,6 +68,9 @@ std::string RecordAnalysis::find_obstacle(Runtime& runtime, const BoundProgram& 
       *shape, Compilation(runtime, {.rules = shape->prologue, .is_partial = true}, settings, scan),
       Compilation(runtime, {.rules = shape->body, .is_partial = true, .record_loop = shape->loop}, settings, scan)});
   if (halves_->body.tree() != nullptr && !has_records(*halves_->body.tree())) return no_records;
+  const RuleTree* prologue = halves_->prologue.tree();
+  if (prologue != nullptr && std::ranges::count(prologue->nodes, NodeKind::part, &Node::kind) > 0)
+    return "the prologue marks parts";
   const std::string in_body = obstacle_in(runtime, halves_->body);
   return in_body.empty() ? obstacle_in(runtime, halves_->prologue) : in_body;
 }

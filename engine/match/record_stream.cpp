@@ -97,6 +97,7 @@ RecordStream::Ending RecordStream::attempt(Attempts& attempts, std::span<const V
       if (!reaches_end(state.input, settings_)) ending = Ending::failed;
     }
     if (pause == Pause::none) state.collector.finish();
+    if (pause == Pause::none && ending == Ending::matched && must_end) attempts.deliver();
     if (ending == Ending::matched && !must_end) place_->next = state.input.position;
   }
   if (pause == Pause::none) return ending;
@@ -130,7 +131,7 @@ bool RecordStream::open_window(const Piece& piece) {
     return false;
   }
   lead_ = place.carry.size();
-  window_ = {.bytes = piece.bytes, .owner = piece.owner, .last = piece.last};
+  window_ = {.bytes = piece.bytes, .owner = piece.owner, .last = piece.last, .guide = piece.guide};
   if (lead_ == 0) return true;
   window_.owner = nullptr;
   const bool is_due = piece.last || lead_ + piece.bytes.size() >= place.awaited;

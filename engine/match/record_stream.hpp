@@ -62,6 +62,7 @@ class RecordStream final : private native::Window, private Sink {
   void row(const Row& row) override {
     if (!is_muted_ && rows_.is_new(place_->rows_sent)) sink_->row(row);
   }
+  void record(const MatchRecord& document) override { sink_->record(document); }
   bool wants_cell_after(std::span<const Cell> cells) override { return sink_->wants_cell_after(cells); }
 
   Runtime& runtime_;

@@ -13,7 +13,11 @@ namespace parse::native {
 class Lowering {
  public:
   Lowering(const RuleTree& tree, const LoweringChoices& choices, Constants& constants, Bytecode& bytecode)
-      : tree_(tree), choices_(choices), constants_(constants), bytecode_(bytecode), counts_nodes_(must_count_nodes(tree)) {
+      : tree_(tree),
+        choices_(choices),
+        constants_(constants),
+        bytecode_(bytecode),
+        counts_nodes_(must_count_nodes(tree)) {
     bare_site_ = &new_site<Site>();
     for (const Rule* rule : tree.called) functions_.emplace(rule, functions_.size() + 1);
   }

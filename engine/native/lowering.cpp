@@ -87,7 +87,8 @@ void Lowering::restore(const Checkpoint& checkpoint) {
   on_slot(Op::restore, checkpoint.position);
   if (checkpoint.has_number) call_support(support::forget_number);
   if (checkpoint.has_nodes)
-    call_support(counts_nodes_ ? support::drop_counted_nodes : support::drop_nodes, Label::none, checkpoint.count.first);
+    call_support(counts_nodes_ ? support::drop_counted_nodes : support::drop_nodes, Label::none,
+                 checkpoint.count.first);
 }
 
 Function Lowering::function(const Node& body, const Rule* rule) {
@@ -101,7 +102,8 @@ Function Lowering::function(const Node& body, const Rule* rule) {
   site.repeatable = rule != nullptr && rule->facts.repeatable();
   site.makes_nodes = rule != nullptr && rule->facts.has(makes_nodes);
   const auto leave = [&](Op op, const SupportFor<MemoSite>& remember) {
-    if (remembers && (op == Op::fail || !site.makes_nodes || !counts_nodes_)) when_spent(Op::branch_if_spent, remember, site, start.first);
+    if (remembers && (op == Op::fail || !site.makes_nodes || !counts_nodes_))
+      when_spent(Op::branch_if_spent, remember, site, start.first);
     add({.op = op});
   };
   if (remembers) {

@@ -126,7 +126,8 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
                          !child.facts.has(moves_input | breaks_loop | makes_nodes);
   auto& site = new_site<MemoSite>();
   site.repeatable = child.facts.repeatable();
-  const bool is_guided = tree_.logged == Nodes::guided_parts && child.facts.has(makes_nodes) && !child.facts.has(moves_input);
+  const bool is_guided =
+      tree_.logged == Nodes::guided_parts && child.facts.has(makes_nodes) && !child.facts.has(moves_input);
   if (remembers || is_guided) on_slot(Op::save, start + 1);
   place(again);
   if (is_guided) {

@@ -60,7 +60,7 @@ extern const SupportFor<EditSite> change, change_at_mark, insert_at_mark;
 extern const SupportFor<LabelSite> open_node, add_node;
 extern const SupportFor<ValueSite> open_part;
 extern const SupportFor<Site> close_node, abandon_node, drop_nodes, count_nodes, drop_counted_nodes;
-extern const SupportFor<Site> ask_guide;  // fails if the parts inside are skipped
+extern const SupportFor<Site> ask_guide;      // fails if the parts inside are skipped
 extern const SupportFor<PassSite> pass_loop;  // its slot is the start of the loop
 
 }  // namespace parse::native::support

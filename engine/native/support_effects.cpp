@@ -181,7 +181,8 @@ std::size_t do_count_nodes(Registers& registers, const Site& /*site*/, std::size
   return position;
 }
 
-std::size_t do_drop_counted_nodes(Registers& registers, const Site& /*site*/, std::size_t position, std::size_t* slots) {
+std::size_t do_drop_counted_nodes(Registers& registers, const Site& /*site*/, std::size_t position,
+                                  std::size_t* slots) {
   registers.state->nodes.backtrack(position, counter(slots[0]));
   return position;
 }

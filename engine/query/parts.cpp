@@ -1,12 +1,12 @@
 #include "engine/query/parts.hpp"
 
 #include "engine/eval/errors.hpp"
+#include "engine/value/binary_number.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/map.hpp"
-#include "engine/value/number.hpp"
-#include "engine/value/binary_number.hpp"
 #include "engine/value/mold.hpp"
+#include "engine/value/number.hpp"
 
 namespace parse::query {
 
@@ -33,18 +33,12 @@ void Parts::for_each_member(std::size_t map, const Visit& visit) const {
   }
 }
 
-inline Extent Parts::content(std::size_t node) const {
-  const std::size_t start = std::min<std::size_t>(nodes_[node].start, text_.size());
-  const std::size_t end = std::min<std::size_t>(nodes_[node].end, text_.size());
-  return kind(node) == PartKind::quoted && end - start >= 2 ? Extent{start + 1, end - 1} : Extent{start, end};
-}
-
 [[gnu::flatten]] Parts::Part Parts::member(Part map, std::string_view name) {
   Part found;
   if (!map || kind(map.node) != PartKind::map) return found;
   for_each_member(map.node, [&](Part key, Part value) {
-    const bool is_as_written = kind(key.node) != PartKind::word && !is_inside(key.node + 1, key.node);
-    if (is_as_written ? text_in(content(key.node)) == name : this->name(key.node).data == name) found = value;
+    if (is_as_written(key.node) ? text_in(content(key.node)) == name : decoded_name(key.node).data == name)
+      found = value;
   });
   return found;
 }
@@ -89,7 +83,9 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
     case PartKind::member:
     case PartKind::section:
     case PartKind::item:
-    case PartKind::element: throw_script_error("invalid-data", "the grammar marks a member, section, item or element where only a value can stand");
+    case PartKind::element:
+      throw_script_error("invalid-data",
+                         "the grammar marks a member, section, item or element where only a value can stand");
   }
   Cell digits = text_of(part.node);
   if (purpose == Purpose::passing && is_strict_number(digits.data)) {
@@ -100,7 +96,7 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
   return number ? holding_cell(number->value()) : digits;
 }
 
-Cell Parts::name(std::size_t node) {
+[[gnu::noinline]] Cell Parts::decoded_name(std::size_t node) {
   Cell found = cell({node, true}, Purpose::passing);
   if (found.kind == Cell::Kind::numeral) return holding_cell(Value::string(found.data));
   if (found.kind == Cell::Kind::text) return found;
@@ -133,7 +129,8 @@ Value Parts::nested(std::size_t node, Purpose purpose) {
     return Value::block(std::move(items));
   }
   Value map = make_map();
-  for_each_member(node, [&](Part name, Part member) { as_map(map).put(value_of(this->name(name.node)), value(member), true); });
+  for_each_member(
+      node, [&](Part name, Part member) { as_map(map).put(value_of(this->name(name.node)), value(member), true); });
   return map;
 }
 

@@ -44,7 +44,7 @@ class Parts {
   void list_fields(std::vector<Part>& values, std::vector<Part>& names) const;
   Cell cell(Part part, Purpose purpose);
   // As text, whatever it is.
-  Cell name(std::size_t node);
+  Cell name(std::size_t node) { return is_as_written(node) ? text_cell(text_in(content(node))) : decoded_name(node); }
 
  private:
   struct Reading {
@@ -61,7 +61,15 @@ class Parts {
   std::size_t after(std::size_t node) const;
   template <typename Visit>
   void for_each_member(std::size_t map, const Visit& visit) const;
-  Extent content(std::size_t node) const;
+  Extent content(std::size_t node) const {
+    const std::size_t start = std::min<std::size_t>(nodes_[node].start, text_.size());
+    const std::size_t end = std::min<std::size_t>(nodes_[node].end, text_.size());
+    return kind(node) == PartKind::quoted && end - start >= 2 ? Extent{start + 1, end - 1} : Extent{start, end};
+  }
+  bool is_as_written(std::size_t node) const {
+    return kind(node) >= PartKind::text && kind(node) <= PartKind::flag && !is_inside(node + 1, node);
+  }
+  Cell decoded_name(std::size_t node);
   std::string_view text_in(Extent extent) const { return {text_.data() + extent.begin, extent.size()}; }
   Cell text_of(std::size_t node);
   Value nested(std::size_t node, Purpose purpose);

@@ -37,7 +37,10 @@ Value part_of_value(Runtime& runtime, const Value& whole, const Value& step);
 class Record {
  public:
   Record(Runtime& runtime, const Layout& layout)
-      : runtime_(runtime), layout_(layout), cutter_(layout.separator, layout.has_long_lines), parts_(runtime, layout.is_binary) {}
+      : runtime_(runtime),
+        layout_(layout),
+        cutter_(layout.separator, layout.has_long_lines),
+        parts_(runtime, layout.is_binary) {}
 
   // Text that is cut at blanks often has some in its last column.
   void set_header(std::span<const std::string> names) {

@@ -46,7 +46,7 @@ struct Layout {
   bool has_header = false;
   bool names_cells = false;  // set-words may stand among them
   bool is_binary = false;
-  bool is_in_lines = false;  // a record is printed as its line
+  bool is_in_lines = false;   // a record is printed as its line
   bool holds_values = false;  // of a document, each of which is one part
 
   std::vector<std::string> names;

@@ -81,7 +81,8 @@ Node* Builder::call(const Value& block, const Value& name, Surroundings around) 
   }
   const RuleCursor cursor{&block.as_block(), block.index()};
   around.under_loop = around.under_loop && holds_break(block);
-  Rule*& known = rules_[{cursor.block, cursor.index, around.exact_case, around.collecting, around.under_loop, skips_parts_}];
+  Rule*& known =
+      rules_[{cursor.block, cursor.index, around.exact_case, around.collecting, around.under_loop, skips_parts_}];
   if (known == nullptr) {
     known = &tree_.rules.emplace_back();
     known->block = block;

@@ -1,12 +1,12 @@
 #include "engine/rules/rule_scan.hpp"
 
 #include "engine/eval/syntax.hpp"
+#include "engine/interface/sink.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/rules/arguments.hpp"
 #include "engine/rules/terminals.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
-#include "engine/interface/sink.hpp"
 
 namespace parse {
 namespace {

@@ -15,7 +15,7 @@ struct Survey {
   bool collects = false;  // a `collect` whose block is the result
   bool keeps = false;     // a `keep` outside `collect set`, `into` and `after`
   bool collects_into_words = false;
-  bool marks_parts = false;  // with `mark-as`
+  bool marks_parts = false;   // with `mark-as`
   bool marks_layout = false;  // see `is_layout`
   bool edits = false;
   bool drops = false;

@@ -12,6 +12,7 @@
 #include "engine/value/error.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/map.hpp"
+#include "engine/value/number.hpp"
 #include "engine/value/scalars.hpp"
 #include "engine/value/text.hpp"
 #include "engine/value/typesets.hpp"
@@ -244,7 +245,9 @@ class Molder {
       case Type::datatype: mold_name(type_name(value.as_datatype())); break;
       case Type::typeset: mold_list(datatypes_in(value.as_typeset()), true); break;
       case Type::character: out_ << character_literal(value.as_character(), options_.all); break;
-      case Type::string: out_ << string_literal(visible_string(value.bytes()), options_.all); break;
+      case Type::string:
+        is_numeral(value) ? out_ << value.bytes() : out_ << string_literal(visible_string(value.bytes()), options_.all);
+        break;
       case Type::file: out_ << file_literal(value.bytes()); break;
       case Type::url: out_ << url_literal(out_.visible_part(value.bytes())); break;
       case Type::email:

@@ -8,8 +8,8 @@
 #include "engine/value/utf8.hpp"
 #include "io/formats/escape.hpp"
 #include "io/formats/format.hpp"
-#include "io/formats/spelling.hpp"
 #include "io/formats/formula.hpp"
+#include "io/formats/spelling.hpp"
 
 namespace parse::io {
 namespace {

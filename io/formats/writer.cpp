@@ -9,10 +9,10 @@
 #include "engine/scan/line_counter.hpp"
 #include "engine/value/block.hpp"
 #include "io/formats/format.hpp"
+#include "io/formats/formula.hpp"
 #include "io/formats/header.hpp"
 #include "io/formats/spelling.hpp"
 #include "io/formats/tree.hpp"
-#include "io/formats/formula.hpp"
 
 namespace parse::io {
 namespace {

@@ -50,8 +50,8 @@ struct WriteOptions {
   bool spaces_rows = false;    // in `lines`, an empty line parts them
   bool formula_guard = true;
   std::string_view none = "none";  // in `lines`
-  bool nests_as_json = false;    // in a format that has no nesting of its own
-  std::size_t width = 80;        // of a chart
+  bool nests_as_json = false;      // in a format that has no nesting of its own
+  std::size_t width = 80;          // of a chart
 };
 
 // The calls of a run: for each input `begin_input`, then `begin_piece` and the rows or trees of each piece, then

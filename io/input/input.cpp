@@ -11,13 +11,13 @@
 
 #include "engine/value/error.hpp"
 #include "engine/value/memory.hpp"
+#include "engine/value/utf8.hpp"
 #include "io/coding/compression.hpp"
 #include "io/coding/detection.hpp"
 #include "io/coding/encoding.hpp"
 #include "io/input/cuts.hpp"
 #include "io/input/mapped_text.hpp"
 #include "io/system/stream.hpp"
-#include "engine/value/utf8.hpp"
 
 namespace parse::io {
 namespace {
@@ -73,7 +73,10 @@ class InputFile::State {
     finished_ = first && !examine();
     if (finished_) return std::nullopt;
     InputPiece piece = mapping ? next_mapped() : next_streamed();
-    if (first && form.endings.crlf) form.first_ending = form.endings.first(piece.saved_);
+    // Only a rewrite needs the answer so much that it is worth a pass over one huge line.
+    if (first && form.endings.crlf)
+      form.first_ending =
+          form.endings.first(piece.saved_.substr(0, options.rewrites ? piece.saved_.size() : 4 * piece_size_));
     piece.number_ = pieces_;
     piece.text_ = piece.saved_;
     piece.endings_ = form.endings;

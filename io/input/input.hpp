@@ -17,9 +17,9 @@
 namespace parse::io {
 
 struct ReadOptions {
-  bool binary = false;      // nothing is decoded or translated
-  bool decompress = false;  // binary input too; text always is
-  std::string encoding;     // detected, if empty
+  bool binary = false;            // nothing is decoded or translated
+  bool decompress = false;        // binary input too; text always is
+  std::string encoding;           // detected, if empty
   bool is_only_encoding = false;  // so the mark of another is data
   bool raw_newlines = false;
   bool leaves_crlf = false;    // whoever splits the text into lines will drop the CR, which spares a pass

@@ -145,6 +145,13 @@ def events(size: int) -> bytes:
     return generated(size, line.format, range(10**7), DATES, levels, ITEMS, TOWNS, GOODS, range(1000), NOTES)
 
 
+def report(size: int) -> bytes:
+    """One JSON document: the events as an array, and after them a small summary."""
+    summary = b'{"count":%d,"owner":{"town":"Oslo","name":"night shift"}}'
+    lines = events(size).splitlines()
+    return b'{"events":[' + b",".join(lines) + b'],"summary":' + summary % len(lines) + b"}\n"
+
+
 def visits(size: int) -> bytes:
     """Short lines: one of a million users, a number and a town."""
     return generated(size, "user{} {} {}\n".format, range(10**6), range(200_000), TOWNS)
@@ -169,6 +176,7 @@ MAKERS: dict[str, Callable[[int], bytes]] = {
     "orders-with-bars": lambda size: orders(size, "|", '"the ""best"" {}"'),
     "xml": catalogue,
     "events": events,
+    "report": report,
     "visits": visits,
     "strings": strings,
     "line": lambda _: b'{"hello": "world 10.0.0.1"}\n',

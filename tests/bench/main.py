@@ -25,7 +25,9 @@ RECORD_ROWS = rows.record_rows()
 STRINGS = BINARY.parent / "bench" / "strings-0"
 SEARCH_ROWS = rows.search_rows(STRINGS)
 QUERY_ROWS = rows.query_rows()
-SINGLE_ROWS = [*RECORD_ROWS, *SEARCH_ROWS, *QUERY_ROWS, rows.TREE, rows.INTERPRETER]  # each has a target of its own
+DOCUMENT_ROWS = rows.document_rows(BINARY.parent)
+# Each has a target of its own.
+SINGLE_ROWS = [*RECORD_ROWS, *SEARCH_ROWS, *QUERY_ROWS, *DOCUMENT_ROWS, rows.TREE, rows.INTERPRETER]
 ROWS = {row.name: row for row in [*TARGET_ROWS, *SINGLE_ROWS, *rows.VARIANTS]}
 MEGABYTE = 1_000_000
 
@@ -127,6 +129,9 @@ class Bench:
         for row in [*(ROWS[name] for name in names), *rows.ONLY_FOR_MEMORY]:
             peaks.append(peak_memory(ours(row.arguments), self.source(row.input), copies=10) / MEGABYTE)
             print_cells(row.name, f"{peaks[-1]:.1f}")
+        # Copies of one document would be no document.
+        peaks.append(peak_memory(ours(["--get", ".events[]"]), self.source("report"), copies=1) / MEGABYTE)
+        print_cells(f"the items of one array of {self.size // MEGABYTE:,} MB", f"{peaks[-1]:.1f}")
         return Target("peak MB on a pipe", max(peaks), 64)
 
 

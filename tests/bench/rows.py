@@ -235,6 +235,13 @@ def query_rows() -> list[Row]:
     ]
 
 
+def document_rows(build: Path) -> list[Row]:
+    """What people do with jq."""
+    path = ".summary.owner.name"
+    finders = [Command("simdjson", [str(build / "tests" / "bench" / "simdjson_member")]), Command("jq", ["jq", "-r", path])]
+    return [Row("member", "report", ["-g", "json", "--get", path], finders, limit=0.9)]
+
+
 TREE = Row("tree", "json", ["-f", str(GRAMMARS / "json.lingukit"), "-o", "tsv"], [lpeg("json_tree.lua")])
 ONLY_FOR_MEMORY = [
     Row("top", "log", ["--sort", "down $10", "--top", "100"], []),
