@@ -2,7 +2,7 @@
 
 _parse_grammars() {
   local folder file folders
-  printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit logfmt numbers png syslog tar tsv url uuid xml
+  printf '%s\n' access-log addresses arithmetic csv dates delimited domains elf ini json json.lingukit jsonl lingukit logfmt msgpack numbers png syslog tar toml tsv url uuid wav xml zip
   IFS=: read -ra folders <<< "${PARSE_PATH-}"
   for folder in "${folders[@]}"; do
     for file in "$folder"/*.red "$folder"/*.lingukit "$folder"/*.grammar; do
@@ -47,6 +47,10 @@ _parse() {
     -T | --totals) words='' ;;
     --sort) words='' ;;
     --top) words='' ;;
+    --get) words='' ;;
+    --set) words='' ;;
+    --put) words='' ;;
+    --delete) words='' ;;
     --include) words='' ;;
     --exclude) words='' ;;
     --encoding) words='' ;;
@@ -100,6 +104,10 @@ _parse() {
         -T --totals
         --sort
         --top
+        --get
+        --set
+        --put
+        --delete
         -R --recursive
         --include
         --exclude

@@ -1,7 +1,7 @@
 # Completions of parse for fish. Written by: parse --generate fish
 
 function __parse_grammars
-    printf '%s\n' access-log addresses arithmetic csv dates delimited domains ini json json.lingukit jsonl lingukit logfmt numbers png syslog tar tsv url uuid xml
+    printf '%s\n' access-log addresses arithmetic csv dates delimited domains elf ini json json.lingukit jsonl lingukit logfmt msgpack numbers png syslog tar toml tsv url uuid wav xml zip
     for folder in $PARSE_PATH
         for file in $folder/*.red $folder/*.lingukit $folder/*.grammar
             string replace -r '.*/(.*)\.[^.]*$' '$1' -- $file
@@ -42,6 +42,10 @@ complete -c parse -s G -l group-by -x -d "give a row of totals for each value"
 complete -c parse -s T -l totals -x -d "as in 'count sum $2 max $3'"
 complete -c parse -l sort -x -d "sort by keys, as in 'down $2 $1'"
 complete -c parse -l top -x -d "keep the first N, or the N largest"
+complete -c parse -l get -x -d "the values at a path, as in .db.port"
+complete -c parse -l set -x -d "change or add the value there"
+complete -c parse -l put -x -d "the same, in the format's own syntax"
+complete -c parse -l delete -x -d "remove the member or item"
 complete -c parse -s R -l recursive -d "read the files under each folder"
 complete -c parse -l include -x -d "only files that match, as in *.c"
 complete -c parse -l exclude -x -d "no files or folders that match"

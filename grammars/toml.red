@@ -169,7 +169,10 @@ key-text: [
     | {"} (name: copy "") any [copy piece some in-basic (append name piece) | copy piece escaped (append name unescape piece)] {"}
 ]
 
-note-names: [ahead [(names: copy []) key-text (append names name) any [period key-text (append names name)]]]
+key-names: [(names: copy []) key-text (append names name) any [period key-text (append names name)]]
+
+; What fails within `not` stays out of reports, so a key that is taken is reported at its start.
+note-names: [not not key-names | keys fail]
 
 ;-- Values
 

@@ -263,7 +263,7 @@ void add_edit(Options& options, const Given& given) {
 constexpr Option document_options[] = {
     {.name = "get",
      .values = "PATH",
-     .summary = "the values at a path, as in .a[0].b",
+     .summary = "the values at a path, as in .db.port",
      .details = "Make each value at the path a record. With any option of this group, every operand is a file, and the "
                 "ending of its name picks the grammar. See parse-documents(7).",
      .apply =

@@ -155,7 +155,7 @@ void Outline::for_each_child(const Item& item, const Wanted& wanted, Visit<Item>
   if (outer != PartKind::element || item.name == text_member || is_open(first.entry.value)) return;
   const Item own_text{
       .shape = Item::Shape::text, .shares = item.shares, .parent = &item, .name = text_member, .place = unnumbered};
-  if (wanted.name ? wanted.name == text_member : item.shape == Item::Shape::map && !scalar(own_text).data.empty())
+  if (wanted.names_text || (!wanted.name && item.shape == Item::Shape::map && !scalar(own_text).data.empty()))
     visit(own_text);
 }
 

@@ -70,6 +70,7 @@ class Outline {
   struct Wanted {
     std::optional<std::string_view> name = {};  // then places count only the members of that name
     bool counts_items = false;
+    bool names_text = false;       // so that an element has one, even if it is empty or all there is
     bool joins_namesakes = false;  // several elements of one name come as a list
   };
 

@@ -29,6 +29,8 @@ void Walk::from(const Item& item, States states) const {
   const Step* step = path.only_step(states);
   Outline::Wanted wanted{.counts_items = step == nullptr || step->index < 0};
   if (step != nullptr && step->kind == Step::Kind::name) wanted.name = step->name;
+  for (std::size_t taken = 0; taken < path.steps.size(); ++taken)
+    wanted.names_text |= (states >> taken) % 2 == 1 && path.steps[taken].name == text_member;
   bool is_there = false;
   outline.for_each_child(item, wanted, [&](const Item& child) {
     const States next = path.advance(states, child.name, child.place, child.among_namesakes);

@@ -73,7 +73,7 @@ inline PartKind kind_of(const TreeNode& node) {
   return static_cast<PartKind>(std::min(node.label, static_cast<std::uint32_t>(PartKind::word)));
 }
 // Such parts are rearranged by `document/`, before a query sees them.
-constexpr bool is_layout(PartKind kind) { return kind >= PartKind::member && kind <= PartKind::count; }
+constexpr bool is_layout(PartKind kind) { return kind >= PartKind::member && kind <= PartKind::element; }
 
 // A match, with all that its rules took from it.
 struct MatchRecord {

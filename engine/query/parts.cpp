@@ -22,9 +22,14 @@ inline std::size_t Parts::after(std::size_t node) const {
   return next;
 }
 
+inline std::size_t Parts::first_entry(std::size_t container) const {
+  const std::size_t first = container + 1;
+  return is_inside(first, container) && kind(first) == PartKind::count ? after(first) : first;
+}
+
 template <typename Visit>
 void Parts::for_each_member(std::size_t map, const Visit& visit) const {
-  for (std::size_t name = map + 1; is_inside(name, map);) {
+  for (std::size_t name = first_entry(map); is_inside(name, map);) {
     const std::size_t value = kind(name) == PartKind::flag ? name : after(name);
     if (!is_inside(value, map))
       throw_script_error("invalid-data", "the grammar marks a name in a map, but no value after it");
@@ -47,9 +52,9 @@ Parts::Part Parts::item(Part list, std::int64_t number) const {
   if (!list || kind(list.node) != PartKind::list) return {};
   if (number < 0) {
     ++number;
-    for (std::size_t node = list.node + 1; is_inside(node, list.node); node = after(node)) ++number;
+    for (std::size_t node = first_entry(list.node); is_inside(node, list.node); node = after(node)) ++number;
   }
-  for (std::size_t node = list.node + 1; number > 0 && is_inside(node, list.node); node = after(node)) {
+  for (std::size_t node = first_entry(list.node); number > 0 && is_inside(node, list.node); node = after(node)) {
     if (--number == 0) return {node};
   }
   return {};
@@ -65,7 +70,8 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
       values.push_back(value);
     });
   }
-  for (std::size_t node = is_one && kind(0) == PartKind::list ? 1 : 0; node < nodes_.size(); node = after(node))
+  for (std::size_t node = is_one && kind(0) == PartKind::list ? first_entry(0) : 0; node < nodes_.size();
+       node = after(node))
     values.push_back({node});
 }
 
@@ -125,7 +131,8 @@ Value Parts::nested(std::size_t node, Purpose purpose) {
   const auto value = [&](Part part) { return value_of(cell(part, purpose)); };
   if (kind(node) == PartKind::list) {
     BudgetVector<Value> items;
-    for (std::size_t inner = node + 1; is_inside(inner, node); inner = after(inner)) items.push_back(value({inner}));
+    for (std::size_t inner = first_entry(node); is_inside(inner, node); inner = after(inner))
+      items.push_back(value({inner}));
     return Value::block(std::move(items));
   }
   Value map = make_map();

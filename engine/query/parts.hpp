@@ -59,6 +59,7 @@ class Parts {
     return inner < nodes_.size() && nodes_[inner].level > nodes_[outer].level;
   }
   std::size_t after(std::size_t node) const;
+  std::size_t first_entry(std::size_t container) const;
   template <typename Visit>
   void for_each_member(std::size_t map, const Visit& visit) const;
   Extent content(std::size_t node) const {
