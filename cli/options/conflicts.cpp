@@ -37,9 +37,8 @@ Use long_lines_of(const Options& options) {
 }
 
 Use edit_of(const Options& options) {
-  static constexpr std::string_view names[] = {"--set", "--put", "--delete"};
   const std::vector<EditOption>& edits = options.query.edits;
-  return {edits.empty() ? "" : names[static_cast<std::size_t>(edits.front().kind)], !edits.empty()};
+  return {edits.empty() ? "" : edits.front().flag(), !edits.empty()};
 }
 Use path_of(const Options& options) { return options.query.get ? Use{"--get", true} : edit_of(options); }
 

@@ -61,6 +61,8 @@ struct Switches {
 struct EditOption {
   enum class Kind { set, put, remove };
 
+  std::string_view flag() const { return kind == Kind::set ? "--set" : kind == Kind::put ? "--put" : "--delete"; }
+
   Kind kind;
   std::string path;
   std::string text = {};

@@ -18,10 +18,10 @@ document::Path read_path(std::string_view option, const std::string& text) {
 
 document::Change change_for(const EditOption& edit) {
   using Kind = document::Change::Kind;
-  static constexpr std::pair<std::string_view, Kind> kinds[] = {
-      {"--set", Kind::set}, {"--put", Kind::put}, {"--delete", Kind::remove}};
-  const auto [option, kind] = kinds[static_cast<std::size_t>(edit.kind)];
-  return {kind, read_path(option, edit.path), edit.text, concat(option, ' ', shell_word(edit.path))};
+  const Kind kind = edit.kind == EditOption::Kind::set   ? Kind::set
+                    : edit.kind == EditOption::Kind::put ? Kind::put
+                                                         : Kind::remove;
+  return {kind, read_path(edit.flag(), edit.path), edit.text, concat(edit.flag(), ' ', shell_word(edit.path))};
 }
 
 }  // namespace

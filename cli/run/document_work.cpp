@@ -10,11 +10,20 @@ DocumentWork::DocumentWork(Runtime& runtime, Matcher& matcher, const Recipe& rec
       record_(reader_.outline()),
       editor_(runtime, reader_, request_) {}
 
-Outcome DocumentWork::run(const Piece& piece, Job& job, Sink& output) {
-  if (request_.changes.empty()) {
-    const auto take = [this](const document::Item& item) { query_.record(record_.of(item)); };
-    return reader_.read(piece, {request_.records, {request_.records}, take}, query_);
-  }
+Outcome DocumentWork::run(const Piece& piece, Job& job, QueryHost& host) {
+  const Outcome outcome = request_.changes.empty() ? read(piece) : edit(piece, job, host);
+  BudgetVector<Cell> header;
+  for (const std::string& name : reader_.header()) header.push_back(text_cell(name));
+  if (const auto warning = header.empty() ? std::nullopt : io::Header(header, 1).title_warning()) host.warn(*warning);
+  return outcome;
+}
+
+Outcome DocumentWork::read(const Piece& piece) {
+  const auto take = [this](const document::Item& item) { query_.record(record_.of(item)); };
+  return reader_.read(piece, {request_.records, {request_.records}, take}, query_);
+}
+
+Outcome DocumentWork::edit(const Piece& piece, Job& job, Sink& output) {
   const auto accepts = [this](const document::Item& item) { return query_.accepts(record_.of(item)); };
   const Outcome outcome = editor_.run(piece, has_filter_ ? document::Editor::Accepts(accepts) : nullptr, output);
   job.found_by_edit = editor_.found();

@@ -10,12 +10,15 @@ class DocumentWork {
  public:
   DocumentWork(Runtime& runtime, Matcher& matcher, const Recipe& recipe, QuerySink& query, bool has_filter);
 
-  // The modified text goes to `output`.
-  Outcome run(const Piece& piece, Job& job, Sink& output);
+  // The modified text goes to `host`.
+  Outcome run(const Piece& piece, Job& job, QueryHost& host);
   // After an error, if it is known.
   std::optional<std::size_t> failed_line(const io::InputPiece& text) const;
 
  private:
+  Outcome read(const Piece& piece);
+  Outcome edit(const Piece& piece, Job& job, Sink& output);
+
   const document::Request& request_;
   QuerySink& query_;
   const bool has_filter_;

@@ -150,7 +150,8 @@ bool Editor::apply(const Change& change, std::optional<std::size_t> only_documen
     const auto plan = [&](const Item& record, const Change& own) {
       const std::size_t values = planner.plan(record, own);
       stage.values += values;
-      is_found |= values > 0 && &own == &stage.change;
+      // A table with no rows still has columns.
+      is_found |= values > 0 && (&own == &stage.change || !is_chosen_);
     };
     const auto end_document = [&](const Item& document) {
       for (Change& next : planner.end_document()) later.emplace_back(stage.documents, std::move(next));

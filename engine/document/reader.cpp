@@ -21,6 +21,7 @@ Outcome Reader::read(const Piece& piece, const Task& task, Sink& host) {
   guide_.aim.wants_rows = form_.has_header;
   current_offset_.reset();
   last_line_ = no_match;
+  header_.clear();
   outline_.columns.clear();
   outline_.parts().forget_readings();
   if (piece.first || !streams_) {
@@ -110,11 +111,10 @@ void Reader::hand_on() {
 }
 
 void Reader::take_header(const Item& row) {
-  std::vector<std::string> names;
   outline_.for_each_entry(row.entry().value,
-                          [&](const Entry& cell) { names.emplace_back(outline_.parts().name(cell.value).data); });
-  outline_.columns = unique_names(names);
-  if (form_.separator == " ") cutter_->limit_fields(names.size());
+                          [&](const Entry& cell) { header_.emplace_back(outline_.parts().name(cell.value).data); });
+  outline_.columns = unique_names(header_);
+  if (form_.separator == " ") cutter_->limit_fields(header_.size());
   if (task_->header) task_->header(row);
 }
 

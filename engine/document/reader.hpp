@@ -38,6 +38,8 @@ class Reader final : private Sink, private NodeGuide {
   Outcome read(const Piece& piece, const Task& task, Sink& host);
   bool is_whole() const { return is_whole_; }
   Outline& outline() { return outline_; }
+  // The cells of the header, if the last piece had one.
+  const std::vector<std::string>& header() const { return header_; }
   // In the piece, of the document in which an error arose.
   std::optional<std::size_t> failed_offset() const { return current_offset_; }
 
@@ -66,6 +68,7 @@ class Reader final : private Sink, private NodeGuide {
   ListWindow window_;
   std::optional<query::Cutter> cutter_;
   BudgetVector<TreeNode> cuts_;
+  std::vector<std::string> header_;
 
   const Task* task_ = nullptr;
   Sink* host_ = nullptr;

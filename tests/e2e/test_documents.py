@@ -174,6 +174,10 @@ class Editing(Documents):
         self.expect(self.parse("--set", "$2", "X", "--delete", "$1", stdin="a  b   c\n\nd e\n"), "X   c\n\nX\n")
         self.expect(self.parse("-F:", "--set", "$2", "x:y", stdin="a:b\n"), "", 2, ":1: error")
 
+    def test_headers(self):
+        self.assertEqual(self.edited("csv", "a,b\n", "--header", "--set", ".c", "1"), "a,b,c\n")
+        self.expect(self.parse("-g", "csv", "--header", "--get", ".a", stdin="Report,,\na,b,c\n"), "", 1, "title")
+
     def test_a_filter_sees_the_records_before_any_edit(self):
         edits = ["--get", "[]", "-W", "a = 1", "--set", ".a", "2", "--set", ".b", "3"]
         self.assertEqual(self.edited("json", '[{"a":1},{"a":2}]', *edits), '[{"a":2,"b":3},{"a":2}]')

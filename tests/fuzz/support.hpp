@@ -20,7 +20,8 @@ inline void require(bool holds, const char* claim, std::string_view evidence = "
 }
 
 // Runs a check on one input. Meeting a limit is a fair outcome; any other Error that escapes is a finding.
-inline int within_limits(const std::uint8_t* data, std::size_t size, void (*check)(std::string_view)) {
+inline int within_limits(const std::uint8_t* data, std::size_t size, void (*check)(std::string_view),
+                         void (*collect)() = collect_cycles) {
   set_max_depth(500);
   set_memory_limit(std::size_t{256} << 20);
   try {
@@ -28,7 +29,7 @@ inline int within_limits(const std::uint8_t* data, std::size_t size, void (*chec
   } catch (const Error& error) {
     require(error.kind() == ErrorKind::limit, error.what());
   }
-  collect_cycles();
+  collect();
   return 0;
 }
 

@@ -9,6 +9,7 @@
 
 #include <deque>
 #include "engine/match/matcher.hpp"
+#include "engine/state/node_log.hpp"
 #include "tests/engine/match/generator.hpp"
 #include "tests/engine/values.hpp"
 
@@ -26,7 +27,7 @@ class Transcript final : public Sink {
               std::to_string(piece_offset + record.extent.end);
     for (const auto cells : {record.cells, record.fields, record.groups}) add_cells(cells);
     for (const TreeNode& node : record.nodes) {
-      events += "part " + std::to_string(node.label) + " " + std::to_string(node.level) + " " +
+      events += "part " + std::to_string(static_cast<int>(kind_of(node))) + " " + std::to_string(node.level) + " " +
                 std::to_string(piece_offset + record.subject.begin + node.start) + " " +
                 std::to_string(node.end - node.start) + "\n";
     }
@@ -94,6 +95,20 @@ struct Copy {
   Matcher matcher;
 };
 
+// Its choices depend only on the part, so that both matchers get the same.
+class ArbitraryGuide final : public NodeGuide {
+ public:
+  void begin_attempt(NodeLog& log, Extent /*subject*/) override { log_ = &log; }
+  Inside enter() override {
+    const TreeNode& node = log_->nodes().back();
+    return static_cast<Inside>((static_cast<unsigned>(kind_of(node)) + node.level + 1) % 3);
+  }
+  void begin_pass(const Pass& /*pass*/) override {}
+
+ private:
+  NodeLog* log_ = nullptr;
+};
+
 class PieceRun {
  public:
   PieceRun(Plan& plan, const GeneratedCase& made, bool cuts, Transcript& transcript)
@@ -104,7 +119,9 @@ class PieceRun {
 
   Outcome run() {
     Outcome total;
+    ArbitraryGuide guide;
     Piece piece;
+    if (made_.settings.product == Product::document) piece.guide = &guide;
     if (cuts_ == Cuts::anywhere_in_records) piece.place = &place_;
     std::size_t offset = 0;
     for (std::size_t number = 0; number == 0 || !piece.last; ++number) {

@@ -27,11 +27,12 @@ class Generator : private RegexGenerator {
     GeneratedCase made;
     made.settings = settings();
     is_binary_ = made.settings.input == InputKind::binary;
+    logs_parts_ = made.settings.product == Product::record || made.settings.product == Product::document;
     const bool tree = made.settings.product == Product::tree;
     richness_ = static_cast<Richness>(below(tree ? 2 : 5));
     parens_ = tree ? Parens::plain
                    : pick({Parens::plain, Parens::plain, Parens::pure, Parens::pure, Parens::carrying, Parens::opaque});
-    const bool has_records = made.settings.mode == Mode::whole && !tree && one_in(2);
+    const bool has_records = made.settings.mode == Mode::whole && !tree && !logs_parts_ && one_in(2);
     if (has_records || parens_ == Parens::pure)
       richness_ = std::min(richness_, has_records ? Richness::captures : Richness::edits);
     made.definitions = code_definitions;
@@ -65,7 +66,8 @@ class Generator : private RegexGenerator {
     GeneratedCase made;
     made.definitions = std::string(code_definitions) + "x: y: n: buffer: none";
     Settings& chosen = made.settings = settings();
-    if (chosen.product == Product::tree || one_in(3)) chosen.product = Product::record;
+    if (chosen.product == Product::tree || chosen.product == Product::document || one_in(3))
+      chosen.product = Product::record;
     chosen.counts_empty = !one_in(3);
     const std::string search = "regex %%{" + regex(true) + "}%%";
     made.rules = pick({"", "", "", "", "not behind ab ", "keep ", "any ", "thru "}) + search;
@@ -117,8 +119,8 @@ class Generator : private RegexGenerator {
     Settings made;
     made.input = one_in(5) ? InputKind::binary : InputKind::text;
     made.mode = pick({Mode::whole, Mode::whole, Mode::lines, Mode::scan, Mode::scan, Mode::scan_lines});
-    made.product =
-        pick({Product::collect, Product::input, Product::match, Product::none, Product::fields, Product::tree});
+    made.product = pick({Product::collect, Product::input, Product::match, Product::none, Product::fields,
+                         Product::tree, Product::record, Product::document});
     made.exact_case = one_in(2);
     const bool by_lines = made.mode == Mode::lines || made.mode == Mode::scan_lines;
     made.invert = by_lines && one_in(6);
@@ -189,7 +191,8 @@ class Generator : private RegexGenerator {
       return "within " + window + " " + operand(depth);
     }
     if (family < 2) return "[" + alternatives(depth - 1) + "]";
-    if (family < 4 && one_in(6)) return pick({"mark-as text ", "mark-as list ", "mark-as true "}) + operand(depth);
+    if (family < 4 && one_in(logs_parts_ ? 2 : 12))
+      return pick({"mark-as text ", "mark-as list ", "mark-as true "}) + operand(depth);
     if (family < 4) {
       return pick({"any ", "some ", "opt ", "not ", "ahead ", "to ", "thru ", "2 ", "1 3 ", "0 2 ", "0 ", "5 9 ",
                    "case on "}) +
@@ -272,6 +275,7 @@ class Generator : private RegexGenerator {
   Parens parens_ = Parens::plain;
   bool calls_ = false;
   bool is_binary_ = false;
+  bool logs_parts_ = false;
 };
 
 }  // namespace parse::testing
