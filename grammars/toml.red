@@ -212,12 +212,18 @@ in-double-quotes: func [text] [replace/all to-json text "^(7F)" "\u007F"]
 
 ; The quotes stay as they were, if they can hold the text.
 write-text: function [text old] [
+    if all [old  not find {"'} old/1  parse/case text [moment | based-digits | infinite]] [
+        warn [text "is written as a string; --put writes it as a date or a number"]
+    ]
     mark: any [all [old  old/1 = #"'"  not find text complement in-literal  "'"]  {"}]
     text: either mark = "'" [rejoin [mark text mark]] [in-double-quotes text]
     either all [old  find/match old rejoin [mark mark mark]] [rejoin [mark mark text mark mark]] [text]
 ]
 
-write-literal: func [text] [unless text = "null" [text]]
+; There is no null, and other readers have integers of 64 bits.
+write-literal: func [text] [
+    if any [find ["true" "false"] text  find text charset ".eE"  attempt [to integer! text]] [text]
+]
 
 write-keys: function [names] [
     keys: copy ""

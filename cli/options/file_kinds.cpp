@@ -38,6 +38,8 @@ bool is_for_columns(const Options& options) {
 
 }  // namespace
 
+bool has_name_of_csv(const std::string& path) { return kind_of(path).grammar == "csv"; }
+
 void include_by_grammar(Options& options) {
   if (!options.recursive || !options.include.empty() || !options.query.has_paths()) return;
   for (const SourceOption& source : options.sources) {
@@ -70,6 +72,7 @@ void choose_grammar_by_name(Options& options) {
   if (kind.grammar.empty()) return;
   options.sources.push_back({SourceOption::Kind::name, std::string(kind.grammar)});
   options.header = options.header || kind.has_header;
+  options.decompress = true;  // as text is
 }
 
 std::optional<std::string_view> format_of_input(const Options& options) {

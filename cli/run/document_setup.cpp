@@ -43,6 +43,7 @@ void add_document(Recipe& recipe, const Options& options, const Survey& survey) 
   request.form = {.is_binary = options.switches.binary && options.has_rules(),
                   .has_header = options.header,
                   .separator = options.has_rules() ? std::nullopt : std::optional(query.separator.value_or(" "))};
+  request.form.may_have_quotes = std::ranges::any_of(options.files, has_name_of_csv);
   request.records = read_path("--get", query.get.value_or("."));
   request.keeps_carriage_returns = recipe.read.binary || recipe.read.raw_newlines || options.null_data;
   for (const EditOption& edit : query.edits) {
@@ -65,6 +66,15 @@ void add_document(Recipe& recipe, const Options& options, const Survey& survey) 
   recipe.needs_one_result = false;
   recipe.write.nests_as_json = true;
   recipe.write.none = recipe.prints_as_read ? "null" : "";
+}
+
+std::string_view advice_on_edit(const Options& options, const document::Change& edit) {
+  const bool is_table = !options.has_rules() || format_of_input(options).value_or("jsonl") != "jsonl";
+  if (is_table && !options.header && !edit.path.steps.empty() && !edit.path.steps.front().name.empty())
+    return "; --header names the columns";
+  if (edit.kind != document::Change::Kind::remove && edit.path.fans_out())
+    return "; nothing is added through [] or .., but an edit adds to each record of --get";
+  return "";
 }
 
 bool prints_values(const Options& options, const Recipe& recipe) {

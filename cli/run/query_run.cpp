@@ -91,7 +91,8 @@ void QueryRun::settle(Runtime& runtime, std::vector<std::string> names, std::opt
     settled_.names_cells = foreseen_.names_cells && !(names.empty() && foreseen_.names.empty());
     settled_.names.insert(settled_.names.end(), names.begin(), names.end());
   }
-  const bool is_open = !foreseen_.has_header && (settled_.names_cells || !foreseen_.names_cells);
+  const bool is_open =
+      !foreseen_.has_header && !foreseen_.has_columns && (settled_.names_cells || !foreseen_.names_cells);
   settled_.certainty = is_open ? Certainty::open : Certainty::closed;
   header_line_ = header_line;
   adopt(runtime, bind(runtime, settled_)->query);

@@ -102,6 +102,7 @@ query::Layout make_layout(const Options& options, const Recipe& recipe, const Ru
   layout.advice = advice_for(layout.numbered);
   if (recipe.document) {
     layout.holds_values = true;
+    layout.has_columns = options.header && recipe.document->records.steps.empty();
     layout.certainty = Certainty::awaited;
     return layout;
   }

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/report/faults.hpp"
+#include "cli/run/document_setup.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/mold.hpp"
 #include "io/formats/colors.hpp"
@@ -191,9 +192,10 @@ bool Results::has_every_edit_found() {
   const auto lacking = std::ranges::find(found_by_edit_, false);
   if (lacking == found_by_edit_.end() || !recipe_.document) return true;
   if (!options_.quiet && (input_->is_operand || std::ranges::count(found_by_edit_, true) > 0)) {
-    const std::string& edit =
-        recipe_.document->changes[static_cast<std::size_t>(lacking - found_by_edit_.begin())].label;
-    console_.warn(concat(edit, " finds nothing", options_.rewrites() ? ", so the file stays as it is" : ""),
+    const document::Change& edit =
+        recipe_.document->changes[static_cast<std::size_t>(lacking - found_by_edit_.begin())];
+    console_.warn(concat(edit.label, " finds nothing", options_.rewrites() ? ", so the file stays as it is" : "",
+                         advice_on_edit(options_, edit)),
                   input_->name);
   }
   return false;

@@ -1,5 +1,6 @@
 #include "engine/document/editor.hpp"
 
+#include "engine/query/record.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/number.hpp"
@@ -68,9 +69,13 @@ void Editor::take_header(Stage& stage) {
   const auto column = static_cast<std::size_t>(std::ranges::find(columns, step.name) - columns.begin());
   const bool is_new = step.kind == Step::Kind::name && column == columns.size();
   if (change.kind == Change::Kind::remove && !is_new) {
-    if (step.kind == Step::Kind::name) change.path = field_path(column);
+    if (!step.name.empty()) change.path = field_path(column);
     stage.for_header = change;
   } else if (change.kind != Change::Kind::remove && is_new) {
+    if (const std::size_t similar = query::find_name(columns, step.name); similar < columns.size())
+      refuse_edit("the column is called " + describe(Value::string(columns[similar])) + "; paths are exact about case");
+    // Text that is cut at blanks cannot have empty cells, and may well be no table.
+    if (request_.form.separator == " ") refuse_edit("lines that are cut at blanks gain no column; for CSV, add -g csv");
     stage.for_header = {Change::Kind::set, field_path(column), step.name};
     stage.for_other_rows = {Change::Kind::set, field_path(column)};
     change.path = field_path(column);
@@ -130,7 +135,8 @@ std::uint64_t Editor::fingerprint(const Item& document, const Place& place) cons
       continue;
     }
     const Extent extent = outline.extent(node);
-    const bool counts = kind != PartKind::count && (around.empty() || around.back() != PartKind::element);
+    const bool counts =
+        kind != PartKind::count && extent.size() > 0 && (around.empty() || around.back() != PartKind::element);
     if (const std::optional<std::size_t> begin = counts ? place(extent) : std::nullopt) {
       const std::uint64_t mixed = (*begin * 0x9E3779B97F4A7C15U + extent.size()) * 0xC2B2AE3D27D4EB4FU + around.size();
       sum += mixed * (mixed >> 32U | 1U);
@@ -216,9 +222,14 @@ void Editor::verify(Stage& stage, std::string_view text, std::uint64_t others) {
       return stage.splices.is_touched_afterwards(extent) ? std::nullopt : std::optional(extent.begin);
     });
   };
+  const std::size_t documents = stage.documents;
   const Outcome outcome = read(stage, text, check, end_document);
   if ((outcome.matches == 0 && reader_.is_whole()) || outcome.failures != outcome_.failures)
     refuse_edit(std::string(what) + ", since the result would not match the grammar");
+  const bool removes_documents =
+      request_.records.steps.empty() && stage.change.path.steps.empty() && stage.change.kind == Change::Kind::remove;
+  if (stage.documents != documents - (removes_documents ? stage.values : 0))
+    refuse_edit(std::string(what) + ", since a row would be lost or gained");
   if (others != 0 || (stage.change.kind != Change::Kind::remove && values != stage.values))
     refuse_edit(std::string(what) + ", since other values would change");
 }

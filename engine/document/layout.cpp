@@ -53,12 +53,18 @@ bool Layout::is_plain(const Entry& entry) const {
 }
 
 std::optional<Entry> Layout::model_for(std::size_t container) const {
-  constexpr std::size_t farthest = 4096;
+  constexpr std::size_t farthest = 256;
   std::optional<Entry> model;
+  // A nested value may lack the end that others have, and an empty one the blank before it.
+  const auto likeness = [&](const Entry& entry) {
+    const std::string_view value = outline_.text(outline_.extent(entry.value));
+    return is_white(value.substr(0, 1)) ? 0 : is_container(outline_.kind(entry.value)) ? 1 : 2;
+  };
   const auto look_in = [&](std::size_t node) {
     if (!is_container(outline_.kind(node)) || outline_.kind(node) == PartKind::list) return;
     outline_.for_each_entry(node, [&](const Entry& entry) {
-      if (is_plain(entry) && outline_.kind(entry.value) != PartKind::flag) model = entry;
+      if (!is_plain(entry) || outline_.kind(entry.value) == PartKind::flag) return;
+      if (!model || likeness(entry) >= likeness(*model)) model = entry;
     });
   };
   look_in(container);
@@ -76,7 +82,7 @@ OptionalText Layout::between_in(std::size_t container) const {
   if (!model) return std::nullopt;
   const std::string_view between =
       text(outline_.extent(outline_.names(*model).back()).end, outline_.extent(model->value).begin);
-  if (has_break(between) || outline_.extent(model->value).size() == 0) return std::nullopt;
+  if (has_break(between) || is_white(outline_.text(outline_.extent(model->value)).substr(0, 1))) return std::nullopt;
   // Blanks that line values up suit only the name before them.
   std::string_view single = between;
   while (single.size() > 1 && is_white(single.substr(0, 2))) single.remove_prefix(1);
@@ -104,7 +110,7 @@ bool Layout::is_plain_gap(std::size_t begin, std::size_t end, std::string_view s
 // The comments after the last entry of a section are about what follows it.
 Extent Layout::reach(const Entry& entry) const {
   Extent extent = outline_.extent(entry);
-  if (!is_sectional(outline_.kind(entry.value))) return extent;
+  if (!is_sectional(outline_.kind(entry.value)) || extent.end > outline_.extent(entry.value).end) return extent;
   const std::vector<Entry> inner = outline_.entries(entry.value);
   extent.end = inner.empty() ? outline_.extent(entry.value).begin : reach(inner.back()).end;
   return extent;
@@ -114,7 +120,17 @@ Extent Layout::reach(const Entry& entry) const {
 bool Layout::ends_line(const Entry& entry, std::optional<Extent> next) const {
   const std::size_t end = line_end(reach(entry).end);
   const PartKind outer = outline_.kind(entry.container);
-  if (outer == PartKind::element) return is_white(text(reach(entry).end, end));
+  if (outer == PartKind::element && is_plain(entry)) return is_white(text(reach(entry).end, end));
+  if (outer == PartKind::element) {
+    // What lies between two pieces is a comment.
+    for (std::size_t node = outline_.after(entry.first); outline_.is_inside(node, entry.container);
+         node = outline_.after(node)) {
+      const Extent piece = outline_.extent(node);
+      if (piece.begin > end || !is_white(text(piece.begin, std::min(piece.end, end)))) return false;
+      if (piece.end > end) return true;
+    }
+    return false;
+  }
   if (next) return next->begin > end;
   return is_sectional(outer) || outline_.extent(entry.container).end > end;
 }
@@ -136,12 +152,13 @@ void Layout::add_after(std::span<const Entry> entries, std::size_t neighbour, co
   const Entry& last = entries[neighbour];
   const Extent extent = outline_.extent(last);
   if (outline_.is_binary()) return splices_.insert(extent.end, entry);
-  const std::string separator = separator_in(last.container);
+  std::string separator = separator_in(last.container);
   const Extent outer = outline_.extent(last.container);
   const bool has_own_line = starts_line(extent.begin) && (extent.begin > outer.begin || separator.empty());
   if (!has_own_line && !is_sectional(outline_.kind(last.container)))
     return splices_.insert(extent.end, lead_on_same_line(entries, neighbour, separator) + entry);
 
+  if (is_white(separator)) separator.clear();
   const std::string line = newline() + std::string(has_own_line ? indent_of(extent.begin) : "") + entry;
   const bool is_last = neighbour + 1 == entries.size();
   if (!ends_line(last, is_last ? std::nullopt : std::optional(outline_.extent(entries[neighbour + 1]))))
@@ -249,12 +266,12 @@ void Layout::remove(std::span<const Entry> entries, const std::vector<bool>& is_
     } else if (starts_line(extent.begin) && !opens_list && ends_line(entry, reach_at(index + 1))) {
       remove_lines(extent, is_sectional(outline_.kind(entry.value)));
       // It may stand on a later line.
-      splices_.remove(separator_after(extent.end, separator).value_or(Extent()));
+      if (!is_white(separator)) splices_.remove(separator_after(extent.end, separator).value_or(Extent()));
     } else {
       remove_in_line(entry, {reach_at(index - 1), reach_at(index + 1), index < staying}, separator);
     }
   }
-  if (staying == entries.size() || outline_.is_binary()) return;
+  if (staying == entries.size() || outline_.is_binary() || is_white(separator)) return;
   // The last that stays ends as the last of all did.
   const std::optional<Extent> closing = separator_after(reach(entries.back()).end, separator);
   const bool is_closed = closing && closing->end <= outline_.extent(entries.front().container).end;

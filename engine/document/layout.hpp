@@ -15,7 +15,7 @@ class Layout {
 
   // A member that is neither a section nor an element.
   bool is_plain(const Entry& entry) const;
-  // The last plain member of the container, or else one near it.
+  // The last of the most ordinary members of the container, or else one near it.
   std::optional<Entry> model_for(std::size_t container) const;
   // What stands between the name and the value of the model, if that can serve again.
   OptionalText between_in(std::size_t container) const;

@@ -100,7 +100,8 @@ void Planner::put(const Item& item) {
   }
   if (item.parent == nullptr || (item.shares.size() == 1 && item.shares.front().is_whole() && !is_sectional(kind)))
     return splices_.replace(outline_.extent(entry.value), change_->text);
-  if (!item.name) refuse_edit("this item is a section of its own, so only its members can be changed");
+  if (!item.name || !writers_.writes_maps())
+    refuse_edit("this is a section of its own, so only its members can be changed");
   for (const Share& share : item.shares) removed_[share.entry.container].insert(share.entry.value);
   later_.push_back({Change::Kind::put, path_to(item), change_->text, change_->label});
 }
@@ -133,19 +134,17 @@ void Planner::remove(const Item& item) {
 }
 
 void Planner::note_implied(const Item& parent) {
-  const bool is_list = parent.shape == Item::Shape::list;
-  if (is_list ? outline_.kind(parent.shares.front().entry.value) == PartKind::list
-              : std::ranges::any_of(parent.shares, &Share::is_whole))
-    return;
   const auto [known, is_new] = implied_.try_emplace({parent.shares.front().entry.value, parent.shares.front().next});
-  if (!is_new) return;
-  for (const Share& share : parent.shares) known->second.values.push_back(share.entry.value);
+  const bool is_list = parent.shape == Item::Shape::list;
+  if (!is_new || (is_list ? outline_.kind(parent.shares.front().entry.value) == PartKind::list
+                          : std::ranges::any_of(parent.shares, &Share::is_whole)))
+    return;
+  for (const Share& share : parent.shares) known->second.entries.push_back(share.entry);
   known->second.revival = {is_list ? Change::Kind::put : Change::Kind::add_empty_map, path_to(parent),
                            is_list ? writers_.list("").value_or("") : "", change_->label};
 }
 
 std::vector<Change> Planner::end_document() {
-  std::set<std::size_t> gone;
   for (const auto& [container, values] : removed_) {
     const std::vector<Entry> entries = outline_.entries(container);
     std::vector<bool> is_removed;
@@ -153,13 +152,12 @@ std::vector<Change> Planner::end_document() {
     for (const Entry& entry : entries) is_removed.push_back(values.contains(entry.value));
     layout_.remove(entries, is_removed);
     layout_.recount(container, entries.size() - values.size());
-    if (!implied_.empty()) gone.insert(values.begin(), values.end());
   }
   // It would vanish with its last entry.
   for (auto& [first, implied] : implied_) {
-    const bool can_be_empty =
-        implied.revival.kind == Change::Kind::put ? !implied.revival.text.empty() : writers_.writes_maps();
-    if (can_be_empty && std::ranges::all_of(implied.values, [&](std::size_t value) { return gone.contains(value); }))
+    const auto is_gone = [&](const Entry& entry) { return removed_[entry.container].contains(entry.value); };
+    if (implied.entries.empty() || !std::ranges::all_of(implied.entries, is_gone)) continue;
+    if (implied.revival.kind == Change::Kind::put ? !implied.revival.text.empty() : writers_.writes_maps())
       later_.push_back(std::move(implied.revival));
   }
   changed_.clear();

@@ -31,7 +31,7 @@ class Planner {
  private:
   // A map or list that is there only through its entries.
   struct Implied {
-    std::vector<std::size_t> values;  // of those
+    std::vector<Entry> entries;  // none if it has text of its own
     Change revival;
   };
 

@@ -84,6 +84,11 @@ void Reader::cut_line() {
   if (!fields.empty() && std::exchange(last_line_, subject_.begin) != subject_.begin) {
     cuts_.push_back({static_cast<std::uint32_t>(PartKind::list), 0, 0, subject_.size()});
     for (const std::string_view field : fields) {
+      if (form_.may_have_quotes && field.starts_with('"') && std::ranges::count(field, '"') % 2 == 1) {
+        current_offset_ = subject_.begin;
+        throw_script_error("invalid-data",
+                           "the separator stands within quotes here, so this is no plain cut; read it as CSV");
+      }
       const auto start = static_cast<std::size_t>(field.data() - text_.data()) - subject_.begin;
       cuts_.push_back({static_cast<std::uint32_t>(PartKind::text), 1, start, start + field.size()});
     }

@@ -19,6 +19,7 @@ struct Form {
   bool is_binary = false;
   bool has_header = false;               // the first names the items of the others. The input comes in one piece.
   std::optional<std::string> separator;  // each line that the rules pick is a list, cut there
+  bool may_have_quotes = false;          // then a cut within them is an error
 };
 
 class Reader final : private Sink, private NodeGuide {

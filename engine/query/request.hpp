@@ -48,6 +48,7 @@ struct Layout {
   bool is_binary = false;
   bool is_in_lines = false;   // a record is printed as its line
   bool holds_values = false;  // of a document, each of which is one part
+  bool has_columns = false;   // those all have the same names
 
   std::vector<std::string> names;
   Certainty certainty = Certainty::closed;

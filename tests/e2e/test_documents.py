@@ -178,6 +178,27 @@ class Editing(Documents):
         self.assertEqual(self.edited("csv", "a,b\n", "--header", "--set", ".c", "1"), "a,b,c\n")
         self.expect(self.parse("-g", "csv", "--header", "--get", ".a", stdin="Report,,\na,b,c\n"), "", 1, "title")
 
+    def test_mistakes_in_tables_lose_nothing(self):
+        self.refused("csv", "a,b\n1,\n2,3\n", "--header", "--delete", ".a", because="a row would be lost")
+        self.refused("csv", "a,b\n1,2\n", "--header", "-W", "zz <> 1", "--delete", ".", because="zz")
+        self.refused("csv", "Name\nx\n", "--header", "--set", ".name", "y", because='"Name"')
+        self.assertEqual(self.edited("csv", "a,b\n1,2\n", "--header", "--delete", "..a"), "b\n2\n")
+        self.write("q.csv", 'a,b\n1,"x,y"\n')
+        self.expect(self.parse("-F,", "--set", "$2", "3", "q.csv"), "", 2, "q.csv:2:")
+        self.expect(self.parse("--header", "--set", ".a", "5", stdin="a,b\n1,2\n"), "", 2, "-g csv")
+        self.expect(self.parse("-g", "csv", "--set", ".a", "5", "q.csv"), status=1, err="--header")
+
+    def test_a_comment_stays_with_its_line(self):
+        text = "<a>\n  <b>1</b> <!-- on b -->\n</a>"
+        self.assertEqual(self.edited("xml", text, "--set", ".a.c", "2"), text.replace("-->", "-->\n  <c>2</c>"))
+        self.assertEqual(self.edited("xml", text, "--delete", ".a.b"), "<a>\n</a>")
+        self.assertEqual(self.edited("ini", "x = 1 ; c\n", "--set", ".x", ""), "x =  ; c\n")
+        self.assertEqual(self.edited("ini", "x = 1\nl =\n  a\n", "--set", ".y", "2"), "x = 1\nl =\n  a\ny = 2\n")
+
+    def test_a_date_that_becomes_a_string_gets_a_warning(self):
+        result = self.parse("-g", "toml", "--set", ".d", "2021-01-01", stdin="d = 2020-01-01\n")
+        self.expect(result, 'd = "2021-01-01"\n', err="--put")
+
     def test_a_filter_sees_the_records_before_any_edit(self):
         edits = ["--get", "[]", "-W", "a = 1", "--set", ".a", "2", "--set", ".b", "3"]
         self.assertEqual(self.edited("json", '[{"a":1},{"a":2}]', *edits), '[{"a":2,"b":3},{"a":2}]')
@@ -190,6 +211,8 @@ class Editing(Documents):
         self.refused("json", "[]", "--delete", ".")
         self.refused("toml", "a = 1\n", "--set", ".a", "null")
         self.refused("toml", "a = 1\n", "--put", ".a", "1\nb = 2")
+        self.refused("toml", "a = 1\n", "--set", ".a", "9" * 20)
+        self.refused("ini", "[a]\nx = 1\n", "--put", ".a", "y = 2", because="section")
         self.refused("xml", "<a><b/></a>", "--put", ".a.b", "</b><b>")
         self.refused("xml", "<a/>", "--set", '.a."@x=\\"1\\" y"', "2")
         self.refused("xml", "<a/>", "--set", ".a", "\x01")
@@ -221,6 +244,8 @@ class Editing(Documents):
         self.write("a.json.gz", gzip.compress(b'{"a": 1}'))
         self.expect(self.parse("-i", "--set", ".a", "2", "a.json.gz"))
         self.assertEqual(gzip.decompress(self.read("a.json.gz")), b'{"a": 2}')
+        self.write("a.msgpack.gz", gzip.compress(b"\x91\x07"))
+        self.expect(self.parse("--get", "[0]", "a.msgpack.gz"), "7\n")
 
     @support.needs_tool("patch")
     def test_trees_and_diffs(self):
@@ -239,6 +264,10 @@ class Editing(Documents):
         expected = 'server {\n    location /a {\n        root "/y z";\n    }\n    b { c 1; }\n}\n'
         self.expect(self.on_each_engine("-f", "blocks.red", *edits, stdin=text), expected)
         self.expect(self.parse("-f", "blocks.red", "--set", ".server.listen", "1; x 2", stdin=text), "", 2)
+        # With no writers, a new member is a copy of a setting, and not of the block after it.
+        self.write("blocks.red", BLOCKS.partition("write-")[0])
+        result = self.parse("-f", "blocks.red", "--set", ".server.k", "v", stdin=text)
+        self.expect(result, text.removesuffix("}\n") + "    k v;\n}\n")
 
 
 class LargeDocuments(Documents):
