@@ -374,7 +374,7 @@ expansion-of: function [key] [
 
 write-text: function [text old name] [
     text: replace/all replace/all replace/all copy text "&" "&amp;" "<" "&lt;" "^M" "&#13;"
-    unless name/1 = #"@" [return replace/all text ">" "&gt;"]
+    unless all [name  name/1 = #"@"] [return replace/all text ">" "&gt;"]
     mark: either old [old/1] [dbl-quote]
     replace/all text mark either mark = dbl-quote ["&quot;"] ["&apos;"]
     rejoin [form mark  replace/all replace/all text "^-" "&#9;" "^/" "&#10;"  mark]
