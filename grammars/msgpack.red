@@ -23,10 +23,13 @@ number: [
 
 ;-- Values that have a size
 
-string-head: [set size small-string (size: size - A0h) | #{D9} set size u8 | #{DA} set size u16be | #{DB} set size u32be]
-array-head:  [set size small-array (size: size - 90h) | #{DC} set size u16be | #{DD} set size u32be]
-map-head:    [set size small-map (size: size - 80h) | #{DE} set size u16be | #{DF} set size u32be]
-bytes-head:  [#{C4} set size u8 | #{C5} set size u16be | #{C6} set size u32be]
+string-head: [
+    set size small-string (size: size - A0h) | #{D9} set size u8 | #{DA} set size u16be | #{DB} set size u32be
+]
+
+array-head: [set size small-array (size: size - 90h) | #{DC} set size u16be | #{DD} set size u32be]
+map-head:   [set size small-map (size: size - 80h) | #{DE} set size u16be | #{DF} set size u32be]
+bytes-head: [#{C4} set size u8 | #{C5} set size u16be | #{C6} set size u32be]
 
 extension-head: [
     set size small-extension (size: 1 << (size - D4h))

@@ -134,7 +134,8 @@ holder-from: function [outer origin] [
 ]
 
 claim-value: function [] [
-    all [holder: holder-from last open-tables 'dotted  not select/case holder last names  put/case holder last names true]
+    holder: holder-from last open-tables 'dotted
+    all [holder  not select/case holder last names  put/case holder last names true]
 ]
 
 claim-table: function [origin] [
@@ -166,7 +167,8 @@ keys: [key any [period key]]
 key-text: [
     copy name some bare
     | "'" copy name any in-literal "'"
-    | {"} (name: copy "") any [copy piece some in-basic (append name piece) | copy piece escaped (append name unescape piece)] {"}
+    | {"} (name: copy "")
+      any [copy piece some in-basic (append name piece) | copy piece escaped (append name unescape piece)] {"}
 ]
 
 key-names: [(names: copy []) key-text (append names name) any [period key-text (append names name)]]

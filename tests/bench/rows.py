@@ -238,7 +238,8 @@ def query_rows() -> list[Row]:
 def document_rows(build: Path) -> list[Row]:
     """What people do with jq."""
     path = ".summary.owner.name"
-    finders = [Command("simdjson", [str(build / "tests" / "bench" / "simdjson_member")]), Command("jq", ["jq", "-r", path])]
+    simdjson = Command("simdjson", [str(build / "tests" / "bench" / "simdjson_member")])
+    finders = [simdjson, Command("jq", ["jq", "-r", path])]
     return [Row("member", "report", ["-g", "json", "--get", path], finders, limit=0.9)]
 
 

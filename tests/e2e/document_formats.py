@@ -14,8 +14,9 @@ from xml.sax.saxutils import escape
 
 START, END = "\ue000", "\ue001"
 PLAIN_KEYS = ["a", "b", "name", "port", "x-y", "id2", "Name"]
-HOSTILE = ['"', "'", "\\", "\n", "\r", "\t", " ", "<", ">", "&", "]]>", "#", " ; ", "=", ",", "]", "[x]", "}", "é", "😀", "\x01"]
-HOSTILE += ["\x7f", '", "b": "', "\nb = 1", "</a><b>", "'" * 3, '"' * 3, "a", "b", "word", "%", ".", ":"]
+HOSTILE = ['"', "'", "\\", "\n", "\r", "\t", " ", "<", ">", "&", "]]>", "#", " ; ", "=", ",", "]", "[x]", "}"]
+HOSTILE += ["é", "😀", "\x01", "\x7f", '", "b": "', "\nb = 1", "</a><b>", "'" * 3, '"' * 3]
+HOSTILE += ["a", "b", "word", "%", ".", ":"]
 
 
 class Format:
@@ -193,7 +194,8 @@ class Xml(Format):
                 escaped = escape(value, {character: f"&#{ord(character)};" for character in quote + "\t\n\r"})
                 text += self.pick(" ", " ", "\n  ") + key[1:] + "=" + self.marked((*path, key), quote + escaped + quote)
             elif key != "#text":
-                children += [self.write_element(key, each, (*path, key, n), indent + " ") for n, each in enumerate(value)]
+                for number, child in enumerate(value):
+                    children.append(self.write_element(key, child, (*path, key, number), indent + " "))
         if children:
             lead = self.pick("", f"\n{indent} ")
             content = "".join(lead + child + self.pick("", "", "<!-- <a/> -->") for child in children) + lead[:-1]

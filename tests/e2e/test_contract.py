@@ -28,6 +28,9 @@ class Contract(support.Case):
     def test_queries(self):
         self.check("queries.md")
 
+    def test_documents(self):
+        self.check("documents.md")
+
     @support.needs_tool("bzip2", "zstd")
     def test_faults(self):
         self.check("faults.md")

@@ -78,6 +78,9 @@ class Agreement(support.Case):
         self.assertIsNotNone(text, self.context)
         self.assertEqual(typed(self.format.read(text)), typed(expected), self.context)
 
+    def expect_same_around(self, marked, after):
+        self.assertTrue(after.startswith(marked.split(START)[0]) and after.endswith(marked.split(END)[1]), self.context)
+
     def new_scalar(self, old=None):
         text = self.format.text()
         if self.chance.randrange(3):
@@ -100,7 +103,7 @@ class Agreement(support.Case):
         if after is None and self.may_refuse(text):
             return
         self.expect_value(after, with_value(document, path, value))
-        self.assertTrue(after.startswith(marked.split(START)[0]) and after.endswith(marked.split(END)[1]), self.context)
+        self.expect_same_around(marked, after)
 
     def check_put(self, document):
         path, _ = self.chance.choice(list(places(document))[1:] or [(("a",), None)])
@@ -111,7 +114,7 @@ class Agreement(support.Case):
             return
         self.expect_value(after, with_value(document, path, value))
         if START in marked:
-            self.assertTrue(after.startswith(marked.split(START)[0]) and after.endswith(marked.split(END)[1]), self.context)
+            self.expect_same_around(marked, after)
 
     def check_addition(self, document, path, names, expected=with_value):
         text, value = self.new_scalar()
