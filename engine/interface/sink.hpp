@@ -122,7 +122,7 @@ class Sink {
   // Whether the cell that comes after these in a row will be looked at. If not, it may be none.
   virtual bool wants_cell_after(std::span<const Cell> /*cells*/) { return true; }
 
-  // Product record. For Product document it has only its start and its nodes.
+  // Product record. For Product document it has only its place and its nodes.
   virtual void record(const MatchRecord& /*record*/) {}
 
   // Product input: consecutive calls cover the piece, whether or not it matched. `edits` are in order, do not overlap,

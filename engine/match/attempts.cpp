@@ -144,7 +144,10 @@ void Attempts::with_fields(const Use& use) {
       if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
       return;
     case Product::fields: return with_fields([&] { sink_->row({fields_, false, offset_}); });
-    case Product::document: return sink_->record({.extent = {offset_, offset_}, .nodes = state().nodes.nodes()});
+    case Product::document:
+      return sink_->record({.extent = {offset_, offset_},
+                            .subject = {subject_offset_, subject_offset_ + subject_bytes_.size()},
+                            .nodes = state().nodes.nodes()});
     case Product::record: return with_fields([&] { sink_->record(record()); });
     case Product::tree: {
       const std::span<TreeNode> nodes = state().nodes.nodes();
