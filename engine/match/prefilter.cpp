@@ -23,7 +23,10 @@ Node without_traces(const Node& rules) {
   plain.children.clear();
   for (Node* item : rules.children) {
     if (item->kind == NodeKind::keep_value && item->as<Supply>().constant) continue;
-    const bool traces = item->kind == NodeKind::keep || (item->kind == NodeKind::change && item->as<Supply>().constant);
+    // A number may not fit.
+    const bool has_known_bytes =
+        item->kind == NodeKind::change && item->as<Supply>().constant && !item->facts.has(matches_number);
+    const bool traces = item->kind == NodeKind::keep || has_known_bytes;
     plain.children.push_back(traces ? &item->child() : item);
   }
   return plain;

@@ -90,6 +90,10 @@ class Reading(NumberCase):
             options = ("-b", "--begin", "little?: no  half: [if (little?) u16le | u16be]")
             self.expect_everywhere(f"collect [{rule}]", b"\1\2", f"[{kept}]\n", options=options)
 
+    def test_a_number_that_does_not_fit_is_an_error_even_where_the_rest_would_fail(self):
+        for engine in ENGINES:
+            self.expect(self.parse("--engine", engine, "-qba", 'change u8 256 "zz"', stdin="ab"), "", 2, "does not fit")
+
     def test_a_length_that_points_past_the_end_is_a_mismatch(self):
         for padding in (0, COMPILED):
             content = packed("u64le", 2**63 - 1) + bytes(padding)
