@@ -93,8 +93,7 @@ void Planner::put(const Item& item) {
                             member({&name, 1}, source_of_value(std::nullopt, name, false), entry.container));
   }
   if (kind == PartKind::element) {
-    const std::vector<std::size_t> pieces = outline_.pieces(entry.value);
-    if (pieces.empty()) refuse_edit("the grammar marks no place for the content of an element");
+    const std::vector<std::size_t> pieces = content_of(entry.value);
     return replace_content(item, {outline_.extent(pieces.front()).begin, outline_.extent(pieces.back()).end},
                            change_->text);
   }
@@ -110,13 +109,18 @@ void Planner::replace_content(const Item& element, Extent old, const std::string
   splices_.replace(old, writers_.content(source, outline_.text(old), name_of_element(element)).value_or(source));
 }
 
+std::vector<std::size_t> Planner::content_of(std::size_t element) const {
+  std::vector<std::size_t> pieces = outline_.pieces(element);
+  if (pieces.empty()) refuse_edit("the grammar marks no place for the content of an element");
+  return pieces;
+}
+
 // Comments and child elements between the pieces stay.
 void Planner::replace_text(const Item& element, const std::string& source) {
   std::vector<std::size_t> pieces = outline_.pieces_of_text(element.entry().value);
   std::erase_if(pieces, [&](std::size_t piece) { return outline_.parts().name(piece).data.empty(); });
   if (pieces.empty() && !source.empty()) {
-    pieces = outline_.pieces(element.entry().value);
-    if (pieces.empty()) refuse_edit("the grammar marks no place for the content of an element");
+    pieces = content_of(element.entry().value);
     pieces.resize(1);
   }
   for (const std::size_t piece : pieces)

@@ -39,6 +39,7 @@ class Planner {
   void put(const Item& item);
   void remove(const Item& item);
   void note_implied(const Item& parent);
+  std::vector<std::size_t> content_of(std::size_t element) const;  // never empty: refuses the edit instead
   void replace_text(const Item& element, const std::string& source);
   void replace_content(const Item& element, Extent old, const std::string& source);
   std::string source_of_value(OptionalText old, OptionalText name, bool is_text);

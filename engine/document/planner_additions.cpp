@@ -115,12 +115,10 @@ bool Planner::add_to_element(const Item& element, std::span<const Step> steps) {
   }
   const std::string child = required(writers_.element(names, source), "write-element");
   const std::vector<Entry> entries = outline_.entries(node);
-  const std::vector<std::size_t> pieces = outline_.pieces(node);
   if (!entries.empty() && !layout_.is_plain(entries.back())) {
     add_entry(node, child, entries.back().value);
-  } else if (pieces.empty()) {
-    refuse_edit("the grammar marks no place for the content of an element");
   } else {
+    const std::vector<std::size_t> pieces = content_of(node);
     const Extent last = outline_.extent(pieces.back());
     const bool is_text = outline_.kind(pieces.back()) == PartKind::text;
     replace_content(element, last, is_text ? layout_.with_first_child(outline_.text(last), child) : child);
