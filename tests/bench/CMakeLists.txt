@@ -13,3 +13,4 @@ if(PARSE_LIBRARY_simdjson)
   # On Demand picks its instructions when it is compiled.
   target_compile_options(simdjson_member PRIVATE -march=native)
 endif()
+add_custom_target(bench_peers DEPENDS pegtl_json simdjson_member)
