@@ -18,6 +18,10 @@ BATCH = 2000  # lines made at a time
 AGENTS = ["Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0", "curl/7.88.1", "Wget/1.21.3"]
 GOODS = "tea cocoa coffee rice flour sugar salt pepper honey butter cheese apples pears plums beans lentils".split()
 TOWNS = "Oslo Rome Bern Lyon Graz Porto Ghent Malmö Kraków Turku Leeds Cork".split()
+RUSSIAN = (
+    "чай какао кофе рис мука сахар соль перец мёд масло сыр яблоки груши сливы бобы чечевица "
+    "Осло Рим Берн Лион Грац Порту Гент Мальмё Краков Турку Лидс Корк"
+).split()
 ITEMS = [f"{good}{number}" for good in GOODS for number in range(64)]
 DATES = [f"{year}-{month:02}-{day:02}" for year in range(2015, 2027) for month in range(1, 13) for day in range(1, 29)]
 NOTES = [f"{first} and {second} for the {shop}" for first in GOODS for second in GOODS for shop in ("inn", "market")]
@@ -183,13 +187,36 @@ MAKERS: dict[str, Callable[[int], bytes]] = {
 }
 
 
+def with_long_lines(text: bytes) -> bytes:
+    """Every 20,000 lines become one."""
+    lines, count = text.splitlines(), 20_000
+    return b"".join(b" ".join(lines[first : first + count]) + b"\n" for first in range(0, len(lines), count))
+
+
+def in_cyrillic(text: bytes) -> bytes:
+    """The goods and the towns in Russian, wherever they stand."""
+    names = dict(zip((word.encode() for word in GOODS + TOWNS), (word.encode() for word in RUSSIAN)))
+    return re.sub(b"|".join(names), lambda found: names[found[0]], text)
+
+
+# A kind such as english+crlf is that input in another form.
+FORMS: dict[str, Callable[[bytes], bytes]] = {
+    "crlf": lambda text: text.replace(b"\n", b"\r\n"),
+    "short": lambda text: text.replace(b" ", b"\n"),
+    "long": with_long_lines,
+    "cyrillic": in_cyrillic,
+    "gz": lambda text: gzip.compress(text, 6, mtime=0),
+}
+
+
 def prepare(kind: str, size: int, folder: Path) -> Path:
     if kind == "headers":
         return HEADERS
-    path = folder / f"{kind}-{size}"
+    plain, _, form = kind.partition("+")
+    path = folder / (f"{plain}-{size}.{form}" if form else f"{plain}-{size}")
     if not path.exists():
         folder.mkdir(parents=True, exist_ok=True)
         partial = path.with_suffix(".partial")
-        partial.write_bytes(MAKERS[kind](size))
+        partial.write_bytes(FORMS[form](prepare(plain, size, folder).read_bytes()) if form else MAKERS[kind](size))
         partial.rename(path)
     return path

@@ -16,19 +16,15 @@ from pathlib import Path
 
 import inputs
 import rows
+import twins
 from rows import Row
-from runner import Command, Failure, peak_memory, race
+from runner import Command, Failure, Terms, peak_memory, race
 
-BINARY = Path(os.environ.get("PARSE_BINARY", rows.HERE.parents[1] / "build" / "parse")).resolve()
-TARGET_ROWS = rows.target_rows(BINARY.parent)
-RECORD_ROWS = rows.record_rows()
+BINARY = Path(os.environ.get("PARSE_BINARY", rows.GRAMMARS.parent / "build" / "parse")).resolve()
 STRINGS = BINARY.parent / "bench" / "strings-0"
-SEARCH_ROWS = rows.search_rows(STRINGS)
-QUERY_ROWS = rows.query_rows()
-DOCUMENT_ROWS = rows.document_rows(BINARY.parent)
-# Each has a target of its own.
-SINGLE_ROWS = [*RECORD_ROWS, *SEARCH_ROWS, *QUERY_ROWS, *DOCUMENT_ROWS, rows.TREE, rows.INTERPRETER]
-ROWS = {row.name: row for row in [*TARGET_ROWS, *SINGLE_ROWS, *rows.VARIANTS]}
+ROWS = rows.all_rows(BINARY.parent, STRINGS)
+TWINS = twins.all_twins(ROWS)
+RACES = ROWS | TWINS
 MEGABYTE = 1_000_000
 
 
@@ -37,7 +33,7 @@ class Ratios:
     """Our time over the fastest peer's."""
 
     default: float
-    one_thread: float
+    one_thread: float  # with both sides held to that
 
 
 @dataclass(frozen=True)
@@ -48,7 +44,7 @@ class Target:
 
 
 def ours(arguments: list[str], name: str = "parse") -> Command:
-    return Command(name, [str(BINARY), *arguments], unicode=True)
+    return Command(name, [str(BINARY), *arguments], unicode=True, one_thread=["-j", "1"], gzip=[])
 
 
 def prepare_operands(row: Row) -> None:
@@ -70,12 +66,6 @@ def print_heading(*cells: str) -> None:
     print("|" + "---|" * len(cells))
 
 
-def matcher_of(row: Row) -> str:
-    words = [str(BINARY), "--explain", *row.arguments]
-    explained = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False).stdout
-    return explained.partition("\n")[0].removeprefix("engine: ")
-
-
 @dataclass(frozen=True)
 class Bench:
     size: int
@@ -86,20 +76,20 @@ class Bench:
 
     def race_row(self, row: Row) -> Ratios:
         prepare_operands(row)
-        both = [ours(row.arguments), ours(["-j", "1", *row.arguments], "parse -j 1")]
-        times = race(both, row.peers, self.source(row.input), self.runs, row.starts, row.any_order)
-        default, one_thread = (times.pop(command.name) for command in both)
-        fastest = min(times.values())
-        print_cells(
-            row.name,
-            matcher_of(row),
-            milliseconds(default),
-            milliseconds(one_thread),
-            f"{default / fastest:.2f}",
-            f"{one_thread / fastest:.2f}",
-            ", ".join(f"{name} {milliseconds(times[name])}" for name in sorted(times, key=times.__getitem__)),
-        )
-        return Ratios(default / fastest, one_thread / fastest)
+        sides = [[ours(row.arguments)], row.peers]
+        free = [[row.feeding(command) for command in side] for side in sides]
+        held = [[row.feeding(command.on_one_thread()) for command in side] for side in sides]
+        both = [list({command.name: command for command in one + other}.values()) for one, other in zip(free, held)]
+        times = race(both[0], both[1], self.source(row.input), self.runs, row.terms)
+        cells: list[str] = []
+        ratios: list[float] = []
+        for (command,), peers in (free, held):
+            fastest = min((peer.name for peer in peers), key=times.__getitem__)
+            ratios.append(times[command.name] / times[fastest])
+            peer = f"{fastest.removesuffix(', one thread')} {milliseconds(times[fastest])}"
+            cells += [milliseconds(times[command.name]), peer, f"{ratios[-1]:.2f}"]
+        print_cells(f"`{row.name}`", *cells)
+        return Ratios(*ratios)
 
     def bundled(self) -> Target:
         """What a bundled grammar or pattern adds to start-up, beside a literal that gives the same output."""
@@ -107,7 +97,7 @@ class Bench:
         added: list[float] = []
         pairs = [(["-q", "-g", "json"], ["-q", '"{" to end']), (["-a", "ipv4"], ["-a", '"10.0.0.1"'])]
         for bundled, plain in pairs:
-            times = race([ours(bundled), ours(plain, "plain")], [], self.source("line"), self.runs, starts=100)
+            times = race([ours(bundled), ours(plain, "plain")], [], self.source("line"), self.runs, Terms(starts=100))
             print_cells(f"`{' '.join(bundled)}`", milliseconds(times["parse"]), milliseconds(times["plain"]))
             added.append(times["parse"] - times["plain"])
         return Target("ms that a bundled grammar or pattern adds to start-up", max(added) * 1000, 1)
@@ -115,12 +105,13 @@ class Bench:
     def scaling(self) -> Target:
         print_heading("row", "a tenth of the input, ms", "all of it, ms", "factor")
         factors: list[float] = []
-        for row in (row for row in TARGET_ROWS if row.input != "line"):
+        for row in (row for row in ROWS.values() if row.input not in ("line", "headers")):
+            prepare_operands(row)
             sources = [self.source(row.input, 10), self.source(row.input)]
             small, large = (race([ours(row.arguments)], [], source, self.runs)["parse"] for source in sources)
             factors.append(large / small * 10 * sources[0].stat().st_size / sources[1].stat().st_size)
             print_cells(row.name, milliseconds(small), milliseconds(large), f"{factors[-1]:.1f}")
-        return Target("factor in time for ten times the input, at worst", max(factors), 12)
+        return Target("factor in time for ten times the input, at worst", max(factors), 11)
 
     def memory(self) -> Target:
         print_heading("row", f"peak MB on a pipe of {10 * self.size // MEGABYTE:,} MB")
@@ -140,29 +131,27 @@ CHECKS: dict[str, Callable[[Bench], Target]] = {
     "scaling": Bench.scaling,
     "memory": Bench.memory,
 }
-GROUPS = {
-    "ten": [row.name for row in TARGET_ROWS],
-    "records": [row.name for row in RECORD_ROWS],
-    "search": [row.name for row in SEARCH_ROWS],
-    "queries": [row.name for row in QUERY_ROWS],
-    "targets": [row.name for row in [*TARGET_ROWS, *SINGLE_ROWS]] + list(CHECKS),
-    "variants": [row.name for row in rows.VARIANTS],
-}
+GROUPS = {"rows": list(ROWS), "twins": list(TWINS), "checks": list(CHECKS), "all": [*RACES, *CHECKS]}
 
 
-def targets_of_rows(ratios: dict[str, Ratios]) -> list[Target]:
+def targets_of(ratios: dict[str, Ratios]) -> list[Target]:
+    """The means are judged only over all rows, and a twin only beside its row."""
     targets: list[Target] = []
-    if raced := [name for name in GROUPS["ten"] if name in ratios]:
-        worst = max(raced, key=lambda name: ratios[name].default)
-        targets.append(Target(f"worst ratio ({worst})", ratios[worst].default, 1))
-    if raced == GROUPS["ten"]:
-        jobs: dict[str, list[Ratios]] = {}
-        for row in TARGET_ROWS:
-            jobs.setdefault(row.job or row.name, []).append(ratios[row.name])
-        default = statistics.geometric_mean(max(form.default for form in job) for job in jobs.values())
-        one_thread = statistics.geometric_mean(max(form.one_thread for form in job) for job in jobs.values())
-        targets += [Target("geometric mean", default, 0.5), Target("geometric mean with -j 1", one_thread, 0.8)]
-    return targets + [Target(row.name, ratios[row.name].default, row.limit) for row in SINGLE_ROWS if row.name in ratios]
+    for side, words, mean, worst in (("default", "", 0.33, 1.0), ("one_thread", " on one thread", 0.55, 1.15)):
+        of_rows: dict[str, float] = {name: getattr(ratios[name], side) for name in ROWS if name in ratios}
+        if len(of_rows) == len(ROWS):
+            targets.append(Target(f"geometric mean{words}", statistics.geometric_mean(of_rows.values()), mean))
+        targets += worst_of(of_rows, f"ratio{words}", worst)
+    paired = [name for name in TWINS if name in ratios and twins.row_of(name) in ratios]
+    factors = {name: ratios[name].default / ratios[twins.row_of(name)].default for name in paired}
+    return targets + worst_of(factors, "ratio over that of its row", 2)
+
+
+def worst_of(figures: dict[str, float], measure: str, limit: float) -> list[Target]:
+    """Each figure that is over the limit, or else the highest."""
+    ranked = sorted(figures, key=figures.__getitem__, reverse=True)
+    named = [name for name in ranked if figures[name] > limit] or ranked[:1]
+    return [Target(f"`{name}`: {measure}", figures[name], limit) for name in named]
 
 
 def processor() -> str:
@@ -173,9 +162,9 @@ def processor() -> str:
 
 def measure(bench: Bench, names: list[str]) -> list[Target]:
     print(f"{processor()}; {bench.size // MEGABYTE} MB a row; the best of up to {bench.runs} runs")
-    if raced := [ROWS[name] for name in names if name in ROWS]:
-        print_heading("row", "matcher", "ms", "-j 1, ms", "ratio", "-j 1, ratio", "peers, ms")
-    targets = targets_of_rows({row.name: bench.race_row(row) for row in raced})
+    if raced := [RACES[name] for name in names if name in RACES]:
+        print_heading("row", "ms", "fastest peer, ms", "ratio", "one thread, ms", "fastest peer, ms", "ratio")
+    targets = targets_of({row.name: bench.race_row(row) for row in raced})
     return targets + [CHECKS[name](bench) for name in names if name in CHECKS]
 
 
@@ -186,14 +175,14 @@ def positive(text: str) -> int:
 
 
 def main() -> int:
-    listing = " ".join(f"{group}: {', '.join(names)}." for group, names in GROUPS.items())
+    listing = " ".join(f"{group}: {', '.join(names)}." for group, names in GROUPS.items() if group != "all")
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__, epilog=f"Groups and rows. {listing}")
-    parser.add_argument("names", nargs="*", default=["targets"], metavar="ROW", help="a row or a group (targets)")
+    parser.add_argument("names", nargs="*", default=["all"], metavar="ROW", help="a row or a group (all)")
     parser.add_argument("--megabytes", type=positive, default=100, metavar="N", help="the size of each input (100)")
     parser.add_argument("--runs", type=positive, default=7, metavar="N", help="the most runs of a command (7)")
     options = parser.parse_args()
     names = list(dict.fromkeys(name for given in options.names for name in GROUPS.get(given, [given])))
-    if unknown := [name for name in names if name not in ROWS and name not in CHECKS]:
+    if unknown := [name for name in names if name not in RACES and name not in CHECKS]:
         parser.error(f"no such row: {', '.join(unknown)}; --help lists them")
     try:
         targets = measure(Bench(options.megabytes * MEGABYTE, options.runs), names)

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 INPUT = "{input}"  # in a command, where the input's path goes; without it, the path comes last
@@ -23,13 +23,32 @@ class Command:
     name: str
     words: list[str]
     unicode: bool = False  # otherwise it runs in the C locale, where peers are fastest
+    one_thread: list[str] | None = None  # the options that hold it to one thread, if it would use more
+    gzip: list[str] | None = None  # the options with which it reads gzip, if it can
+    variables: dict[str, str] = field(default_factory=dict)
+
+    def with_options(self, options: list[str]) -> "Command":
+        return replace(self, words=[self.words[0], *options, *self.words[1:]])
+
+    def on_one_thread(self) -> "Command":
+        if self.one_thread is None:
+            return self
+        return replace(self.with_options(self.one_thread), name=f"{self.name}, one thread")
+
+    def behind(self, feeder: str) -> "Command":
+        """The same, reading a pipe that the feeder fills from the input."""
+        words = [word.replace(INPUT, "/dev/stdin") for word in self.words]
+        return replace(self, words=["sh", "-c", f'{feeder} "$0" | "$@"', INPUT, *words])
+
+    def on_gzip(self) -> "Command":
+        return self.behind("gzip -dc") if self.gzip is None else self.with_options(self.gzip)
 
     def words_for(self, source: Path) -> list[str]:
         words = [word.replace(INPUT, str(source)) for word in self.words]
         return words if words != self.words else [*words, str(source)]
 
     def environment(self) -> dict[str, str]:
-        return {"PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8" if self.unicode else "C"}
+        return {"PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8" if self.unicode else "C", **self.variables}
 
     def program(self) -> str:
         found = shutil.which(self.words[0])
@@ -38,7 +57,16 @@ class Command:
         return found
 
 
-def run_once(command: Command, source: Path, starts: int = 1, any_order: bool = False) -> tuple[float, bytes]:
+@dataclass(frozen=True)
+class Terms:
+    """How the runs of a race are made and compared."""
+
+    starts: int = 1  # how many runs make one timing
+    any_order: bool = False  # of the lines of the output, since peers give groups and files as they please
+    may_find_nothing: bool = False  # so that 1 is an exit status of success
+
+
+def run_once(command: Command, source: Path, terms: Terms) -> tuple[float, bytes]:
     """Seconds of wall time for one run, and a digest of the output.
 
     Output goes to a new file: grep stops early when it sees /dev/null, and truncating an old file takes time.
@@ -47,22 +75,19 @@ def run_once(command: Command, source: Path, starts: int = 1, any_order: bool = 
     with tempfile.TemporaryFile(dir=None if source.is_dir() else source.parent) as output:
         redirect = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1)]
         began = time.perf_counter()
-        for _ in range(starts):
+        for _ in range(terms.starts):
             _, status = os.waitpid(os.posix_spawn(program, words, environment, file_actions=redirect), 0)
-            if status != 0:
-                raise Failure(f"{command.name} ended with status {os.waitstatus_to_exitcode(status)}: {words}")
+            if (code := os.waitstatus_to_exitcode(status)) not in (0, int(terms.may_find_nothing)):
+                raise Failure(f"{command.name} ended with status {code}: {words}")
         seconds = time.perf_counter() - began
         output.seek(0)
-        # Peers give the files of a tree in any order.
-        digest = hashlib.sha1(b"".join(sorted(output)) if any_order or source.is_dir() else b"")
+        digest = hashlib.sha1(b"".join(sorted(output)) if terms.any_order else b"")
         while chunk := output.read(1 << 20):
             digest.update(chunk)
-    return seconds / starts, digest.digest()
+    return seconds / terms.starts, digest.digest()
 
 
-def race(
-    ours: list[Command], peers: list[Command], source: Path, runs: int, starts: int = 1, any_order: bool = False
-) -> dict[str, float]:
+def race(ours: list[Command], peers: list[Command], source: Path, runs: int, terms: Terms = Terms()) -> dict[str, float]:
     """Each command's best time. They take turns, so that a busy moment hurts all alike."""
     times: dict[str, list[float]] = {command.name: [] for command in ours + peers}
     digests: dict[bytes, str] = {}
@@ -73,13 +98,13 @@ def race(
             return True
         if command in peers and min(taken) > HOPELESS * min(min(times[peer.name]) for peer in peers):
             return False
-        return len(taken) == 1 or sum(taken) * starts < SECONDS_EACH
+        return len(taken) == 1 or sum(taken) * terms.starts < SECONDS_EACH
 
     for path in filter(Path.is_file, [source, *source.rglob("*")]):
         path.read_bytes()  # into the page cache
     for _ in range(runs):
         for command in filter(deserves_another_run, peers + ours):
-            seconds, digest = run_once(command, source, starts, any_order)
+            seconds, digest = run_once(command, source, terms)
             times[command.name].append(seconds)
             digests.setdefault(digest, command.name)
             if len(digests) > 1:
