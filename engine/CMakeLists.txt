@@ -6,7 +6,7 @@ if(PARSE_X86_64)
   parse_add_library(parse_engine ALONE ${kernels})
   target_link_libraries(parse_engine PRIVATE asmjit::asmjit)
 else()
-  parse_add_library(parse_engine ALONE ${kernels} EXCLUDE "/engine/native/x86")
+  parse_add_library(parse_engine ALONE ${kernels} EXCLUDE "/engine/native/(x86|emitter)")
 endif()
 
 find_package(Threads REQUIRED)

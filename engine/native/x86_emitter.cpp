@@ -2,42 +2,11 @@
 // failed. Abandoning an attempt just resets the stack pointer.
 #include "engine/native/x86_emitter.hpp"
 
-#include <cstring>
-
 #include "engine/rules/builder.hpp"
 
 namespace parse::native {
 
 namespace x86 = asmjit::x86;
-
-X86Emitter::X86Emitter(const Bytecode& bytecode) : bytecode_(bytecode) {
-  code_.init(asmjit::Environment::host());
-  code_.attach(&assembler_);
-  std::generate_n(std::back_inserter(labels_), bytecode.labels, [&] { return assembler_.newLabel(); });
-  std::generate_n(std::back_inserter(functions_), bytecode.functions.size(), [&] { return assembler_.newLabel(); });
-  abandon_ = assembler_.newLabel();
-  entry();
-  for (std::size_t number = 0; number < bytecode.functions.size(); ++number) function(number);
-}
-
-MachineCode X86Emitter::finish() {
-  constexpr std::size_t cache_line = 64;
-  if (code_.flatten() != asmjit::kErrorOk || code_.hasUnresolvedLinks())
-    throw NeedsInterpreter{"the rules could not be assembled"};
-  const std::size_t code_size = (code_.codeSize() + cache_line - 1) / cache_line * cache_line;
-  MachineCode code;
-  code.memory = executable_memory(code_size + tables_.size(), [&](void* pages) {
-    code_.relocateToBase(reinterpret_cast<std::uintptr_t>(pages));
-    code_.copyFlattenedData(pages, code_size);
-    code.tables = std::memcpy(static_cast<char*>(pages) + code_size, tables_.data(), tables_.size());
-    code.entry = reinterpret_cast<decltype(code.entry)>(pages);
-  });
-  return code;
-}
-
-asmjit::Label X86Emitter::later(std::function<void()> emit) {
-  return later_.emplace_back(assembler_.newLabel(), std::move(emit)).first;
-}
 
 void X86Emitter::entry() {
   x86::Assembler& code = assembler_;
@@ -52,7 +21,7 @@ void X86Emitter::entry() {
   code.mov(tables, field(offsetof(Registers, tables)));
   code.mov(depth_left, field(offsetof(Registers, depth_left)));
   code.mov(field(offsetof(Registers, stack_bottom)), x86::rsp);
-  code.call(functions_.front());
+  code.call(function_label(0));
   code.sbb(x86::rax, x86::rax);  // all ones is `support_failed`
   code.or_(x86::rax, position);
   code.bind(leave);
@@ -62,32 +31,18 @@ void X86Emitter::entry() {
   for (auto value = saved.rbegin(); value != saved.rend(); ++value) code.pop(*value);
   code.ret();
 
-  code.bind(abandon_);
+  code.bind(abandon_label());
   code.mov(x86::rsp, field(offsetof(Registers, stack_bottom)));
   code.mov(x86::rax, static_cast<std::int64_t>(support_abandoned));
   code.jmp(leave);
 }
 
-void X86Emitter::function(std::size_t number) {
-  const Function& function = bytecode_.functions[number];
+void X86Emitter::open_frame(const Function& function) {
   // With the return address, an odd number of slots keeps the stack aligned.
   frame_size_ = static_cast<std::int32_t>(8 * (function.slots | 1U));
-  assembler_.align(asmjit::AlignMode::kCode, 16);
-  assembler_.bind(functions_[number]);
   assembler_.sub(x86::rsp, frame_size_);
-  for (auto step = function.code.begin(); step != function.code.end(); ++step) {
-    const bool before_label = step + 1 != function.code.end() && step[1].op == Op::label;
-    instruction(*step, before_label ? step[1].target : Label::none);
-  }
-  while (!later_.empty()) {
-    for (const auto& [start, emit] : std::exchange(later_, {})) {
-      assembler_.bind(start);
-      emit();
-    }
-  }
 }
 
-// `next` is the label that follows, if one does.
 void X86Emitter::instruction(const Instruction& step, Label next) {
   x86::Assembler& code = assembler_;
   const Memory broke = x86::byte_ptr(shared, offsetof(Registers, broke));
@@ -143,20 +98,18 @@ void X86Emitter::instruction(const Instruction& step, Label next) {
       if (step.op == Op::fail) code.stc();
       code.ret();
       break;
-    case Op::abandon: code.jmp(abandon_); break;
+    case Op::abandon: code.jmp(abandon_label()); break;
     case Op::support: call_support(step.support, step.site, step.slot, step.target); break;
   }
 }
 
 void X86Emitter::restore(std::size_t from) {
   assembler_.mov(position, slot(from));
-  if (!bytecode_.uncover) return;
+  const std::optional<Support>& uncover = bytecode().uncover;
+  if (!uncover) return;
   const asmjit::Label done = assembler_.newLabel();
   assembler_.cmp(position, field(offsetof(Registers, first)));
-  assembler_.jb(later([this, done, uncover = *bytecode_.uncover] {
-    call_support(uncover, bytecode_.sites.front().get(), 0, Label::none);
-    assembler_.jmp(done);
-  }));
+  assembler_.jb(uncover_later(*uncover, done));
   assembler_.bind(done);
 }
 
@@ -167,7 +120,7 @@ void X86Emitter::call(const Instruction& step) {
   code.js(label(step.overflow));
   code.cmp(x86::rsp, field(offsetof(Registers, stack_limit)));
   code.jb(label(step.overflow));
-  code.call(functions_[step.number]);
+  code.call(function_label(step.number));
   code.lea(depth_left, x86::ptr(depth_left, depth));
   code.jc(label(step.target));
 }
@@ -189,14 +142,14 @@ void X86Emitter::call_support(Support support, const Site* site, std::size_t fir
     code.mov(limit, field(offsetof(Registers, limit)));
   }
   code.cmp(x86::rax, static_cast<std::int64_t>(support_abandoned));
-  code.je(abandon_);
+  code.je(abandon_label());
   if (fail != Label::none) code.ja(label(fail));
   code.mov(position, x86::rax);
 }
 
 MachineCode emit(const Bytecode& bytecode) {
   if (!__builtin_cpu_supports("ssse3")) throw NeedsInterpreter{"the native matcher needs a processor with SSSE3"};
-  return X86Emitter(bytecode).finish();
+  return X86Emitter(bytecode).assemble();
 }
 
 }  // namespace parse::native

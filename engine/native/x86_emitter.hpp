@@ -3,18 +3,13 @@
 
 #include <asmjit/x86.h>
 
-#include <functional>
-#include <map>
-#include <vector>
-
-#include "engine/native/machine_code.hpp"
+#include "engine/native/emitter.hpp"
 
 namespace parse::native {
 
-class X86Emitter {
+class X86Emitter final : public Emitter {
  public:
-  explicit X86Emitter(const Bytecode& bytecode);
-  MachineCode finish();
+  explicit X86Emitter(const Bytecode& bytecode) : Emitter(bytecode) {}
 
  private:
   using Gp = asmjit::x86::Gp;
@@ -35,39 +30,33 @@ class X86Emitter {
   static Memory input(std::size_t offset, std::uint32_t size) {
     return asmjit::x86::ptr(base, position, 0, static_cast<std::int32_t>(offset), size);
   }
-  asmjit::Label label(Label label) const { return labels_[static_cast<std::size_t>(label)]; }
-  // Code that rarely runs goes after the function.
-  asmjit::Label later(std::function<void()> emit);
+  Memory constant(const NibbleTable& bytes) { return asmjit::x86::xmmword_ptr(tables, add_table(bytes)); }
+
+  asmjit::BaseAssembler& assembler() override { return assembler_; }
+  void jump(const asmjit::Label& target) override { assembler_.jmp(target); }
+  void step_over_byte() override { assembler_.inc(position); }
+  void load_byte() override { assembler_.movzx(asmjit::x86::eax, input(0, 1)); }
 
   // x86_emitter.cpp
-  void entry();
-  void function(std::size_t number);
-  void instruction(const Instruction& step, Label next);
+  void entry() override;
+  void open_frame(const Function& function) override;
+  void instruction(const Instruction& step, Label next) override;
   void restore(std::size_t from);
   void call(const Instruction& step);
-  void call_support(Support support, const Site* site, std::size_t first_slot, Label fail);
+  void call_support(Support support, const Site* site, std::size_t first_slot, Label fail) override;
 
   // x86_matching.cpp
-  std::int32_t add_table(std::string_view bytes);
-  Memory constant(const NibbleTable& bytes);
-  void branch_on_set(const ByteSet& wanted, const ByteSet& known, bool when_member, const asmjit::Label& target);
-  void jump_through_table(const Instruction& step);
-  void dispatch(const Instruction& step, Label next);
+  void branch_at_limit(const asmjit::Label& target) override;
+  void branch_on_range(ByteRange range, bool when_inside, const asmjit::Label& target) override;
+  void branch_on_table(std::int32_t table, bool when_set, const asmjit::Label& target) override;
+  void jump_through_table(std::int32_t indexes, const std::vector<asmjit::Label>& targets) override;
   void compare_bytes(const Instruction& step);
   void find_stops(const ByteSet& members);
   void skip_run(const Instruction& step);
   void skip_mapped_run(const Instruction& step);
 
-  const Bytecode& bytecode_;
-  asmjit::CodeHolder code_;
   asmjit::x86::Assembler assembler_;
-  std::vector<asmjit::Label> labels_;
-  std::vector<asmjit::Label> functions_;
-  asmjit::Label abandon_;
   std::int32_t frame_size_ = 0;
-  std::vector<std::pair<asmjit::Label, std::function<void()>>> later_;
-  std::string tables_;
-  std::map<std::string, std::int32_t, std::less<>> table_offsets_;
 };
 
 }  // namespace parse::native
