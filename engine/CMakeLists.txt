@@ -18,3 +18,10 @@ parse_use_headers(parse_engine hwy/highway.h)
 parse_use_headers(parse_engine re2/re2.h)
 parse_use_headers(parse_engine utf8proc.h)
 target_link_libraries(parse_engine PRIVATE parse::re2 parse::utf8proc parse::z Threads::Threads)
+
+# Only one implementation of platform.hpp is compiled.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  set_source_files_properties(platform/portable.cpp PROPERTIES HEADER_FILE_ONLY ON)
+else()
+  set_source_files_properties(platform/linux.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "cli/system/resources.hpp"
+#include "engine/platform/platform.hpp"
 #include "io/coding/compression.hpp"
 
 namespace parse::cli {
@@ -56,7 +56,7 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
   if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
 
-  const std::size_t wanted = std::min(options.threads ? *options.threads : usable_cores(),
+  const std::size_t wanted = std::min(options.threads ? *options.threads : platform::usable_cores(),
                                       recipe.read.holds_records ? most_threads_for_records : most_threads);
   if (wanted == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
   const std::size_t threads = std::min(wanted, memory_limit() / memory_per_thread);

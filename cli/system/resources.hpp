@@ -9,8 +9,7 @@ namespace parse::cli {
 std::size_t address_space_limit();
 // That, or the physical memory if it is less.
 std::size_t memory_of_process();
-// These two read the process's control groups, which is too slow for every start.
+// That, or a container's quota, which is too slow to read at every start.
 std::size_t usable_memory();
-std::size_t usable_cores();
 
 }  // namespace parse::cli

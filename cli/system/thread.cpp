@@ -1,15 +1,14 @@
 // Reserves large stacks, and runs work on them.
 #include "cli/system/thread.hpp"
 
-#include <malloc.h>
-#include <sched.h>
 #include <sys/mman.h>
-#include <ucontext.h>
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "cli/system/resources.hpp"
+#include "engine/platform/platform.hpp"
 #include "engine/value/depth.hpp"
 
 namespace parse::cli {
@@ -27,37 +26,37 @@ std::size_t wanted_stack(std::size_t share) {
   return std::max(std::min(for_depth, address_space_limit() / 4 / share), smallest_stack);
 }
 
-// A kernel may queue a new thread behind its maker, and take milliseconds to move it to an idle core.
-bool start_elsewhere(pthread_attr_t& attributes, cpu_set_t& allowed) {
-  const int here = sched_getcpu();
-  if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return false;
-  cpu_set_t others = allowed;
-  CPU_CLR(here, &others);
-  return CPU_COUNT(&others) > 0 && pthread_attr_setaffinity_np(&attributes, sizeof others, &others) == 0;
+void run_on(const DeepStack& stack, const std::function<void()>& work) {
+  set_stack(stack.lowest(), stack.size());
+  work();
+}
+
+// Returns only if the system refuses the stack, or cannot move a thread to it.
+void move_to_deep_stack(const std::function<void()>& work) {
+  static std::pair<const DeepStack*, const std::function<void()>*> pending;
+  const DeepStack stack(1);
+  if (stack.lowest() == nullptr) return;
+  pending = {&stack, &work};
+  platform::continue_on_stack(stack.lowest(), stack.size(), [] { run_on(*pending.first, *pending.second); });
+  pending = {};
 }
 
 }  // namespace
 
 void tune_allocator_for_threads() {
-#ifdef __GLIBC__
-  // The heap of any thread but the first would grow by one page for each system call.
-  mallopt(M_TOP_PAD, 4 * megabyte);
-  // That fixes the threshold for mapping, which must then be high enough for the buffers of pieces to be reused.
-  mallopt(M_MMAP_THRESHOLD, 2 * megabyte);
-  // Each further heap reserves 64 MB of addresses.
-  if (address_space_limit() != std::numeric_limits<std::size_t>::max()) mallopt(M_ARENA_MAX, 1);
-#endif
+  platform::tune_allocator_for_threads(address_space_limit() != std::numeric_limits<std::size_t>::max());
 }
 
 DeepStack::DeepStack(std::size_t share) {
+  const int flags = MAP_PRIVATE | MAP_ANONYMOUS | platform::sparse_mapping_flag();
   for (std::size_t size = wanted_stack(share); size >= smallest_stack; size /= 2) {
     size_ = size / megabyte * megabyte;
-    void* pages = mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    void* pages = mmap(nullptr, size_, PROT_READ | PROT_WRITE, flags, -1, 0);
     if (pages == MAP_FAILED) continue;
     pages_ = pages;
     mprotect(pages, guard_size, PROT_NONE);
     // Clearing a huge page would take longer than a short run does.
-    madvise(pages, size_, MADV_NOHUGEPAGE);
+    platform::prefer_pages(platform::PageSize::small, pages, size_);
     return;
   }
 }
@@ -75,14 +74,12 @@ DeepThread::DeepThread(std::function<void()> work, std::size_t share) : work_(st
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstack(&attributes, stack_.lowest(), stack_.size());
-  cpu_set_t allowed;
-  const bool confined = start_elsewhere(attributes, allowed);
-  const auto run = [](void* pending) -> void* {
-    (*static_cast<std::function<void()>*>(pending))();
+  const auto run = [](void* self) -> void* {
+    const auto& thread = *static_cast<const DeepThread*>(self);
+    run_on(thread.stack_, thread.work_);
     return nullptr;
   };
-  started_ = pthread_create(&thread_, &attributes, run, &work_) == 0;
-  if (started_ && confined) pthread_setaffinity_np(thread_, sizeof allowed, &allowed);
+  started_ = platform::start_thread(thread_, attributes, run, this);
   pthread_attr_destroy(&attributes);
 }
 
@@ -90,23 +87,10 @@ DeepThread::~DeepThread() {
   if (started_) pthread_join(thread_, nullptr);
 }
 
-// Moving this thread to the new stack is quicker than starting another, but sanitizers cannot follow it there.
+// Moving this thread to the new stack is quicker than starting another.
 void run_on_deep_stack(std::function<void()> work) {
-#if defined(__GLIBC__) && !defined(PARSE_SANITIZED)
-  static std::function<void()>* pending = nullptr;
-  const DeepStack stack(1);
-  ucontext_t context;
-  if (stack.lowest() == nullptr || getcontext(&context) != 0) return;
-  context.uc_stack = {.ss_sp = stack.lowest(), .ss_flags = 0, .ss_size = stack.size()};
-  context.uc_link = nullptr;
-  pending = &work;
-  makecontext(
-      &context, [] { (*pending)(); }, 0);
-  set_stack(stack.lowest(), stack.size());
-  setcontext(&context);
-#else
+  move_to_deep_stack(work);
   const DeepThread thread(std::move(work), 1);
-#endif
 }
 
 }  // namespace parse::cli

@@ -6,6 +6,7 @@
 #include "engine/eval/errors.hpp"
 #include "engine/eval/function.hpp"
 #include "engine/eval/object.hpp"
+#include "engine/platform/platform.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/map.hpp"
@@ -33,7 +34,7 @@ Value block_of_strings(const Texts& texts) {
   return Value::block(std::move(strings));
 }
 
-Value platform_word() { return Value::word(Symbol::intern("Linux")); }
+Value platform_word() { return Value::word(Symbol::intern(platform::system_name())); }
 
 // One argument stays as it is, so that it can serve as a file name. Several are quoted where that keeps them apart.
 Value argument_line(std::span<const std::string> arguments) {

@@ -1,6 +1,6 @@
 #include "engine/match/line_finder.hpp"
 
-#include <cstring>
+#include "engine/platform/platform.hpp"
 
 namespace parse {
 namespace {
@@ -48,8 +48,8 @@ std::size_t LineFinder::find_by_pattern(std::string_view bytes, std::size_t from
 std::size_t LineFinder::next_line(std::string_view bytes, std::size_t from) const {
   const std::size_t found = find(bytes, from);
   if (found == bytes.size() || found == from) return found;
-  const void* before = memrchr(bytes.data() + from, separator_, found - from);
-  return before != nullptr ? static_cast<std::size_t>(static_cast<const char*>(before) - bytes.data()) + 1 : from;
+  const char* before = platform::find_last_byte({bytes.data() + from, found - from}, separator_);
+  return before != nullptr ? static_cast<std::size_t>(before - bytes.data()) + 1 : from;
 }
 
 }  // namespace parse

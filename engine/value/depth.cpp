@@ -1,14 +1,11 @@
 // The depth limit, and the bounds of each thread's stack.
 #include "engine/value/depth.hpp"
 
-#include <pthread.h>
-#include <sys/auxv.h>
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
 
+#include "engine/platform/platform.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/setting_names.hpp"
 
@@ -16,42 +13,18 @@ namespace parse {
 namespace {
 
 constexpr std::size_t stack_reserve = std::size_t{256} * 1024;
-constexpr std::size_t largest_main_stack = std::size_t{1} << 30;
 
 std::atomic<std::size_t> depth_limit = default_max_depth;
 constinit thread_local std::size_t open_levels = 0;
 constinit thread_local std::uintptr_t stack_floor = 0;
 
-struct StackBounds {
-  std::uintptr_t lowest = 0;
-  std::size_t size = 0;
-};
-
-// The kernel puts the program's name at the top of the first stack. Asking pthreads would read /proc at start-up.
-StackBounds main_stack() {
-  rlimit limit{};
-  const std::uintptr_t top = getauxval(AT_EXECFN);
-  if (top == 0 || getrlimit(RLIMIT_STACK, &limit) != 0) return {};
-  const std::size_t size = std::min<std::size_t>({limit.rlim_cur, largest_main_stack, top});
-  return {top - size, size};
+std::uintptr_t floor_of(platform::StackBounds bounds) {
+  return bounds.lowest + std::min(stack_reserve, bounds.size / 4);
 }
 
-StackBounds thread_stack(std::uintptr_t frame) {
-  pthread_attr_t attributes;
-  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {frame - stack_reserve, stack_reserve};
-  void* lowest = nullptr;
-  std::size_t size = 0;
-  pthread_attr_getstack(&attributes, &lowest, &size);
-  pthread_attr_destroy(&attributes);
-  return {reinterpret_cast<std::uintptr_t>(lowest), size};
-}
-
-std::uintptr_t floor_of(StackBounds bounds) { return bounds.lowest + std::min(stack_reserve, bounds.size / 4); }
-
+// Of a stack whose bounds are unknown, only a little is taken to be left.
 [[gnu::noinline]] std::uintptr_t find_stack_floor(std::uintptr_t frame) {
-  StackBounds bounds = main_stack();
-  if (frame - bounds.lowest >= bounds.size) bounds = thread_stack(frame);
-  return floor_of(bounds);
+  return floor_of(platform::stack_around(frame).value_or(platform::StackBounds{frame - stack_reserve, stack_reserve}));
 }
 
 }  // namespace

@@ -1,11 +1,11 @@
 #include "engine/value/text.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <string>
+
+#include "engine/platform/platform.hpp"
 #include "engine/value/short_bytes.hpp"
 
 namespace parse {
@@ -16,15 +16,13 @@ constexpr std::size_t least_shared_part = 1024;
 
 char* allocate_text(std::size_t capacity) {
   char* buffer = BudgetAllocator<char>().allocate(capacity);
-#ifdef MADV_HUGEPAGE
   // Faulting a large buffer in by small pages takes longer than filling it.
   constexpr std::size_t huge_page = std::size_t{2} << 20U;
   void* start = buffer;
   std::size_t space = capacity;
   if (capacity >= 2 * huge_page && std::align(huge_page, huge_page, start, space) != nullptr) {
-    madvise(start, space / huge_page * huge_page, MADV_HUGEPAGE);
+    platform::prefer_pages(platform::PageSize::huge, start, space / huge_page * huge_page);
   }
-#endif
   return buffer;
 }
 

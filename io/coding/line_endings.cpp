@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "engine/platform/platform.hpp"
 #include "engine/scan/bytes.hpp"
 
 namespace parse::io {
@@ -42,7 +43,7 @@ std::size_t LineEndings::last_cut(std::string_view saved, std::size_t from) cons
   if (lone_cr && from > 0) --from;  // what was a final CR before
   if (from >= saved.size()) return 0;
   const auto after_last = [&](char byte) -> std::size_t {
-    const auto* const found = static_cast<const char*>(::memrchr(saved.data() + from, byte, saved.size() - from));
+    const char* const found = platform::find_last_byte(saved.substr(from), byte);
     return found == nullptr ? 0 : static_cast<std::size_t>(found - saved.data()) + 1;
   };
   return std::max(after_last(separator), lone_cr ? after_last('\r') : 0);

@@ -11,6 +11,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/platform/platform.hpp"
 #include "engine/value/error.hpp"
 
 namespace parse::io {
@@ -67,6 +68,10 @@ bool same_moment(const timespec& one, const timespec& other) {
   return one.tv_sec == other.tv_sec && one.tv_nsec == other.tv_nsec;
 }
 
+bool same_times(const platform::FileTimes& one, const platform::FileTimes& other) {
+  return same_moment(one.modified, other.modified) && same_moment(one.changed, other.changed);
+}
+
 // Removes a name again, unless all goes well.
 class Undo {
  public:
@@ -107,8 +112,7 @@ void Replacement::commit(const std::string& backup_suffix) {
 void Replacement::check_unchanged() const {
   FileStatus now{};
   const bool same = ::stat(path_.c_str(), &now) == 0 && now.st_dev == status_.st_dev && now.st_ino == status_.st_ino &&
-                    now.st_size == status_.st_size && same_moment(now.st_mtim, status_.st_mtim) &&
-                    same_moment(now.st_ctim, status_.st_ctim);
+                    now.st_size == status_.st_size && same_times(platform::times_of(now), platform::times_of(status_));
   if (!same) throw_changed_on_disk();
 }
 
@@ -143,10 +147,9 @@ void Replacement::write_through(const Attributes& attributes, const std::string&
   if (!content_.take_new_name(rescue_path)) throw_system_fault("cannot create " + rescue_path);
   Undo rescue(rescue_path);
   sync_folder();
-  // A full disk should show before the first byte is overwritten. Not every file system can tell.
+  // A full disk should show before the first byte is overwritten.
   const off_t size = content_.file().status().st_size;
-  const bool reserved = size == 0 || ::fallocate(target.descriptor(), FALLOC_FL_KEEP_SIZE, 0, size) == 0;
-  if (!reserved && (errno == ENOSPC || errno == EDQUOT)) throw_system_fault("cannot write");
+  if (!platform::reserve_space(target.descriptor(), size)) throw_system_fault("cannot write");
 
   backup.cancel();
   try {
@@ -163,7 +166,8 @@ std::string Replacement::back_up_by_copy(const Attributes& attributes, const std
   NewFile copy(folder_);
   copy_content(original_, copy.file());
   attributes.give_to(copy.file());
-  const std::array times = {status_.st_atim, status_.st_mtim};
+  const platform::FileTimes old = platform::times_of(status_);
+  const std::array times = {old.accessed, old.modified};
   ::futimens(copy.file().descriptor(), times.data());
   copy.sync();
   const auto name =

@@ -1,9 +1,7 @@
 // What a file has besides its content: owner, mode, and extended attributes, which include access control lists.
 #pragma once
 
-#include <map>
-#include <string>
-
+#include "engine/platform/platform.hpp"
 #include "io/system/file.hpp"
 
 namespace parse::io {
@@ -19,8 +17,7 @@ class Attributes {
   bool give_extended_to(const File& file) const;
 
   FileStatus status_;
-  std::map<std::string, std::string> extended_;
-  bool complete_ = true;
+  platform::ExtendedAttributes extended_;
 };
 
 }  // namespace parse::io

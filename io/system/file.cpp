@@ -12,6 +12,7 @@
 #include <cstdlib>
 #include <system_error>
 
+#include "engine/platform/platform.hpp"
 #include "engine/value/error.hpp"
 
 namespace parse::io {
@@ -86,7 +87,7 @@ File File::open_in(const OpenFolder& folder, const std::string& path, int flags)
 
 File File::duplicate(int descriptor) { return File(::fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)); }
 
-std::string File::own_path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
+std::string File::own_path() const { return platform::path_of_descriptor(descriptor_); }
 
 FileStatus File::status() const {
   FileStatus result{};

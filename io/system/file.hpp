@@ -54,7 +54,7 @@ class File {
 
   explicit operator bool() const { return descriptor_ >= 0; }
   int descriptor() const { return descriptor_; }
-  // A path to this very file, whatever has become of its name. It needs /proc.
+  // A path to this very file, whatever has become of its name. On some systems it leads nowhere.
   std::string own_path() const;
   FileStatus status() const;
   // Waits until the content is on the disk. Returns false and sets `errno` if it fails.

@@ -9,6 +9,8 @@
 #include <cstdio>
 #include <utility>
 
+#include "engine/platform/platform.hpp"
+
 namespace parse::io {
 
 template <typename Create>
@@ -28,8 +30,8 @@ bool NewFile::make_temporary_name(Create create) {
 NewFile::NewFile(std::string folder) : folder_(std::move(folder)) {
   report_size_limits();
   constexpr mode_t mode = S_IRUSR | S_IWUSR;
-  file_ = File::open(folder_, O_TMPFILE | O_RDWR, mode);
-  // Without /proc such a file could never be named.
+  if (const auto unnamed = platform::unnamed_file_flag()) file_ = File::open(folder_, *unnamed | O_RDWR, mode);
+  // Without a path to it, such a file could never be named.
   if (file_ && ::access(file_.own_path().c_str(), F_OK) == 0) return;
   const auto create = [this](const std::string& path) {
     File created = File::open(path, O_CREAT | O_EXCL | O_RDWR, mode);

@@ -1,9 +1,9 @@
 // Reads a file descriptor, and tells a pause from the end.
 #include "io/system/stream.hpp"
 
-#include <fcntl.h>
-
 #include <algorithm>
+
+#include "engine/platform/platform.hpp"
 
 namespace parse::io {
 
@@ -22,12 +22,12 @@ Flow FileStream::read(ByteBuffer& into, std::size_t wanted, Deadline deadline) {
   return size == 0 ? Flow::ended : Flow::running;
 }
 
-// A busy pipe of the default 64 KiB makes its two ends take turns. A refusal does no harm.
+// A busy pipe of the default 64 KiB makes its two ends take turns.
 void FileStream::widen_pipe() {
   constexpr int capacity = 1 << 20;
   if (regular_ || widened_ || count_ < capacity) return;
   widened_ = true;
-  ::fcntl(file_.descriptor(), F_SETPIPE_SZ, capacity);
+  platform::widen_pipe(file_.descriptor(), capacity);
 }
 
 }  // namespace parse::io

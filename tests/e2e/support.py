@@ -23,6 +23,8 @@ DATA = SHARED / "data"
 SAMPLES = ROOT / "tests" / "samples"
 BINARY = Path(os.environ.get("PARSE_BINARY", ROOT / "build" / "parse")).resolve()
 SANITIZED = bool(os.environ.get("PARSE_SANITIZE"))
+# Whether the binary has the fallbacks of engine/platform/portable.cpp.
+PORTABLE = bool(os.environ.get("PARSE_PORTABLE")) or sys.platform != "linux"
 PROCESSOR = os.environ.get("PARSE_PROCESSOR", os.uname().machine)
 ENGINES = ("native", "interpreter", "reference") if PROCESSOR == "x86_64" else ("interpreter", "reference")
 # Only there to end a hang: no test may depend on how fast the machine is.

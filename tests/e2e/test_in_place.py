@@ -11,11 +11,12 @@ import struct
 import subprocess
 import unittest
 
-from support import BINARY, SANITIZED, TIMEOUT, Case, environment, execute, needs_tool
+from support import BINARY, PORTABLE, SANITIZED, TIMEOUT, Case, environment, execute, needs_tool
 
 EDIT = 'change "old" "newer"'
 NOBODY = 65534
 needs_root = unittest.skipUnless(os.geteuid() == 0, "only root can give files away")
+needs_rename = unittest.skipIf(PORTABLE, "the fallbacks write through every file")
 
 
 def access_list(user):
@@ -58,6 +59,17 @@ class WhatIsKept(InPlaceCase):
             after = path.stat()
             self.assertEqual((after.st_ino, after.st_ctime_ns), (before.st_ino, before.st_ctime_ns), rules)
         self.assertEqual(self.names(), ["f"])
+
+    def test_a_file_is_renamed_over_only_where_its_attributes_can_be_read(self):
+        path = self.write("f", "old\n")
+        path.chmod(0o640)
+        os.utime(path, ns=(10**9, 2 * 10**9))
+        before = path.stat()
+        self.expect(self.parse("-ia", "--backup", "~", EDIT, "f"), "")
+        self.assertEqual(path.stat().st_ino == before.st_ino, PORTABLE)
+        self.assertEqual({name: self.read(name) for name in self.names()}, {"f": b"newer\n", "f~": b"old\n"})
+        backup = (self.folder / "f~").stat()
+        self.assertEqual((backup.st_mode, backup.st_mtime_ns), (before.st_mode, before.st_mtime_ns))
 
     def test_a_file_under_many_names_is_edited_once(self):
         path = self.write("f", "a\n")
@@ -120,6 +132,7 @@ class WhatIsKept(InPlaceCase):
         self.expect(self.parse("-ia", EDIT, "f"), "")
         self.assertEqual((self.read("f")[:20], gzip.decompress(self.read("f"))), (header, b"newer\n"))
 
+    @needs_rename
     def test_a_read_only_file_stays_so(self):
         path = self.write("f", "old\n")
         path.chmod(0o444)
@@ -258,6 +271,7 @@ class Kills(InPlaceCase):
     def assert_old_is_kept(self):
         self.assertTrue(self.OLD in [self.read(name) for name in self.names() if name in ("f", "f~")])
 
+    @needs_rename
     def test_a_kill_leaves_the_file_old_or_new(self):
         for _ in self.disturbed_runs("signal=KILL", linked=False):
             self.assertTrue(self.read("f") in (self.OLD, self.NEW))
@@ -279,6 +293,7 @@ class Kills(InPlaceCase):
                 self.assertTrue(self.read("f") in (self.OLD, self.NEW))
                 self.assertLessEqual(set(self.names()), {"f", "f~", "twin"})
 
+    @needs_rename
     def test_a_full_disk_leaves_only_the_old_file(self):
         for status in self.disturbed_runs("error=ENOSPC", linked=False):
             self.assertEqual((status, self.names()), (2, ["f"]))

@@ -1,4 +1,4 @@
-"""The shape of the source: its names, and which folders use which."""
+"""The shape of the source: its names, which folders use which, and where the calls of Linux are."""
 
 import graphlib
 import re
@@ -7,6 +7,17 @@ from collections import defaultdict
 from support import ROOT, Case
 
 DEFINITION = re.compile(r"^(?:class|struct|enum class) (\w+)(?: final)? (?:\{|:)|^inline constexpr [\w:]+ (\w+) ?[={]", re.M)
+LINUX_ONLY = re.compile(
+    r"""<(?:linux/\w+|malloc|sched|ucontext|endian|byteswap|sys/(?:auxv|epoll|inotify|prctl|sendfile|syscall|xattr))\.h>
+    | "/(?:proc|sys)/
+    | \b(?: __linux__ | __GLIBC__ | \w+_np | sched_[gs]et(?:affinity|cpu) | cpu_set_t | (?:get|set|make|swap)context
+          | getauxval | getentropy | getrandom | SYS_\w+ | prctl | mallopt | malloc_\w+ | mremap | madvise | MADV_\w+
+          | MAP_(?:NORESERVE|POPULATE|HUGETLB|STACK|GROWSDOWN) | memrchr | rawmemchr | strchrnul | mempcpy
+          | O_(?:TMPFILE|PATH|DIRECT|NOATIME) | AT_EMPTY_PATH | F_[GS]ETPIPE_SZ | (?:posix_)?fallocate | posix_fadvise
+          | [fl]?(?:list|get|set|remove)xattr | st_[amc]tim | statx | renameat2 | getdents(?:64)? | pipe2 | dup3 | ppoll
+          | copy_file_range | sendfile | vmsplice | SPLICE_F_\w+ | memfd_create | eventfd | signalfd )\b""",
+    re.X,
+)
 
 
 class Names(Case):
@@ -40,3 +51,17 @@ class Folders(Case):
         above = {"engine": ("io", "cli"), "io": ("cli", "engine/match", "engine/rules", "engine/state"), "cli": ()}
         for folder, used in self.uses.items():
             self.assertEqual({each for each in used if each.startswith(above[folder.split("/")[0]])}, set(), folder)
+
+
+class Platform(Case):
+    def test_what_only_linux_has_stays_in_its_folder(self):
+        """cli/link is a step of the build that runs only on Linux."""
+        found = {}
+        for top in ("cli", "engine", "io", "grammars"):
+            for source in (ROOT / top).rglob("*.[ch]pp*"):
+                name = str(source.relative_to(ROOT))
+                code = re.sub(r"(?:^|\s)//.*", "", source.read_text("utf-8"))
+                if not name.startswith("cli/link/") and (names := set(LINUX_ONLY.findall(code))):
+                    found[name] = names
+        self.assertGreater(len(found.pop("engine/platform/linux.cpp")), 20)
+        self.assertEqual(found, {"engine/platform/platform.hpp": {"st_atim", "st_mtim", "st_ctim"}})

@@ -1,6 +1,4 @@
 // The built-ins that give another result each time: `now` and `random`.
-#include <unistd.h>
-
 #include <chrono>
 #include <ctime>
 
@@ -9,6 +7,7 @@
 #include "engine/eval/environment.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/series.hpp"
+#include "engine/platform/platform.hpp"
 #include "engine/value/caseless.hpp"
 
 namespace parse {
@@ -57,13 +56,12 @@ class Dice {
 
  private:
   std::uint64_t bits() {
-    std::uint64_t mixed = 0;
     if (secure_) {
-      if (getentropy(&mixed, sizeof mixed) == 0) return mixed;
+      if (const auto drawn = platform::secure_random_bits()) return *drawn;
       throw Error(ErrorKind::access, "cannot-open", "the system gives no random bytes");
     }
     // SplitMix64.
-    mixed = state_ += 0x9E3779B97F4A7C15;
+    std::uint64_t mixed = state_ += 0x9E3779B97F4A7C15;
     mixed = (mixed ^ (mixed >> 30U)) * 0xBF58476D1CE4E5B9;
     mixed = (mixed ^ (mixed >> 27U)) * 0x94D049BB133111EB;
     return mixed ^ (mixed >> 31U);
