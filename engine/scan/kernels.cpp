@@ -29,6 +29,7 @@ namespace parse::HWY_NAMESPACE {
 namespace simd = hwy::HWY_NAMESPACE;
 using Tag = simd::CappedTag<std::uint8_t, 32>;
 using Vector = simd::Vec<Tag>;
+using Mask = simd::Mask<Tag>;
 
 HWY_INLINE Vector load(std::string_view bytes, std::size_t position) {
   return simd::LoadU(Tag(), reinterpret_cast<const std::uint8_t*>(bytes.data()) + position);
@@ -40,19 +41,34 @@ HWY_INLINE Vector look_up(const NibbleTable& table, Vector nibbles) {
   return simd::TableLookupBytes(load_table(table), nibbles);
 }
 
+// Asking only whether there are any is much cheaper on NEON, which has no instruction that gathers bits.
+HWY_INLINE bool is_zero(Vector vector) { return simd::AllTrue(Tag(), simd::Eq(vector, splat(0))); }
+
+HWY_INLINE std::uint64_t bits_of(Mask mask) {
+  std::uint64_t bits = 0;
+  simd::StoreMaskBits(Tag(), mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
+}
+
 HWY_INLINE std::uint64_t nonzero_lanes(Vector vector) {
-  std::uint64_t zero = 0;
-  simd::StoreMaskBits(Tag(), simd::Eq(vector, splat(0)), reinterpret_cast<std::uint8_t*>(&zero));
-  return zero ^ ((std::uint64_t{1} << simd::Lanes(Tag())) - 1);
+  return bits_of(simd::Eq(vector, splat(0))) ^ ((std::uint64_t{1} << simd::Lanes(Tag())) - 1);
 }
 
 // Each of these works through whole vectors, and leaves `position` where it found something or had to stop.
 HWY_INLINE std::size_t count_in_vectors(std::string_view bytes, char byte, std::size_t& position) {
   const std::size_t width = simd::Lanes(Tag());
+  const std::size_t stride = 64 * width;
+  const Vector wanted = splat(static_cast<std::uint8_t>(byte));
   std::size_t count = 0;
-  for (; position + width <= bytes.size(); position += width) {
-    count += simd::CountTrue(Tag(), simd::Eq(load(bytes, position), splat(static_cast<std::uint8_t>(byte))));
+  // Adding across lanes is slow on NEON, so within a stride each lane counts for itself.
+  for (; position + stride <= bytes.size(); position += stride) {
+    Vector counts = splat(0);
+    for (std::size_t at = 0; at < stride; at += width)
+      counts = simd::Sub(counts, simd::VecFromMask(Tag(), simd::Eq(load(bytes, position + at), wanted)));
+    count += simd::GetLane(simd::SumOfLanes(simd::Repartition<std::uint64_t, Tag>(), simd::SumsOf8(counts)));
   }
+  for (; position + width <= bytes.size(); position += width)
+    count += simd::CountTrue(Tag(), simd::Eq(load(bytes, position), wanted));
   return count;
 }
 
@@ -74,31 +90,33 @@ HWY_INLINE void skip_valid_text(std::string_view bytes, std::size_t& position) {
   const std::size_t width = simd::Lanes(Tag());
   for (std::size_t first = position; first + stride <= bytes.size(); position = first += stride) {
     Vector all_bytes = load(bytes, first - 3);
+#pragma GCC unroll 16
     for (std::size_t at = 0; at < stride; at += width) all_bytes = simd::Or(all_bytes, load(bytes, first + at));
-    if (nonzero_lanes(simd::And(all_bytes, splat(0x80))) == 0) continue;
+    if (is_zero(simd::And(all_bytes, splat(0x80)))) continue;
     Vector faults = splat(0);
     // Unrolled, the loop has too few registers for its tables.
 #pragma GCC unroll 1
     for (std::size_t at = 0; at < stride; at += width) faults = simd::Or(faults, encoding_faults(bytes, first + at));
-    if (nonzero_lanes(faults) != 0) return;
+    if (!is_zero(faults)) return;
   }
 }
 
-HWY_INLINE std::uint64_t members_at(const SetTables& set, std::string_view bytes, std::size_t position) {
+HWY_INLINE Mask members_at(const SetTables& set, std::string_view bytes, std::size_t position) {
   const Vector input = load(bytes, position);
   const Vector index = simd::And(input, splat(0x8F));
   const Vector row = simd::Or(simd::TableLookupBytesOr0(load_table(set.below_128), index),
                               simd::TableLookupBytesOr0(load_table(set.from_128), simd::Xor(index, splat(0x80))));
   const Vector column = look_up(high_nibble_bits, simd::ShiftRight<4>(input));
-  return nonzero_lanes(simd::And(row, column));
+  return simd::TestBit(row, column);
 }
 
 // These two take a copy of the set, which the compiler can keep in registers.
 HWY_INLINE void skip_to_set(const SetTables set, std::string_view bytes, std::size_t& position) {
   const std::size_t width = simd::Lanes(Tag());
   for (; position + width <= bytes.size(); position += width) {
-    if (const std::uint64_t found = members_at(set, bytes, position); found != 0) {
-      position += static_cast<std::size_t>(std::countr_zero(found));
+    if (const std::intptr_t found = simd::FindFirstTrue(Tag(), members_at(set, bytes, position));
+        HWY_UNLIKELY(found >= 0)) {
+      position += static_cast<std::size_t>(found);
       return;
     }
   }
@@ -107,8 +125,18 @@ HWY_INLINE void skip_to_set(const SetTables set, std::string_view bytes, std::si
 HWY_INLINE std::size_t mark_in_vectors(const SetTables set, std::string_view bytes, std::uint8_t* bits) {
   const std::size_t width = simd::Lanes(Tag());
   std::size_t position = 0;
+#if HWY_ARCH_ARM_A64 && HWY_TARGET == HWY_NEON
+  // Each lane keeps its own bit, and three rounds of adding neighbours gather those of four vectors at once.
+  const auto lane_bits = [&](std::size_t vector) HWY_ATTR {
+    return simd::IfThenElseZero(members_at(set, bytes, position + vector * width), load_table(high_nibble_bits)).raw;
+  };
+  for (; position + 4 * width <= bytes.size(); position += 4 * width) {
+    const uint8x16_t fours = vpaddq_u8(vpaddq_u8(lane_bits(0), lane_bits(1)), vpaddq_u8(lane_bits(2), lane_bits(3)));
+    vst1_u8(bits + position / 8, vget_low_u8(vpaddq_u8(fours, fours)));
+  }
+#endif
   for (; position + width <= bytes.size(); position += width) {
-    const std::uint64_t found = members_at(set, bytes, position);
+    const std::uint64_t found = bits_of(members_at(set, bytes, position));
     std::memcpy(bits + position / 8, &found, width / 8);
   }
   return position;
@@ -144,7 +172,7 @@ HWY_INLINE std::size_t skip_by_probes(const Teddy& teddy, std::string_view bytes
     Vector second = first;
     ((first = simd::And(first, probe_groups<Compares>(probes[Index], bytes, position))), ...);
     ((second = simd::And(second, probe_groups<Compares>(probes[Index], bytes, position + width))), ...);
-    if (HWY_LIKELY(nonzero_lanes(simd::Or(first, second)) == 0)) continue;
+    if (HWY_LIKELY(is_zero(simd::Or(first, second)))) continue;
     std::size_t found = confirm(teddy, first, bytes, position);
     if (found == bytes.size()) found = confirm(teddy, second, bytes, position + width);
     if (found != bytes.size()) return found;

@@ -61,6 +61,17 @@ TEST_CASE("kernels count bytes and find sets and shapes") {
   }
 }
 
+TEST_CASE("kernels count more bytes than one lane can") {
+  const std::string bytes(20001, '\xFF');
+  for (const Kernels& kernel : supported_kernels()) CHECK(kernel.count_byte(bytes, '\xFF') == bytes.size());
+}
+
+#ifdef __aarch64__
+TEST_CASE("kernels use vectors on AArch64") {
+  CHECK_THAT(std::string(kernels().name), Catch::Matchers::Matches("N(eon|EON).*|SVE.*"));
+}
+#endif
+
 TEST_CASE("kernels mark the members of a set") {
   for (const Kernels& kernel : supported_kernels()) {
     std::mt19937 random(4);
