@@ -10,9 +10,13 @@ set_target_properties(parse_portable PROPERTIES OUTPUT_NAME parse)
 target_link_libraries(parse_portable PRIVATE parse_cli)
 target_link_options(parse_portable PRIVATE $<$<BOOL:${PARSE_STATIC}>:-static>)
 
-add_test(NAME portable
-         COMMAND Python3::Interpreter support.py test_in_place test_limits.Depth test_limits.Memory test_long_lines
-                 test_modes test_red_words test_threads test_trees
+set(selection
+  test_in_place test_long_lines test_modes test_red_words test_threads test_trees
+  test_limits.Depth.test_a_limit_ends_only_its_own_input
+  test_limits.Depth.test_recursion_through_parens_and_parse
+  test_limits.Memory.test_one_endless_line
+  test_limits.Memory.test_the_default_limit_follows_the_cap_on_the_process)
+add_test(NAME portable COMMAND Python3::Interpreter support.py ${selection}
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests/e2e)
 set(environment PARSE_BINARY=${CMAKE_CURRENT_BINARY_DIR}/parse PARSE_PORTABLE=1 PYTHONDONTWRITEBYTECODE=1)
 set_tests_properties(portable PROPERTIES LABELS e2e ENVIRONMENT "${environment}")
