@@ -22,9 +22,12 @@ if(PARSE_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-subobject-linkage) # It takes each included .cpp file for a header.
 endif()
 
-set(PARSE_X86_64 OFF)
+# The prefix of this processor's files in engine/native. Without one, rules run as portable code.
+set(PARSE_EMITTER "")
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  set(PARSE_X86_64 ON)
+  set(PARSE_EMITTER x86)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  set(PARSE_EMITTER aarch64)
 endif()
 
 if(PARSE_SANITIZE)

@@ -16,7 +16,8 @@ if(PARSE_STATIC)
 endif()
 
 # The program is linked twice: the second time with the functions that the first one calls at start-up put together.
-if(PARSE_STATIC AND PARSE_HAS_LLD AND PARSE_X86_64 AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT PARSE_FUZZ)
+if(PARSE_STATIC AND PARSE_HAS_LLD AND PARSE_EMITTER STREQUAL x86 AND CMAKE_SYSTEM_NAME STREQUAL Linux
+   AND NOT PARSE_FUZZ)
   add_executable(trace_start_up link/trace_start_up.cpp)
   add_executable(parse_unordered main.cpp)
   target_link_libraries(parse_unordered PRIVATE parse_cli)

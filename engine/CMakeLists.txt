@@ -1,12 +1,22 @@
 # Highway's kernels are compiled once for each instruction set, so they cannot share a unity file.
 set(kernels "/engine/scan/[^/]*$")
 
-if(PARSE_X86_64)
+set(other_emitter x86 aarch64)
+if(PARSE_EMITTER)
+  list(REMOVE_ITEM other_emitter ${PARSE_EMITTER})
   find_package(asmjit CONFIG REQUIRED)
-  parse_add_library(parse_engine ALONE ${kernels})
+  parse_add_library(parse_engine ALONE ${kernels} EXCLUDE "/engine/native/${other_emitter}_")
   target_link_libraries(parse_engine PRIVATE asmjit::asmjit)
 else()
-  parse_add_library(parse_engine ALONE ${kernels} EXCLUDE "/engine/native/(x86|emitter)")
+  parse_add_library(parse_engine ALONE ${kernels} EXCLUDE "/engine/native/(x86_|aarch64_|emitter)")
+endif()
+
+# Nothing builds or links this. It puts the AArch64 emitter among the files that the lint reads.
+if(PARSE_EMITTER STREQUAL x86)
+  file(GLOB sources CONFIGURE_DEPENDS native/aarch64_*.cpp)
+  add_library(parse_aarch64_emitter OBJECT EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(parse_aarch64_emitter PRIVATE parse_engine asmjit::asmjit)
+  parse_group_by_folder(parse_aarch64_emitter ${sources})
 endif()
 
 find_package(Threads REQUIRED)

@@ -43,13 +43,20 @@ endif()
 
 find_package(Python3 3.9 COMPONENTS Interpreter QUIET)
 if(Python3_FOUND)
-  set(environment
-    PARSE_BINARY=${PROJECT_BINARY_DIR}/parse PARSE_SANITIZE=${PARSE_SANITIZE} PYTHONDONTWRITEBYTECODE=1)
+  set(binary ${PROJECT_BINARY_DIR}/parse)
+  if(CMAKE_CROSSCOMPILING_EMULATOR)
+    # The tests also call the program by name, from a shell.
+    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+    set(script "#!/bin/sh\nexec ${emulator} '${binary}' \"$@\"\n")
+    set(binary ${PROJECT_BINARY_DIR}/emulated/parse)
+    file(GENERATE OUTPUT ${binary} CONTENT "${script}" FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+  endif()
+  set(environment PARSE_BINARY=${binary} PARSE_SANITIZE=${PARSE_SANITIZE} PYTHONDONTWRITEBYTECODE=1)
   file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
   foreach(script IN LISTS scripts)
     cmake_path(GET script STEM module)
     string(REPLACE "test_" "e2e." name ${module})
-    add_test(NAME ${name} COMMAND Python3::Interpreter support.py ${module}
+    add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} support.py ${module}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
     set_tests_properties(${name} PROPERTIES LABELS e2e ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77)
   endforeach()

@@ -25,8 +25,8 @@ BINARY = Path(os.environ.get("PARSE_BINARY", ROOT / "build" / "parse")).resolve(
 SANITIZED = bool(os.environ.get("PARSE_SANITIZE"))
 # Whether the binary has the fallbacks of engine/platform/portable.cpp.
 PORTABLE = bool(os.environ.get("PARSE_PORTABLE")) or sys.platform != "linux"
-PROCESSOR = os.environ.get("PARSE_PROCESSOR", os.uname().machine)
-ENGINES = ("native", "interpreter", "reference") if PROCESSOR == "x86_64" else ("interpreter", "reference")
+HAS_EMITTER = os.uname().machine in ("x86_64", "aarch64", "arm64")
+ENGINES = ("native", "interpreter", "reference") if HAS_EMITTER else ("interpreter", "reference")
 # Only there to end a hang: no test may depend on how fast the machine is.
 TIMEOUT = 600 if SANITIZED else 120
 SKIPPED = 77

@@ -217,6 +217,8 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   // A mark is into a piece, and a word that nothing reads need not be set.
   if (settings.words_outlive)
     seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z] u v k total table stack]")));
+  // The portable code would stand in, and hide the emitter's fault.
+  if (seen.compiled && plan.reason().find("could not be assembled") != std::string::npos) seen.text += plan.reason();
   if (!transcript.edits_explain_output)
     seen.text += engine == Engine::reference ? "wrong edits" : "wrong edits here too";
   return seen;
