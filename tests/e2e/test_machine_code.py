@@ -17,7 +17,7 @@ class MachineCode(Case):
 
     def test_literals_of_any_length(self):
         chance = random.Random(1)
-        for size in (*range(1, 18), 263, 4096, 4099, 40_003):
+        for size in (*range(1, 18), 263, 1021, 1024, 1025):
             with self.subTest(size=size):
                 word = "".join(chance.choices(string.ascii_lowercase + "0-", k=size))
                 wrong = [word[:at] + "!" + word[at + 1 :] for at in (0, size // 2, size - 1)]
@@ -43,7 +43,8 @@ class MachineCode(Case):
 
     def test_branches_across_megabytes(self):
         chance = random.Random(3)
-        words = ["".join(chance.choices(string.ascii_lowercase, k=2000)) for _ in range(200)]
+        # A literal of more than 1,024 characters would be left to a function.
+        words = ["".join(chance.choices(string.ascii_lowercase, k=1000)) for _ in range(400)]
         body = " ".join(f'"{word}" opt digit' for word in words)
         line = "1".join(words)
         self.check_lines(f'some [{body} | "-"]', [line + "-" + line, "--"], [line[:-1], "+", "-" + words[0]])
