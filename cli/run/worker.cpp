@@ -305,13 +305,14 @@ void Worker::fail(const std::exception& error) {
 
 void Worker::row(const Row& row) {
   if (recipe_.has_context) return job_->buffers.selection.add(row);
+  std::size_t held = 0;
   try {
-    writer().row(row);
+    held = writer().row(row);
   } catch (Error& error) {
     error.place_outside_source();
     throw;
   }
-  if (!job_->has_turn && writer_->written() > most_held_) take_turn();
+  if (!job_->has_turn && held > most_held_) take_turn();
   pass_on_rows();
 }
 

@@ -1,20 +1,20 @@
 #include "engine/code/calls.hpp"
 
-#include <charconv>
-
+#include "engine/eval/search.hpp"
+#include "engine/value/caseless.hpp"
 #include "engine/value/mold.hpp"
 
 namespace parse::code {
 
-bool Closure::spell(Frame& frame, Spelling& into, bool only_string) const {
+bool Closure::spell(Frame& frame, GrowingBytes& into, bool only_string) const {
   if (std::string_view text; string(frame, text)) {
     into.append(text);
     return true;
   }
   std::int64_t number = 0;
   if (only_string || !integer(frame, number)) return false;
-  std::array<char, 20> digits{};
-  into.append({digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr});
+  std::array<char, longest_integer> digits{};
+  into.append({digits.data(), spell_integer(number, digits.data())});
   return true;
 }
 
@@ -107,6 +107,28 @@ Value Clear::value(Frame& frame) const {
   return map;
 }
 
+Value ReplaceAll::value(Frame& frame) const {
+  std::string_view rest;
+  std::string_view pattern;
+  std::string_view replacement;
+  if (!argument(0).string(frame, rest) || !argument(1).string(frame, pattern) ||
+      !argument(2).string(frame, replacement) || !has_no_case(pattern) || pattern.empty() ||
+      rest.size() > longest_plain_search)
+    return FunctionCall::value(frame);
+  frame.spelling.clear();
+  for (std::size_t found = 0; (found = rest.find(pattern)) != std::string_view::npos;
+       rest.remove_prefix(found + pattern.size())) {
+    frame.spelling.append(rest.substr(0, found));
+    frame.spelling.append(replacement);
+  }
+  frame.spelling.append(rest);
+  Value text = argument(0).value(frame);
+  if (text.index() != 0 || text.text().is_observed()) return FunctionCall::value(frame);
+  ++frame.runtime.changes;
+  text.text().assign(frame.spelling.view());
+  return text;
+}
+
 Joined::Joined(How how, CallSite site, std::vector<Owned> items) : how_(how), site_(site) {
   for (Owned& item : items) {
     const Closure* closure = item.get();
@@ -115,7 +137,7 @@ Joined::Joined(How how, CallSite site, std::vector<Owned> items) : how_(how), si
   }
 }
 
-[[gnu::flatten]] bool Joined::spell(Frame& frame, Spelling& into, bool /*only_string*/) const {
+[[gnu::flatten]] bool Joined::spell(Frame& frame, GrowingBytes& into, bool /*only_string*/) const {
   for (const Item& item : items_) {
     const std::size_t size = into.size();
     std::string_view text;

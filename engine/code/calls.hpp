@@ -97,6 +97,13 @@ class Clear final : public FunctionCall {
   Value value(Frame& frame) const override;
 };
 
+// `replace/all` of one literal string by another, where case makes no difference to the first.
+class ReplaceAll final : public FunctionCall {
+ public:
+  using FunctionCall::FunctionCall;
+  Value value(Frame& frame) const override;
+};
+
 // `Operation` gives true on overflow.
 template <typename Operation>
 class Arithmetic final : public FunctionCall {
@@ -196,7 +203,7 @@ class Joined final : public Closure {
 
   Joined(How how, CallSite site, std::vector<Owned> items);
   Value value(Frame& frame) const override;
-  bool spell(Frame& frame, Spelling& into, bool only_string) const override;
+  bool spell(Frame& frame, GrowingBytes& into, bool only_string) const override;
 
  private:
   // The two commonest kinds are called directly.

@@ -8,33 +8,16 @@
 #include "engine/code/captures.hpp"
 #include "engine/code/constants.hpp"
 #include "engine/code/expression.hpp"
-#include "engine/value/short_bytes.hpp"
+#include "engine/value/growing_bytes.hpp"
 
 namespace parse::code {
-
-// Text that is put together from short parts.
-class Spelling {
- public:
-  std::size_t size() const { return size_; }
-  std::string_view view() const { return {bytes_.data(), size_}; }
-  void clear() { size_ = 0; }
-  void append(std::string_view part) {
-    if (bytes_.size() - size_ < part.size()) bytes_.resize(size_ + part.size() + size_ / 2);
-    copy_bytes(bytes_.data() + size_, part);
-    size_ += part.size();
-  }
-
- private:
-  BudgetVector<char> bytes_;
-  std::size_t size_ = 0;
-};
 
 // What a closure needs of its thread.
 struct Frame {
   Runtime& runtime;
   const Constants& constants;
   Captures& captures;
-  Spelling spelling = {};  // free for any use during which no code runs
+  GrowingBytes spelling = {};  // free for any use during which no code runs
 };
 
 class Closure {
@@ -53,7 +36,7 @@ class Closure {
   // The value where it lies, if it is set. It lasts until code runs.
   virtual const Value* peek(Frame& /*frame*/) const { return nullptr; }
   // Appends what `form` gives. With `only_string`, the value must be a string.
-  virtual bool spell(Frame& frame, Spelling& into, bool only_string) const;
+  virtual bool spell(Frame& frame, GrowingBytes& into, bool only_string) const;
 };
 
 struct CompiledParen {

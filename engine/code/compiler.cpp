@@ -32,6 +32,11 @@ bool is_refined_only_by(const Call& call, std::string_view name) {
          as_routine(call.function).parameters[call.refinements[0]].symbol.name() == name;
 }
 
+bool is_literal_string(const Expression& expression) {
+  const auto* literal = expression.as<Literal>();
+  return literal != nullptr && literal->value.is(Type::string);
+}
+
 class Compiler {
  public:
   Compiler(std::span<const Value> captures, Constants& constants, const OwnCalls& own_calls)
@@ -70,6 +75,10 @@ class Compiler {
     if (const CallMaker maker = own_calls_ ? own_calls_(call.function) : nullptr) return maker(parts_of(call));
     const Intrinsic intrinsic = traits_of(call.function).intrinsic;
     if (intrinsic == Intrinsic::take && is_refined_only_by(call, "last")) return make<Pop>(parts_of(call));
+    if (intrinsic == Intrinsic::replace && is_refined_only_by(call, "all") &&
+        call.arguments[0].as<Variable>() != nullptr && is_literal_string(call.arguments[1]) &&
+        is_literal_string(call.arguments[2]))
+      return make<ReplaceAll>(parts_of(call, false));
     const bool exact_case =
         (intrinsic == Intrinsic::select || intrinsic == Intrinsic::put) && is_refined_only_by(call, "case");
     if (!call.refinements.empty() && !exact_case) return make<FunctionCall>(parts_of(call));
@@ -167,9 +176,10 @@ class Compiler {
     return make<Branch>(std::move(condition), std::move(first), std::move(second));
   }
 
-  CallParts parts_of(const Call& call) {
+  CallParts parts_of(const Call& call, bool may_run_code = true) {
     const Effects effects = call.refinements.empty() ? plain_effects_of(call.function) : effects_of(call.function);
-    const bool runs_code = as_routine(call.function).context || effects.runs_data || effects.sets_words;
+    const bool runs_code =
+        may_run_code && (as_routine(call.function).context || effects.runs_data || effects.sets_words);
     is_plain = is_plain && !runs_code;
     changes_series = changes_series || effects.changes_series;
     return {

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "engine/eval/errors.hpp"
+#include "engine/value/caseless.hpp"
 #include "engine/value/char_set.hpp"
 #include "engine/value/compare.hpp"
 #include "engine/value/mold.hpp"
@@ -37,10 +38,8 @@ std::optional<Extent> search_block(const Value& block, Extent within, const Seri
   return std::nullopt;
 }
 
-// The library's search is linear whatever the text, but slow to start.
 std::size_t find_bytes(std::string_view text, std::string_view bytes) {
-  constexpr std::size_t short_text = 256;
-  if (text.size() <= short_text) return text.find(bytes);
+  if (text.size() <= longest_plain_search) return text.find(bytes);
   const void* found = memmem(text.data(), text.size(), bytes.data(), bytes.size());
   return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - text.data())
                           : std::string_view::npos;
@@ -83,9 +82,8 @@ class TextSearch {
 
   // Bytes can be compared as they are unless the literal could start or end inside a character.
   bool compares_bytes() const {
-    const auto is_caseless = [](char byte) { return is_ascii(byte) && ((byte | 0x20) < 'a' || (byte | 0x20) > 'z'); };
-    return set_ == nullptr && (binary_ || std::ranges::all_of(literal_, is_caseless) ||
-                               (exact() && valid_prefix(literal_) == literal_.size()));
+    return set_ == nullptr &&
+           (binary_ || has_no_case(literal_) || (exact() && valid_prefix(literal_) == literal_.size()));
   }
 
   // How many ASCII characters at the start of the text cannot begin the literal in either case.

@@ -7,6 +7,9 @@
 
 namespace parse {
 
+// Beyond this size of text, a search is worth an algorithm that is linear but slow to start.
+inline constexpr std::size_t longest_plain_search = 256;
+
 struct SeriesQuery {
   const Value& pattern;
   bool only = false;        // a block, datatype or typeset stands for itself

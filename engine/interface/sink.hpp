@@ -38,6 +38,7 @@ struct Row {
   std::span<const Extent> matches = {};          // within a selected line, under `Settings::lists_matches`
   std::size_t end = 0;                           // of the `collect` that made a row of a whole input
   std::span<const std::string_view> names = {};  // of the cells, in place of set-words among them
+  std::string_view text = {};                    // that may be read, around those cells which view the input
 };
 
 // Nodes come in document order, each before its children.

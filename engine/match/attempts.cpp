@@ -20,7 +20,11 @@ Attempts::Attempts(Runtime& runtime, const BoundProgram& program, const Plan::Tr
       is_recorded_(program->steering && program->steering->needs_recording),
       is_watched_(settings_.product == Product::document || program->reads_line_number || is_recorded_ || trace ||
                   (settings_.reports && !program->steering)),
+      is_in_place_(!is_watched_ &&
+                   (program->input_use == InputUse::reads ||
+                    (program->input_use == InputUse::edits_in_order && settings_.product == Product::input))),
       runner_(runtime, program, is_recorded_ ? &replay_ : nullptr) {
+  state().editor.defers = is_in_place_;
   for (const Constant word : std::span(program->captures).first(program->field_count)) {
     fields_.push_back({Cell::Kind::value, {}, Value::word(program.constants[word].symbol(), Type::set_word)});
     fields_.emplace_back();
@@ -82,6 +86,7 @@ void Attempts::set_subject(std::string_view bytes) {
     throw;
   }
   text_ = make_ref<Text>();
+  text_->borrow({});
   state().attach(Value::holding(state().words.captures.type(), *text_));
 }
 
@@ -141,9 +146,11 @@ void Attempts::with_fields(const Use& use) {
   const Collector& collector = state().collector;
   switch (settings_.product) {
     case Product::collect:
-      if (settings_.mode != Mode::whole && collector.passed_keep()) sink_->row({collector.row(), false, offset_});
+      if (settings_.mode != Mode::whole && collector.passed_keep())
+        sink_->row({.cells = collector.row(), .offset = offset_, .text = piece_});
       return;
-    case Product::fields: return with_fields([&] { sink_->row({fields_, false, offset_}); });
+    case Product::fields:
+      return with_fields([&] { sink_->row({.cells = fields_, .offset = offset_, .text = piece_}); });
     case Product::document:
       return sink_->record({.extent = {offset_, offset_},
                             .subject = {subject_offset_, subject_offset_ + subject_bytes_.size()},
@@ -193,17 +200,18 @@ void Attempts::deliver_text(std::size_t begin, std::size_t end, std::size_t offs
 }
 
 [[gnu::noinline]] void Attempts::deliver_rewritten() {
-  EditLog& log = state().input.edit_log;
-  sink_->rewritten(subject_bytes_, log.edited() ? text_->from(0) : subject_bytes_, log.list());
+  Editor& editor = state().editor;
+  sink_->rewritten(subject_bytes_, editor.modified(subject_bytes_.size()),
+                   settings_.lists_edits ? editor.list() : std::span<const Edit>());
 }
 
 void Attempts::deliver_finished_part() {
-  state().editor.undo_attempt();
+  Editor& editor = state().editor;
+  editor.undo_attempt();
   const std::string_view original = subject_bytes_.substr(0, offset_);
-  const std::size_t rest = std::min(subject_bytes_.size() - original.size(), text_->size());
-  const std::string_view modified = state().input.edit_log.edited() ? text_->range(0, text_->size() - rest) : original;
+  const std::string_view modified = editor.modified(original.size());
   const Edit all{0, original.size(), modified.size()};
-  sink_->rewritten(original, modified, {&all, state().input.edit_log.edited() ? 1U : 0U});
+  sink_->rewritten(original, modified, {&all, editor.has_edited() ? 1U : 0U});
 }
 
 Mismatch Attempts::diagnose_by_replay() {

@@ -35,12 +35,31 @@ class Attempts {
   // `bytes` are a part of the piece: all of it, or a line.
   void set_subject(std::string_view bytes);
   void set_line(std::string_view bytes) {
+    if (is_in_place_) return set_line_in_place(bytes);
     if (text_->references() > own_references) [[unlikely]]
       replace_text();
     text_->borrow(bytes);
     start_subject(bytes, false);
   }
   void set_block(const Value& block);
+
+  // Whether the rules leave the input as it is, and nothing watches them. Most of an attempt's state then stays the
+  // same, and these may stand in for `set_line`, `run` and `match_subject`.
+  bool is_in_place() const { return is_in_place_; }
+  void set_line_in_place(std::string_view bytes) {
+    text_->borrow_again(bytes);
+    note_subject(bytes);
+    runner_.start_line_in_place(bytes, slack());
+  }
+  bool run_in_place(std::size_t start) {
+    state().begin_attempt_in_place(start);
+    offset_ = subject_offset_ + start;
+    return runner_.succeeds_in_place();
+  }
+  bool match_line_in_place() {
+    return run_in_place(0) &&
+           (state().input.position == subject_bytes_.size() || reaches_end(state().input, settings_));
+  }
 
   // Whether the rules succeed from `start`.
   bool run(std::size_t start) {
@@ -79,12 +98,16 @@ class Attempts {
  private:
   static constexpr std::uint32_t own_references = 2;  // this and the subject
 
-  void start_subject(std::string_view bytes, bool follows_line_end) {
+  void note_subject(std::string_view bytes) {
     subject_bytes_ = bytes;
     subject_offset_ = static_cast<std::size_t>(bytes.data() - piece_.data());
+  }
+  std::size_t slack() const { return piece_.size() - subject_offset_ - subject_bytes_.size(); }
+  void start_subject(std::string_view bytes, bool follows_line_end) {
+    note_subject(bytes);
     if (settings_.part) [[unlikely]]
       limit_to_part(state().input, settings_, bytes);
-    runner_.start_subject(bytes, piece_.size() - subject_offset_ - bytes.size(), follows_line_end);
+    runner_.start_subject(bytes, slack(), follows_line_end);
   }
   void end_piece();
   void replace_text();
@@ -103,6 +126,7 @@ class Attempts {
   Replay replay_;
   const bool is_recorded_;
   const bool is_watched_;
+  const bool is_in_place_;
   Runner runner_;
   Ref<Text> text_;
 

@@ -149,6 +149,7 @@ void Compilation::generate(const RuleTree& tree, std::span<const Value> views, P
     made.portable = true;
   }
   if (settings_.tries_once()) return;
+  if (!made.premises && !settings_.shares_words && !settings_.part) program.input_use = find_input_use(tree);
   program.prefilter =
       Prefilter(program.survey.is_one_collect ? inside_row(*tree.top) : *tree.top, tree.binary, settings_.mode);
 }

@@ -4,6 +4,7 @@
 
 #include "engine/match/piece.hpp"
 #include "engine/match/prefilter.hpp"
+#include "engine/patterns/line_sieve.hpp"
 
 namespace parse {
 
@@ -18,23 +19,33 @@ class LineFinder {
 
   bool can_skip() const { return chosen_ != nullptr; }
   // A position in the first line from `from` that may match, or the size.
-  std::size_t find(std::string_view bytes, std::size_t from) const {
+  std::size_t find(std::string_view bytes, std::size_t from) {
     if (chosen_ == nullptr) return from;
-    return chosen_->finder != nullptr ? chosen_->finder->find(bytes, from) : find_by_pattern(bytes, from);
+    return chosen_->kind == Way::Kind::shapes ? cursor_.find(bytes, from) : find_by_pattern(bytes, from);
   }
-  // The start of that line.
-  std::size_t next_line(std::string_view bytes, std::size_t from) const;
+  // That line, without its separator.
+  Extent next_line(std::string_view bytes, std::size_t from);
+  std::size_t line_end(std::string_view bytes, std::size_t from) const {
+    return std::min(bytes.find(separator_, from), bytes.size());
+  }
 
  private:
   struct Way {
-    const Finder* finder;  // or else the pattern
+    enum class Kind : std::uint8_t { shapes, sieve, pattern };
+
+    Kind kind;
     double cost;
+    const Finder* finder = nullptr;
   };
 
-  std::size_t find_by_pattern(std::string_view bytes, std::size_t from) const;
+  bool can_serve(const Way& way, const Piece& piece) const;
+  std::size_t find_by_pattern(std::string_view bytes, std::size_t from);
 
   const SharedPattern pattern_;
   const char separator_;
+  const bool binary_;
+  FinderCursor cursor_;
+  std::optional<LineSieve> sieve_;
   std::shared_ptr<Searcher> searcher_;
   std::vector<Way> ways_;
   Way* chosen_ = nullptr;

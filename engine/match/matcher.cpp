@@ -1,11 +1,10 @@
 // The modes of a run: a whole input, lines, and scans.
 #include "engine/match/matcher.hpp"
 
-#include <cstring>
-
 #include "engine/match/attempts.hpp"
 #include "engine/match/line_finder.hpp"
 #include "engine/match/record_stream.hpp"
+#include "engine/scan/byte_places.hpp"
 #include "engine/scan/bytes.hpp"
 
 namespace parse {
@@ -19,9 +18,12 @@ class Matcher::State final : private native::Window {
         line_finder_(program_.prefilter, settings_),
         is_traced_(plan.trace() != nullptr),
         stops_at_first_(settings_.first_match_only && !bound->survey.runs_code),
-        scans_plainly_(settings_.nth == 0 && !settings_.ends_words && !settings_.counts_empty &&
-                       !settings_.asks_to_accept && !program_.prefilter.pattern_for_matches() &&
-                       !program_.prefilter.is_anchored()),
+        scans_plainly_(attempts_.is_in_place() && settings_.nth == 0 && !settings_.ends_words &&
+                       !settings_.counts_empty && !settings_.asks_to_accept &&
+                       !program_.prefilter.pattern_for_matches() && !program_.prefilter.is_anchored()),
+        matches_lines_plainly_(attempts_.is_in_place() && settings_.mode == Mode::lines && !settings_.invert &&
+                               !settings_.strict && !settings_.ends_words && !settings_.asks_to_accept &&
+                               !settings_.counts_matches && settings_.product != Product::input),
         one_match_settles_line_(
             !bound->survey.runs_code && !bound->survey.edits && !settings_.words_outlive && !settings_.lists_matches &&
             !settings_.counts_matches && !settings_.asks_to_accept &&
@@ -76,12 +78,13 @@ class Matcher::State final : private native::Window {
     const std::string_view bytes = piece.bytes;
     std::optional<NearMiss> inner;
     int tried = 0;
-    for (std::size_t begin = line_finder_.next_line(bytes, 0); begin < bytes.size() && tried < most_lines; ++tried) {
-      const std::size_t end = line_end(bytes, begin);
+    for (std::size_t from = 0; from < bytes.size() && tried < most_lines; ++tried) {
+      const auto [begin, end] = line_finder_.next_line(bytes, from);
+      if (begin == bytes.size()) break;
       attempts_.set_line(line_in(bytes, begin, end));
       if (end - begin < most_bytes && attempts_.stops_short()) return NearMiss{begin, true};
       if (end - begin < most_bytes && !inner && matches_further_on(line_in(bytes, begin, end))) inner = {begin, false};
-      begin = line_finder_.next_line(bytes, std::min(end + 1, bytes.size()));
+      from = end + 1;
     }
     return inner;
   }
@@ -98,6 +101,7 @@ class Matcher::State final : private native::Window {
     most_results_ = stops_at_first_ ? std::min<std::size_t>(piece.most_results, 1) : piece.most_results;
     failed_lines_ = 0;
     if (settings_.by_lines()) line_finder_.begin_piece(piece);
+    program_.prefilter.begin_piece(search_, piece.bytes);
     return {attempts_, piece, sink};
   }
 
@@ -142,19 +146,21 @@ class Matcher::State final : private native::Window {
   [[gnu::noinline, gnu::flatten]] std::size_t scan_for(bool tries_end, std::size_t most, bool delivers) {
     MatchState& state = attempts_.state();
     const Subject& subject = state.input.subject;
+    const std::string_view unchanging = state.input.original();
+    const auto limit = [&] { return Plainly ? unchanging.size() : subject.limit(); };
     std::size_t matches = 0;
-    std::size_t clear = no_match;
+    search_.clear = no_match;
     std::size_t after_last_match = no_match;  // as a distance from the limit
     if (!Plainly) place_in_line_ = {};
     for (std::size_t start = 0; matches < most;) {
-      if (attempts_.may_prefilter()) {
-        start = program_.prefilter.next_candidate(subject.readable_from(start), start, clear);
+      if (Plainly || attempts_.may_prefilter()) {
+        start = program_.prefilter.next_candidate(search_, Plainly ? unchanging : subject.readable_from(start), start);
         if (!Plainly && start != no_match) start = next_by_pattern(start);
       }
-      if (start == no_match || (start == subject.limit() && !tries_end)) break;
-      const std::size_t remaining = subject.limit() - start;
-      const bool succeeded = attempts_.run(start) && (Plainly || attempts_.may_end_here());
-      const std::size_t left = subject.limit() - state.input.position;
+      if (start == no_match || (start == limit() && !tries_end)) break;
+      const std::size_t remaining = limit() - start;
+      const bool succeeded = Plainly ? attempts_.run_in_place(start) : attempts_.run(start) && attempts_.may_end_here();
+      const std::size_t left = limit() - state.input.position;
       const bool consumed = succeeded && left < remaining;
       bool counts =
           consumed || (succeeded && (!Plainly && settings_.counts_empty
@@ -166,13 +172,13 @@ class Matcher::State final : private native::Window {
       if (counts) {
         ++matches;
         if (delivers) deliver_match(start);
-        if (state.editor.drops_record()) break;
+        if (!Plainly && state.editor.drops_record()) break;
       } else if (state.editor.attempt_edited()) {
         state.editor.undo_attempt();
       }
 
       if (!consumed && remaining == 0) break;
-      start = consumed ? subject.limit() - std::min(left, subject.limit()) : after_one_element(remaining);
+      start = consumed ? limit() - std::min(left, limit()) : after_one_element(remaining);
     }
     return matches;
   }
@@ -204,33 +210,53 @@ class Matcher::State final : private native::Window {
     if (settings_.lists_matches) matches_in_line_.push_back({start, end});
   }
 
-  std::size_t line_end(std::string_view bytes, std::size_t from) const {
-    const void* found = std::memchr(bytes.data() + from, settings_.separator, bytes.size() - from);
-    return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - bytes.data()) : bytes.size();
-  }
-
   std::string_view line_in(std::string_view bytes, std::size_t begin, std::size_t end) const {
     const bool drops_return = crlf_ && end > begin && bytes[end - 1] == '\r' && end < bytes.size();
-    return bytes.substr(begin, end - begin - (drops_return ? 1 : 0));
+    return {bytes.data() + begin, end - begin - (drops_return ? 1 : 0)};
   }
 
-  [[gnu::flatten]] void run_lines(std::string_view bytes) {
-    // Skipping pays only while it skips, so it is given up where most lines are candidates.
-    constexpr int patience = 64;
-    int credit = line_finder_.can_skip() && !settings_.strict ? patience : 0;
+  void run_lines(std::string_view bytes) {
     passed_through_ = 0;
-    for (std::size_t begin = 0; begin < bytes.size() && outcome_.matches < most_results_;) {
-      if (credit > 0 && attempts_.may_prefilter()) {
-        const std::size_t candidate = line_finder_.next_line(bytes, begin);
-        credit = candidate == begin ? credit - 1 : patience;
-        if (settings_.invert) select_all(bytes, begin, candidate);
-        if ((begin = candidate) == bytes.size() || outcome_.matches == most_results_) break;
-      }
-      const std::size_t end = line_end(bytes, begin);
-      run_line(bytes, {begin, end}, end + 1);
-      begin = end + 1;
+    if (matches_lines_plainly_) {
+      for_each_line(bytes, [&](Extent line) { run_plain_line(bytes, line); });
+    } else {
+      for_each_line(bytes, [&](Extent line) { run_line(bytes, line, line.end + 1); });
     }
     pass_through(bytes, bytes.size());
+  }
+
+  // But for those that cannot match.
+  template <typename Run>
+  [[gnu::noinline, gnu::flatten]] void for_each_line(std::string_view bytes, const Run& run) {
+    const auto goes_on_at = [&](std::size_t begin) { return begin < bytes.size() && outcome_.matches < most_results_; };
+    // Skipping pays only while it skips, so it is given up where most lines are candidates.
+    constexpr int patience = 64;
+    std::size_t begin = 0;
+    for (int credit = line_finder_.can_skip() && !settings_.strict ? patience : 0;
+         credit > 0 && goes_on_at(begin) && attempts_.may_prefilter();) {
+      const Extent candidate = line_finder_.next_line(bytes, begin);
+      credit = candidate.begin == begin ? credit - 1 : patience;
+      if (settings_.invert) select_all(bytes, begin, candidate.begin);
+      if (!goes_on_at(candidate.begin)) return;
+      run(candidate);
+      begin = candidate.end + 1;
+    }
+    for (BytePlaces ends(bytes, settings_.separator, begin); goes_on_at(begin);) {
+      const std::size_t end = ends.next();
+      run({std::exchange(begin, end + 1), end});
+    }
+  }
+
+  // What is left of `run_line` in the commonest case.
+  void run_plain_line(std::string_view bytes, Extent extent) {
+    const std::string_view line = line_in(bytes, extent.begin, extent.end);
+    attempts_.set_line_in_place(line);
+    if (!attempts_.match_line_in_place()) {
+      ++failed_lines_;
+      return;
+    }
+    ++outcome_.matches;
+    settings_.product == Product::match ? attempts_.deliver_text(0, line.size(), extent.begin) : attempts_.deliver();
   }
 
   void run_long_lines(std::string_view bytes, std::span<const Extent> lines) {
@@ -281,7 +307,7 @@ class Matcher::State final : private native::Window {
     if (settings_.mode == Mode::lines) attempts_.deliver();
     if (settings_.product != Product::input) return;
     if (state.editor.drops_record()) return leave_out(bytes, begin, std::min(next, bytes.size()));
-    if (!state.input.edit_log.edited()) return;
+    if (!state.editor.has_edited()) return;
     pass_through(bytes, begin);
     attempts_.deliver_rewritten();
     passed_through_ = end;
@@ -310,7 +336,7 @@ class Matcher::State final : private native::Window {
       return;
     }
     for (std::size_t end = 0; begin < stop && outcome_.matches < most_results_; begin = end + 1) {
-      end = line_end(bytes, begin);
+      end = line_finder_.line_end(bytes, begin);
       select(bytes, begin, end);
     }
   }
@@ -326,9 +352,11 @@ class Matcher::State final : private native::Window {
   const Settings settings_;
   Attempts attempts_;
   LineFinder line_finder_;
+  Prefilter::Search search_;
   const bool is_traced_;
   const bool stops_at_first_;
   const bool scans_plainly_;
+  const bool matches_lines_plainly_;
   const bool one_match_settles_line_;
   std::shared_ptr<Searcher> only_searcher_;
   std::size_t failed_lines_ = 0;

@@ -78,21 +78,20 @@ void Prefilter::use_pattern(const Node& rules, Mode mode, double leading_rate) {
   if (traits.finds_lines) pattern_for_lines_ = use->pattern;
 }
 
-std::size_t Prefilter::next_start(std::string_view bytes, std::size_t from) const {
-  if (!leading_) return from;
-  const std::size_t found = find_element(*leading_, bytes, from, binary_);
-  return found == bytes.size() ? no_match : found;
+void Prefilter::begin_piece(Search& search, std::string_view piece) const {
+  if (leading_) search.leading.reset(&*leading_, piece);
+  if (scans_by_required_) search.required.reset(&required_.front().finder, piece);
 }
 
-std::size_t Prefilter::next_candidate(std::string_view bytes, std::size_t from, std::size_t& clear) const {
-  if (!scans_by_required_) return next_start(bytes, from);
+std::size_t Prefilter::next_by_required(Search& search, std::string_view bytes, std::size_t from) const {
+  std::size_t& clear = search.clear;
   while (from != no_match) {
     if (bytes.size() - from > clear) {
-      from = next_start(bytes, from);
+      from = next_start(search, bytes, from);
       if (from != no_match && bytes.size() - from > clear) return from;
       continue;
     }
-    const std::size_t found = required_.front().finder.find(bytes, from);
+    const std::size_t found = search.required.find(bytes, from);
     if (found == bytes.size()) return no_match;
     clear = bytes.size() - found - 1;
     // A match that holds this consumes all from its start to here.

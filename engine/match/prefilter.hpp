@@ -7,7 +7,7 @@
 
 #include "engine/interface/settings.hpp"
 #include "engine/rules/tree.hpp"
-#include "engine/scan/finder.hpp"
+#include "engine/scan/finder_cursor.hpp"
 
 namespace parse {
 
@@ -23,9 +23,19 @@ class Prefilter {
   };
   std::span<const Requirement> requirements() const { return required_; }
 
-  // For scans: the next position where a match may begin, or `no_match`. `clear` carries over from call to call on one
-  // subject, and starts as `no_match`: more bytes than that remain wherever a required shape is known to lie ahead.
-  std::size_t next_candidate(std::string_view bytes, std::size_t from, std::size_t& clear) const;
+  // One thread's searches in a piece.
+  struct Search {
+    FinderCursor leading;
+    FinderCursor required;
+    // It starts as `no_match` for each subject: more bytes than that remain wherever a required shape is known to lie
+    // ahead.
+    std::size_t clear = no_match;
+  };
+  void begin_piece(Search& search, std::string_view piece) const;
+  // For scans: the next position where a match may begin, or `no_match`.
+  std::size_t next_candidate(Search& search, std::string_view bytes, std::size_t from) const {
+    return scans_by_required_ ? next_by_required(search, bytes, from) : next_start(search, bytes, from);
+  }
 
   // The pattern with which every match begins, if its own search can find lines, or is the way to matches.
   const SharedPattern& pattern_for_lines() const { return pattern_for_lines_; }
@@ -38,7 +48,12 @@ class Prefilter {
   const std::string& description() const { return description_; }
 
  private:
-  std::size_t next_start(std::string_view bytes, std::size_t from) const;
+  std::size_t next_start(Search& search, std::string_view bytes, std::size_t from) const {
+    if (!leading_) return from;
+    const std::size_t found = find_element(search.leading, bytes, from, binary_);
+    return found == bytes.size() ? no_match : found;
+  }
+  std::size_t next_by_required(Search& search, std::string_view bytes, std::size_t from) const;
 
   void use_pattern(const Node& rules, Mode mode, double leading_rate);
 

@@ -6,6 +6,7 @@
 
 #include "engine/match/prefilter.hpp"
 #include "engine/native/native_matcher.hpp"
+#include "engine/rules/input_use.hpp"
 
 namespace parse {
 
@@ -28,6 +29,7 @@ struct Program {
 
   std::optional<Steering> steering;  // if the rules have been analysed
   Prefilter prefilter;
+  InputUse input_use = InputUse::anything;  // of the compiled rules, in lines and scans
   std::unique_ptr<native::NativeRules> native;
   std::string reason;  // why there is no machine code
 

@@ -27,6 +27,13 @@ class Runner {
     state.restart(original, follows_line_end);
     if (native_) native_->start_subject(slack);
   }
+  // These two are quicker, for compiled rules that leave their input as it is.
+  void start_line_in_place(std::string_view line, std::size_t slack) {
+    state.input.restart(line, line.size(), false);
+    state.editor.deferred.start();
+    native_->start_line(line, slack);
+  }
+  bool succeeds_in_place() { return native_->run_in_place() == Verdict::matched; }
   // Whether what was worked out about the rules still holds.
   bool is_as_compiled() const { return native_ && !native_->is_stale(); }
   // Whether the rules succeed from the state's position.

@@ -107,6 +107,7 @@ class Lowering {
   void choice(const Node& node, Label fail, const NextSet& known);
   void repeat(const Node& node, Label fail, NextSet known);
   bool repeat_element(const CharSet& set, Counts counts, Label fail, NextSet known);
+  void pass_members(const Node& loop, std::size_t counters);
   void counted_loop(const Node& node, const SupportFor<Site>* skips, Label fail);
   void optional(const Node& child, const NextSet& known);
   void loop(const Node& node, LoopPlan plan, Label fail);

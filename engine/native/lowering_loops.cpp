@@ -77,6 +77,17 @@ void Lowering::repeat(const Node& node, Label fail, NextSet known) {
   counted_loop(node, set && *set == ~CharSet() ? &support::skip_elements : nullptr, fail);
 }
 
+// One vector test makes several passes of `6 thru " "`.
+void Lowering::pass_members(const Node& loop, std::size_t counters) {
+  constexpr std::size_t fewest_passes = 3;
+  if (loop.counts().least < fewest_passes || loop.child().kind != NodeKind::thru) return;
+  const std::optional<CharSet> set = as_set(loop.child().child(), tree_.binary);
+  if (!set || (!tree_.binary && set->beyond_ascii() != CharSet::Share::none)) return;
+  auto& site = new_site<MembersSite>();
+  site.members = set_tables(set->low());
+  call_support(support::pass_members, site, Label::none, counters);
+}
+
 // `skips` makes all the passes of a loop over `skip`.
 void Lowering::counted_loop(const Node& node, const SupportFor<Site>* skips, Label fail) {
   const Counts counts = node.counts();
@@ -94,6 +105,7 @@ void Lowering::counted_loop(const Node& node, const SupportFor<Site>* skips, Lab
   if (fixed && plan.has_least) add({.op = Op::set_counter, .slot = slots.first, .number = counts.least});
   if (fixed && plan.has_most) add({.op = Op::set_counter, .slot = slots.first + 1, .number = counts.most});
   if (node.kind == NodeKind::records) call_support(support::resume_records, Label::none, slots.first);
+  if (node.kind == NodeKind::repeat && counts.least == counts.most) pass_members(node, slots.first);
   skips != nullptr ? call_support(*skips, fail, slots.first) : loop(node, plan, fail);
 }
 

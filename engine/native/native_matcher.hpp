@@ -35,11 +35,25 @@ class NativeMatcher final : private SavedPositions {
     slack_ = std::min(slack, most_slack);
     registers_.free_calls = state_.memos.rules.free_calls;
     for (StopMap& map : stop_maps_) map.first = StopMap::nowhere;
+    if (state_.input.subject.text()->borrowed()) load_view();
+  }
+  // The same for a line that stays where it is. The memos are started too.
+  void start_line(std::string_view line, std::size_t slack) {
+    assert(stop_maps_.empty());
+    if (registers_.free_calls < 0) state_.memos.start(line.size());
+    state_.memos.stretches.clear();
+    slack_ = std::min(slack, most_slack);
+    registers_.free_calls = PackratMemo::free_calls_for(line.size());
+    set_view({line.data(), 0}, line.size(), slack_);
   }
 
   // Matches from the state's position.
   Verdict run() {
     load_view();
+    return run_in_place();
+  }
+  // The same, if the text is where it was when the subject was started.
+  Verdict run_in_place() {
     registers_.depth_left = deepest_;
     const std::size_t result = rules_.code.entry(registers_, state_.input.position);
     if (result < support_abandoned) {
@@ -70,12 +84,7 @@ class NativeMatcher final : private SavedPositions {
     if (!state_.input.subject.text()->borrowed()) load_view();
   }
   void load_view() {
-    const Text::Window view = state_.input.subject.text()->window(state_.input.position);
-    registers_.base = view.base;
-    registers_.first = view.first;
-    registers_.limit = state_.input.subject.limit();
-    const std::size_t readable = registers_.limit + slack();
-    registers_.vector_end = readable - std::min(readable, vector_size - 1);
+    set_view(state_.input.subject.text()->window(state_.input.position), state_.input.subject.limit(), slack());
   }
   std::size_t slack() const { return state_.input.subject.text()->borrowed() ? slack_ : 0; }
   BudgetVector<std::size_t>& portable_stack() { return portable_stack_; }
@@ -86,6 +95,12 @@ class NativeMatcher final : private SavedPositions {
   static constexpr std::size_t vector_size = 16;
   static constexpr std::size_t most_slack = 48;
 
+  void set_view(Text::Window view, std::size_t limit, std::size_t slack) {
+    registers_.base = view.base;
+    registers_.first = view.first;
+    registers_.limit = limit;
+    registers_.vector_end = limit + slack - std::min(limit + slack, vector_size - 1);
+  }
   Verdict abandoned();
   void visit_positions(const std::function<void(std::size_t&)>& visit) override;
 

@@ -28,6 +28,11 @@ struct RunSite : Site {
   std::size_t stop_map = 0;
 };
 
+struct MembersSite : Site {
+  SetTables members;
+  decltype(Kernels::pass_members) pass = kernels().pass_members;
+};
+
 // A rule or a loop whose results may be remembered. Its address is its key.
 struct MemoSite : Site {
   bool repeatable = false;

@@ -9,8 +9,9 @@ namespace parse::native::support {
 // support_matching.cpp: tests and scans
 extern const SupportFor<SetSite> match_set;
 extern const SupportFor<RunSite> skip_run, fill_stop_map;
-extern const SupportFor<Site> skip_elements;  // as many as the counters of a loop allow
-extern const SupportFor<SearchSite> seek;     // to a candidate for the search that began at the slot
+extern const SupportFor<Site> skip_elements;        // as many as the counters of a loop allow
+extern const SupportFor<MembersSite> pass_members;  // some of the passes of a loop over `thru` a set
+extern const SupportFor<SearchSite> seek;           // to a candidate for the search that began at the slot
 extern const SupportFor<TerminalSite> seek_terminal, terminal, behind;
 extern const SupportFor<Site> line_start, line_end, boundary, uncover;
 extern const SupportFor<PatternSite> match_pattern;

@@ -42,6 +42,13 @@ template <typename SiteType, auto Act>
   return matched ? state.input.position : support_failed;
 }
 
+// For the rare case of a support, whose common one then needs no registers saved.
+template <typename SiteType, auto Act>
+[[gnu::noinline]] std::size_t perform_apart(Registers& registers, const SiteType& site, std::size_t position,
+                                            std::size_t* slots) {
+  return perform<SiteType, Act>(registers, site, position, slots);
+}
+
 template <typename SiteType, auto Act>
 constexpr SupportFor<SiteType> acting = plain<SiteType, perform<SiteType, Act>, true>;
 

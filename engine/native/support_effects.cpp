@@ -53,7 +53,7 @@ std::size_t do_capture_or_copy(Registers& registers, const WordSite& site, std::
   Words& words = registers.state->words;
   if (words.capture(site.capture, slots[0], position)) return position;
   words.captures.drop_view(site.capture);
-  return perform<WordSite, do_copy>(registers, site, position, slots);
+  return perform_apart<WordSite, do_copy>(registers, site, position, slots);
 }
 
 std::size_t do_note_group(Registers& registers, const GroupSite& site, std::size_t position, std::size_t* slots) {
@@ -88,6 +88,28 @@ template <KeepForm Form>
 void do_keep(MatchState& state, const Site& /*site*/, std::size_t* slots) {
   state.collector.keep(slots[0], Form);
 }
+
+// `Quick` serves the common case without entering the state, and `Act` the rest.
+template <typename SiteType, auto Quick, auto Act>
+std::size_t quickly_or(Registers& registers, const SiteType& site, std::size_t position, std::size_t* slots) {
+  if (Quick(registers.state->collector, site, position, slots)) [[likely]]
+    return position;
+  return perform_apart<SiteType, Act>(registers, site, position, slots);
+}
+
+template <KeepForm Form>
+bool keep_view(Collector& collector, const Site& /*site*/, std::size_t position, const std::size_t* slots) {
+  return collector.keep_view({slots[0], position}, Form);
+}
+bool open_row(Collector& collector, const CollectSite& site, std::size_t position, const std::size_t* /*slots*/) {
+  return site.mode == CollectMode::result && collector.open_row(position);
+}
+bool close_row(Collector& collector, const Site& /*site*/, std::size_t position, const std::size_t* /*slots*/) {
+  return collector.close_row(position);
+}
+
+template <typename SiteType, auto Quick, auto Act>
+constexpr SupportFor<SiteType> collecting = plain<SiteType, quickly_or<SiteType, Quick, Act>, true>;
 
 std::size_t do_keep_constant(Registers& registers, const ValueSite& site, std::size_t position,
                              std::size_t* /*slots*/) {
@@ -211,11 +233,11 @@ const SupportFor<WordSite> set_word = acting<WordSite, do_set_word>;
 const SupportFor<WordSite> keep_copy = acting<WordSite, do_keep_copy>;
 const SupportFor<WordSite> capture = plain<WordSite, do_capture>;
 const SupportFor<WordSite> capture_or_copy = plain<WordSite, do_capture_or_copy, true>;
-const SupportFor<CollectSite> open_collect = acting<CollectSite, do_open_collect>;
-const SupportFor<Site> close_collect = acting<Site, do_close_collect>;
-const SupportFor<Site> keep = acting<Site, do_keep<KeepForm::natural>>;
+const SupportFor<CollectSite> open_collect = collecting<CollectSite, open_row, do_open_collect>;
+const SupportFor<Site> close_collect = collecting<Site, close_row, do_close_collect>;
+const SupportFor<Site> keep = collecting<Site, keep_view<KeepForm::natural>, do_keep<KeepForm::natural>>;
 const SupportFor<Site> keep_each = acting<Site, do_keep<KeepForm::each>>;
-const SupportFor<Site> keep_series = acting<Site, do_keep<KeepForm::series>>;
+const SupportFor<Site> keep_series = collecting<Site, keep_view<KeepForm::series>, do_keep<KeepForm::series>>;
 const SupportFor<ValueSite> keep_constant = plain<ValueSite, do_keep_constant>;
 const SupportFor<ValueSite> keep_name = acting<ValueSite, do_keep_name>;
 const SupportFor<NumberSite> note_number = plain<NumberSite, do_note_number>;

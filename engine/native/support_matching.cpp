@@ -49,6 +49,17 @@ std::size_t do_skip_elements(Registers& registers, const Site& /*site*/, std::si
   return count < most ? starved_or(registers, result) : result;
 }
 
+// It looks only a little way ahead, since the loop itself remembers long stretches.
+std::size_t do_pass_members(Registers& registers, const MembersSite& site, std::size_t position, std::size_t* slots) {
+  constexpr std::size_t reach = 256;
+  const std::size_t end = std::min(registers.limit + registers.matcher->slack(), position + reach);
+  std::size_t count = counter(slots[0]);
+  const std::size_t after = site.pass(site.members, {registers.base, end}, position, count);
+  if (after > registers.limit) return position;
+  slots[0] = slots[1] = counter(count);
+  return after;
+}
+
 std::size_t do_discard(Registers& registers, const Site& site, std::size_t position, std::size_t* slots) {
   Window& window = *registers.matcher->window;
   for (std::size_t& slot : std::span(slots, 2))
@@ -179,6 +190,7 @@ const SupportFor<SetSite> match_set = plain<SetSite, do_match_set>;
 const SupportFor<RunSite> skip_run = plain<RunSite, do_skip_run>;
 const SupportFor<RunSite> fill_stop_map = plain<RunSite, do_fill_stop_map>;
 const SupportFor<Site> skip_elements = plain<Site, do_skip_elements>;
+const SupportFor<MembersSite> pass_members = plain<MembersSite, do_pass_members>;
 const SupportFor<SearchSite> seek = plain<SearchSite, do_seek>;
 const SupportFor<TerminalSite> seek_terminal = plain<TerminalSite, do_seek_terminal, true>;
 const SupportFor<TerminalSite> terminal = plain<TerminalSite, do_terminal, true>;

@@ -52,7 +52,10 @@ class StartFilter {
     }
     for (const std::string& text : strings) {
       const std::uint64_t hash = first_word(text) * multiplier_for(key_size_for(text)) >> shift_;
-      bits_[hash / 64] |= std::uint64_t{1} << (hash % 64);
+      const std::uint64_t longest = multiplier_for(std::min(text.size(), word_size));
+      for (const std::uint64_t bit : {hash, second_hash(first_word(text), longest)})
+        bits_[bit / 64] |= std::uint64_t{1} << (bit % 64);
+      if (std::ranges::count(longest_multipliers_, longest) == 0) longest_multipliers_.push_back(longest);
     }
   }
 
@@ -70,6 +73,19 @@ class StartFilter {
  private:
   // The product depends on only so many first bytes of a word.
   static std::uint64_t multiplier_for(std::size_t key_size) { return 0x9E3779B97F4A7C15U << (64 - 8 * key_size); }
+  std::uint64_t second_hash(std::uint64_t word, std::uint64_t multiplier) const {
+    return (word * multiplier + multiplier) * 0xD6E8FEB86659FD93U >> shift_;
+  }
+
+  // Words that begin alike pass the first test together. This one takes as much of each string as fits a word.
+  [[gnu::noinline]] bool passes_again(std::uint64_t word) const {
+    std::uint64_t passes = 0;
+    for (const std::uint64_t multiplier : longest_multipliers_) {
+      const std::uint64_t hash = second_hash(word, multiplier);
+      passes |= bits_[hash / 64] >> (hash % 64);
+    }
+    return (passes & 1U) != 0;
+  }
 
   template <std::size_t... Key>
   std::size_t next_by(std::string_view text, std::size_t from) const {
@@ -78,15 +94,22 @@ class StartFilter {
     const unsigned shift = shift_;
     const auto is_set = [&](std::uint64_t hash) { return (bits[hash / 64] >> (hash % 64) & 1U) != 0; };
     const auto passes = [&](std::uint64_t word) { return (is_set(word * multipliers[Key] >> shift) || ...); };
-    for (; from + word_size <= text.size(); ++from) {
-      if (passes(first_word({text.data() + from, word_size}))) [[unlikely]]
-        return from;
+    constexpr std::size_t stride = 8;
+    for (; from + stride + word_size <= text.size(); from += stride) {
+#pragma GCC unroll 8
+      for (std::size_t at = 0; at < stride; ++at) {
+        const std::uint64_t word = first_word({text.data() + from + at, word_size});
+        if (passes(word)) [[unlikely]] {
+          if (passes_again(word)) return from + at;
+        }
+      }
     }
-    for (std::uint64_t word = first_word(text.substr(from)); from < text.size() && !passes(word); word >>= 8U) ++from;
+    while (from < text.size() && !passes(first_word(text.substr(from)))) ++from;
     return from;
   }
 
   std::vector<std::uint64_t> multipliers_;
+  std::vector<std::uint64_t> longest_multipliers_;
   std::vector<std::uint64_t> bits_;
   unsigned shift_ = 0;
   bool passes_all_ = false;

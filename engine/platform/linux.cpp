@@ -132,6 +132,21 @@ void prefer_pages(PageSize preferred, void* start, std::size_t size) {
   madvise(start, size, preferred == PageSize::huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 }
 
+// That depends on how the file came into the cache. One huge page is taken for a sample: two places in it cost one
+// fault.
+bool is_mapped_in_huge_pages(std::string_view mapping) {
+  constexpr std::size_t megabyte = std::size_t{1} << 20U;
+  if (mapping.size() < 4 * megabyte) return false;
+  const auto faults_after_touching = [&](std::size_t offset) {
+    static_cast<void>(*static_cast<const volatile char*>(&mapping[offset]));
+    rusage usage{};
+    getrusage(RUSAGE_THREAD, &usage);
+    return usage.ru_minflt + usage.ru_majflt;
+  };
+  const long first = faults_after_touching(2 * megabyte);
+  return faults_after_touching(3 * megabyte) == first;
+}
+
 int sparse_mapping_flag() { return MAP_NORESERVE; }
 
 void tune_allocator_for_threads([[maybe_unused]] bool address_space_is_limited) {

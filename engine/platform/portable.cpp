@@ -36,6 +36,8 @@ const char* find_last_byte(std::string_view bytes, char byte) {
 
 void prefer_pages(PageSize /*preferred*/, void* /*start*/, std::size_t /*size*/) {}
 
+bool is_mapped_in_huge_pages(std::string_view /*mapping*/) { return false; }
+
 int sparse_mapping_flag() { return 0; }
 
 void tune_allocator_for_threads(bool /*address_space_is_limited*/) {}

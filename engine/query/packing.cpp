@@ -68,10 +68,10 @@ Row Unpacker::take_row(BudgetVector<Cell>& cells, BudgetVector<std::string_view>
   return {.cells = cells, .bare = (shape & 1U) != 0, .names = names};
 }
 
-void Packer::add_big_endian(std::uint64_t bits) { store_word(grow(sizeof bits), __builtin_bswap64(bits)); }
+void Packer::add_big_endian(std::uint64_t bits) { store_word(bytes_.extend(sizeof bits), __builtin_bswap64(bits)); }
 
 void Packer::invert_from(std::size_t start) {
-  for (char& byte : std::span(bytes_.data() + start, size_ - start)) byte = static_cast<char>(~byte);
+  for (char& byte : std::span(bytes_.data() + start, size() - start)) byte = static_cast<char>(~byte);
 }
 
 // The nearest float, and where several integers share that, their digits.
@@ -81,7 +81,7 @@ void Packer::add_number_key(const Number& number) {
   const auto bits = std::bit_cast<std::uint64_t>(real);
   add_big_endian(real < 0 ? ~bits : bits | sign);
   if (std::abs(real) < 0x1p53) return;
-  const std::size_t start = size_;
+  const std::size_t start = size();
   const std::string digits = number.spelling();
   add_big_endian(digits.size());
   add_bytes(digits);
@@ -100,7 +100,7 @@ void Packer::add_text_key(std::string_view text) {
 
 bool Packer::add_sort_key(const Cell& cell, Order order) {
   enum Rank : std::uint8_t { numbers, dates, text, missing };
-  const std::size_t start = size_;
+  const std::size_t start = size();
   const Type type = is_view(cell) ? Type::string : cell.value.type();
   const std::optional<Number> number =
       type == Type::time ? Number(as_time(cell.value).seconds()) : number_in_cell(cell);

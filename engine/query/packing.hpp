@@ -2,19 +2,19 @@
 #pragma once
 
 #include "engine/interface/sink.hpp"
+#include "engine/value/growing_bytes.hpp"
 #include "engine/value/number.hpp"
-#include "engine/value/short_bytes.hpp"
 
 namespace parse::query {
 
 class Packer {
  public:
-  std::string_view view() const { return {bytes_.data(), size_}; }
-  std::size_t size() const { return size_; }
-  void clear() { size_ = 0; }
+  std::string_view view() const { return bytes_.view(); }
+  std::size_t size() const { return bytes_.size(); }
+  void clear() { bytes_.clear(); }
 
-  void add_bytes(std::string_view bytes) { copy_bytes(grow(bytes.size()), bytes); }
-  void add_byte(unsigned byte) { *grow(1) = static_cast<char>(byte); }
+  [[gnu::always_inline]] void add_bytes(std::string_view bytes) { bytes_.append(bytes); }
+  void add_byte(unsigned byte) { *bytes_.extend(1) = static_cast<char>(byte); }
   void add_size(std::uint64_t size) {
     for (; size >= 0x80; size >>= 7U) add_byte(static_cast<unsigned>(size) | 0x80U);
     add_byte(static_cast<unsigned>(size));
@@ -36,19 +36,13 @@ class Packer {
   bool add_sort_key(const Cell& cell, Order order);
 
  private:
-  [[gnu::noinline]] void make_room(std::size_t count) { bytes_.resize(size_ + count + size_ / 2); }
-  [[gnu::always_inline]] char* grow(std::size_t count) {
-    if (bytes_.size() - size_ < count) make_room(count);
-    return bytes_.data() + std::exchange(size_, size_ + count);
-  }
   void add_value(const Value& value);
   void add_big_endian(std::uint64_t bits);
   void add_number_key(const Number& number);
   void add_text_key(std::string_view text);
   void invert_from(std::size_t start);
 
-  BudgetVector<char> bytes_;
-  std::size_t size_ = 0;
+  GrowingBytes bytes_;
 };
 
 // What it gives views the bytes.

@@ -1,6 +1,7 @@
 #include "engine/query/sorted_rows.hpp"
 
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 namespace parse::query {
 namespace {
@@ -9,30 +10,94 @@ namespace {
 constexpr std::size_t longest_run = std::size_t{2} << 20U;
 constexpr std::size_t fewest_rows_in_run = 256;
 
+// An entry is a key and its row, each after its size.
 std::string_view key_in(std::string_view entry) { return Unpacker(entry).take_text(); }
 
 std::string_view first_entry(std::string_view entries) {
   Unpacker reader(entries);
   reader.take_text();
   reader.take_text();
-  return entries.substr(0, entries.size() - reader.rest().size());
+  return {entries.data(), entries.size() - reader.rest().size()};
 }
+
+// What sorting needs of an entry, so that most comparisons are of two numbers, and take no branch.
+struct Ranked {
+  __extension__ using Head = unsigned __int128;
+  static constexpr std::uint64_t long_key = 1;
+
+  // After all others.
+  Ranked() = default;
+  Ranked(std::string_view first, std::size_t place) : entry(first) {
+    const std::string_view key = key_in(entry);
+    std::array<char, sizeof head> padded{};
+    copy_short(padded.data(), key.data(), std::min(key.size(), padded.size()));
+    head = Head{__builtin_bswap64(load_word<std::uint64_t>(padded.data()))} << 64U |
+           __builtin_bswap64(load_word<std::uint64_t>(padded.data() + 8));
+    order = 2 * place + (key.size() > padded.size() ? long_key : 0);
+  }
+
+  // No key is the start of another, so two short ones with the same head are the same.
+  [[gnu::always_inline]] bool operator<(const Ranked& other) const {
+    if ((order & other.order & long_key) != 0 && head == other.head) [[unlikely]] {
+      if (const int keys = key_in(entry).compare(key_in(other.entry)); keys != 0) return keys < 0;
+    }
+    const auto bit = [](bool truth) { return truth ? 1U : 0U; };
+    return (bit(head < other.head) | (bit(head == other.head) & bit(order < other.order))) != 0;
+  }
+
+  Head head = ~Head{0};
+  std::uint64_t order = ~long_key;
+  std::string_view entry;
+};
+
+// Runs play in a knockout, in which each game remembers its loser. When the winner moves on to its next entry, only its
+// own games are played again.
+class Tournament {
+ public:
+  explicit Tournament(std::span<const BudgetString> runs)
+      : rests_(runs.begin(), runs.end()), heads_(runs.size()), losers_(runs.size()) {
+    for (std::size_t run = 0; run < runs.size(); ++run) advance(run);
+    winner_ = play(1);
+  }
+
+  // Empty at the end.
+  std::string_view take() {
+    const std::string_view entry = heads_[winner_].entry;
+    advance(winner_);
+    std::size_t winner = winner_;
+    for (std::size_t game = (winner + heads_.size()) / 2; game > 0; game /= 2) {
+      const std::size_t swaps = heads_[losers_[game]] < heads_[winner] ? ~std::size_t{0} : 0;
+      const std::size_t difference = (winner ^ losers_[game]) & swaps;
+      winner ^= difference;
+      losers_[game] ^= difference;
+    }
+    winner_ = winner;
+    return entry;
+  }
+
+ private:
+  void advance(std::size_t run) {
+    std::string_view& rest = rests_[run];
+    heads_[run] = rest.empty() ? Ranked() : Ranked(first_entry(rest), run);
+    rest.remove_prefix(heads_[run].entry.size());
+    __builtin_prefetch(rest.data() + std::min<std::size_t>(rest.size(), 128));
+  }
+
+  std::size_t play(std::size_t game) {
+    if (game >= heads_.size()) return game - heads_.size();
+    const std::size_t one = play(2 * game);
+    const std::size_t other = play(2 * game + 1);
+    losers_[game] = heads_[one] < heads_[other] ? other : one;
+    return one + other - losers_[game];
+  }
+
+  BudgetVector<std::string_view> rests_;
+  BudgetVector<Ranked> heads_;
+  BudgetVector<std::size_t> losers_;
+  std::size_t winner_ = 0;
+};
 
 }  // namespace
-
-SortedRows::Entry::Entry(std::string_view bytes, std::size_t place) : rest(bytes), order(place) {
-  std::array<char, sizeof start> padded{};
-  copy_bytes(padded.data(), key_in(bytes).substr(0, padded.size()));
-  start = {__builtin_bswap64(load_word<std::uint64_t>(padded.data())),
-           __builtin_bswap64(load_word<std::uint64_t>(padded.data() + 8))};
-}
-
-bool SortedRows::Entry::operator<(const Entry& other) const {
-  if (start[0] != other.start[0]) return start[0] < other.start[0];
-  if (start[1] != other.start[1]) return start[1] < other.start[1];
-  const int keys = key_in(rest).compare(key_in(other.rest));
-  return keys != 0 ? keys < 0 : order < other.order;
-}
 
 void SortedRows::add(std::string_view key, const Row& row) {
   row_.clear();
@@ -45,15 +110,15 @@ void SortedRows::add(std::string_view key, const Row& row) {
 
 void SortedRows::end_run() {
   if (open_rows_ == 0) return;
-  BudgetVector<Entry> entries;
+  BudgetVector<Ranked> entries;
   entries.reserve(open_rows_);
   for (std::string_view rest = open_.view(); entries.size() < open_rows_;
-       rest.remove_prefix(entries.back().rest.size()))
+       rest.remove_prefix(entries.back().entry.size()))
     entries.emplace_back(first_entry(rest), entries.size());
-  std::sort(entries.begin(), entries.end());
-  BudgetString run;
-  run.reserve(open_.size());
-  for (const Entry& entry : entries) run += entry.rest;
+  boost::sort::pdqsort_branchless(entries.begin(), entries.end());
+  BudgetString run(open_.size(), '\0');
+  char* end = run.data();
+  for (const Ranked& each : entries) copy_bytes(std::exchange(end, end + each.entry.size()), each.entry);
   open_.clear();
   add_run(std::move(run), std::exchange(open_rows_, 0));
 }
@@ -89,24 +154,12 @@ void SortedRows::clear() {
 }
 
 void SortedRows::merge(const std::function<void(std::string_view entry)>& visit) const {
-  const auto is_later = [](const Entry& left, const Entry& right) { return right < left; };
-  BudgetVector<Entry> heads;
-  for (const BudgetString& run : runs_) {
-    if (!run.empty()) heads.emplace_back(run, heads.size());
-  }
-  std::ranges::make_heap(heads, is_later);
-  for (std::size_t given = 0; given < most_ && !heads.empty(); ++given) {
-    std::ranges::pop_heap(heads, is_later);
-    const std::string_view entry = first_entry(heads.back().rest);
-    const std::string_view rest = heads.back().rest.substr(entry.size());
+  if (runs_.empty()) return;
+  Tournament runs(runs_);
+  for (std::size_t given = 0; given < most_; ++given) {
+    const std::string_view entry = runs.take();
+    if (entry.empty()) return;
     visit(entry);
-    if (rest.empty()) {
-      heads.pop_back();
-      continue;
-    }
-    __builtin_prefetch(rest.data() + std::min<std::size_t>(rest.size(), 128));
-    heads.back() = Entry(rest, heads.back().order);
-    std::ranges::push_heap(heads, is_later);
   }
 }
 

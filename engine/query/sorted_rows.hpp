@@ -24,16 +24,6 @@ class SortedRows {
   void for_each(const std::function<void(std::string_view row)>& visit);
 
  private:
-  // A key and its row, each after its size.
-  struct Entry {
-    Entry(std::string_view bytes, std::size_t place);
-    bool operator<(const Entry& other) const;
-
-    std::array<std::uint64_t, 2> start{};  // of the key
-    std::string_view rest;                 // of the run, from this entry on
-    std::size_t order;
-  };
-
   void merge(const std::function<void(std::string_view entry)>& visit) const;
   void add_run(BudgetString run, std::size_t rows);
 

@@ -8,6 +8,7 @@
 
 #include "engine/rules/discards.hpp"
 #include "engine/rules/facts.hpp"
+#include "engine/value/caseless.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse {
@@ -28,12 +29,6 @@ std::size_t size_of(const Node& node) {
   std::size_t size = 1;
   for (const Node* child : node.children) size += size_of(*child);
   return size;
-}
-
-bool is_caseless(const Literal& literal) {
-  return std::all_of(literal.bytes.begin(), literal.bytes.end(), [](char byte) {
-    return is_ascii(byte) && to_upper(static_cast<char32_t>(byte)) == to_lower(static_cast<char32_t>(byte));
-  });
 }
 
 class Simplifier {
@@ -141,9 +136,10 @@ class Simplifier {
 
   Node* join_literals(const Literal& first, const Literal& second) {
     if (first.bytes.size() > longest_joined_literal) return nullptr;
-    if (first.exact_case != second.exact_case && !is_caseless(first) && !is_caseless(second)) return nullptr;
+    if (first.exact_case != second.exact_case && !has_no_case(first.bytes) && !has_no_case(second.bytes))
+      return nullptr;
     return tree_.add_leaf(NodeKind::literal, Literal{first.bytes + second.bytes,
-                                                     is_caseless(first) ? second.exact_case : first.exact_case});
+                                                     has_no_case(first.bytes) ? second.exact_case : first.exact_case});
   }
 
   Node* join_in_choice(const Node& first, const Node& second) {

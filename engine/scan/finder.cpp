@@ -6,8 +6,6 @@
 #include <bit>
 #include <numeric>
 
-#include "engine/value/utf8.hpp"
-
 namespace parse {
 namespace {
 
@@ -200,23 +198,17 @@ double expected_rate(std::span<const Shape> shapes) {
   return total;
 }
 
-std::size_t find_element(const Finder& finder, std::string_view bytes, std::size_t from, bool binary) {
-  while (true) {
-    const std::size_t found = finder.find(bytes, from);
-    if (binary || found == bytes.size() || !is_continuation(bytes[found])) return found;
-    from = outside_character(bytes, from, found);
-    if (from == found) return found;
-  }
-}
-
-Finder::Finder(std::span<const Shape> shapes, const Kernels& chosen) : find_(chosen.find_fingerprint) {
+Finder::Finder(std::span<const Shape> shapes, const Kernels& chosen) : kernels_(chosen) {
   const ChosenOffsets chosen_offsets = choose_offsets(shapes);
   teddy_.probes = make_probes(shapes, chosen_offsets.offsets);
   teddy_.quick_probes = chosen_offsets.quick;
-  teddy_.compares = shapes.size() == 1;
-  for (Probe& probe : std::span(teddy_.probes).first(teddy_.compares ? chosen_offsets.quick : 0)) {
-    teddy_.compares = make_comparison(shapes.front()[probe.offset], probe) && teddy_.compares;
-  }
+  const auto compares = [&](Probe& probe) {
+    return shapes.size() == 1 && make_comparison(shapes[0][probe.offset], probe);
+  };
+  const auto comparing =
+      static_cast<std::size_t>(std::ranges::find_if_not(teddy_.probes, compares) - teddy_.probes.begin());
+  teddy_.compares = comparing >= teddy_.quick_probes;
+  teddy_.all_compare = comparing == teddy_.probes.size();
   teddy_.columns.resize(longest(shapes));
   teddy_.complete.resize(teddy_.columns.size());
   for (std::size_t index = 0; index < shapes.size(); ++index) {

@@ -7,6 +7,7 @@
 
 #include "engine/scan/kernels.hpp"
 #include "engine/value/char_set.hpp"
+#include "engine/value/utf8.hpp"
 
 namespace parse {
 
@@ -24,14 +25,31 @@ class Finder {
   explicit Finder(std::span<const Shape> shapes, const Kernels& chosen = kernels());
 
   // The first position from `from` where a shape may begin, or the size. Beyond 64 shapes, it may be a false alarm.
-  std::size_t find(std::string_view bytes, std::size_t from) const { return find_(teddy_, bytes, from); }
+  std::size_t find(std::string_view bytes, std::size_t from) const {
+    return kernels_.find_fingerprint(teddy_, bytes, from);
+  }
+  bool begins_at(std::string_view bytes, std::size_t position) const { return teddy_.confirms(bytes, position); }
+  // Marks candidates for `begins_at` in the window at `from`. False if that is too near the end.
+  bool mark(std::string_view bytes, std::size_t from, Marks& marks) const {
+    const bool fits = from + Marks::positions + teddy_.columns.size() <= bytes.size();
+    if (fits) kernels_.mark_fingerprints(teddy_, bytes, from, marks);
+    return fits;
+  }
 
  private:
   Teddy teddy_;
-  decltype(Kernels::find_fingerprint) find_;
+  Kernels kernels_;
 };
 
 // The same as `find`, but in text never a position inside a character. `from` is not inside one.
-std::size_t find_element(const Finder& finder, std::string_view bytes, std::size_t from, bool binary);
+template <typename AnyFinder>
+std::size_t find_element(AnyFinder& finder, std::string_view bytes, std::size_t from, bool binary) {
+  while (true) {
+    const std::size_t found = finder.find(bytes, from);
+    if (binary || found == bytes.size() || !is_continuation(bytes[found])) return found;
+    from = outside_character(bytes, from, found);
+    if (from == found) return found;
+  }
+}
 
 }  // namespace parse

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #include "engine/scan/bytes.hpp"
 #include "engine/scan/utf8_pairs.hpp"
@@ -177,7 +178,77 @@ HWY_INLINE std::size_t skip_by_probes(const Teddy& teddy, std::string_view bytes
     if (found == bytes.size()) found = confirm(teddy, second, bytes, position + width);
     if (found != bytes.size()) return found;
   }
+  if (position + teddy.columns.size() + width > bytes.size()) return position;
+  const Vector last = (probe_groups<Compares>(probes[Index], bytes, position) & ...);
+  const std::size_t found = confirm(teddy, last, bytes, position);
+  return found != bytes.size() ? found : position + width;
+}
+
+template <bool Compares, std::size_t... Index>
+HWY_INLINE void mark_by_probes(const Teddy& teddy, std::string_view bytes, std::size_t position, Marks& marks) {
+  const std::array<Probe, sizeof...(Index)> probes{teddy.probes[Index]...};
+  std::uint64_t used_words = 0;
+  for (std::size_t word = 0; word < marks.words.size(); ++word, position += 64) {
+    std::uint64_t bits = 0;
+#pragma GCC unroll 4
+    for (std::size_t at = 0; at < 64; at += simd::Lanes(Tag()))
+      bits |= nonzero_lanes((probe_groups<Compares>(probes[Index], bytes, position + at) & ...)) << at;
+    marks.words[word] = bits;
+    used_words |= (bits != 0 ? std::uint64_t{1} : 0) << word;
+  }
+  marks.used_words = used_words;
+}
+
+template <bool Compares>
+HWY_INLINE void mark_by_all_probes(const Teddy& teddy, std::string_view bytes, std::size_t from, Marks& marks) {
+  switch (teddy.probes.size()) {
+    case 1: return mark_by_probes<Compares, 0>(teddy, bytes, from, marks);
+    case 2: return mark_by_probes<Compares, 0, 1>(teddy, bytes, from, marks);
+    case 3: return mark_by_probes<Compares, 0, 1, 2>(teddy, bytes, from, marks);
+    default: return mark_by_probes<Compares, 0, 1, 2, 3>(teddy, bytes, from, marks);
+  }
+}
+
+void mark_fingerprints(const Teddy& teddy, std::string_view bytes, std::size_t from, Marks& marks) {
+  teddy.all_compare ? mark_by_all_probes<true>(teddy, bytes, from, marks)
+                    : mark_by_all_probes<false>(teddy, bytes, from, marks);
+}
+
+HWY_INLINE std::size_t list_in_vectors(std::string_view bytes, char byte, std::uint16_t*& offsets) {
+  const Vector wanted = splat(static_cast<std::uint8_t>(byte));
+  std::size_t position = 0;
+  for (; position + 64 <= bytes.size(); position += 64) {
+    std::uint64_t bits = 0;
+#pragma GCC unroll 4
+    for (std::size_t at = 0; at < 64; at += simd::Lanes(Tag()))
+      bits |= bits_of(simd::Eq(load(bytes, position + at), wanted)) << at;
+    // Writing a few whether or not they are there takes less time than finding out.
+    std::uint16_t* next = std::exchange(offsets, offsets + std::popcount(bits));
+    const auto take = [&] {
+      *next++ = static_cast<std::uint16_t>(position + static_cast<std::size_t>(std::countr_zero(bits)));
+      bits &= bits - 1;
+    };
+    for (take(), take(); bits != 0; take(), take(), take(), take()) continue;
+  }
   return position;
+}
+
+std::size_t pass_members(const SetTables& set, std::string_view bytes, std::size_t from, std::size_t& count) {
+  std::size_t left = count;
+  for (std::size_t position = from; left > 0 && position + simd::Lanes(Tag()) <= bytes.size();
+       position += simd::Lanes(Tag())) {
+    std::uint64_t bits = bits_of(members_at(set, bytes, position));
+    const auto members = static_cast<std::size_t>(std::popcount(bits));
+    if (members >= left) {
+      for (; left > 1; --left) bits &= bits - 1;
+      count = 0;
+      return position + static_cast<std::size_t>(std::countr_zero(bits)) + 1;
+    }
+    left -= members;
+    from = members > 0 ? position + static_cast<std::size_t>(std::bit_width(bits)) : from;
+  }
+  count = left;
+  return from;
 }
 
 template <bool Compares>
@@ -205,6 +276,17 @@ HWY_INLINE std::size_t mark_in_vectors(const SetTables& /*set*/, std::string_vie
   return 0;
 }
 HWY_INLINE std::size_t skip_to_fingerprint(const Teddy& /*fingerprint*/, std::string_view /*bytes*/, std::size_t from) {
+  return from;
+}
+void mark_fingerprints(const Teddy& /*teddy*/, std::string_view /*bytes*/, std::size_t /*from*/, Marks& marks) {
+  marks.words.fill(~std::uint64_t{0});
+  marks.used_words = (std::uint64_t{1} << marks.words.size()) - 1;
+}
+HWY_INLINE std::size_t list_in_vectors(std::string_view /*bytes*/, char /*byte*/, std::uint16_t*& /*offsets*/) {
+  return 0;
+}
+std::size_t pass_members(const SetTables& /*set*/, std::string_view /*bytes*/, std::size_t from,
+                         std::size_t& /*count*/) {
   return from;
 }
 #endif
@@ -244,8 +326,17 @@ std::size_t find_fingerprint(const Teddy& teddy, std::string_view bytes, std::si
   return from;
 }
 
+std::size_t list_byte(std::string_view bytes, char byte, std::uint16_t* offsets) {
+  std::uint16_t* next = offsets;
+  for (std::size_t position = list_in_vectors(bytes, byte, next); position < bytes.size(); ++position) {
+    if (bytes[position] == byte) *next++ = static_cast<std::uint16_t>(position);
+  }
+  return static_cast<std::size_t>(next - offsets);
+}
+
 Kernels target_kernels() {
-  return {hwy::TargetName(HWY_TARGET), count_byte, find_stray_byte, find_in_set, mark_set, find_fingerprint};
+  return {hwy::TargetName(HWY_TARGET), count_byte, find_stray_byte, find_in_set, mark_set, find_fingerprint,
+          mark_fingerprints,           list_byte,  pass_members};
 }
 
 }  // namespace parse::HWY_NAMESPACE
@@ -276,6 +367,13 @@ const Kernels& kernels() {
 std::size_t count_byte(std::string_view bytes, char byte) { return kernels().count_byte(bytes, byte); }
 
 std::size_t find_stray_byte(std::string_view bytes) { return kernels().find_stray_byte(bytes); }
+
+std::size_t find_line_break(std::string_view bytes, std::size_t from) {
+  SetTables breaks;
+  breaks.add('\n');
+  breaks.add('\r');
+  return kernels().find_in_set(breaks, bytes, std::min(from, bytes.size()));
+}
 
 std::string_view kernel_name() { return kernels().name; }
 

@@ -40,6 +40,26 @@ class Collector {
 
   void open(const CollectHead& head);
   void close();
+  // Short cuts for a `collect` that makes one row of a whole input. Each gives false where the other two must serve.
+  bool open_row(std::size_t position) {
+    if (levels_.empty() || levels_.back().kind != Kind::stream || input_.edit_log.edited()) return false;
+    ++memos_.effects;
+    cells_.clear();
+    Level& level = levels_.emplace_back();
+    level.kind = Kind::cells;
+    level.offset = offset_ = position;
+    return true;
+  }
+  bool close_row(std::size_t position) {
+    const Level& level = levels_.back();
+    if (level.kind != Kind::cells || level.is_root || !held_.empty() || holds_rows_ || input_.edit_log.edited())
+      return false;
+    const Row row{.cells = cells_.all(), .offset = level.offset, .end = position, .text = input_.original()};
+    levels_.pop_back();
+    passed_keep_ = true;
+    sink_->row(row);
+    return true;
+  }
   // In between, nothing is kept.
   void mute();
   void unmute();
@@ -51,7 +71,19 @@ class Collector {
 
   // The input from `start` to the position.
   void keep(std::size_t start, KeepForm form) {
-    if (!keep_view(start, form)) keep_slowly(start, form);
+    if (!keep_view({start, input_.position}, form)) keep_slowly(start, form);
+  }
+  // The common case: text that no edit has touched, as a cell of a row. False in any other.
+  [[gnu::always_inline]] bool keep_view(Extent part, KeepForm form) {
+    const Level& level = levels_.back();
+    const auto [start, end] = part;
+    const Text* text = input_.subject.text();
+    if (level.kind != Kind::cells || text == nullptr || !text->borrowed() || start > end) return false;
+    if (form != KeepForm::series && (form == KeepForm::each || !(level.is_root || (start < end && !keeps_elements_))))
+      return false;
+    note_cell(start < end);
+    cells_.add_view(view_kind_, text->borrowed_bytes() + start, end - start);
+    return true;
   }
   // A part of the input as it was read. False unless it can be a cell of a row.
   bool keep_bytes(const std::string_view& bytes) {
@@ -99,18 +131,6 @@ class Collector {
     ++memos_.effects;
     passed_keep_ = true;
     kept_something_ |= is_something;
-  }
-  // The common case: text that no edit has touched, as a cell of a row.
-  [[gnu::always_inline]] bool keep_view(std::size_t start, KeepForm form) {
-    const Level& level = levels_.back();
-    const std::size_t end = input_.position;
-    const Text* text = input_.subject.text();
-    if (level.kind != Kind::cells || text == nullptr || !text->borrowed() || start > end) return false;
-    if (form != KeepForm::series && (form == KeepForm::each || !(level.is_root || (start < end && !keeps_elements_))))
-      return false;
-    note_cell(start < end);
-    cells_.add_view(view_kind_, text->borrowed_bytes() + start, end - start);
-    return true;
   }
   [[gnu::always_inline]] bool keep_scalar(const Value& value) {
     if (levels_.back().kind != Kind::cells || value.heap_object() != nullptr) return false;

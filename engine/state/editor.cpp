@@ -84,7 +84,24 @@ std::size_t Editor::replace(std::size_t begin, std::size_t end, const Insertion&
   return begin + inserted;
 }
 
+inline void Editor::defer(std::size_t start, const Replacement& replacement) {
+  const Extent removed{start, input_.position};
+  ++memos_.effects;
+  if (replacement.source == nullptr) return deferred.add(input_.original(), removed, replacement.bytes);
+  deferred.add(input_.original(), removed, Insertion(*this, replacement).bytes());
+}
+
+std::string_view Editor::modified(std::size_t end) {
+  const std::string_view original = input_.original().substr(0, end);
+  if (!has_edited()) return original;
+  if (defers) return deferred.modified(original);
+  Text& text = *input_.subject.text();
+  const std::size_t rest = std::min(input_.original().size() - original.size(), text.size());
+  return rest == 0 ? text.from(0) : text.range(0, text.size() - rest);
+}
+
 void Editor::change(std::size_t start, const Replacement& replacement) {
+  if (defers) return defer(start, replacement);
   if (is_muted()) return;
   const Insertion insertion(*this, replacement, &start);
   const Override in_order(edits_in_order_, !jumped_);
@@ -130,6 +147,7 @@ bool Editor::drop(std::size_t beyond) {
 }
 
 void Editor::undo_attempt() {
+  if (defers) return deferred.undo_attempt();
   has_dropped_ = false;
   const Override in_order(edits_in_order_, true);
   Subject& subject = input_.subject;

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "engine/state/code_runner.hpp"
+#include "engine/state/deferred_edits.hpp"
 #include "engine/state/words.hpp"
 #include "engine/value/binary_number.hpp"
 
@@ -50,7 +51,9 @@ class Editor final : public SpliceObserver {
     nested_edits_.clear();
   }
   // Both are for scans.
-  bool attempt_edited() const { return input_.edit_log.attempt_edited() || !nested_edits_.empty() || has_dropped_; }
+  bool attempt_edited() const {
+    return deferred.attempt_edited() || input_.edit_log.attempt_edited() || !nested_edits_.empty() || has_dropped_;
+  }
   void undo_attempt();
 
   void change(std::size_t start, const Replacement& replacement);
@@ -68,6 +71,14 @@ class Editor final : public SpliceObserver {
   // How many edits put in something other than what was there.
   std::uint64_t real_edits() const { return memos_.edits - idle_edits_; }
 
+  // The edits of the subject, and what has become of it.
+  bool has_edited() const { return deferred.edited() || input_.edit_log.edited(); }
+  std::span<const Edit> list() { return defers ? deferred.list() : input_.edit_log.list(); }
+  // Of the part before `end` of the original, after which nothing is edited.
+  std::string_view modified(std::size_t end);
+
+  bool defers = false;  // see InputUse::edits_in_order
+  DeferredEdits deferred;
   SavedPositions* saved_positions = nullptr;
   std::size_t muted = 0;  // in so many windows of `within`, where the rules make no edits
 
@@ -87,6 +98,7 @@ class Editor final : public SpliceObserver {
     if (muted > 0) ++memos_.effects;
     return muted > 0;
   }
+  void defer(std::size_t start, const Replacement& replacement);
   void before_splice(std::size_t offset, std::size_t removed, std::size_t inserted) override;
   void after_splice() override;
   std::size_t replace(std::size_t begin, std::size_t end, const Insertion& insertion);

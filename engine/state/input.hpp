@@ -25,10 +25,13 @@ class Input {
   void detach();
   // For when the subject's text has been given other bytes. `original` is empty where they may not last.
   void restart(std::string_view original, bool follows_line_end) {
+    restart(original, subject.size(), follows_line_end);
+  }
+  void restart(std::string_view original, std::size_t size, bool follows_line_end) {
     ++serial_;
     original_ = original;
     follows_line_end_ = follows_line_end;
-    edit_log.start(subject.size());
+    edit_log.start(size);
   }
 
   void enter(Value series);

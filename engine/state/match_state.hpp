@@ -35,14 +35,20 @@ class MatchState {
   void attach(Value series) { input.attach(std::move(series), editor); }
   void restart(std::string_view original, bool follows_line_end = false) {
     input.restart(original, follows_line_end);
+    editor.deferred.start();
     memos.start(input.subject.size());
   }
   void begin_attempt(std::size_t start) {
+    editor.begin_attempt();
+    watch_.begin_attempt();
+    begin_attempt_in_place(start);
+  }
+  // All that is needed for rules that leave their input as it is.
+  void begin_attempt_in_place(std::size_t start) {
     input.position = start;
     words.captures.begin_attempt();
-    editor.begin_attempt();
+    editor.deferred.begin_attempt();
     collector.begin_attempt();
-    watch_.begin_attempt();
     if (logged != Nodes::none) nodes.clear();
   }
 

@@ -135,7 +135,10 @@ class NodeLog {
     return nodes_[size_++] = {label, static_cast<std::uint32_t>(depth_), start, end};
   }
   [[gnu::noinline]] void grow() {
-    nodes_.resize(size_ + size_ / 2 + 64);
+    // Room is cleared a little at a time, just before it is used.
+    constexpr std::size_t step = 64;
+    if (nodes_.capacity() < size_ + step) nodes_.reserve(size_ + size_ / 2 + step);
+    nodes_.resize(size_ + step);
     room_ = nodes_.size();
   }
   [[gnu::noinline]] void move_last_before(std::size_t first) {

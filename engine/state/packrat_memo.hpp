@@ -33,7 +33,10 @@ class PackratMemo {
 
   void start(std::size_t input_size) {
     if (!results_.empty()) results_ = decltype(results_)();
-    free_calls = static_cast<std::int64_t>(2 * input_size) + 1024;
+    free_calls = free_calls_for(input_size);
+  }
+  static std::int64_t free_calls_for(std::size_t input_size) {
+    return static_cast<std::int64_t>(2 * input_size) + 1024;
   }
 
   const Result* find(const Key& key, std::uint64_t epoch) const {

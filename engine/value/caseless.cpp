@@ -1,6 +1,8 @@
 // Text as the sequence of its characters' simple uppercase mappings.
 #include "engine/value/caseless.hpp"
 
+#include <algorithm>
+
 #include "engine/value/utf8.hpp"
 
 namespace parse {
@@ -14,6 +16,11 @@ inline char32_t take_uppercase(std::string_view& text) {
 }
 
 }  // namespace
+
+bool has_no_case(std::string_view text) {
+  return std::ranges::all_of(text,
+                             [](char byte) { return is_ascii(byte) && ((byte | 0x20) < 'a' || (byte | 0x20) > 'z'); });
+}
 
 // FNV-1a over characters.
 std::uint64_t hash_caseless(std::string_view text) {

@@ -7,6 +7,9 @@
 
 namespace parse {
 
+// Whether it is all ASCII, with no letter.
+bool has_no_case(std::string_view text);
+
 std::uint64_t hash_caseless(std::string_view text);
 std::strong_ordering compare_caseless(std::string_view left, std::string_view right);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <charconv>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -21,6 +22,25 @@ inline bool parse_few_digits(const char* digits, std::size_t size, std::int64_t&
   bytes = (bytes * 100 + (bytes >> 16U)) & 0x0000FFFF0000FFFF;
   result = static_cast<std::int64_t>((bytes * 10000 + (bytes >> 32U)) & 0xFFFFFFFF);
   return true;
+}
+
+inline constexpr std::size_t longest_integer = 20;
+
+// Writes into room for the longest, and gives the end. Up to eight digits are worked out at once.
+template <typename Integer>
+char* spell_integer(Integer number, char* out) {
+  const auto value = static_cast<std::uint64_t>(number);
+  if (value >= 100'000'000 || std::endian::native != std::endian::little)
+    return std::to_chars(out, out + longest_integer, number).ptr;
+  // Each step splits every lane in two, by multiplying with the inverse of a power of ten.
+  const std::uint64_t fours = value / 10'000 | value % 10'000 << 32U;
+  const std::uint64_t hundreds = fours * 10'486 >> 20U & 0x0000007F0000007F;
+  const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16U;
+  const std::uint64_t tens = twos * 103 >> 10U & 0x000F000F000F000F;
+  const std::uint64_t digits = tens | (twos - 10 * tens) << 8U;
+  const auto zeros = static_cast<unsigned>(std::countr_zero(digits | std::uint64_t{1} << 56U)) / 8;
+  store_word(out, (digits | 0x3030303030303030) >> 8 * zeros);
+  return out + 8 - zeros;
 }
 
 // Digits after an optional sign. Nothing for any other text, or beyond 64 bits.

@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <atomic>
 #include <limits>
+#include <new>
 
+#include "engine/platform/platform.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/memory_account.hpp"
 #include "engine/value/setting_names.hpp"
@@ -104,6 +106,14 @@ void charge_memory(std::size_t bytes) {
   }
   memory_account.credit -= bytes;
 }
+
+void* allocate_large(std::size_t bytes) {
+  void* const memory = ::operator new(bytes, std::align_val_t(huge_page));
+  platform::prefer_pages(platform::PageSize::huge, memory, bytes / huge_page * huge_page);
+  return memory;
+}
+
+void free_large(void* memory) noexcept { ::operator delete(memory, std::align_val_t(huge_page)); }
 
 void refund_memory(std::size_t bytes) noexcept {
   memory_account.credit += bytes;

@@ -20,6 +20,12 @@ std::size_t memory_in_use();
 void charge_memory(std::size_t bytes);
 void refund_memory(std::size_t bytes) noexcept;
 
+// Large blocks lie in huge pages where the system has them. Faulting one in by small pages takes longer than filling
+// it, and a table that is read at random would miss the processor's list of pages each time.
+inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
+void* allocate_large(std::size_t bytes);
+void free_large(void* memory) noexcept;
+
 template <typename T>
 struct BudgetAllocator {
   using value_type = T;
@@ -31,7 +37,7 @@ struct BudgetAllocator {
   T* allocate(std::size_t count) {
     charge_memory(count * sizeof(T));
     try {
-      return std::allocator<T>().allocate(count);
+      return is_large(count) ? static_cast<T*>(allocate_large(count * sizeof(T))) : std::allocator<T>().allocate(count);
     } catch (...) {
       refund_memory(count * sizeof(T));
       throw;
@@ -39,9 +45,12 @@ struct BudgetAllocator {
   }
   void deallocate(T* memory, std::size_t count) noexcept {
     refund_memory(count * sizeof(T));
-    std::allocator<T>().deallocate(memory, count);
+    is_large(count) ? free_large(memory) : std::allocator<T>().deallocate(memory, count);
   }
   bool operator==(const BudgetAllocator&) const = default;
+
+ private:
+  static bool is_large(std::size_t count) { return count * sizeof(T) >= huge_page; }
 };
 
 template <typename T>

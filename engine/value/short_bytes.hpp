@@ -68,7 +68,10 @@ inline void copy_short(char* to, const char* from, std::size_t size) {
 
 inline void copy_bytes(char* to, std::string_view bytes) {
   if (bytes.size() <= ShortBytes::most) return copy_short(to, bytes.data(), bytes.size());
-  std::memcpy(to, bytes.data(), bytes.size());
+  if (bytes.size() > 2 * ShortBytes::most) return static_cast<void>(std::memcpy(to, bytes.data(), bytes.size()));
+  const std::size_t last = bytes.size() - ShortBytes::most;
+  std::memcpy(to, bytes.data(), ShortBytes::most);
+  std::memcpy(to + last, bytes.data() + last, ShortBytes::most);
 }
 
 }  // namespace parse

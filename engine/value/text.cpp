@@ -5,7 +5,6 @@
 #include <functional>
 #include <string>
 
-#include "engine/platform/platform.hpp"
 #include "engine/value/short_bytes.hpp"
 
 namespace parse {
@@ -13,18 +12,6 @@ namespace {
 
 // Below this size a copy is cheaper than sharing, and does not keep a large input alive.
 constexpr std::size_t least_shared_part = 1024;
-
-char* allocate_text(std::size_t capacity) {
-  char* buffer = BudgetAllocator<char>().allocate(capacity);
-  // Faulting a large buffer in by small pages takes longer than filling it.
-  constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  void* start = buffer;
-  std::size_t space = capacity;
-  if (capacity >= 2 * huge_page && std::align(huge_page, huge_page, start, space) != nullptr) {
-    platform::prefer_pages(platform::PageSize::huge, start, space / huge_page * huge_page);
-  }
-  return buffer;
-}
 
 void move_bytes(char* to, const char* from, std::size_t size) {
   size <= 16 ? copy_short(to, from, size) : static_cast<void>(std::memmove(to, from, size));
@@ -40,7 +27,7 @@ void Text::free_buffer() {
 
 void Text::assign(std::string_view bytes) {
   if (bytes.size() > capacity_) {
-    char* const larger = allocate_text(bytes.size());
+    char* const larger = BudgetAllocator<char>().allocate(bytes.size());
     free_buffer();
     buffer_ = larger;
     capacity_ = bytes.size();
@@ -75,7 +62,7 @@ void Text::own(std::size_t gap, std::size_t room) {
   }
   const bool fits = borrowed() && size_ + room <= capacity_;
   const std::size_t capacity = fits ? capacity_ : size_ + room + (borrowed() ? size_ / 8 : size_ / 2) + 24;
-  char* buffer = fits ? buffer_ : allocate_text(capacity);
+  char* buffer = fits ? buffer_ : BudgetAllocator<char>().allocate(capacity);
   const std::size_t tail = size_ - gap;
   move_bytes(buffer, data_, gap);
   move_bytes(buffer + capacity - tail, data_ + gap + gap_size_, tail);

@@ -51,6 +51,12 @@ class Text final : public HeapObject, public Observable {
     if (owner_) owner_.reset();
     forget_places();
   }
+  // The same for a text that borrows already, from no owner.
+  void borrow_again(std::string_view bytes) {
+    data_ = bytes.data();
+    size_ = gap_ = bytes.size();
+    forget_places();
+  }
   void borrow(std::string_view bytes, std::shared_ptr<const void> owner);
   void detach();
   const char* borrowed_bytes() const { return data_; }

@@ -5,7 +5,9 @@
 #include <cstring>
 
 #include "engine/platform/platform.hpp"
+#include "engine/scan/byte_places.hpp"
 #include "engine/scan/bytes.hpp"
+#include "engine/value/extent.hpp"
 
 namespace parse::io {
 namespace {
@@ -21,6 +23,18 @@ std::size_t find_crlf(std::string_view saved, std::size_t from) {
   return feed == absent ? absent : feed - 1;
 }
 
+// Gives the end. There is room for all the rest of the text, so a short line is copied with what follows it, which
+// takes no branch on its size.
+char* copy_line(std::string_view text, Extent line, char* to) {
+  constexpr std::size_t short_line = 96;
+  if (line.size() <= short_line && line.begin + short_line <= text.size()) {
+    std::memcpy(to, text.data() + line.begin, short_line);
+  } else {
+    copy_bytes(to, text.substr(line.begin, line.size()));
+  }
+  return to + line.size();
+}
+
 }  // namespace
 
 std::size_t LineEndings::count(std::string_view saved) const {
@@ -33,8 +47,8 @@ std::size_t LineEndings::count(std::string_view saved) const {
 }
 
 std::size_t LineEndings::next_cut(std::string_view saved, std::size_t from) const {
-  const std::size_t at = lone_cr ? saved.find_first_of("\r\n", from) : saved.find(separator, from);
-  if (at == absent) return saved.size();
+  const std::size_t at = lone_cr ? find_line_break(saved, from) : saved.find(separator, from);
+  if (at >= saved.size()) return saved.size();
   return at + (is_crlf_at(saved, at) ? 2 : 1);
 }
 
@@ -62,16 +76,33 @@ bool LineEndings::translate(std::string_view saved, ByteBuffer& into) const {
   std::size_t at = crlf ? saved.find('\r') : absent;
   if (at != absent && !lone_cr) at = find_crlf(saved, at);
   if (at == absent) return false;
-  into.room(saved.size());
+  Appender appender(into);
+  char* out = appender.room(saved.size());
   std::size_t done = 0;
-  while (at != absent) {
-    into.append(saved.substr(done, at - done));
-    into.append('\n');
-    done = at + (is_crlf_at(saved, at) ? 2 : 1);
-    at = lone_cr ? saved.find('\r', done) : find_crlf(saved, done);
+  for (BytePlaces returns(saved, '\r', at); (at = returns.next()) < saved.size();) {
+    const bool is_crlf = at + 1 < saved.size() && saved[at + 1] == '\n';
+    if (!is_crlf && !lone_cr) continue;
+    out = copy_line(saved, {done, at}, out);
+    *out++ = '\n';
+    done = at + (is_crlf ? 2 : 1);
   }
-  into.append(saved.substr(done));
+  appender.extend_to(copy_line(saved, {done, saved.size()}, out));
   return true;
+}
+
+void add_with_ending(std::string_view text, std::string_view ending, ByteBuffer& into) {
+  Appender appender(into);
+  char* out = appender.room(text.size() + count_byte(text, '\n'));
+  std::size_t done = 0;
+  BytePlaces feeds(text, '\n');
+  for (std::size_t feed = 0; (feed = feeds.next()) < text.size(); done = feed + 1) {
+    out = copy_line(text, {done, feed}, out);
+    const std::string_view own = feed > done && text[feed - 1] == '\r' ? "\n" : ending;
+    out[0] = own.front();
+    out[own.size() - 1] = own.back();
+    out += own.size();
+  }
+  appender.extend_to(copy_line(text, {done, text.size()}, out));
 }
 
 std::size_t LineEndings::saved_size(std::string_view saved, std::size_t text_size) const {

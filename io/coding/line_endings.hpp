@@ -30,4 +30,7 @@ struct LineEndings {
   std::size_t saved_size(std::string_view saved, std::size_t text_size) const;
 };
 
+// Each LF becomes the ending, but for one of a CRLF that the text spells out.
+void add_with_ending(std::string_view text, std::string_view ending, ByteBuffer& into);
+
 }  // namespace parse::io

@@ -27,6 +27,7 @@ struct Record {
   bool is_context = false;
   std::size_t line = 0;  // only if it is to be written
   std::span<const Extent> matches = {};
+  std::string_view text = {};  // see Row
 
   std::size_t size() const { return interleaved ? cells.size() / 2 : cells.size(); }
   const Cell& operator[](std::size_t index) const { return cells[interleaved ? 2 * index + 1 : index]; }
@@ -70,6 +71,8 @@ class Format {
   virtual void row(const Record& record) = 0;
   // By default, a named row for each node.
   virtual void tree(const Tree& tree);
+  // Whether a row of one text is just that and the terminator.
+  virtual bool leaves_text_as_it_is() const { return false; }
   virtual void gap() {}
   virtual void end_input(bool /*collected*/) {}
   virtual void abandon_input() {}

@@ -1,4 +1,5 @@
 // The formats `json` and `jsonl`. The output is valid whatever the values hold.
+#include <charconv>
 #include <cmath>
 
 #include "engine/value/block.hpp"
@@ -32,18 +33,17 @@ class JsonSpeller {
 
   // The same for the commonest cells, straight into room for `longest_scalar` more bytes than the cell's data has.
   // Gives the end, or null for any other cell.
-  static constexpr std::size_t longest_scalar = 20;
-  [[gnu::always_inline]] static char* simple_cell(const Cell& cell, char* out) {
+  static constexpr std::size_t longest_scalar = longest_integer;
+  [[gnu::always_inline]] static char* simple_cell(const Cell& cell, char* out, Readable readable) {
     if (cell.kind == Cell::Kind::text) {
       const std::string_view text = cell.data;
-      if (!Special::copy_if_plain(text, out + 1)) return nullptr;
+      if (!Special::copy_if_plain(text, out + 1, readable)) return nullptr;
       out[0] = out[text.size() + 1] = '"';
       return out + text.size() + 2;
     }
     if (cell.kind != Cell::Kind::value) return nullptr;
     if (cell.value.is(Type::none)) return std::copy_n("null", 4, out);
-    return cell.value.is(Type::integer) ? std::to_chars(out, out + longest_scalar, cell.value.as_integer()).ptr
-                                        : nullptr;
+    return cell.value.is(Type::integer) ? spell_integer(cell.value.as_integer(), out) : nullptr;
   }
 
  private:
@@ -205,30 +205,20 @@ class JsonlFormat : public Format {
     const std::size_t step = record.interleaved ? 2 : 1;
     const std::size_t size = record.size();
     const Cell* cell = record.cells.data() + (size > 0 ? step - 1 : 0);
-    // The buffer's size is kept out of this loop, since every byte that is written could change it.
-    char* out = into.room(0);
-    const char* end = out + into.spare();
+    const Readable readable(record.text);
+    Appender appender(into);
     for (std::size_t index = 0; index < size; ++index) {
       const Phrase& key = named ? keys_[index] : index > 0 ? comma_ : nothing_;
       const Cell& next = cell[index * step];
-      const std::size_t needed = key.room() + JsonSpeller::longest_scalar + (is_view(next) ? next.data.size() : 0);
-      if (static_cast<std::size_t>(end - out) < needed) {
-        into.extend_to(out);
-        out = into.room(needed);
-        end = out + into.spare();
-      }
-      out = key.write(out);
-      if (char* const after = JsonSpeller::simple_cell(next, out)) {
-        out = after;
-        continue;
-      }
-      into.extend_to(out);
-      speller_.cell(next);
-      out = into.room(0);
-      end = out + into.spare();
+      char* const out =
+          key.write(appender.room(key.room() + JsonSpeller::longest_scalar + (is_view(next) ? next.data.size() : 0)));
+      char* const after = JsonSpeller::simple_cell(next, out, readable);
+      appender.extend_to(after != nullptr ? after : out);
+      if (after == nullptr) appender.lend([&] { speller_.cell(next); });
     }
-    into.extend_to(out);
-    into.append(named ? '}' : ']');
+    char* const closing = appender.room(1);
+    *closing = named ? '}' : ']';
+    appender.extend_to(closing + 1);
   }
 
   void spell(const Names& names) {

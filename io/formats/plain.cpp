@@ -22,6 +22,8 @@ class LinesFormat final : public Format {
     into.append(options().terminator);
   }
 
+  bool leaves_text_as_it_is() const override { return !options().spaces_rows && !labels_ && !options().paints_matches; }
+
   void gap() override {
     write_gap(context(), buffer());
     follows_row_ = false;

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <charconv>
 #include <cstdint>
 #include <cstring>
 #include <string>
@@ -13,10 +12,28 @@
 
 #include "engine/interface/sink.hpp"
 #include "engine/value/depth.hpp"
+#include "engine/value/digits.hpp"
 #include "io/formats/format.hpp"
 #include "io/system/byte_buffer.hpp"
 
 namespace parse::io {
+
+inline constexpr std::size_t spare_room = 16;
+
+// Bytes that may be read beyond the end of a cell that lies among them.
+class Readable {
+ public:
+  Readable() = default;
+  explicit Readable(std::string_view bytes)
+      : first_(reinterpret_cast<std::uintptr_t>(bytes.data())),
+        starts_(bytes.size() - std::min(bytes.size(), spare_room)) {}
+
+  bool holds_chunk_at(const char* start) const { return reinterpret_cast<std::uintptr_t>(start) - first_ < starts_; }
+
+ private:
+  std::uintptr_t first_ = 0;
+  std::size_t starts_ = 0;
+};
 
 // The bytes that a format cannot write as they are: those listed, and with `Unprintable` all but printable ASCII.
 template <bool Unprintable, char... Listed>
@@ -33,9 +50,15 @@ class SpecialBytes {
     return offset;
   }
 
-  // Copies the text, and tells whether it is free of them. If not, the copy may be incomplete.
-  [[gnu::always_inline]] static bool copy_if_plain(std::string_view text, char* to) {
+  // Copies the text, and tells whether it is free of them. If not, the copy may be incomplete. It is quicker within
+  // `readable`, and may write `spare_room` bytes too many.
+  [[gnu::always_inline]] static bool copy_if_plain(std::string_view text, char* to, Readable readable) {
     const std::size_t size = text.size();
+    if (size <= chunk_size && readable.holds_chunk_at(text.data())) {
+      const auto chunk = load_word<Chunk>(text.data());
+      store_word(to, chunk);
+      return !any(specials_in(chunk) & load_word<Chunk>(masks.data() + chunk_size - size));
+    }
     if (size == 0) return true;
     if (size <= ShortBytes::most) {
       const ShortBytes bytes(text.data(), size);
@@ -52,17 +75,26 @@ class SpecialBytes {
   }
 
  private:
-  static constexpr std::size_t chunk_size = 16;
+  static constexpr std::size_t chunk_size = spare_room;
+  static constexpr std::array<char, 2 * chunk_size> masks = [] {
+    std::array<char, 2 * chunk_size> bytes{};
+    std::fill_n(bytes.begin(), chunk_size, '\xFF');
+    return bytes;
+  }();
   using Chunk = signed char __attribute__((vector_size(chunk_size)));
   using Words = std::uint32_t __attribute__((vector_size(chunk_size)));
 
   [[gnu::always_inline]] static bool is_in(const ShortBytes& bytes) {
     return is_in(std::bit_cast<Chunk>(Words{bytes.words[0], bytes.words[1], bytes.words[2], bytes.words[3]}));
   }
+  [[gnu::always_inline]] static bool is_in(Chunk chunk) { return any(specials_in(chunk)); }
   // As signed numbers, the bytes beyond ASCII are below the space too.
-  [[gnu::always_inline]] static bool is_in(Chunk chunk) {
+  [[gnu::always_inline]] static Chunk specials_in(Chunk chunk) {
     auto found = ((chunk == Listed) | ...);
     if constexpr (Unprintable) found |= chunk < ' ';
+    return found;
+  }
+  [[gnu::always_inline]] static bool any(Chunk found) {
     const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found);
     return (halves[0] | halves[1]) != 0;
   }
@@ -112,9 +144,7 @@ class Phrase {
 
 template <typename Integer>
 void write_integer(Integer number, ByteBuffer& into) {
-  constexpr std::size_t longest = 20;
-  char* const start = into.room(longest);
-  into.extend_to(std::to_chars(start, start + longest, number).ptr);
+  into.extend_to(spell_integer(number, into.room(longest_integer)));
 }
 
 void write_hex(std::string_view bytes, ByteBuffer& into);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "engine/scan/bytes.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/scalars.hpp"
@@ -24,18 +25,26 @@ struct Csv {
       into.append(prefix);
       return into.append(text);
     }
-    into.append('"');
-    into.append(prefix);
-    if (SpecialBytes<false, '"'>::copy_if_plain(text, into.room(text.size()))) {
-      into.extend(text.size());
+    char* out = into.room(prefix.size() + text.size() + most_quotes(text) + 2 + spare_room);
+    *out++ = '"';
+    out = std::ranges::copy(prefix, out).out;
+    if (SpecialBytes<false, '"'>::copy_if_plain(text, out, {})) {
+      out += text.size();
     } else {
-      for (std::size_t quote = 0; (quote = text.find('"')) != std::string_view::npos; text.remove_prefix(quote + 1)) {
-        into.append(text.substr(0, quote + 1));
-        into.append('"');
+      for (const char byte : text) {
+        out[0] = byte;
+        out[1] = '"';
+        out += byte == '"' ? 2 : 1;
       }
-      into.append(text);
     }
-    into.append('"');
+    *out++ = '"';
+    into.extend_to(out);
+  }
+
+  // Most cells are too short for the count to be worth making.
+  static std::size_t most_quotes(std::string_view text) {
+    constexpr std::size_t short_cell = 1024;
+    return text.size() < short_cell ? text.size() : count_byte(text, '"');
   }
 
   // A blank line would read back as no row, and with no comma in sight another separator might be guessed.
@@ -134,11 +143,10 @@ class TableFormat final : public Format {
     if (options().file_names) write_text(context().file_name);
     if (options().line_numbers) write_other(value_cell(Value::integer(static_cast<std::int64_t>(record.line))));
     if (record.names == nullptr) {
-      for (std::size_t index = 0; index < record.size(); ++index) write_cell(record[index], into);
+      write_cells(record, record.size(), [](std::size_t column) { return column; });
     } else {
-      for (const std::size_t index : placement_.of(*record.names, *columns_)) {
-        index == Placement::no_cell ? write_text({}) : write_cell(record[index], into);
-      }
+      const std::span<const std::size_t> places = placement_.of(*record.names, *columns_);
+      write_cells(record, places.size(), [places](std::size_t column) { return places[column]; });
     }
     if (options().marks_context) write_text(record.is_context ? "true" : "false");
     end_line(start, record.names == nullptr ? record.size() : columns_->size());
@@ -172,14 +180,35 @@ class TableFormat final : public Format {
     buffer().append(Dialect::separator);
   }
 
-  [[gnu::always_inline]] void write_cell(const Cell& cell, ByteBuffer& into) {
-    const std::string_view text = cell.data;
-    if (cell.kind != Cell::Kind::text) return write_other(cell);
-    char* const out = into.room(text.size() + 1);
-    if (!Dialect::Special::copy_if_plain(text, out) || (Dialect::is_opened_in_spreadsheets && is_formula(text)))
-      return write_text(text);
-    out[text.size()] = Dialect::separator;
-    into.extend(text.size() + 1);
+  template <typename CellOf>
+  void write_cells(const Record& record, std::size_t columns, CellOf cell_of_column) {
+    static const Cell empty;
+    const Readable readable(record.text);
+    const std::size_t step = record.interleaved ? 2 : 1;
+    const Cell* const cells = record.cells.data();
+    Appender appender(buffer());
+    for (std::size_t column = 0; column < columns; ++column) {
+      const std::size_t index = cell_of_column(column);
+      const Cell& cell = index == Placement::no_cell ? empty : cells[index * step + step - 1];
+      if (char* const end = simple_cell(cell, appender, readable)) {
+        *end = Dialect::separator;
+        appender.extend_to(end + 1);
+      } else {
+        appender.lend([&] { write_other(cell); });
+      }
+    }
+  }
+
+  // Gives the end, or null for a cell that needs more care.
+  [[gnu::always_inline]] static char* simple_cell(const Cell& cell, Appender& appender, Readable readable) {
+    if (cell.kind == Cell::Kind::text) {
+      const std::string_view text = cell.data;
+      char* const out = appender.room(text.size() + spare_room + 1);
+      const bool is_plain = Dialect::Special::copy_if_plain(text, out, readable);
+      return is_plain && !(Dialect::is_opened_in_spreadsheets && is_formula(text)) ? out + text.size() : nullptr;
+    }
+    if (cell.kind != Cell::Kind::value || !cell.value.is(Type::integer)) return nullptr;
+    return spell_integer(cell.value.as_integer(), appender.room(longest_integer + 1));
   }
 
   void write_other(const Cell& cell) {

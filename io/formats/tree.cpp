@@ -52,12 +52,12 @@ void Tree::write_numbers(std::size_t node, const Punctuation& marks, ByteBuffer&
 void Format::tree(const Tree& tree) {
   static const Names names{{"rule", "level", "start", "end"}, static_cast<std::size_t>(-1)};
   std::array<Cell, 4> cells;
-  for (std::size_t column = 1; column < cells.size(); ++column) cells[column].kind = Cell::Kind::value;
+  for (std::size_t column = 1; column < cells.size(); ++column) cells[column] = value_cell(Value::integer(0));
   for (std::size_t node = 0; node < tree.size(); ++node) {
     cells[0].data = tree.name(node);
-    cells[1].value = Value::integer(tree.level(node));
-    cells[2].value = Value::integer(static_cast<std::int64_t>(tree.start(node)));
-    cells[3].value = Value::integer(static_cast<std::int64_t>(tree.end(node)));
+    cells[1].value.replace_integer(tree.level(node));
+    cells[2].value.replace_integer(static_cast<std::int64_t>(tree.start(node)));
+    cells[3].value.replace_integer(static_cast<std::int64_t>(tree.end(node)));
     row({.cells = cells, .names = &names, .line = tree.line()});
     output().end_record();
   }

@@ -97,12 +97,18 @@ class ResultWriter::State {
   }
 
   void row(const Row& row) {
+    if (!passes_text_ || row.cells.size() != 1 || row.cells.front().kind != Cell::Kind::text) return spell_row(row);
+    context.output.write_line(row.cells.front().data, context.options.terminator);
+  }
+
+  [[gnu::noinline]] void spell_row(const Row& row) {
     const std::size_t line = label_line(row.offset);
     if (holding_ && hold(row, line)) return;
     Record record = record_of(row.cells, row.bare, line);
     if (!row.names.empty()) record.names = &given_names(row.names);
     if (flattens_) record.cells = flattened(record.cells);
     record.matches = row.matches;
+    record.text = row.text;
     record.whole_result = record.interleaved && context.options.rows == RowKind::kept;
     if (context.options.header && !record.interleaved && !apply_header(record, row.offset)) return;
     write(record);
@@ -237,6 +243,8 @@ class ResultWriter::State {
     }
   }
 
+  const bool passes_text_ =
+      format->leaves_text_as_it_is() && !context.options.header && context.options.rows != RowKind::block;
   const bool flattens_ = context.options.nests_as_json && context.options.format != OutputFormat::red &&
                          context.options.format != OutputFormat::json && context.options.format != OutputFormat::jsonl;
   BudgetVector<Cell> flat_cells_;
@@ -270,7 +278,10 @@ ResultWriter::~ResultWriter() = default;
 
 void ResultWriter::begin_input(std::string_view name) { state_->begin_input(name); }
 void ResultWriter::begin_piece(const InputPiece& piece) { state_->begin_piece(piece); }
-void ResultWriter::row(const Row& row) { state_->row(row); }
+std::size_t ResultWriter::row(const Row& row) {
+  state_->row(row);
+  return written();
+}
 void ResultWriter::announce(std::span<const std::string_view> names) {
   state_->format->header(state_->given_names(names));
 }

@@ -65,7 +65,8 @@ class ResultWriter {
   void begin_input(std::string_view name);
   // The piece is prepared, and lives until its last row. Block input has no piece, and its rows are all on line 1.
   void begin_piece(const InputPiece& piece);
-  void row(const Row& row);
+  // Gives what `written` would.
+  std::size_t row(const Row& row);
   // The names that the rows will have, so that a table shows them even if none comes.
   void announce(std::span<const std::string_view> names);
   // A line near a selected one, with what `line_label` gave for it; and a break between such groups.

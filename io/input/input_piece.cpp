@@ -8,7 +8,7 @@ namespace parse::io {
 void InputPiece::prepare() {
   if (wants_copy_ && !saved_.empty()) {
     auto copy = std::make_shared<ByteBuffer>();
-    text_ = saved_ = mapping_->file().copy_of(saved_, *copy);
+    text_ = saved_ = mapping_->fetch(saved_, *copy);
     if (saved_.data() != in_mapping_) buffer_ = std::move(copy);
   }
   ByteBuffer translated;

@@ -1,13 +1,20 @@
 // Cuts and counts the lines of a mapped file, from copies where it can.
 #include "io/input/mapped_text.hpp"
 
+#include "engine/platform/platform.hpp"
+
 namespace parse::io {
+
+std::string_view MappedText::fetch(std::string_view part, ByteBuffer& buffer) const {
+  std::call_once(sampled_, [this] { has_huge_pages_ = platform::is_mapped_in_huge_pages(file_->bytes()); });
+  return has_huge_pages_ ? part : file_->copy_of(part, buffer);
+}
 
 std::size_t MappedText::size_of_lines(std::string_view rest, std::size_t least) const {
   constexpr std::size_t long_line = 2048;
   if (least >= rest.size()) return rest.size();
   ByteBuffer copy;
-  const std::string_view sample = file_->copy_of(rest.substr(least - 1, long_line), copy);
+  const std::string_view sample = fetch(rest.substr(least - 1, long_line), copy);
   const std::size_t cut = endings_.next_cut(sample, 0);
   return cut < sample.size() ? least - 1 + cut : endings_.next_cut(rest, least - 1);
 }
@@ -29,7 +36,7 @@ std::size_t MappedText::count_lines(std::string_view part) {
   if (endings_.lone_cr) return endings_.count(part);
   std::size_t lines = 0;
   for (std::size_t done = 0; done < part.size(); done += most) {
-    lines += endings_.count(file_->copy_of(part.substr(done, most), counted_));
+    lines += endings_.count(fetch(part.substr(done, most), counted_));
   }
   return lines;
 }

@@ -1,6 +1,6 @@
-// A mapped file as its pieces share it. A whole input is matched where it lies. A piece of lines is copied out instead,
-// because touching a page for the first time can cost several times what reading it does, above all in a virtual
-// machine. Lines are counted only when someone asks for a number.
+// A mapped file as its pieces share it. A whole input is matched where it lies. So is a piece of lines, if the pages
+// are huge. Otherwise it is copied out, because touching a small page for the first time can cost several times what
+// reading it does, above all in a virtual machine. Lines are counted only when someone asks for a number.
 #pragma once
 
 #include <mutex>
@@ -20,6 +20,8 @@ class MappedText {
 
   const MappedFile& file() const { return *file_; }
   std::string_view text() const { return text_; }
+  // A part of the text, or a copy of it in the buffer where that is quicker.
+  std::string_view fetch(std::string_view part, ByteBuffer& buffer) const;
 
   // The size of the first lines of `rest`, a part of the text, that reach `least` bytes.
   std::size_t size_of_lines(std::string_view rest, std::size_t least) const;
@@ -32,6 +34,8 @@ class MappedText {
   std::unique_ptr<MappedFile> file_;
   std::string_view text_;
   LineEndings endings_;
+  mutable std::once_flag sampled_;
+  mutable bool has_huge_pages_ = false;
   std::mutex mutex_;
   const char* counted_to_;
   std::size_t line_ = 1;

@@ -39,6 +39,16 @@ class Output {
     if (buffer_.size() + bytes.size() < flush_size_) return buffer_.append(bytes);
     write_beyond_buffer(bytes);
   }
+  void write_line(std::string_view text, char ending) {
+    if (buffer_.size() + text.size() >= flush_size_) [[unlikely]] {
+      write_beyond_buffer(text);
+      return buffer_.append(ending);
+    }
+    char* const line = buffer_.room(text.size() + 1);
+    buffer_.extend(text.size() + 1);
+    line[text.size()] = ending;
+    copy_bytes(line, text);
+  }
   void flush();
   bool is_untouched() const { return !has_sent_ && buffer_.empty(); }
 

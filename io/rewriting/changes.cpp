@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/scan/bytes.hpp"
+
 namespace parse::io {
 
 void ChangeFinder::add(const InputPiece& piece, std::string_view original, std::string_view modified,
                        std::span<const Edit> edits, bool each_edit, ChangeReceiver& receiver) {
   if (std::exchange(piece_number_, piece.number()) != piece.number()) {
     saved_ = piece.saved();
+    text_left_ = piece.text().size();
     translated_ = piece.text().data() != saved_.data();
   }
   const bool same = original.size() == modified.size() && (original.data() == modified.data() || original == modified);
@@ -18,6 +21,8 @@ void ChangeFinder::add(const InputPiece& piece, std::string_view original, std::
   if (!each_edit && !translated_ && input_.form().first_ending == "\n") {
     return receiver.replace(take_saved(original.size()), modified);
   }
+  if (!each_edit && is_all_crlf(original) && modified.find('\r') == std::string_view::npos)
+    return receiver.replace(take_saved(original.size()), with_first_ending(modified));
   if (edits.empty()) return change(original, modified, receiver);
 
   std::size_t original_done = 0;
@@ -30,6 +35,12 @@ void ChangeFinder::add(const InputPiece& piece, std::string_view original, std::
     modified_done += edit.size;
   }
   receiver.keep(take_saved(original.size() - original_done));
+}
+
+// Whether this is all that is left of the piece, and no edit needs to be followed to know the ending of any line.
+bool ChangeFinder::is_all_crlf(std::string_view original) const {
+  return translated_ && input_.form().first_ending == "\r\n" && original.size() == text_left_ &&
+         saved_.size() - original.size() == count_byte(original, '\n');
 }
 
 void ChangeFinder::change(std::string_view before, std::string_view after, ChangeReceiver& receiver) {
@@ -47,24 +58,20 @@ void ChangeFinder::change(std::string_view before, std::string_view after, Chang
 }
 
 std::string_view ChangeFinder::take_saved(std::size_t text_size) {
-  const std::size_t size = translated_ ? input_.form().endings.saved_size(saved_, text_size) : text_size;
+  text_left_ -= text_size;
+  const std::size_t size = !translated_      ? text_size
+                           : text_left_ == 0 ? saved_.size()
+                                             : input_.form().endings.saved_size(saved_, text_size);
   const std::string_view taken = saved_.substr(0, size);
   saved_.remove_prefix(taken.size());
   return taken;
 }
 
-// A CRLF that the rules spell out is already an ending.
 std::string_view ChangeFinder::with_first_ending(std::string_view text) {
   const std::string_view ending = input_.form().first_ending;
   if (ending == "\n") return text;
   replacement_.clear();
-  for (std::size_t feed = text.find('\n'); feed != std::string_view::npos; feed = text.find('\n')) {
-    const std::string_view line = text.substr(0, feed);
-    replacement_.append(line);
-    replacement_.append(line.ends_with('\r') ? "\n" : ending);
-    text.remove_prefix(feed + 1);
-  }
-  replacement_.append(text);
+  add_with_ending(text, ending, replacement_);
   return replacement_.view();
 }
 

@@ -28,13 +28,15 @@ class ChangeFinder {
            bool each_edit, ChangeReceiver& receiver);
 
  private:
+  bool is_all_crlf(std::string_view original) const;
   void change(std::string_view before, std::string_view after, ChangeReceiver& receiver);
   std::string_view take_saved(std::size_t text_size);
   std::string_view with_first_ending(std::string_view text);
 
   const InputFile& input_;
   std::size_t piece_number_ = 0;
-  std::string_view saved_;  // what is left of the piece
+  std::string_view saved_;     // what is left of the piece
+  std::size_t text_left_ = 0;  // and the size of that as text
   bool translated_ = false;
   ByteBuffer replacement_;
 };

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstring>
 #include <string_view>
+#include <utility>
 
 #include "engine/value/short_bytes.hpp"
 
@@ -59,6 +60,45 @@ class ByteBuffer {
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
   std::size_t allowance_ = 0;
+};
+
+// Adds many short parts to a buffer. It holds the end for itself, since the compiler must assume that each byte which
+// is written changes the buffer's own fields.
+class Appender {
+ public:
+  explicit Appender(ByteBuffer& buffer) : buffer_(buffer) { take_room(0); }
+  ~Appender() { give_back(); }
+  Appender(const Appender&) = delete;
+  Appender& operator=(const Appender&) = delete;
+
+  [[gnu::always_inline]] char* room(std::size_t count) {
+    if (static_cast<std::size_t>(limit_ - end_) < count) [[unlikely]] {
+      give_back();
+      take_room(count);
+    }
+    return end_;
+  }
+  void extend_to(char* end) { end_ = end; }
+  // For code that writes to the buffer itself.
+  template <typename Write>
+  [[gnu::always_inline]] void lend(const Write& write) {
+    give_back();
+    write();
+    take_room(0);
+  }
+
+ private:
+  [[gnu::always_inline]] void take_room(std::size_t count) {
+    end_ = buffer_.room(count);
+    limit_ = end_ + buffer_.spare();
+  }
+  [[gnu::always_inline]] void give_back() {
+    if (end_ != nullptr) buffer_.extend_to(std::exchange(end_, nullptr));
+  }
+
+  ByteBuffer& buffer_;
+  char* end_ = nullptr;
+  const char* limit_ = nullptr;
 };
 
 }  // namespace parse::io

@@ -8,6 +8,7 @@
 #include "engine/value/compare.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/scalars.hpp"
+#include "engine/value/text.hpp"
 #include "engine/value/utf8.hpp"
 
 namespace parse {
@@ -153,6 +154,24 @@ struct SortOrder {
   }
 };
 
+// For each record, a number that sorts as its first eight characters do. Most comparisons then need not fetch the text.
+// Empty unless each begins with a string, and those characters are ASCII.
+BudgetVector<std::uint64_t> heads_of(const Records& records, bool exact_case) {
+  BudgetVector<std::uint64_t> heads;
+  for (const std::size_t number : records.numbers) {
+    const Value& key = records[number].front();
+    if (!key.is(Type::string)) return {};
+    std::array<char, sizeof(std::uint64_t)> first{};
+    key.bytes().copy(first.data(), first.size());
+    std::uint64_t& head = heads.emplace_back();
+    for (const char byte : first) {
+      if (!is_ascii(byte)) return {};
+      head = head << 8U | (exact_case ? static_cast<char32_t>(byte) : to_upper(static_cast<char32_t>(byte)));
+    }
+  }
+  return heads;
+}
+
 Value sort_builtin(Runtime& runtime, Arguments arguments) {
   auto [series, exact_case, skip, size, compare, comparator, part, limit, all, reverse] = unpack<10>(arguments);
   const bool by_field = comparator.is(Type::integer);
@@ -162,8 +181,12 @@ Value sort_builtin(Runtime& runtime, Arguments arguments) {
   }
   Records records(series, limit, record_size_of(size));
   const SortOrder sort_order{runtime, series.type(), comparator, all.truthy(), exact_case.truthy()};
+  const BudgetVector<std::uint64_t> heads =
+      comparator.truthy() || all.truthy() ? BudgetVector<std::uint64_t>() : heads_of(records, exact_case.truthy());
   merge_sort(records.numbers, [&, backward = reverse.truthy()](std::size_t left, std::size_t right) {
-    return sort_order.precedes(records[backward ? right : left], records[backward ? left : right]);
+    if (backward) std::swap(left, right);
+    if (!heads.empty() && heads[left] != heads[right]) return heads[left] < heads[right];
+    return sort_order.precedes(records[left], records[right]);
   });
   records.write_back();
   return series;
