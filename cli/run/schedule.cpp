@@ -23,6 +23,18 @@ bool is_scarce(std::span<const std::string> paths) {
   });
 }
 
+Schedule affordable_threads(const Recipe& recipe, const Options& options, std::string since) {
+  const std::size_t wanted = std::min(options.threads ? *options.threads : platform::usable_cores(),
+                                      recipe.read.holds_records ? most_threads_for_records : most_threads);
+  if (wanted == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
+  const std::size_t threads = std::min(wanted, memory_limit() / memory_per_thread);
+  if (threads <= 1) return {1, "the limit on memory is low"};
+  // Each thread gets a copy of all the words, and there is one more from which those are made.
+  if (recipe.data_size > most_copied_data || recipe.data_size * (threads + 1) > memory_limit() / 2)
+    return {1, "the words hold too much data to copy"};
+  return {threads, std::move(since)};
+}
+
 }  // namespace
 
 std::optional<std::size_t> size_of_text(const std::string& path) {
@@ -56,21 +68,20 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
   if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
 
-  const std::size_t wanted = std::min(options.threads ? *options.threads : platform::usable_cores(),
-                                      recipe.read.holds_records ? most_threads_for_records : most_threads);
-  if (wanted == 1) return {1, options.threads ? "-j asks for that" : "there is one core"};
-  const std::size_t threads = std::min(wanted, memory_limit() / memory_per_thread);
-  if (threads <= 1) return {1, "the limit on memory is low"};
-  // Each thread gets a copy of all the words, and there is one more from which those are made.
-  if (recipe.data_size > most_copied_data || recipe.data_size * (threads + 1) > memory_limit() / 2)
-    return {1, "the words hold too much data to copy"};
-  return {threads, independent.since};
+  return affordable_threads(recipe, options, independent.since);
+}
+
+std::size_t count_helpers(const Recipe& recipe, const Options& options) {
+  return recipe.read.whole && !options.has_several_inputs() ? affordable_threads(recipe, options, "").threads - 1 : 0;
 }
 
 Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
                           QueryRun* query) {
   Schedule schedule = choose_schedule(plan, recipe, options, program, query);
   if (options.recursive) return schedule;
+  const std::size_t helpers = count_helpers(recipe, options);
+  if (helpers > 0 && size_of_text(options.files.front()) >= bytes_before_helpers && plan.can_be_scouted())
+    return {helpers + 1, "they can run its loops ahead of the first"};
   // By the time that the last whole input has been read, nothing is left to share.
   const auto counted = std::span(options.files).first(options.files.size() - (recipe.read.whole ? 1 : 0));
   return schedule.threads > 1 && is_scarce(counted) ? Schedule{1, "the input is small"} : schedule;

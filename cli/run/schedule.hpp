@@ -12,6 +12,9 @@ inline constexpr std::size_t bytes_before_threads = std::size_t{512} << 10;
 // Opening a file counts as so many.
 inline constexpr std::size_t work_of_opening = std::size_t{4} << 10;
 
+// A whole input gets helpers from this size.
+inline constexpr std::size_t bytes_before_helpers = std::size_t{4} << 20;
+
 struct Schedule {
   std::size_t threads;
   std::string since;
@@ -20,7 +23,9 @@ struct Schedule {
 // For a run that turns out to have that much input.
 Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
                          QueryRun* query);
-// The same before anything is read, going by the sizes of the files.
+// How many threads may join in on the run's only input, if that is large and is matched as a whole.
+std::size_t count_helpers(const Recipe& recipe, const Options& options);
+// What `choose_schedule` gives before anything is read, going by the sizes of the files.
 Schedule foresee_schedule(Plan& plan, const Recipe& recipe, const Options& options, const UserProgram& program,
                           QueryRun* query);
 

@@ -5,7 +5,9 @@
 #include "cli/load/search.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/run/block_input.hpp"
+#include "cli/run/helper_threads.hpp"
 #include "cli/run/line_sinks.hpp"
+#include "cli/run/schedule.hpp"
 #include "cli/run/template_sink.hpp"
 #include "engine/reader/reader.hpp"
 #include "engine/scan/bytes.hpp"
@@ -86,7 +88,12 @@ void Worker::attempt(Job& job, const Step& step) {
 void Worker::work(Job& job) {
   attempt(job, [&] {
     job.piece->prepare();
-    if (recipe_.warns_of_stray_bytes && !job.input->warned_of_stray_bytes)
+    std::optional<HelperThreads> helpers;
+    if (const std::size_t count =
+            job.piece->text().size() >= bytes_before_helpers ? count_helpers(recipe_, results_.options()) : 0)
+      helpers.emplace(job, count);
+    const Override helped(helpers_, helpers ? &helpers->for_matcher() : nullptr);
+    if (recipe_.warns_of_stray_bytes && !job.input->warned_of_stray_bytes && !(helpers && helpers->find_stray_line()))
       job.stray_line = job.piece->first_stray_line();
     if (finder_) finder_->find(job.piece->text(), job.long_lines);
     const bool has_turn = queue_.has_turn(job);
@@ -96,6 +103,9 @@ void Worker::work(Job& job) {
     job.buffered = !job.has_turn;
     is_matching_ = true;
     recipe_.settings.input == InputKind::block ? match_block() : match();
+    helpers.reset();
+    if (job.outcome.scouted > 0)
+      console_.log("other threads matched " + std::to_string(job.outcome.scouted) + " bytes");
     // A block is closed by the writer that opened it.
     if (writes_own_input_ && recipe_.whole()) writer_->end_input(std::exchange(job.outcome.collected, false));
     pass_on_rows();
@@ -213,6 +223,7 @@ Piece Worker::piece() {
   Piece piece{input.text(),        input.owner(), plan_.needs_line_numbers() ? input.first_line() : 1,
               input.number() == 1, input.last(),  input.leaves_crlf()};
   piece.long_lines = job_->lines();
+  piece.helpers = helpers_;
   if (recipe_.settings.asks_to_accept)
     piece.accepts = [this](const MatchRecord& match) { return query_->accepts(match); };
   piece.most_results = most_results();

@@ -76,6 +76,7 @@ class Worker final : private QueryHost {
   std::size_t named_input_ = 0;
 
   Job* job_ = nullptr;
+  const Helpers* helpers_ = nullptr;
   bool is_matching_ = false;
   bool is_guessing_ = false;
   bool writes_own_input_ = false;         // `writer_` is the job's, and was given all of its input

@@ -13,8 +13,8 @@ bool Closure::spell(Frame& frame, GrowingBytes& into, bool only_string) const {
   }
   std::int64_t number = 0;
   if (only_string || !integer(frame, number)) return false;
-  std::array<char, longest_integer> digits{};
-  into.append({digits.data(), spell_integer(number, digits.data())});
+  const char* const end = spell_integer(number, into.extend(longest_integer));
+  into.truncate(static_cast<std::size_t>(end - into.data()));
   return true;
 }
 

@@ -143,12 +143,7 @@ void Attempts::with_fields(const Use& use) {
 }
 
 [[gnu::noinline]] void Attempts::deliver_product() {
-  const Collector& collector = state().collector;
   switch (settings_.product) {
-    case Product::collect:
-      if (settings_.mode != Mode::whole && collector.passed_keep())
-        sink_->row({.cells = collector.row(), .offset = offset_, .text = piece_});
-      return;
     case Product::fields:
       return with_fields([&] { sink_->row({.cells = fields_, .offset = offset_, .text = piece_}); });
     case Product::document:
@@ -164,6 +159,7 @@ void Attempts::with_fields(const Use& use) {
       }
       return sink_->tree(nodes);
     }
+    case Product::collect:
     case Product::none:
     case Product::match:
     case Product::input: return;

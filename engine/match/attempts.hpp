@@ -28,6 +28,7 @@ class Attempts {
 
   MatchState& state() { return runner_.state; }
   void use_window(native::Window& window) { runner_.use_window(window); }
+  void use_lookout(native::Lookout* lookout) { runner_.use_lookout(lookout); }
   bool may_prefilter() const { return runner_.is_as_compiled(); }
 
   // Code that runs after the input sees the number of its last line.
@@ -84,7 +85,8 @@ class Attempts {
 
   // The row or tree of the attempt that has just matched, if the product is one of those.
   void deliver() {
-    if (settings_.product != Product::none) deliver_product();
+    if (settings_.product == Product::collect) return deliver_kept();
+    if (settings_.product != Product::none && settings_.product != Product::input) deliver_product();
   }
   void deliver_text(std::size_t begin, std::size_t end, std::size_t offset, std::span<const Extent> matches = {});
   void deliver_rewritten();
@@ -113,6 +115,11 @@ class Attempts {
   void replace_text();
   void watch();
   void set_line_number(std::size_t line);
+  void deliver_kept() {
+    const Collector& collector = state().collector;
+    if (settings_.mode != Mode::whole && collector.passed_keep())
+      sink_->row({.cells = collector.row(), .offset = offset_, .text = piece_});
+  }
   void deliver_product();
   template <typename Use>
   void with_fields(const Use& use);

@@ -4,6 +4,7 @@
 #include "engine/native/portable.hpp"
 #include "engine/rules/dependence.hpp"
 #include "engine/rules/optimiser.hpp"
+#include "engine/rules/scouted_loops.hpp"
 
 namespace parse {
 namespace {
@@ -129,15 +130,19 @@ Steering Compilation::find_steering(const RuleTree& tree, Constants& constants) 
   return steering;
 }
 
-void Compilation::generate(const RuleTree& tree, std::span<const Value> views, Program& program,
+void Compilation::generate(const RuleTree& tree, std::span<const Value> views, bool for_scout, Program& program,
                            Constants& constants) const {
   const std::vector<Value> captures = constants.all_of(program.captures);
   program.native = std::make_unique<native::NativeRules>();
   native::NativeRules& made = *program.native;
+  const std::vector<const Node*> scouted =
+      settings_.mode == Mode::whole ? find_scouted_loops(tree) : std::vector<const Node*>();
+  for (const Node* loop : scouted) program.scouted_loops.push_back(byte_set(loop->child().facts.viable()));
   made.bytecode =
       native::lower(tree,
                     {captures, views, !settings_.shares_words, program.steering && program.steering->needs_recording,
-                     settings_.mode != Mode::call && !settings_.shares_words && !program.survey.collects_into_words},
+                     settings_.mode != Mode::call && !settings_.shares_words && !program.survey.collects_into_words,
+                     scouted, for_scout},
                     constants);
   if (scan_->code().is_opaque()) made.premises.emplace(runtime_, *scan_, constants);
   try {
@@ -154,7 +159,7 @@ void Compilation::generate(const RuleTree& tree, std::span<const Value> views, P
       Prefilter(program.survey.is_one_collect ? inside_row(*tree.top) : *tree.top, tree.binary, settings_.mode);
 }
 
-BoundProgram Compilation::compile() {
+BoundProgram Compilation::compile(bool for_scout) {
   if (tree() == nullptr) return as_they_stand();
   BoundProgram bound;
   const std::vector<Value> views = find_views(*tree_);
@@ -163,7 +168,12 @@ BoundProgram Compilation::compile() {
   if (settings_.engine == Engine::reference) {
     program.reason = "the reference was asked for";
   } else {
-    generate(*tree_, views, program, bound.constants);
+    generate(*tree_, views, for_scout, program, bound.constants);
+  }
+  if (for_scout) {
+    program.settings = {.input = settings_.input, .separator = settings_.separator};
+    program.steering.reset();
+    program.reads_line_number = false;
   }
   bound.program = std::make_shared<Program>(std::move(program));
   return bound;

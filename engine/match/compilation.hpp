@@ -23,13 +23,15 @@ class Compilation {
 
   // A program that the interpreter runs.
   BoundProgram as_they_stand() const;
-  BoundProgram compile();
+  // For a scout, it makes one pass of a loop and has no product.
+  BoundProgram compile(bool for_scout = false);
 
  private:
   Program outline(Constants& constants, std::vector<Value> views) const;
   std::vector<Value> find_views(const RuleTree& tree) const;
   Steering find_steering(const RuleTree& tree, Constants& constants) const;
-  void generate(const RuleTree& tree, std::span<const Value> views, Program& program, Constants& constants) const;
+  void generate(const RuleTree& tree, std::span<const Value> views, bool for_scout, Program& program,
+                Constants& constants) const;
 
   Runtime& runtime_;
   RuleSource source_;

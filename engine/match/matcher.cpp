@@ -4,6 +4,7 @@
 #include "engine/match/attempts.hpp"
 #include "engine/match/line_finder.hpp"
 #include "engine/match/record_stream.hpp"
+#include "engine/match/scouts.hpp"
 #include "engine/scan/byte_places.hpp"
 #include "engine/scan/bytes.hpp"
 
@@ -35,7 +36,8 @@ class Matcher::State final : private native::Window {
     if (settings_.streams_lists && program_.native) attempts_.use_window(*this);
   }
 
-  Outcome run(const Piece& piece, Sink& sink) {
+  Outcome run(const Piece& piece, Sink& sink, native::Lookout* lookout = nullptr) {
+    if (!program_.scouted_loops.empty()) attempts_.use_lookout(lookout);
     const Attempts::PieceScope scope = begin_piece(piece, sink);
     if (settings_.by_lines()) {
       piece.long_lines ? run_long_lines(piece.bytes, *piece.long_lines) : run_lines(piece.bytes);
@@ -392,7 +394,12 @@ Outcome Matcher::run(const Piece& piece, Sink& sink) {
   const BoundProgram* plain = plan_.warm_up_program(piece.bytes.size());
   if (plain != nullptr && !is_part_of_whole) return state_for(*plain).run(piece, sink);
   if (RecordStream* records = record_stream()) return records->run(piece, sink);
-  return state_for(plan_.program()).run(piece, sink);
+  State& state = state_for(plan_.program());
+  if (piece.helpers == nullptr || !plan_.can_be_scouted()) return state.run(piece, sink);
+  Scouts scouts(plan_.share_with_scouts(), piece);
+  Outcome outcome = state.run(piece, sink, &scouts);
+  outcome.scouted = scouts.bytes_skipped();
+  return outcome;
 }
 
 std::optional<RecordGuess> Matcher::guess(const Piece& piece, const Inheritance& inheritance, Sink& sink) {

@@ -45,6 +45,13 @@ struct RecordGuess {
   RecordPlace place;  // after the piece
 };
 
+// Threads that may look ahead in one large input.
+struct Helpers {
+  std::size_t stretch_size;  // that one takes at a time
+  // Runs the work on each of them. Releasing the result waits for that to end.
+  std::function<std::shared_ptr<void>(const std::function<void()>& work)> start;
+};
+
 struct Piece {
   std::string_view bytes;             // ends with a separator unless it is the last, or holds binary records
   std::shared_ptr<const void> owner;  // if set, long copies may share the bytes
@@ -58,6 +65,8 @@ struct Piece {
   std::function<bool(const MatchRecord&)> accepts = {};
 
   NodeGuide* guide = nullptr;  // for Product::document
+
+  const Helpers* helpers = nullptr;
 
   // For records. Without a place, the piece is a whole input.
   RecordPlace* place = nullptr;
@@ -80,6 +89,7 @@ struct Outcome {
   bool is_final = false;     // records: the verdict is known, and no further piece is wanted
   bool starved = false;      // `Cuts::anywhere`: the rules need more than the piece
   bool met_guess = false;    // records: the guess was right, so its results follow those of this run
+  std::size_t scouted = 0;   // bytes that helpers matched in place of this thread
 };
 
 }  // namespace parse

@@ -115,6 +115,16 @@ std::shared_ptr<const SharedPlan> Plan::share() {
   return shared;
 }
 
+bool Plan::can_be_scouted() { return records() == nullptr && !program()->scouted_loops.empty() && !settings().part; }
+
+std::shared_ptr<const SharedPlan> Plan::share_with_scouts() {
+  const BoundProgram scout = stages_->compilation().compile(true);
+  const auto shared = std::make_shared<SharedPlan>();
+  shared->parts.push_back({scout.program, scout.constants.values.size()});
+  shared->snapshot.emplace(stages_->runtime, scout.constants.values);
+  return shared;
+}
+
 Runtime& Plan::runtime() const { return stages_->runtime; }
 const Settings& Plan::settings() const { return stages_->plain->settings; }
 const Plan::TraceOutput& Plan::trace() const { return stages_->trace; }

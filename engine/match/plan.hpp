@@ -54,6 +54,9 @@ class Plan {
   // At least as many as one match can keep.
   std::size_t most_cells();
   std::shared_ptr<const SharedPlan> share();
+  // Whether other threads can look ahead in one input, and the program with which they do.
+  bool can_be_scouted();
+  std::shared_ptr<const SharedPlan> share_with_scouts();
   // What --explain prints.
   std::string explain(const Answer& threads);
 

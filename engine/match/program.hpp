@@ -30,6 +30,7 @@ struct Program {
   std::optional<Steering> steering;  // if the rules have been analysed
   Prefilter prefilter;
   InputUse input_use = InputUse::anything;  // of the compiled rules, in lines and scans
+  std::vector<ByteSet> scouted_loops;       // the bytes with which a pass of each can begin
   std::unique_ptr<native::NativeRules> native;
   std::string reason;  // why there is no machine code
 

@@ -22,6 +22,7 @@ class Runner {
     if (native_) native_->measure_stack();
   }
   void use_window(native::Window& window) { native_.value().window = &window; }
+  void use_lookout(native::Lookout* lookout) { native_.value().use_lookout(lookout); }
   // After the subject has been given its content. See NativeMatcher::start_subject for `slack`.
   void start_subject(std::string_view original, std::size_t slack = 0, bool follows_line_end = false) {
     state.restart(original, follows_line_end);

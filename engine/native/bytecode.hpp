@@ -30,7 +30,7 @@ struct Registers {
   std::size_t vector_end = 0;  // before this position, 16 bytes can be loaded
   std::int64_t depth_left = 0;
   std::int64_t free_calls = 0;
-  std::size_t next_report = 0;  // see Window
+  std::size_t next_report = ~std::size_t{0};  // see Window and Lookout
   const void* tables = nullptr;
   std::uintptr_t stack_limit = 0;
   // The frames lie between these. Of all that they hold, only positions are small numbers: counters are negative.

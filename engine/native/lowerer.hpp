@@ -111,6 +111,9 @@ class Lowering {
   void counted_loop(const Node& node, const SupportFor<Site>* skips, Label fail);
   void optional(const Node& child, const NextSet& known);
   void loop(const Node& node, LoopPlan plan, Label fail);
+  void end_pass(const Node& node, Label again);
+  void pass_of_chosen_loop(Label fail);
+  const LoopSite& loop_site(std::size_t loop);
   void end_stalled_pass(const Node& node, LoopPlan plan, Label again, Label exit);
   void when_spent(Op test, const SupportFor<MemoSite>& support, const MemoSite& site, std::size_t slot);
   void search(const Node& node, Label fail, const NextSet& known);

@@ -122,7 +122,7 @@ Function Lowering::function(const Node& body, const Rule* rule) {
       add({.op = Op::fail});
     });
   }
-  node(body, fail, unknown());
+  rule == nullptr&& choices_.is_for_scout ? pass_of_chosen_loop(fail) : node(body, fail, unknown());
   leave(Op::succeed, support::remember_match);
   place(fail);
   leave(Op::fail, support::remember_failure);

@@ -11,6 +11,8 @@ struct LoweringChoices {
   bool compiles_parens;
   bool counts_parens;            // for a replay, so that none may be left out
   bool writes_all_that_is_kept;  // so that code never sees it
+  std::span<const Node* const> scouted_loops;
+  bool is_for_scout;  // then the top rule is one pass of whichever of those is chosen
 };
 
 // The values that the bytecode needs are added to `constants`.

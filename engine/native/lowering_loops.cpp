@@ -166,7 +166,7 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   if (child.facts.has(breaks_loop)) add({.op = Op::branch_if_break, .target = exit});
   if (!plan.has_most && child.facts.has(moves_input)) call_support(support::note_pass, Label::none, start);
   if (remembers) when_spent(Op::spend_call, support::recall_loop, site, start);
-  child.facts.nullable ? end_stalled_pass(node, plan, again, exit) : jump(again);
+  child.facts.nullable ? end_stalled_pass(node, plan, again, exit) : end_pass(node, again);
   place(failed);
   restore(checkpoint);
   place(exit);
@@ -174,6 +174,34 @@ void Lowering::loop(const Node& node, LoopPlan plan, Label fail) {
   if (!plan.has_least) return;
   const Label done = new_label();
   on_slot(Op::branch_if_zero, plan.slots, done);
+  jump(fail);
+  place(done);
+}
+
+const LoopSite& Lowering::loop_site(std::size_t loop) {
+  auto& site = new_site<LoopSite>();
+  site.loop = loop;
+  return site;
+}
+
+void Lowering::end_pass(const Node& node, Label again) {
+  const std::span<const Node* const> scouted = choices_.scouted_loops;
+  if (const auto loop = std::ranges::find(scouted, &node); loop != scouted.end()) {
+    add({.op = Op::branch_before_report, .target = again});
+    call_support(support::between_passes, loop_site(static_cast<std::size_t>(loop - scouted.begin())));
+  }
+  jump(again);
+}
+
+void Lowering::pass_of_chosen_loop(Label fail) {
+  const Label done = new_label();
+  for (std::size_t loop = 0; loop < choices_.scouted_loops.size(); ++loop) {
+    const Label other = new_label();
+    call_support(support::is_chosen_loop, loop_site(loop), other);
+    node(choices_.scouted_loops[loop]->child(), fail, unknown());
+    jump(done);
+    place(other);
+  }
   jump(fail);
   place(done);
 }

@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "engine/interpreter/interpreter.hpp"
+#include "engine/native/lookout.hpp"
 #include "engine/native/machine_code.hpp"
 #include "engine/native/window.hpp"
 #include "engine/rules/premises.hpp"
@@ -67,12 +68,18 @@ class NativeMatcher final : private SavedPositions {
   bool is_stale() const { return is_stale_; }
 
   Window* window = nullptr;  // for rules that were compiled for one
+  // It may be null.
+  void use_lookout(Lookout* lookout) {
+    lookout_ = lookout;
+    registers_.next_report = lookout != nullptr ? lookout->next_report : no_match;
+  }
 
   // For support functions
   void check_premises() {
     if (rules_.premises && state_.code.take_doubt() && !is_stale_)
       is_stale_ = !rules_.premises->hold(state_.runtime, state_.constants);
   }
+  Lookout& lookout() { return *lookout_; }
   Interpreter& interpreter() { return interpreter_; }
   MatchState& enter_support(std::size_t position) {
     state_.input.position = position;
@@ -107,6 +114,7 @@ class NativeMatcher final : private SavedPositions {
   const NativeRules& rules_;
   MatchState& state_;
   Interpreter& interpreter_;
+  Lookout* lookout_ = nullptr;
   Registers registers_;
   BudgetVector<StopMap> stop_maps_;
   std::int64_t deepest_ = 0;

@@ -43,6 +43,10 @@ struct PassSite : Site {
   bool is_uniform = false;
 };
 
+struct LoopSite : Site {
+  std::size_t loop = 0;  // among the scouted ones
+};
+
 struct SearchSite : MemoSite {
   std::optional<Finder> finder;
   std::size_t longest_shape = 0;

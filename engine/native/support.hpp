@@ -29,6 +29,8 @@ extern const SupportFor<Site> note_limit, limit_shrank, note_pass;
 extern const SupportFor<WhileSite> note_stall;
 // Their slots are the start of the pass, and of the loop.
 extern const SupportFor<MemoSite> recall_loop, remember_loop;
+// See Lookout.
+extern const SupportFor<LoopSite> between_passes, is_chosen_loop;
 
 // Calls. Their slots are the start of the call, and the count of effects at that time.
 extern const SupportFor<CallSite> too_deep;

@@ -53,6 +53,22 @@ std::size_t do_remember_loop(Registers& registers, const MemoSite& site, std::si
   return position;
 }
 
+std::size_t do_between_passes(Registers& registers, const LoopSite& site, std::size_t position,
+                              std::size_t* /*slots*/) {
+  // Rules that the interpreter runs may have changed the input.
+  const Subject& subject = registers.state->input.subject;
+  if (!subject.text()->borrowed() || subject.beyond_limit() > 0) return position;
+  Lookout& lookout = registers.matcher->lookout();
+  position = lookout.between_passes(site.loop, position, static_cast<std::size_t>(registers.depth_left));
+  registers.next_report = lookout.next_report;
+  return position != no_match ? position : support_abandoned;
+}
+
+std::size_t do_is_chosen_loop(Registers& registers, const LoopSite& site, std::size_t position,
+                              std::size_t* /*slots*/) {
+  return registers.matcher->lookout().chosen_loop == site.loop ? position : support_failed;
+}
+
 std::size_t do_too_deep(Registers& registers, const CallSite& site, std::size_t /*position*/, std::size_t* /*slots*/) {
   throw_rule_too_deep(registers.state->constants[site.name], site.left_recursive);
 }
@@ -148,6 +164,8 @@ const SupportFor<Site> note_pass = plain<Site, do_note_pass>;
 const SupportFor<WhileSite> note_stall = acting<WhileSite, do_note_stall>;
 const SupportFor<MemoSite> recall_loop = plain<MemoSite, do_recall_loop>;
 const SupportFor<MemoSite> remember_loop = plain<MemoSite, do_remember_loop>;
+const SupportFor<LoopSite> between_passes = plain<LoopSite, do_between_passes, true>;
+const SupportFor<LoopSite> is_chosen_loop = plain<LoopSite, do_is_chosen_loop>;
 const SupportFor<CallSite> too_deep = plain<CallSite, do_too_deep>;
 const SupportFor<MemoSite> is_remembered = plain<MemoSite, do_is_remembered>;
 const SupportFor<MemoSite> recall = plain<MemoSite, do_recall>;

@@ -36,7 +36,7 @@ class StartFilter {
   explicit StartFilter(std::span<const std::string> strings) {
     std::array<std::size_t, 3> key_sizes{};
     const auto key_size_for = [&](const std::string& text) -> std::size_t& {
-      return key_sizes[text.size() < 4 ? 0 : text.size() < word_size ? 1 : 2];
+      return key_sizes[text.size() < 3 ? 0 : text.size() < 5 ? 1 : 2];
     };
     for (const std::string& text : strings) {
       std::size_t& size = key_size_for(text);
@@ -44,17 +44,18 @@ class StartFilter {
       passes_all_ = passes_all_ || text.empty();
     }
     if (passes_all_) return;
-    const auto width = std::clamp<unsigned>(static_cast<unsigned>(std::bit_width(strings.size())) + 7, 12, 26);
-    shift_ = 64 - width;
+    const auto width = std::clamp<unsigned>(static_cast<unsigned>(std::bit_width(strings.size())) + 8, 12, 26);
+    shift_ = 64 - (width - 6);
     bits_.resize(std::size_t{1} << (width - 6));
     for (const std::size_t size : key_sizes) {
       if (size > 0) multipliers_.push_back(multiplier_for(size));
     }
     for (const std::string& text : strings) {
-      const std::uint64_t hash = first_word(text) * multiplier_for(key_size_for(text)) >> shift_;
+      const std::uint64_t word = first_word(text);
+      bits_[word * multiplier_for(key_size_for(text)) >> shift_] |= std::uint64_t{1} << word % 64;
       const std::uint64_t longest = multiplier_for(std::min(text.size(), word_size));
-      for (const std::uint64_t bit : {hash, second_hash(first_word(text), longest)})
-        bits_[bit / 64] |= std::uint64_t{1} << (bit % 64);
+      const std::uint64_t hash = second_hash(word, longest);
+      bits_[hash / 64] |= std::uint64_t{1} << hash % 64;
       if (std::ranges::count(longest_multipliers_, longest) == 0) longest_multipliers_.push_back(longest);
     }
   }
@@ -74,7 +75,7 @@ class StartFilter {
   // The product depends on only so many first bytes of a word.
   static std::uint64_t multiplier_for(std::size_t key_size) { return 0x9E3779B97F4A7C15U << (64 - 8 * key_size); }
   std::uint64_t second_hash(std::uint64_t word, std::uint64_t multiplier) const {
-    return (word * multiplier + multiplier) * 0xD6E8FEB86659FD93U >> shift_;
+    return (word * multiplier + multiplier) * 0xD6E8FEB86659FD93U >> (shift_ - 6);
   }
 
   // Words that begin alike pass the first test together. This one takes as much of each string as fits a word.
@@ -92,8 +93,10 @@ class StartFilter {
     const std::array multipliers{multipliers_[Key]...};
     const std::uint64_t* const bits = bits_.data();
     const unsigned shift = shift_;
-    const auto is_set = [&](std::uint64_t hash) { return (bits[hash / 64] >> (hash % 64) & 1U) != 0; };
-    const auto passes = [&](std::uint64_t word) { return (is_set(word * multipliers[Key] >> shift) || ...); };
+    // The hash picks a word of the table, and the first byte a bit of that.
+    const auto passes = [&](std::uint64_t word) {
+      return ((bits[word * multipliers[Key] >> shift] | ...) & std::uint64_t{1} << word % 64) != 0;
+    };
     constexpr std::size_t stride = 8;
     for (; from + stride + word_size <= text.size(); from += stride) {
 #pragma GCC unroll 8

@@ -132,19 +132,25 @@ void prefer_pages(PageSize preferred, void* start, std::size_t size) {
   madvise(start, size, preferred == PageSize::huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 }
 
-// That depends on how the file came into the cache. One huge page is taken for a sample: two places in it cost one
-// fault.
-bool is_mapped_in_huge_pages(std::string_view mapping) {
-  constexpr std::size_t megabyte = std::size_t{1} << 20U;
-  if (mapping.size() < 4 * megabyte) return false;
-  const auto faults_after_touching = [&](std::size_t offset) {
+// That depends on how each part came into the cache, so a few are sampled: two places near each other cost one fault.
+bool is_mapped_in_large_pages(std::string_view mapping) {
+  constexpr std::size_t large_page = std::size_t{256} << 10U;
+  constexpr std::size_t samples = 3;
+  if (mapping.size() < 4 * samples * large_page) return false;
+  const auto usage_after_touching = [&](std::size_t offset) {
     static_cast<void>(*static_cast<const volatile char*>(&mapping[offset]));
     rusage usage{};
     getrusage(RUSAGE_THREAD, &usage);
-    return usage.ru_minflt + usage.ru_majflt;
+    return usage;
   };
-  const long first = faults_after_touching(2 * megabyte);
-  return faults_after_touching(3 * megabyte) == first;
+  const long reads_from_disk = usage_after_touching(0).ru_majflt;
+  for (std::size_t sample = 1; sample <= samples; ++sample) {
+    const std::size_t offset = mapping.size() / (samples + 1) * sample / large_page * large_page;
+    const rusage first = usage_after_touching(offset);
+    if (first.ru_majflt != reads_from_disk) break;
+    if (usage_after_touching(offset + large_page - 1).ru_minflt == first.ru_minflt) return true;
+  }
+  return false;
 }
 
 int sparse_mapping_flag() { return MAP_NORESERVE; }

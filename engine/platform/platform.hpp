@@ -31,8 +31,8 @@ const char* find_last_byte(std::string_view bytes, char byte);
 
 enum class PageSize : std::uint8_t { small, huge };
 void prefer_pages(PageSize preferred, void* start, std::size_t size);
-// Whether the system maps this file in huge pages, so that touching it costs next to nothing.
-bool is_mapped_in_huge_pages(std::string_view mapping);
+// Whether the system maps this file in large pages, so that touching it costs less than reading it.
+bool is_mapped_in_large_pages(std::string_view mapping);
 // The flag of `mmap` for pages of which few will be touched, or 0.
 int sparse_mapping_flag();
 // Call it before the first thread starts.

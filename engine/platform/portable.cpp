@@ -36,7 +36,7 @@ const char* find_last_byte(std::string_view bytes, char byte) {
 
 void prefer_pages(PageSize /*preferred*/, void* /*start*/, std::size_t /*size*/) {}
 
-bool is_mapped_in_huge_pages(std::string_view /*mapping*/) { return false; }
+bool is_mapped_in_large_pages(std::string_view /*mapping*/) { return false; }
 
 int sparse_mapping_flag() { return 0; }
 

@@ -1,13 +1,13 @@
 #include "engine/query/sorted_rows.hpp"
 
 #include <algorithm>
-#include <boost/sort/pdqsort/pdqsort.hpp>
+#include <numeric>
 
 namespace parse::query {
 namespace {
 
 // A run is sorted in the processor's cache, and is long enough that the runs are few.
-constexpr std::size_t longest_run = std::size_t{2} << 20U;
+constexpr std::size_t longest_run = std::size_t{256} << 10U;
 constexpr std::size_t fewest_rows_in_run = 256;
 
 // An entry is a key and its row, each after its size.
@@ -49,6 +49,34 @@ struct Ranked {
   std::uint64_t order = ~long_key;
   std::string_view entry;
 };
+
+// Keys often differ in only a few bytes, as numbers do. One counting pass for each of those is quicker than comparing.
+void sort_entries(BudgetVector<Ranked>& entries) {
+  constexpr std::size_t most_passes = 8;
+  Ranked::Head differing = 0;
+  bool are_short = true;
+  for (const Ranked& each : entries) {
+    differing |= each.head ^ entries.front().head;
+    are_short = are_short && (each.order & Ranked::long_key) == 0;
+  }
+  const auto byte_of = [](const Ranked::Head& head, std::size_t place) {
+    static_assert(std::endian::native == std::endian::little);
+    return reinterpret_cast<const unsigned char*>(&head)[place];
+  };
+  std::vector<std::size_t> places;
+  for (std::size_t place = 0; place < sizeof differing; ++place) {
+    if (byte_of(differing, place) != 0) places.push_back(place);
+  }
+  if (!are_short || places.size() > most_passes) return std::sort(entries.begin(), entries.end());
+  BudgetVector<Ranked> sorted(entries.size());
+  for (const std::size_t place : places) {
+    std::array<std::size_t, 256> next{};
+    for (const Ranked& each : entries) ++next[byte_of(each.head, place)];
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), std::size_t{0});
+    for (const Ranked& each : entries) sorted[next[byte_of(each.head, place)]++] = each;
+    entries.swap(sorted);
+  }
+}
 
 // Runs play in a knockout, in which each game remembers its loser. When the winner moves on to its next entry, only its
 // own games are played again.
@@ -115,7 +143,7 @@ void SortedRows::end_run() {
   for (std::string_view rest = open_.view(); entries.size() < open_rows_;
        rest.remove_prefix(entries.back().entry.size()))
     entries.emplace_back(first_entry(rest), entries.size());
-  boost::sort::pdqsort_branchless(entries.begin(), entries.end());
+  sort_entries(entries);
   BudgetString run(open_.size(), '\0');
   char* end = run.data();
   for (const Ranked& each : entries) copy_bytes(std::exchange(end, end + each.entry.size()), each.entry);

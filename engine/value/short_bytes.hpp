@@ -62,11 +62,11 @@ class ShortBytes {
 };
 
 // The two places may overlap.
-inline void copy_short(char* to, const char* from, std::size_t size) {
+[[gnu::always_inline]] inline void copy_short(char* to, const char* from, std::size_t size) {
   if (size > 0) ShortBytes(from, size).store(to, size);
 }
 
-inline void copy_bytes(char* to, std::string_view bytes) {
+[[gnu::always_inline]] inline void copy_bytes(char* to, std::string_view bytes) {
   if (bytes.size() <= ShortBytes::most) return copy_short(to, bytes.data(), bytes.size());
   if (bytes.size() > 2 * ShortBytes::most) return static_cast<void>(std::memcpy(to, bytes.data(), bytes.size()));
   const std::size_t last = bytes.size() - ShortBytes::most;

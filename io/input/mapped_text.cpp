@@ -6,8 +6,8 @@
 namespace parse::io {
 
 std::string_view MappedText::fetch(std::string_view part, ByteBuffer& buffer) const {
-  std::call_once(sampled_, [this] { has_huge_pages_ = platform::is_mapped_in_huge_pages(file_->bytes()); });
-  return has_huge_pages_ ? part : file_->copy_of(part, buffer);
+  std::call_once(sampled_, [this] { has_large_pages_ = platform::is_mapped_in_large_pages(file_->bytes()); });
+  return has_large_pages_ ? part : file_->copy_of(part, buffer);
 }
 
 std::size_t MappedText::size_of_lines(std::string_view rest, std::size_t least) const {

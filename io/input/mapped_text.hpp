@@ -1,5 +1,5 @@
 // A mapped file as its pieces share it. A whole input is matched where it lies. So is a piece of lines, if the pages
-// are huge. Otherwise it is copied out, because touching a small page for the first time can cost several times what
+// are large. Otherwise it is copied out, because touching a small page for the first time can cost several times what
 // reading it does, above all in a virtual machine. Lines are counted only when someone asks for a number.
 #pragma once
 
@@ -35,7 +35,7 @@ class MappedText {
   std::string_view text_;
   LineEndings endings_;
   mutable std::once_flag sampled_;
-  mutable bool has_huge_pages_ = false;
+  mutable bool has_large_pages_ = false;
   std::mutex mutex_;
   const char* counted_to_;
   std::size_t line_ = 1;

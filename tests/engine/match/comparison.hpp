@@ -84,6 +84,7 @@ struct Observation {
   std::string report = {};
   bool was_shared = false;
   std::size_t right_guesses = 0;
+  std::size_t scouted = 0;
 };
 
 // What a thread has of its own.
@@ -122,6 +123,12 @@ class PieceRun {
     ArbitraryGuide guide;
     Piece piece;
     if (made_.settings.product == Product::document) piece.guide = &guide;
+    // Working at once, a helper has been everywhere before the real run goes on.
+    const Helpers helpers{made_.piece_size / 8 + 3, [](const std::function<void()>& work) {
+                            work();
+                            return nullptr;
+                          }};
+    if (made_.runtimes > 1) piece.helpers = &helpers;
     if (cuts_ == Cuts::anywhere_in_records) piece.place = &place_;
     std::size_t offset = 0;
     for (std::size_t number = 0; number == 0 || !piece.last; ++number) {
@@ -135,6 +142,7 @@ class PieceRun {
       const Outcome outcome = run_piece(piece, number);
       total.matches += outcome.matches;
       total.failures += outcome.failures;
+      scouted += outcome.scouted;
       if (outcome.is_final) break;
       offset += buffer.size();
       piece.first_line += static_cast<std::size_t>(std::ranges::count(buffer, '\n'));
@@ -145,6 +153,7 @@ class PieceRun {
 
   bool was_shared() const { return !copies_.empty(); }
   std::size_t right_guesses = 0;
+  std::size_t scouted = 0;
 
  private:
   std::size_t last_byte_of_piece(std::string_view rest) const {
@@ -214,6 +223,7 @@ inline Observation observe(const GeneratedCase& made, Engine engine, std::size_t
   seen.report = transcript.report;
   seen.was_shared = run.was_shared();
   seen.right_guesses = run.right_guesses;
+  seen.scouted = run.scouted;
   // A mark is into a piece, and a word that nothing reads need not be set.
   if (settings.words_outlive)
     seen.text += molded_flat(runtime.evaluate(read_all("reduce [x y n buffer attempt [z] u v k total table stack]")));
@@ -229,6 +239,7 @@ struct Comparison {
   std::string disagreement;  // empty if there is none
   bool was_shared = false;
   std::size_t right_guesses = 0;
+  std::size_t scouted = 0;
 };
 
 inline bool may_insert(const GeneratedCase& made) {
@@ -251,7 +262,8 @@ inline Comparison compare_matchers(const GeneratedCase& made, Engine engine) {
     if (report != compiled.report) compiled.text += compiled.report + "but in one piece: " + report;
   }
   if (!compiled.conclusive || compiled.text == reference.text)
-    return {compiled.conclusive && compiled.compiled, "", compiled.was_shared, compiled.right_guesses};
+    return {compiled.conclusive && compiled.compiled, "", compiled.was_shared, compiled.right_guesses,
+            compiled.scouted};
   const Settings& settings = made.settings;
   const auto number = [](auto value) { return " " + std::to_string(static_cast<int>(value)); };
   return {true, made.definitions + "\nrules: " + made.rules + "\ninput: " + molded_flat(Value::string(made.input)) +

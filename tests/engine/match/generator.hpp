@@ -38,8 +38,8 @@ class Generator : private RegexGenerator {
     made.definitions = code_definitions;
     made.definitions +=
         "fuel: 300 tick: func [x] [print mold x if 0 > fuel: fuel - 1 [do make error! {out of fuel}] x] "
-        "x: {a} y: {} n: 1 flag: true buffer: copy [] "
-        "ab: charset {ab} wide: charset {aéя€} other: complement charset {a^/} not-wide: complement wide ";
+        "x: {a} y: {} n: 1 flag: true buffer: copy []";
+    made.definitions += sets;
     // Without effects, remembered results keep recursion quick. With them it is metered, and so carries state.
     const bool is_metered = richness_ != Richness::pure && !has_records && parens_ != Parens::pure && one_in(2);
     const Richness chosen = std::exchange(richness_, is_metered ? richness_ : Richness::pure);
@@ -82,7 +82,54 @@ class Generator : private RegexGenerator {
     return made;
   }
 
+  // Loops over nested rules that have no effects, in a long input.
+  GeneratedCase next_nested() {
+    GeneratedCase made;
+    made.settings = {.input = one_in(5) ? InputKind::binary : InputKind::text,
+                     .product = Product::match,
+                     .prefix = one_in(2),
+                     .reports = true};
+    made.definitions = std::string(code_definitions) + sets + "x: y: n: buffer: none leaf: [" + alternatives(1) + "] ";
+    made.definitions += std::string(R"-(nest: ["(" )-") + pick({"", "", "commit ", "opt leaf "});
+    made.definitions +=
+        R"-(any [nest | not ")" skip] ")" | not behind ab )-" + pick({terminal(), std::string("ab")}) + "] ";
+    made.rules =
+        pick({"any [nest | skip]", "some [nest | not \"c\" skip] to end", "any [nest | \"a\" any [\" \" nest] | skip]",
+              "any [ahead nest 2 skip | nest | skip] \"1\" | any [skip opt nest]"});
+    for (std::size_t parts = 3 + below(12); parts > 0; --parts) made.input += input();
+    made.piece_size = pick<std::size_t>({0, 40, 200, 700});
+    made.runtimes = 2;
+    return made;
+  }
+
+  // Edits that follow each other at the top of a line or a scan.
+  GeneratedCase next_edits() {
+    GeneratedCase made;
+    made.settings = settings();
+    made.settings.mode = pick({Mode::lines, Mode::scan, Mode::scan, Mode::scan_lines});
+    made.settings.product = Product::input;
+    made.settings.invert = made.settings.strict = made.settings.counts_matches = false;
+    made.settings.prefix = made.settings.mode == Mode::lines;
+    made.settings.nth = made.settings.scans() && one_in(6) ? 2 : 0;
+    made.definitions = std::string(code_definitions) + sets + "x: y: n: buffer: none";
+    for (std::size_t count = 1 + below(3); count > 0; --count) {
+      made.rules += one_in(2) ? rule(0) + " " : "";
+      made.rules += one_in(4)   ? "[" + edit(1) + " | " + edit(1) + "] "
+                    : one_in(5) ? "opt [" + edit(1) + "] "
+                                : edit(1) + " ";
+    }
+    if (one_in(3)) made.rules += "change copy u skip (rejoin [u {-} u]) ";
+    if (one_in(2)) made.rules += rule(0);
+    made.input = input();
+    made.input += input();
+    made.piece_size = pick<std::size_t>({0, 3, 400});
+    return made;
+  }
+
  private:
+  static constexpr const char* sets =
+      " ab: charset {ab} wide: charset {aéя€} other: complement charset {a^/} not-wide: complement wide ";
+
   // Each allows what those before it do. Poorer rules get more of the optimisations.
   enum class Richness { pure, captures, edits, code, marks };
   // Which generated parens stand among the rules.

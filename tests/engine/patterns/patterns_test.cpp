@@ -3,6 +3,7 @@
 #include <random>
 
 #include "engine/match/matcher.hpp"
+#include "engine/patterns/line_sieve.hpp"
 #include "engine/patterns/match_table.hpp"
 #include "engine/rules/arguments.hpp"
 #include "engine/value/block.hpp"
@@ -116,6 +117,32 @@ TEST_CASE("a table of matches holds what RE2 finds at each position") {
     if (wrong > 0) FAIL_CHECK(seed << ": " << expression << " on " << text);
   }
   CHECK(compared > 20'000);
+}
+
+TEST_CASE("a sieve lets through each line in which RE2 finds a match") {
+  std::size_t matching = 0;
+  std::size_t held_back = 0;
+  for (unsigned long seed = 0; seed < 1500; ++seed) {
+    std::mt19937 random(seed);
+    const std::string expression = RegexGenerator([&](std::size_t count) { return random() % count; }).regex(false);
+    const RegexSource source{expression};
+    const bool binary = seed % 5 == 0 && expression.find("\\p") == no_match && expression.find("\\x{") == no_match;
+    const SharedPattern pattern = make_regex({&source, 1}, MatchEnd::anywhere, binary);
+    LineSieve sieve(pattern->traits.outline, binary);
+    std::string text;
+    for (int count = seed % 100 == 0 ? 40'000 : 300; count > 0; --count)
+      text += std::array{"a", "a", "b", "c", "s", "S", "1", " ", "(", "\n", "\n", "é", "ſ", "λ", "\xA9"}[random() % 15];
+    for (std::size_t begin = 0, end = 0; sieve.is_useful() && begin < text.size(); begin = end + 1) {
+      end = std::min(text.find('\n', begin), text.size());
+      const bool passes = sieve.find_line(text, begin) < end;
+      const bool matches = searcher_for(pattern)->occurs_in(std::string_view(text).substr(begin, end - begin));
+      if (matches && !passes) FAIL_CHECK(seed << ": " << expression << " on " << text.substr(begin, end - begin));
+      matching += matches ? 1 : 0;
+      held_back += passes ? 0 : 1;
+    }
+  }
+  CHECK(matching > 5000);
+  CHECK(held_back > 5000);
 }
 
 TEST_CASE("a set of strings finds the leftmost and longest") {

@@ -2,7 +2,8 @@
 #include <algorithm>
 #include <random>
 
-#include "engine/scan/finder.hpp"
+#include "engine/scan/byte_places.hpp"
+#include "engine/scan/finder_cursor.hpp"
 #include "engine/scan/run_scanner.hpp"
 #include "engine/value/utf8.hpp"
 #include "tests/catch.hpp"
@@ -12,8 +13,8 @@ namespace {
 
 constexpr std::string_view alphabet = "abAB \n\x80\xC3\xA9\xFF";
 
-std::vector<char> random_bytes(std::mt19937& random) {
-  std::vector<char> bytes(random() % 150);
+std::vector<char> random_bytes(std::mt19937& random, std::size_t most = 150) {
+  std::vector<char> bytes(random() % most);
   const std::size_t variety = 1 + random() % alphabet.size();
   for (char& byte : bytes) byte = alphabet[random() % variety];
   return bytes;
@@ -86,6 +87,64 @@ TEST_CASE("kernels mark the members of a set") {
       std::vector<std::uint8_t> bits(expected.size());
       kernel.mark_set(set_tables(set), {bytes.data(), bytes.size()}, bits.data());
       if (bits != expected) FAIL(kernel.name << ", round " << round);
+    }
+  }
+}
+
+TEST_CASE("kernels list the places of a byte, and pass so many members") {
+  for (const Kernels& kernel : supported_kernels()) {
+    std::mt19937 random(5);
+    for (int round = 0; round < 1500; ++round) {
+      INFO(kernel.name << ", round " << round);
+      const std::vector<char> buffer = random_bytes(random, 300);
+      const std::string_view bytes(buffer.data(), buffer.size());
+      std::vector<std::uint16_t> expected;
+      for (std::size_t at = 0; (at = bytes.find('b', at)) != std::string_view::npos; ++at)
+        expected.push_back(static_cast<std::uint16_t>(at));
+      std::vector<std::uint16_t> listed(expected.size() + Kernels::spare_offsets);
+      listed.resize(kernel.list_byte(bytes, 'b', listed.data()));
+      REQUIRE(listed == expected);
+
+      const std::size_t wanted = 1 + random() % 40;
+      std::size_t left = wanted;
+      const std::size_t after = kernel.pass_members(set_tables(ByteSet().set('b')), bytes, 0, left);
+      REQUIRE(after == (left == wanted ? 0 : std::size_t{expected.at(wanted - left - 1)} + 1));
+    }
+  }
+}
+
+TEST_CASE("the places of a byte go on from window to window") {
+  std::mt19937 random(6);
+  for (int round = 0; round < 50; ++round) {
+    const std::vector<char> buffer = random_bytes(random, 9000);
+    const std::string_view bytes(buffer.data(), buffer.size());
+    std::size_t from = random() % (bytes.size() + 1);
+    for (BytePlaces places(bytes, '\n', from); from <= bytes.size(); ++from) {
+      from = std::min(bytes.find('\n', from), bytes.size());
+      if (places.next() != from) FAIL("round " << round << " at " << from);
+    }
+  }
+}
+
+TEST_CASE("a cursor finds what its finder does, where shapes are dense and where they are not") {
+  for (const Kernels& kernel : supported_kernels()) {
+    std::mt19937 random(7);
+    for (int round = 0; round < 60; ++round) {
+      std::vector<char> buffer;
+      for (int part = 0; part < 4; ++part) std::ranges::copy(random_bytes(random, 6000), std::back_inserter(buffer));
+      buffer.shrink_to_fit();
+      const std::string_view bytes(buffer.data(), buffer.size());
+      std::vector<Shape> shapes(round % 2 == 0 ? 1 : 1 + random() % 12);
+      for (Shape& shape : shapes)
+        std::generate_n(std::back_inserter(shape), 1 + random() % 6, [&] { return random_set(random); });
+      const Finder finder(shapes, kernel);
+      FinderCursor cursor;
+      cursor.reset(&finder, bytes);
+      for (std::size_t from = 0; from <= bytes.size(); from += 1 + random() % 9) {
+        const std::size_t found = cursor.find(bytes, from);
+        if (found != finder.find(bytes, from)) FAIL(kernel.name << ", round " << round << " from " << from);
+        from = random() % 50 == 0 ? from - std::min<std::size_t>(from, 20) : found;
+      }
     }
   }
 }
