@@ -12,9 +12,10 @@ Gathering::Gathering(Destination destination)
 }
 
 void Gathering::make_room_for_groups() {
-  if (groups_with_room_ == groups_.size()) return;
-  for (const std::unique_ptr<Total>& total : totals_) total->resize(groups_.size());
-  groups_with_room_ = groups_.size();
+  constexpr std::size_t spare = 64;
+  if (groups_with_room_ >= groups_.size()) return;
+  for (const std::unique_ptr<Total>& total : totals_) total->resize(groups_.size() + spare);
+  groups_with_room_ = groups_.size() + spare;
 }
 
 void Gathering::add(const Passed& record, Sink& output) {
@@ -26,7 +27,9 @@ void Gathering::add(const Passed& record, Sink& output) {
     case Destination::Kind::sorting: return sort(record.key, record.row);
     case Destination::Kind::totals: break;
   }
-  const std::size_t group = record.key.empty() && groups_.size() == 1 ? 0 : groups_.number_of(record.key);
+  const std::size_t group = record.key.empty() && groups_.size() == 1 ? 0
+                            : pieces_ungrouped_ > 0                   ? groups_.append(record.key)
+                                                                      : groups_.number_of(record.key);
   make_room_for_groups();
   for (std::size_t number = 0; number < totals_.size(); ++number)
     totals_[number]->add(group, record.row.cells[number], record.measures[number]);
@@ -82,6 +85,14 @@ void Gathering::absorb(Gathering& later, Sink& output) {
 }
 
 void Gathering::clear() {
+  // Grouping within a piece gains nothing where nearly all its keys differ. Now and then it is tried again.
+  constexpr std::size_t telling_records = 500;
+  constexpr std::size_t pieces_before_retry = 15;
+  if (pieces_ungrouped_ > 0) {
+    --pieces_ungrouped_;
+  } else if (records_ >= telling_records && groups_.size() >= records_ - records_ / 4) {
+    pieces_ungrouped_ = pieces_before_retry;
+  }
   records_ = held_records_ = groups_with_room_ = last_line_ = 0;
   seen_.clear();
   held_.clear();

@@ -27,56 +27,68 @@ std::uint32_t KeyTable::hash_of(std::string_view key) {
   return static_cast<std::uint32_t>(mixed(mixed(bytes.low() + key.size()) ^ bytes.high()) >> 32U);
 }
 
+std::size_t KeyTable::append(std::string_view key) {
+  constexpr std::size_t most = std::numeric_limits<std::uint32_t>::max();
+  const std::size_t start = keys_.size() / sizeof(Head) + 1;
+  if (start > most || key.size() > most || size() > most / 2)
+    throw Error(ErrorKind::limit, "too-long", "there are too many distinct values, or one is too long");
+  const Head head{static_cast<std::uint32_t>(size()), static_cast<std::uint32_t>(key.size())};
+  char* const room = keys_.extend((key.size() + 2 * sizeof(Head) - 1) / sizeof(Head) * sizeof(Head));
+  store_word(room, head);
+  copy_bytes(room + sizeof(Head), key);
+  starts_.push_back(static_cast<std::uint32_t>(start));
+  return head.number;
+}
+
 std::size_t KeyTable::number_of(std::string_view key, std::uint32_t hash) {
   if (2 * size() >= slots_.size()) grow();
   const std::size_t mask = slots_.size() - 1;
   std::size_t place = hash & mask;
-  for (; slots_[place].number != 0; place = (place + 1) & mask) {
-    if (slots_[place].hash == hash && are_same(this->key(slots_[place].number - 1), key))
-      return slots_[place].number - 1;
+  for (; slots_[place].start != 0; place = (place + 1) & mask) {
+    if (slots_[place].hash == hash && are_same(key_at(slots_[place].start), key))
+      return head_at(slots_[place].start).number;
   }
-  bytes_.add_bytes(key);
-  ends_.push_back(bytes_.size());
-  slots_[place] = {hash, static_cast<std::uint32_t>(size())};
-  return size() - 1;
+  const std::size_t number = append(key);
+  slots_[place] = {hash, starts_.back()};
+  has_slots_in_use_ = true;
+  return number;
 }
 
 void KeyTable::grow() {
-  if (slots_.size() > std::numeric_limits<std::uint32_t>::max())
-    throw Error(ErrorKind::limit, "too-long", "there are more than two billion distinct values");
   BudgetVector<Slot> slots(std::max<std::size_t>(2 * slots_.size(), 64));
-  // So that adding a key cannot fail halfway.
-  ends_.reserve(slots.size() / 2);
   for (const Slot& slot : slots_) {
-    if (slot.number == 0) continue;
+    if (slot.start == 0) continue;
     std::size_t place = slot.hash & (slots.size() - 1);
-    while (slots[place].number != 0) place = (place + 1) & (slots.size() - 1);
+    while (slots[place].start != 0) place = (place + 1) & (slots.size() - 1);
     slots[place] = slot;
   }
   slots_ = std::move(slots);
 }
 
-// In a large table each key waits for memory three times. Looking ahead lets those waits overlap.
+// In a large table each key waits for memory twice. Looking ahead lets those waits overlap.
 void KeyTable::number_all(const KeyTable& other, std::size_t count, BudgetVector<std::uint32_t>& numbers) {
-  constexpr std::size_t step = 8;
+  constexpr std::size_t step = 16;
   if (slots_.empty()) grow();
   numbers.resize(count);
-  for (std::size_t number = 0; number < numbers.size(); ++number) numbers[number] = hash_of(other.key(number));
-  const auto slot_of = [&](std::size_t number) -> const Slot& {
-    return slots_[numbers[std::min(number, numbers.size() - 1)] & (slots_.size() - 1)];
-  };
-  for (std::size_t number = 0; number < numbers.size(); ++number) {
-    __builtin_prefetch(&slot_of(number + 3 * step));
-    if (const std::uint32_t known = slot_of(number + 2 * step).number) __builtin_prefetch(&ends_[known - 1]);
-    if (const std::uint32_t known = slot_of(number + step).number) __builtin_prefetch(key(known - 1).data());
+  for (std::size_t number = 0; number < count; ++number) numbers[number] = hash_of(other.key(number));
+  for (std::size_t number = 0; number < count; ++number) {
+    if (number + 2 * step < count) {
+      const std::size_t mask = slots_.size() - 1;
+      __builtin_prefetch(&slots_[numbers[number + 2 * step] & mask]);
+      const std::uint32_t hash = numbers[number + step];
+      // Nearly every key is in its own slot or the next.
+      const Slot* slot = &slots_[hash & mask];
+      slot = &slots_[(hash + (slot->hash != hash ? 1 : 0)) & mask];
+      __builtin_prefetch(bytes_at(std::max(slot->start, 1U) - 1));
+    }
     numbers[number] = static_cast<std::uint32_t>(number_of(other.key(number), numbers[number]));
   }
 }
 
 void KeyTable::clear() {
-  std::ranges::fill(slots_, Slot());
-  ends_.clear();
-  bytes_.clear();
+  if (std::exchange(has_slots_in_use_, false)) std::ranges::fill(slots_, Slot());
+  starts_.clear();
+  keys_.clear();
 }
 
 }  // namespace parse::query

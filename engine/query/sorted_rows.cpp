@@ -7,7 +7,7 @@ namespace parse::query {
 namespace {
 
 // A run is sorted in the processor's cache, and is long enough that the runs are few.
-constexpr std::size_t longest_run = std::size_t{256} << 10U;
+constexpr std::size_t longest_run = std::size_t{512} << 10U;
 constexpr std::size_t fewest_rows_in_run = 256;
 
 // An entry is a key and its row, each after its size.
@@ -20,61 +20,66 @@ std::string_view first_entry(std::string_view entries) {
   return {entries.data(), entries.size() - reader.rest().size()};
 }
 
-// What sorting needs of an entry, so that most comparisons are of two numbers, and take no branch.
-struct Ranked {
-  __extension__ using Head = unsigned __int128;
-  static constexpr std::uint64_t long_key = 1;
+// The first bytes of an entry's key, its place among those with the same key, and whether the key is longer. Nearly
+// every comparison is then of two numbers.
+__extension__ using Rank = unsigned __int128;
+constexpr std::size_t ranked_bytes = 12;
+constexpr unsigned place_bits = 32;
+constexpr Rank long_key = 1;
+constexpr Rank last_rank = ~long_key;
 
-  // After all others.
-  Ranked() = default;
-  Ranked(std::string_view first, std::size_t place) : entry(first) {
-    const std::string_view key = key_in(entry);
-    std::array<char, sizeof head> padded{};
-    copy_short(padded.data(), key.data(), std::min(key.size(), padded.size()));
-    head = Head{__builtin_bswap64(load_word<std::uint64_t>(padded.data()))} << 64U |
-           __builtin_bswap64(load_word<std::uint64_t>(padded.data() + 8));
-    order = 2 * place + (key.size() > padded.size() ? long_key : 0);
+// For the first of the entries.
+[[gnu::always_inline]] inline Rank rank_of(std::string_view entries, std::size_t place) {
+  const std::string_view key = key_in(entries);
+  const auto big_endian = [](const char* bytes) {
+    return Rank{__builtin_bswap64(load_word<std::uint64_t>(bytes))} << 64U |
+           __builtin_bswap64(load_word<std::uint64_t>(bytes + 8));
+  };
+  std::array<char, sizeof(Rank)> padded{};
+  const bool is_near_end = entries.data() + entries.size() - key.data() < std::ssize(padded);
+  if (is_near_end) key.copy(padded.data(), padded.size());
+  const Rank bytes = big_endian(is_near_end ? padded.data() : key.data());
+  return (bytes & ~(~Rank{0} >> 8 * std::min(key.size(), ranked_bytes))) | 2 * place |
+         (key.size() > ranked_bytes ? long_key : 0);
+}
+
+std::size_t place_in(Rank rank) { return static_cast<std::uint32_t>(rank) / 2; }
+
+// No key is the start of another, so two short ones with the same first bytes are the same.
+[[gnu::always_inline]] inline bool precedes(Rank one, Rank other, std::span<const std::string_view> entries) {
+  if ((one & other & long_key) != 0 && (one ^ other) >> place_bits == 0) [[unlikely]] {
+    if (const int keys = key_in(entries[place_in(one)]).compare(key_in(entries[place_in(other)])); keys != 0)
+      return keys < 0;
   }
-
-  // No key is the start of another, so two short ones with the same head are the same.
-  [[gnu::always_inline]] bool operator<(const Ranked& other) const {
-    if ((order & other.order & long_key) != 0 && head == other.head) [[unlikely]] {
-      if (const int keys = key_in(entry).compare(key_in(other.entry)); keys != 0) return keys < 0;
-    }
-    const auto bit = [](bool truth) { return truth ? 1U : 0U; };
-    return (bit(head < other.head) | (bit(head == other.head) & bit(order < other.order))) != 0;
-  }
-
-  Head head = ~Head{0};
-  std::uint64_t order = ~long_key;
-  std::string_view entry;
-};
+  return one < other;
+}
 
 // Keys often differ in only a few bytes, as numbers do. One counting pass for each of those is quicker than comparing.
-void sort_entries(BudgetVector<Ranked>& entries) {
+void sort_ranks(BudgetVector<Rank>& ranks, std::span<const std::string_view> entries) {
   constexpr std::size_t most_passes = 8;
-  Ranked::Head differing = 0;
-  bool are_short = true;
-  for (const Ranked& each : entries) {
-    differing |= each.head ^ entries.front().head;
-    are_short = are_short && (each.order & Ranked::long_key) == 0;
+  Rank differing = 0;
+  Rank all = 0;
+  for (const Rank rank : ranks) {
+    differing |= rank ^ ranks.front();
+    all |= rank;
   }
-  const auto byte_of = [](const Ranked::Head& head, std::size_t place) {
+  const auto byte_of = [](const Rank& rank, std::size_t offset) {
     static_assert(std::endian::native == std::endian::little);
-    return reinterpret_cast<const unsigned char*>(&head)[place];
+    return reinterpret_cast<const unsigned char*>(&rank)[offset];
   };
-  std::vector<std::size_t> places;
-  for (std::size_t place = 0; place < sizeof differing; ++place) {
-    if (byte_of(differing, place) != 0) places.push_back(place);
+  std::vector<std::size_t> offsets;
+  for (std::size_t offset = place_bits / 8; offset < sizeof(Rank); ++offset) {
+    if (byte_of(differing, offset) != 0) offsets.push_back(offset);
   }
-  if (!are_short || places.size() > most_passes) return std::sort(entries.begin(), entries.end());
-  BudgetVector<Ranked> sorted(entries.size());
-  for (const std::size_t place : places) {
+  if ((all & long_key) != 0 || offsets.size() > most_passes)
+    return std::sort(ranks.begin(), ranks.end(), [&](Rank one, Rank other) { return precedes(one, other, entries); });
+  BudgetVector<Rank> sorted(ranks.size());
+  for (const std::size_t offset : offsets) {
     std::array<std::size_t, 256> next{};
-    for (const Ranked& each : entries) ++next[byte_of(each.head, place)];
+    for (const Rank& rank : ranks) ++next[byte_of(rank, offset)];
     std::exclusive_scan(next.begin(), next.end(), next.begin(), std::size_t{0});
-    for (const Ranked& each : entries) sorted[next[byte_of(each.head, place)]++] = each;
-    entries.swap(sorted);
+    for (const Rank& rank : ranks) sorted[next[byte_of(rank, offset)]++] = rank;
+    ranks.swap(sorted);
   }
 }
 
@@ -83,46 +88,43 @@ void sort_entries(BudgetVector<Ranked>& entries) {
 class Tournament {
  public:
   explicit Tournament(std::span<const BudgetString> runs)
-      : rests_(runs.begin(), runs.end()), heads_(runs.size()), losers_(runs.size()) {
-    for (std::size_t run = 0; run < runs.size(); ++run) advance(run);
-    winner_ = play(1);
-  }
+      : rests_(runs.begin(), runs.end()), losers_(runs.size()), winner_(play(1)) {}
 
   // Empty at the end.
   std::string_view take() {
-    const std::string_view entry = heads_[winner_].entry;
-    advance(winner_);
-    std::size_t winner = winner_;
-    for (std::size_t game = (winner + heads_.size()) / 2; game > 0; game /= 2) {
-      const std::size_t swaps = heads_[losers_[game]] < heads_[winner] ? ~std::size_t{0} : 0;
-      const std::size_t difference = (winner ^ losers_[game]) & swaps;
+    if (winner_ == last_rank) return {};
+    const std::size_t run = place_in(winner_);
+    std::string_view& rest = rests_[run];
+    const std::string_view entry = first_entry(rest);
+    rest.remove_prefix(entry.size());
+    __builtin_prefetch(rest.data() + std::min<std::size_t>(rest.size(), 128));
+    Rank winner = next_of(run);
+    for (std::size_t game = (run + rests_.size()) / 2; game > 0; game /= 2) {
+      // Without a branch, since it goes either way.
+      const Rank loser = losers_[game];
+      const std::uint64_t swaps = precedes(loser, winner, rests_) ? ~std::uint64_t{0} : 0;
+      const Rank difference = (winner ^ loser) & (Rank{swaps} << 64U | swaps);
       winner ^= difference;
-      losers_[game] ^= difference;
+      losers_[game] = loser ^ difference;
     }
     winner_ = winner;
     return entry;
   }
 
  private:
-  void advance(std::size_t run) {
-    std::string_view& rest = rests_[run];
-    heads_[run] = rest.empty() ? Ranked() : Ranked(first_entry(rest), run);
-    rest.remove_prefix(heads_[run].entry.size());
-    __builtin_prefetch(rest.data() + std::min<std::size_t>(rest.size(), 128));
-  }
+  Rank next_of(std::size_t run) const { return rests_[run].empty() ? last_rank : rank_of(rests_[run], run); }
 
-  std::size_t play(std::size_t game) {
-    if (game >= heads_.size()) return game - heads_.size();
-    const std::size_t one = play(2 * game);
-    const std::size_t other = play(2 * game + 1);
-    losers_[game] = heads_[one] < heads_[other] ? other : one;
-    return one + other - losers_[game];
+  Rank play(std::size_t game) {
+    if (game >= rests_.size()) return next_of(game - rests_.size());
+    const Rank one = play(2 * game);
+    const Rank other = play(2 * game + 1);
+    losers_[game] = precedes(one, other, rests_) ? other : one;
+    return one ^ other ^ losers_[game];
   }
 
   BudgetVector<std::string_view> rests_;
-  BudgetVector<Ranked> heads_;
-  BudgetVector<std::size_t> losers_;
-  std::size_t winner_ = 0;
+  BudgetVector<Rank> losers_;
+  Rank winner_;
 };
 
 }  // namespace
@@ -138,15 +140,20 @@ void SortedRows::add(std::string_view key, const Row& row) {
 
 void SortedRows::end_run() {
   if (open_rows_ == 0) return;
-  BudgetVector<Ranked> entries;
-  entries.reserve(open_rows_);
-  for (std::string_view rest = open_.view(); entries.size() < open_rows_;
-       rest.remove_prefix(entries.back().entry.size()))
-    entries.emplace_back(first_entry(rest), entries.size());
-  sort_entries(entries);
+  BudgetVector<std::string_view> entries(open_rows_);
+  BudgetVector<Rank> ranks(open_rows_);
+  std::string_view rest = open_.view();
+  for (std::size_t place = 0; place < open_rows_; rest.remove_prefix(entries[place++].size())) {
+    entries[place] = first_entry(rest);
+    ranks[place] = rank_of(rest, place);
+  }
+  sort_ranks(ranks, entries);
   BudgetString run(open_.size(), '\0');
   char* end = run.data();
-  for (const Ranked& each : entries) copy_bytes(std::exchange(end, end + each.entry.size()), each.entry);
+  for (const Rank rank : ranks) {
+    const std::string_view entry = entries[place_in(rank)];
+    copy_bytes(std::exchange(end, end + entry.size()), entry);
+  }
   open_.clear();
   add_run(std::move(run), std::exchange(open_rows_, 0));
 }

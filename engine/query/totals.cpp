@@ -6,6 +6,7 @@
 #include "engine/query/comparison.hpp"
 #include "engine/query/exact_sum.hpp"
 #include "engine/query/key_table.hpp"
+#include "engine/query/packing.hpp"
 #include "engine/value/compare.hpp"
 #include "engine/value/digits.hpp"
 #include "engine/value/mold.hpp"
@@ -40,8 +41,8 @@ class TotalOf : public Total {
   void absorb(const Total& later, std::span<const std::uint32_t> places) override {
     constexpr std::size_t ahead = 16;
     const BudgetVector<State>& others = static_cast<const TotalOf&>(later).states;
-    for (std::size_t group = 0; group < others.size(); ++group) {
-      if (group + ahead < others.size()) __builtin_prefetch(&states[places[group + ahead]]);
+    for (std::size_t group = 0; group < places.size(); ++group) {
+      if (group + ahead < places.size()) __builtin_prefetch(&states[places[group + ahead]]);
       static_cast<Derived&>(*this).merge(states[places[group]], others[group]);
     }
   }

@@ -56,7 +56,9 @@ Facts followed(Facts facts, const Facts& next) {
   facts.first_set |= facts.passes & next.first_set;
   facts.passes &= next.passes;
   if (!next.certain.all()) facts.certain.reset();
-  const bool looks = !next.certain.all() || next.consumes.any() || next.has(looks_behind);
+  // What is inserted after a dropped line belongs to the next, and may be dropped with that.
+  const bool looks = !next.certain.all() || next.consumes.any() || next.has(looks_behind) ||
+                     (facts.has(drops_lines) && next.has(moves_input));
   facts.crosses_lines = facts.crosses_lines || next.crosses_lines || (facts.consumes['\n'] && looks);
   facts.consumes |= next.consumes;
   facts.effects |= next.effects;

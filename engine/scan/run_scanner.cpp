@@ -17,17 +17,22 @@ RunScanner::RunScanner(const CharSet& set, bool binary)
 
 std::size_t RunScanner::skip(std::string_view bytes, std::size_t from) const {
   if (!decodes_) return find_(stops_, bytes, from);
-  while (from < bytes.size()) {
+  // The letters of a script lie close together.
+  for (CharSet::Range known{1, 0}; from < bytes.size();) {
     if (!is_ascii(bytes[from])) {
-      const Decoded next = decode_wide(bytes.substr(from));
-      if (!set_.contains(next.code)) break;
+      const Decoded next = decode_common(bytes.substr(from));
+      if (next.code < known.first || next.code > known.last) {
+        if (!set_.contains(next.code)) break;
+        known = set_.range_around(next.code);
+      }
       from += next.size;
     } else if (stops_.contains(bytes[from])) {
       break;
     } else {
       // In other scripts a lone ASCII character is common, and not worth a vector.
       ++from;
-      if (from < bytes.size() && is_ascii(bytes[from])) from = find_(stops_, bytes, from);
+      if (from < bytes.size() && is_ascii(bytes[from]) && !stops_.contains(bytes[from]))
+        from = find_(stops_, bytes, from);
     }
   }
   return from;

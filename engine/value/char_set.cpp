@@ -126,6 +126,15 @@ CharSet CharSet::of_ranges(std::vector<Range> ranges) {
   return set;
 }
 
+CharSet::Range CharSet::range_around(char32_t member) const {
+  if (member < 256 || is_stray_byte(member) || (high_ && !high_->plain())) return {member, member};
+  if (!high_) return {256, last_code_point};
+  const Ranges& ranges = high_->ranges;
+  const auto next = std::partition_point(ranges.begin(), ranges.end(), [&](auto each) { return each.last < member; });
+  if (!complemented_) return *next;
+  return {next != ranges.begin() ? next[-1].last + 1 : 256, next != ranges.end() ? next->first - 1 : last_code_point};
+}
+
 CharSet CharSet::of_characters(std::string_view utf8) {
   Ranges ranges;
   while (!utf8.empty()) {

@@ -44,6 +44,8 @@ class CharSet {
   // What is known at once of the characters beyond ASCII, stray bytes included. `some` may hide either of the others.
   enum class Share { none, some, all };
   Share beyond_ascii() const;
+  // As many members around this one as are known at once.
+  Range range_around(char32_t member) const;
   // The members beyond ASCII, if they are known at once and are at most `most`.
   std::optional<std::vector<char32_t>> few_beyond_ascii(std::size_t most) const;
 

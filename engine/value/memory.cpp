@@ -1,6 +1,8 @@
 // The memory budget: one shared counter, and an account for each thread.
 #include "engine/value/memory.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <limits>
@@ -107,9 +109,16 @@ void charge_memory(std::size_t bytes) {
   memory_account.credit -= bytes;
 }
 
+// The advice covers every page of the block, since `realloc` can move a mapping only while it is in one piece.
+void prefer_huge_pages(void* memory, std::size_t bytes) {
+  if (bytes < huge_page) return;
+  const std::size_t lead = reinterpret_cast<std::uintptr_t>(memory) % static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  platform::prefer_pages(platform::PageSize::huge, static_cast<char*>(memory) - lead, bytes + lead);
+}
+
 void* allocate_large(std::size_t bytes) {
   void* const memory = ::operator new(bytes, std::align_val_t(huge_page));
-  platform::prefer_pages(platform::PageSize::huge, memory, bytes / huge_page * huge_page);
+  prefer_huge_pages(memory, bytes);
   return memory;
 }
 

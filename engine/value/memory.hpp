@@ -23,6 +23,7 @@ void refund_memory(std::size_t bytes) noexcept;
 // Large blocks lie in huge pages where the system has them. Faulting one in by small pages takes longer than filling
 // it, and a table that is read at random would miss the processor's list of pages each time.
 inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
+void prefer_huge_pages(void* memory, std::size_t bytes);
 void* allocate_large(std::size_t bytes);
 void free_large(void* memory) noexcept;
 

@@ -23,6 +23,12 @@ struct Decoded {
 };
 
 Decoded decode_wide(std::string_view text);
+// The same for a loop over much text. Most alphabets take two bytes, which need no call.
+inline Decoded decode_common(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  if (lead < 0xC2 || lead > 0xDF || text.size() < 2 || !is_continuation(text[1])) return decode_wide(text);
+  return {(lead & 0x1FU) << 6U | (static_cast<unsigned char>(text[1]) & 0x3FU), 2};
+}
 
 // The first character of a text that is not empty.
 inline Decoded decode(std::string_view text) {

@@ -72,7 +72,7 @@ class JsonSpeller {
   std::size_t beyond_ascii(std::string_view text) {
     std::size_t size = 0;
     while (size < text.size() && !is_ascii(text[size])) {
-      const Decoded character = decode_wide(text.substr(size));
+      const Decoded character = decode_common(text.substr(size));
       if (is_stray_byte(character.code)) break;
       size += character.size;
     }

@@ -50,6 +50,7 @@ void ByteBuffer::set_capacity(std::size_t capacity) {
     throw std::bad_alloc();
   }
   if (after < before) refund_memory(before - after);
+  if (capacity > capacity_) prefer_huge_pages(moved, capacity);
   data_ = static_cast<char*>(moved);
   capacity_ = capacity;
 }
