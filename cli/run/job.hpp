@@ -10,6 +10,7 @@
 #include "cli/report/report.hpp"
 #include "cli/run/context.hpp"
 #include "cli/run/long_lines.hpp"
+#include "cli/run/shared_sums.hpp"
 #include "engine/match/matcher.hpp"
 #include "engine/query/gathering.hpp"
 #include "io/formats/header.hpp"
@@ -100,10 +101,12 @@ struct Job {
   bool buffered = false;  // `buffers` hold some
   JobBuffers buffers;
   // A piece whose results depend on those before it, and that came ahead of its turn, is finished when that comes. The
-  // buffers are those of a guess: at where a record begins, or that -m leaves room for all of its results.
+  // buffers are those of a guess: at where a record begins, that -m leaves room for all of its results, or that its
+  // sums can be added.
   bool is_deferred = false;
   bool has_guessed_outcome = false;
   std::optional<RecordGuess> guess;
+  SharedSums::Part sums;
 
   Outcome outcome;
   std::vector<bool> found_by_edit;  // for each --set, --put and --delete

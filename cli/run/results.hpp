@@ -44,6 +44,8 @@ class Results {
   // An input's name as results show it.
   std::string label_of(const std::string& name) const;
 
+  SharedSums sums;
+
  private:
   void begin_input(const std::shared_ptr<InputRun>& input);
   std::string name_in_diff(const InputRun& input) const;

@@ -40,6 +40,7 @@ class Run {
       stopping_on_error([this] { do_jobs(plan_, true); });
       helpers_.clear();
     }
+    results_.sums.put_into(plan_.runtime());
     results_.finish();
     if (fatal_) std::rethrow_exception(fatal_);
     if (recipe_.sets_file_name)
@@ -76,9 +77,11 @@ class Run {
 
   // Until this is called there is one job at a time, which has the turn.
   void add_threads() {
-    const std::size_t threads = choose_schedule(plan_, recipe_, options_, program_, results_.query()).threads;
+    const Schedule schedule = choose_schedule(plan_, recipe_, options_, program_, results_.query());
+    const std::size_t threads = schedule.threads;
     console_.log("threads: " + std::to_string(threads));
     if (threads == 1) return;
+    results_.sums = SharedSums(plan_.runtime(), schedule.sums);
     if (recipe_.declaration) recipe_.declaration->share();
     const auto help = [this, shared = plan_.share()] {
       Runtime runtime;

@@ -56,7 +56,9 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.read.whole && !several_inputs) return {1, "one input is matched as a whole"};
   if (recipe.settings.streams_lists) return {1, "one document is matched from its start"};
   const CodeScan end = program.scan_end();
-  const Answer independent = plan.is_independent(several_inputs, &end);
+  // Only the pieces of one input can be run again, and a query may read any word.
+  const std::vector<Symbol> sums = several_inputs || query != nullptr ? std::vector<Symbol>() : plan.sums();
+  const Answer independent = plan.is_independent(several_inputs, &end, sums);
   if (!independent.yes) return {1, independent.since};
   if (query != nullptr) {
     if (std::string obstacle = query->obstacle_to_threads(end); !obstacle.empty()) return {1, std::move(obstacle)};
@@ -68,7 +70,9 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
   if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
 
-  return affordable_threads(recipe, options, independent.since);
+  Schedule schedule = affordable_threads(recipe, options, independent.since);
+  schedule.sums = sums;
+  return schedule;
 }
 
 std::size_t count_helpers(const Recipe& recipe, const Options& options) {

@@ -18,6 +18,7 @@ inline constexpr std::size_t bytes_before_helpers = std::size_t{4} << 20;
 struct Schedule {
   std::size_t threads;
   std::string since;
+  std::vector<Symbol> sums = {};  // see SharedSums
 };
 
 // For a run that turns out to have that much input.

@@ -97,12 +97,14 @@ void Worker::work(Job& job) {
       job.stray_line = job.piece->first_stray_line();
     if (finder_) finder_->find(job.piece->text(), job.long_lines);
     const bool has_turn = queue_.has_turn(job);
-    if (!has_turn && (recipe_.read.holds_records || recipe_.max_count) && job.piece->number() > 1) return guess();
+    if (!has_turn && (recipe_.read.holds_records || recipe_.max_count || !results_.sums.empty()) &&
+        job.piece->number() > 1)
+      return guess();
     const bool produces = recipe_.settings.product != Product::none;
     if (has_turn || (produces && job.piece->text().size() > largest_buffered_piece)) take_turn();
     job.buffered = !job.has_turn;
     is_matching_ = true;
-    recipe_.settings.input == InputKind::block ? match_block() : match();
+    recipe_.settings.input == InputKind::block ? match_block() : match_with_sums();
     helpers.reset();
     if (job.outcome.scouted > 0)
       console_.log("other threads matched " + std::to_string(job.outcome.scouted) + " bytes");
@@ -124,7 +126,9 @@ void Worker::guess() {
       job_->guess = through_query(
           [&](Sink& sink) { return matcher_.guess(piece(), results_.inheritance_of(*job_->input), sink); });
     } else {
+      results_.sums.begin_part(plan_.runtime());
       match();
+      job_->sums = results_.sums.end_part(plan_.runtime());
       job_->has_guessed_outcome = true;
     }
   } catch (...) {  // NOLINT(bugprone-empty-catch): whatever is real in it happens again in the job's turn
@@ -135,10 +139,13 @@ void Worker::complete(Job& job) {
   if (!job.is_deferred) return;
   attempt(job, [&] {
     take_turn();
-    if (job.has_guessed_outcome && job.outcome.matches < results_.results_left()) return results_.take_buffers(job);
+    if (job.has_guessed_outcome && job.outcome.matches < results_.results_left() && results_.sums.can_add(job.sums)) {
+      results_.sums.add(job.sums);
+      return results_.take_buffers(job);
+    }
     if (!job.guess) drop_guess();
     is_matching_ = true;
-    match();
+    match_with_sums();
     if (job.guess) job.outcome.met_guess ? results_.take_buffers(job) : drop_guess();
   });
 }
@@ -232,6 +239,19 @@ Piece Worker::piece() {
   piece.guess = job_->guess ? &*job_->guess : nullptr;
   piece.rest = [&input](std::string_view lead) { return input.rest_from(lead); };
   return piece;
+}
+
+// If there are any, the job has the turn.
+void Worker::match_with_sums() {
+  if (results_.sums.empty()) return match();
+  results_.sums.put_into(plan_.runtime());
+  try {
+    match();
+  } catch (...) {
+    results_.sums.take_from(plan_.runtime());
+    throw;
+  }
+  results_.sums.take_from(plan_.runtime());
 }
 
 void Worker::match() {

@@ -34,6 +34,7 @@ class Worker final : private QueryHost {
   void abandon_own_input();
   Piece piece();
   void match();
+  void match_with_sums();
   void guess();
   void drop_guess();
   Outcome match_bytes(const Piece& piece);

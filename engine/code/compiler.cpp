@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "engine/code/calls.hpp"
+#include "engine/code/resolver.hpp"
 
 namespace parse::code {
 namespace {
@@ -62,11 +63,8 @@ class Compiler {
     Owned value = closure(assignment.operands.front());
     if (assignment.target.is(Type::set_path))
       return path_access(assignment.target, std::span(assignment.operands).subspan(1), std::move(value));
-    const bool is_call = assignment.operands.front().as<Call>() != nullptr;
-    const auto* sum = is_call ? dynamic_cast<const Arithmetic<Add>*>(value.get()) : nullptr;
-    const Variable* first =
-        sum != nullptr ? assignment.operands.front().as<Call>()->arguments[0].as<Variable>() : nullptr;
-    if (first != nullptr && WordKey(first->word) == WordKey(assignment.target) && !capture_of(first->word))
+    const auto* sum = addend_in(assignment) != nullptr ? dynamic_cast<const Arithmetic<Add>*>(value.get()) : nullptr;
+    if (sum != nullptr && !capture_of(assignment.target))
       return make<Increase>(constants_.add(assignment.target), std::move(value), sum->argument(1));
     return make<WordAssignment>(constants_.add(assignment.target), capture_of(assignment.target), std::move(value));
   }

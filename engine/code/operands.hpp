@@ -123,15 +123,25 @@ class Increase final : public WordAssignment {
   void run(Frame& frame) const override {
     std::int64_t addend = 0;
     std::int64_t sum = 0;
-    if (!addend_.integer(frame, addend)) return WordAssignment::run(frame);
+    if (!addend_.integer(frame, addend)) return static_cast<void>(value(frame));
     Value& total = frame.runtime.slot(frame.constants[total_]);
     if (!total.is(Type::integer) || __builtin_add_overflow(total.as_integer(), addend, &sum))
-      return WordAssignment::run(frame);
+      return static_cast<void>(value(frame));
     total.replace_integer(sum);
+    note_sum(frame, sum);
     frame.runtime.changes += addend != 0 ? 1 : 0;
+  }
+  Value value(Frame& frame) const override {
+    Value sum = WordAssignment::value(frame);
+    if (sum.is(Type::integer)) note_sum(frame, sum.as_integer());
+    return sum;
   }
 
  private:
+  static void note_sum(Frame& frame, std::int64_t sum) {
+    frame.runtime.widest_sum |= static_cast<std::uint64_t>(sum < 0 ? ~sum : sum);
+  }
+
   Constant total_;
   const Closure& addend_;
 };

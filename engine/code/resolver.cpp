@@ -274,4 +274,12 @@ const Group* Resolver::body_of_function(const Value& function) {
   return body ? &*body : nullptr;
 }
 
+const Expression* addend_in(const Assignment& assignment) {
+  const Call* sum = assignment.target.is(Type::set_word) ? assignment.operands.front().as<Call>() : nullptr;
+  if (sum == nullptr || traits_of(sum->function).intrinsic != Intrinsic::add || !sum->refinements.empty())
+    return nullptr;
+  const Variable* first = sum->arguments[0].as<Variable>();
+  return first != nullptr && WordKey(first->word) == WordKey(assignment.target) ? &sum->arguments[1] : nullptr;
+}
+
 }  // namespace parse::code

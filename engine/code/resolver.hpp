@@ -11,6 +11,9 @@
 
 namespace parse::code {
 
+// The `x` of `n: n + x`, or null for any other assignment.
+const Expression* addend_in(const Assignment& assignment);
+
 class Resolver {
  public:
   // `is_variable` tells whether the rules or their code may set a word.

@@ -62,13 +62,15 @@ std::size_t UsageFinder::number_of(const Value& word) {
 
 Usage UsageFinder::reading(const Value& word) {
   Usage usage;
-  usage.reads_first.set(number_of(word) % Usage::most_words);
+  const std::size_t number = number_of(word);
+  words_[number].is_more_than_sum = true;
+  usage.reads_first.set(number % Usage::most_words);
   return usage;
 }
 
 Usage UsageFinder::setting(const Value& word, bool is_own) {
   const std::size_t number = number_of(word);
-  words_[number].is_set = true;
+  words_[number].is_set = words_[number].is_more_than_sum = true;
   words_[number].may_be_shared |= !is_own;
   if (scan_.is_in_object(word)) note_obstacle(describe(words_[number].word) + " is a field of an object");
   Usage usage;
@@ -85,6 +87,27 @@ Usage UsageFinder::assigning(const Value& word, const Expression& source) {
 Usage UsageFinder::changing(const Value& word) {
   changes_.push_back({nullptr, word, describe(word.as_type(Type::word))});
   return reading(word);
+}
+
+void UsageFinder::note_statements(std::span<const Expression> statements) {
+  for (const Expression& statement : statements) {
+    if (const auto* assignment = statement.as<Assignment>()) statements_.insert(assignment);
+    const Call* call = statement.as<Call>();
+    const Intrinsic intrinsic = call != nullptr ? traits_of(call->function).intrinsic : Intrinsic::other;
+    if (intrinsic != Intrinsic::when && intrinsic != Intrinsic::unless && intrinsic != Intrinsic::either) continue;
+    const auto branches = std::span(call->arguments).subspan(1);
+    if (!std::ranges::all_of(branches, [](const Expression& branch) { return branch.as<Body>() != nullptr; })) continue;
+    for (const Expression& branch : branches) note_statements(branch.as<Body>()->items);
+  }
+}
+
+Usage UsageFinder::adding(const Assignment& assignment, const Expression& addend) {
+  const Usage added = addend.visit(*this);
+  const std::size_t number = number_of(assignment.target);
+  const bool is_more_than_sum = words_[number].is_more_than_sum;
+  const Usage usage = reading(assignment.target).then(added).then(assigning(assignment.target, assignment.operands[0]));
+  words_[number].is_more_than_sum = is_more_than_sum;
+  return usage;
 }
 
 Usage UsageFinder::of(const Paren& paren) {
@@ -115,6 +138,8 @@ Usage UsageFinder::operator()(const Unresolved& unresolved) {
 }
 
 Usage UsageFinder::operator()(const Assignment& assignment) {
+  if (const Expression* addend = statements_.contains(&assignment) ? addend_in(assignment) : nullptr)
+    return adding(assignment, *addend);
   const Usage operands = of(assignment.operands);
   if (assignment.target.is(Type::set_word)) return operands.then(assigning(assignment.target, assignment.operands[0]));
   const std::span<const Value> steps = assignment.target.items();
@@ -321,6 +346,7 @@ Dependence UsageFinder::conclude(const Usage& attempt) {
     const Word& each = words_[number];
     if (each.is_local) continue;
     if (each.is_set) dependence.may_set.push_back(each.word);
+    if (each.is_set && !each.is_more_than_sum) dependence.sums.push_back(each.word);
     if (attempt.reads_first[number]) dependence.reads_first.push_back(each.word);
     if (attempt.surely_sets[number]) dependence.surely_sets.push_back(each.word);
   }

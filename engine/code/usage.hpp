@@ -37,6 +37,7 @@ struct Dependence {
   std::vector<Value> may_set;
   std::vector<Value> reads_first;
   std::vector<Value> surely_sets;
+  std::vector<Value> sums = {};  // those that are only added to, and whose values nothing else sees
 
   // The words that it reads first, of those that `earlier` may set.
   std::vector<Value> taken_from(const Dependence& earlier) const;
@@ -48,6 +49,8 @@ class UsageFinder {
   UsageFinder(Runtime& runtime, const CodeScan& scan, Resolver& resolver, std::function<bool(const Value&)> is_assigned)
       : runtime_(runtime), scan_(scan), resolver_(resolver), is_assigned_(std::move(is_assigned)) {}
 
+  // Before the others: nothing uses the values of these expressions.
+  void note_statements(std::span<const Expression> statements);
   Usage of(const Paren& paren);
   Usage reading(const Value& word);
   // With `is_own`, the value is made in the attempt.
@@ -77,6 +80,7 @@ class UsageFinder {
   struct Word {
     Value word;
     bool is_set = false;
+    bool is_more_than_sum = false;
     bool is_local = false;  // to a function
     bool may_be_shared = false;
     std::vector<const Expression*> sources = {};
@@ -94,6 +98,7 @@ class UsageFinder {
   Usage of(std::span<const Expression> expressions);
   std::size_t number_of(const Value& word);
   Usage assigning(const Value& word, const Expression& source);
+  Usage adding(const Assignment& assignment, const Expression& addend);
   Usage call_function(const Call& call);
   Usage call_builtin(const Call& call);
   Usage loop_words(const Expression& words);
@@ -110,6 +115,7 @@ class UsageFinder {
   std::function<bool(const Value&)> is_assigned_;
   std::vector<Word> words_;
   std::unordered_map<WordKey, std::size_t, WordKey::Hash> numbers_;
+  std::unordered_set<const Assignment*> statements_;
   WordSet set_by_code_;
   std::unordered_map<const Paren*, Usage> parens_;
   std::unordered_map<const HeapObject*, Function> functions_;

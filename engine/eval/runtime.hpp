@@ -111,6 +111,8 @@ class Runtime {
   // Rises whenever code sets a word to another value or calls a built-in that changes a series, sets a word,
   // prints or varies. While it stands still, running the same code again gives the same result.
   std::uint64_t changes = 0;
+  // The bits of the magnitudes of all integers that compiled code of the form `n: n + x` has given.
+  std::uint64_t widest_sum = 0;
 
   // For the evaluator and its built-ins.
   Activity activity;

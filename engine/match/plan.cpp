@@ -6,6 +6,7 @@
 #include "engine/match/record_plan.hpp"
 #include "engine/rules/printer.hpp"
 #include "engine/scan/bytes.hpp"
+#include "engine/value/context.hpp"
 #include "engine/value/mold.hpp"
 
 namespace parse {
@@ -195,7 +196,17 @@ Cuts Plan::cuts() {
   return settings().mode == Mode::whole ? Cuts::anywhere_in_records : Cuts::after_lines;
 }
 
-Answer Plan::is_independent(bool several_inputs, const CodeScan* later) {
+std::vector<Symbol> Plan::sums() {
+  std::vector<Symbol> words;
+  // The interpreter, to which other rules may fall back, leaves parens to the evaluator.
+  if (settings().tries_once() || program()->input_use == InputUse::anything) return words;
+  for (const Value& word : stages_->compilation().dependence().sums) {
+    if (word.context() == nullptr && runtime().slot(word).is(Type::integer)) words.push_back(word.symbol());
+  }
+  return words;
+}
+
+Answer Plan::is_independent(bool several_inputs, const CodeScan* later, std::span<const Symbol> summed) {
   const Settings& settings = stages_->plain->settings;
   if (settings.engine == Engine::reference) return {false, "the reference was asked for"};
   if (settings.counts_lines) return {false, "code reads line-number at the end"};
@@ -208,13 +219,20 @@ Answer Plan::is_independent(bool several_inputs, const CodeScan* later) {
   } else {
     const code::Dependence& dependence = stages_->compilation().dependence();
     if (!dependence.obstacle.empty()) return {false, dependence.obstacle};
-    if (const std::vector<Value> carried = dependence.taken_from(dependence); !carried.empty())
+    const auto is_summed = [&](const Value& word) {
+      return word.context() == nullptr && std::ranges::count(summed, word.symbol()) > 0;
+    };
+    std::vector<Value> carried = dependence.taken_from(dependence);
+    std::erase_if(carried, is_summed);
+    if (!carried.empty())
       return {false, describe(carried.front()) + " carries a value from one " + unit + " to the next"};
-    set = dependence.may_set;
+    std::ranges::remove_copy_if(dependence.may_set, std::back_inserter(set), is_summed);
   }
   const auto read_later = std::ranges::find_if(
       set, [&](const Value& word) { return later != nullptr && (later->may_read(word) || later->is_in_object(word)); });
   if (read_later != set.end()) return {false, "code reads " + describe(*read_later) + " at the end"};
+  if (!summed.empty())
+    return {true, "a " + unit + " only adds to " + std::string(summed.front().name()) + ", an integer"};
   return {true, "no " + (stages_->record_analysis() != nullptr ? "record" : unit) + " depends on another"};
 }
 

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -49,8 +50,10 @@ class Plan {
   Cuts cuts();
   Answer streams();
   // Whether pieces give the same results in any order and on any copy of the runtime. `later` is code that runs after
-  // the last.
-  Answer is_independent(bool several_inputs, const CodeScan* later = nullptr);
+  // the last. The caller takes care of the words in `summed`.
+  Answer is_independent(bool several_inputs, const CodeScan* later = nullptr, std::span<const Symbol> summed = {});
+  // The global words that compiled rules for lines or a scan only add to, and that now hold integers.
+  std::vector<Symbol> sums();
   // At least as many as one match can keep.
   std::size_t most_cells();
   std::shared_ptr<const SharedPlan> share();

@@ -163,6 +163,14 @@ class NodeUsage {
 
 code::Dependence find_dependence(Runtime& runtime, const RuleTree& tree, RuleScan& scan) {
   code::UsageFinder finder(runtime, scan.code(), scan.resolver(), [&](const Value& word) { return scan.sets(word); });
+  std::unordered_map<const code::Paren*, bool> gives_value;
+  for (const Node& node : tree.nodes) {
+    if (const auto* supply = std::get_if<Supply>(&node.detail); supply != nullptr && supply->paren != nullptr)
+      gives_value[supply->paren] |= node.kind != NodeKind::code;
+  }
+  for (const auto& [paren, is_used] : gives_value) {
+    if (!is_used) finder.note_statements(paren->code.items);
+  }
   return finder.conclude(NodeUsage(tree, scan, finder).settle(*tree.top));
 }
 

@@ -53,6 +53,40 @@ class Scouts(ThreadCase):
             self.assertEqual(self.same_for_every_count(f"parse --max-depth {depth} -qg json deep.json").status, status)
 
 
+class Sums(ThreadCase):
+    RULE = 'copy s to end (n: n + either find s {.} [to float! s] [to integer! s]  if odd? length? s [odd: odd + 1])'
+
+    def total(self, numbers, rule=RULE):
+        self.write("numbers", "".join(f"{number}\n" for number in numbers))
+        self.command = f"parse -l --print none --begin 'n: odd: 0' --end 'print [n odd]' '{rule}' numbers"
+        return self.same_for_every_count(self.command)
+
+    def test_integers_are_added_on_every_thread(self):
+        numbers = [number * 7919 % 100_003 - 50_000 for number in range(300_000)]
+        self.assertEqual(self.total(numbers).out, f"{sum(numbers)} {sum(len(str(each)) % 2 for each in numbers)}\n")
+        self.assert_threads(self.command, True)
+
+    def test_a_float_among_them_is_added_in_its_place(self):
+        numbers = [123_456_789_012] * 100_000 + [0.1] + [123_456_789_013] * 100_000
+        total = 0
+        for number in numbers:
+            total += number
+        self.assertEqual(float(self.total(numbers).out.split()[0]), total)
+
+    def test_an_overflow_on_the_way_is_an_error_at_its_line(self):
+        numbers = [3 << 60] + [100_000] * 200_000 + [3 << 61, -(3 << 61)] + [100_000] * 100_000
+        run = self.total(numbers)
+        self.assertEqual(run.status, 2)
+        self.assertIn("200002", run.out)
+
+    def test_a_sum_that_is_seen_stays_on_one_thread(self):
+        seen = ["(n: n + 1  odd: odd + n)", "if (n: n + 1)", "(odd: odd + (n: n + 1))", "(n: n + 1) (if n = 9 [n: 0])"]
+        for code in seen:
+            with self.subTest(code):
+                self.total(range(200_000), f"{code} to end")
+                self.assert_threads(self.command, False)
+
+
 class Lines(ThreadCase):
     def setUp(self):
         super().setUp()

@@ -51,7 +51,7 @@ class Lines(ThreadCase):
     def test_carried_state_stays_on_one_thread(self):
         statuses = [int(line.split()[2]) for line in self.text.splitlines()]
         for begin, code, end, out, reason in [
-            ("n: 0", "(n: n + to integer! status)", "print n", sum(statuses), "n carries a value from one line"),
+            ("n: 0", "(n: max n to integer! status)", "print n", max(statuses), "n carries a value from one line"),
             ("b: []", "(append b status)", "print length? b", len(statuses), "the rules change b"),
             ("m: make map! []", "(m/:status: 1)", "print length? m", len(set(statuses)), "the rules change m"),
             ("f: does [append {} {x}]", "(f)", "print length? f", len(statuses) + 1, "the rules change"),
