@@ -395,7 +395,8 @@ Outcome Matcher::run(const Piece& piece, Sink& sink) {
   if (plain != nullptr && !is_part_of_whole) return state_for(*plain).run(piece, sink);
   if (RecordStream* records = record_stream()) return records->run(piece, sink);
   State& state = state_for(plan_.program());
-  if (piece.helpers == nullptr || !plan_.can_be_scouted()) return state.run(piece, sink);
+  const bool has_stretches = piece.helpers != nullptr && piece.bytes.size() > piece.helpers->stretch_size;
+  if (!has_stretches || !plan_.can_be_scouted()) return state.run(piece, sink);
   Scouts scouts(plan_.share_with_scouts(), piece);
   Outcome outcome = state.run(piece, sink, &scouts);
   outcome.scouted = scouts.bytes_skipped();

@@ -138,7 +138,8 @@ std::size_t Scouts::between_passes(std::size_t loop, std::size_t position, std::
     next_report = std::min(position + step_of(stretch_size_), (number + 1) * stretch_size_);
     if (!stretches_[number].is_done || depth_left < scouted_depth) return position;
     const std::vector<Shortcut>& known = stretches_[number].shortcuts;
-    const auto [first, last] = std::ranges::equal_range(known, position, {}, &Shortcut::position);
+    const auto first = std::ranges::lower_bound(known, position, {}, &Shortcut::position);
+    const auto last = std::ranges::upper_bound(first, known.end(), position, {}, &Shortcut::position);
     const auto here =
         std::find_if(first, last, [&](const Shortcut& each) { return each.loop == loop && each.end > position; });
     if (here == last) {

@@ -182,7 +182,7 @@ class TableFormat final : public Format {
 
   template <typename CellOf>
   void write_cells(const Record& record, std::size_t columns, CellOf cell_of_column) {
-    static const Cell empty;
+    static const Cell empty{};
     const Readable readable(record.text);
     const std::size_t step = record.interleaved ? 2 : 1;
     const Cell* const cells = record.cells.data();

@@ -8,7 +8,6 @@ import os
 import platform
 import re
 import statistics
-import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
