@@ -139,7 +139,8 @@ def field_rows() -> list[Row]:
         duckdb_rows(f"select c1, count(*) from {read_log(1)} group by c1 order by c1"),
         tool("gawk", f"{{ m[$1]++ }} END {{ {in_order}; for (k in m) print k, m[k] }}"),
     ]
-    fields = 'copy host to " " 5 thru " " skip copy method to " " skip copy path to " " 2 thru " " copy status to " " to end'
+    fields = 'copy host to " " 5 thru " " skip copy method to " " skip copy path to " " '
+    fields += '2 thru " " copy status to " " to end'
     cut = 'BEGIN { OFS = "\\t"; print "host", "method", "path", "status" } { print $1, substr($6, 2), $7, $9 }'
     named = f"select c1 as host, c6[2:] as method, c7 as path, c9 as status from {read_log(9)}"
     cutters = [tool("mawk", cut), duckdb_rows(named, "\t", header=True)]
@@ -221,7 +222,8 @@ def query_rows() -> list[Row]:
 
 
 def all_rows(build: Path, strings: Path) -> dict[str, Row]:
-    return {row.name: row for row in [*search_rows(strings), *edit_rows(), *field_rows(), *grammar_rows(build), *query_rows()]}
+    families = [search_rows(strings), edit_rows(), field_rows(), grammar_rows(build), query_rows()]
+    return {row.name: row for family in families for row in family}
 
 
 ONLY_FOR_MEMORY = [

@@ -87,7 +87,9 @@ def run_once(command: Command, source: Path, terms: Terms) -> tuple[float, bytes
     return seconds / terms.starts, digest.digest()
 
 
-def race(ours: list[Command], peers: list[Command], source: Path, runs: int, terms: Terms = Terms()) -> dict[str, float]:
+def race(
+    ours: list[Command], peers: list[Command], source: Path, runs: int, terms: Terms = Terms()
+) -> dict[str, float]:
     """Each command's best time. They take turns, so that a busy moment hurts all alike."""
     times: dict[str, list[float]] = {command.name: [] for command in ours + peers}
     digests: dict[bytes, str] = {}

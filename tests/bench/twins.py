@@ -46,8 +46,9 @@ FORMS_OF_ROWS = {
 
 def in_form(row: Row, form: str) -> Row:
     twin = replace(row, name=f"{row.name}/{form}")
-    # PEGTL's peer maps its input.
-    return replace(twin, is_piped=True).without("PEGTL") if form == "pipe" else replace(twin, input=f"{row.input}+{form}")
+    if form != "pipe":
+        return replace(twin, input=f"{row.input}+{form}")
+    return replace(twin, is_piped=True).without("PEGTL")  # whose program maps its input
 
 
 def finding_nothing(row: Row) -> Row:

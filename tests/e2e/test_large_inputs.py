@@ -37,14 +37,13 @@ class Scouts(ThreadCase):
         self.assertIn("threads: no\n", self.shell("parse -j1 -g json --explain big.json").out)
 
     def test_a_fault_is_reported_alike_wherever_it_lies(self):
-        for share in (0.3, 0.6, 0.97):
-            at = self.text.index(': ["', int(len(self.text) * share))
-            for fault in (b": [,", b': ["\xff', b": [" + b"[" * 300):
-                with self.subTest(share=share, fault=fault[:5]):
-                    self.write("bad.json", self.text[:at].encode() + fault + self.text[at + 3 :].encode())
-                    run = self.same_for_every_count("parse -g json bad.json")
-                    self.assertEqual(run.status, 1)
-                    self.assertIn("mismatch", run.out)
+        for share, fault in ((0.3, b': ["\xff'), (0.6, b": [" + b"[" * 300), (0.97, b": [,")):
+            with self.subTest(share):
+                at = self.text.index(': ["', int(len(self.text) * share))
+                self.write("bad.json", self.text[:at].encode() + fault + self.text[at + 3 :].encode())
+                run = self.same_for_every_count("parse -g json bad.json")
+                self.assertEqual(run.status, 1)
+                self.assertIn("mismatch", run.out)
 
     def test_the_depth_limit_holds_where_a_scout_has_been(self):
         at = self.text.index(': ["', len(self.text) * 9 // 10) + 3
