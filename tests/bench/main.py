@@ -17,7 +17,7 @@ import inputs
 import rows
 import twins
 from rows import Row
-from runner import Command, Failure, Terms, peak_memory, race
+from runner import Command, Failure, Terms, peak_memory, race, run_once
 
 BINARY = Path(os.environ.get("PARSE_BINARY", rows.GRAMMARS.parent / "build" / "parse")).resolve()
 STRINGS = BINARY.parent / "bench" / "strings-0"
@@ -107,7 +107,9 @@ class Bench:
         for row in (row for row in ROWS.values() if row.input not in ("line", "headers")):
             prepare_operands(row)
             sources = [self.source(row.input, 10), self.source(row.input)]
-            small, large = (race([ours(row.arguments)], [], source, self.runs)["parse"] for source in sources)
+            # They take turns, as in a race.
+            turns = [[run_once(ours(row.arguments), each, Terms())[0] for each in sources] for _ in range(self.runs)]
+            small, large = map(min, zip(*turns))
             factors.append(large / small * 10 * sources[0].stat().st_size / sources[1].stat().st_size)
             print_cells(row.name, milliseconds(small), milliseconds(large), f"{factors[-1]:.1f}")
         return Target("factor in time for ten times the input, at worst", max(factors), 11)
