@@ -109,7 +109,7 @@ class Bench:
             sources = [self.source(row.input, 10), self.source(row.input)]
             # They take turns, as in a race.
             turns = [[run_once(ours(row.arguments), each, Terms())[0] for each in sources] for _ in range(self.runs)]
-            small, large = map(min, zip(*turns))
+            small, large = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
             factors.append(large / small * 10 * sources[0].stat().st_size / sources[1].stat().st_size)
             print_cells(row.name, milliseconds(small), milliseconds(large), f"{factors[-1]:.1f}")
         return Target("factor in time for ten times the input, at worst", max(factors), 11)
