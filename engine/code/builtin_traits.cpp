@@ -1,8 +1,8 @@
 #include "engine/code/builtin_traits.hpp"
 
 #include <algorithm>
-
 #include <limits>
+
 #include "engine/eval/routine.hpp"
 
 namespace parse::code {

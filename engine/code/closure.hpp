@@ -1,10 +1,10 @@
 // Resolved code in the form that runs. Closures are immutable, so all threads share them.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
-#include <functional>
 #include "engine/code/captures.hpp"
 #include "engine/code/constants.hpp"
 #include "engine/code/expression.hpp"

@@ -1,12 +1,12 @@
 // The identity of the slot that a word refers to.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <unordered_set>
 
-#include <algorithm>
-#include <span>
 #include "engine/value/context.hpp"
 
 namespace parse {

@@ -3,7 +3,6 @@
 
 #include <cmath>
 
-#include "engine/eval/convert.hpp"
 #include "engine/reader/cursor.hpp"
 #include "engine/reader/numbers.hpp"
 #include "engine/reader/reader.hpp"

@@ -1,7 +1,6 @@
 // Reads one custom form. Each marker has a row in a table.
 #include "engine/eval/form_reader.hpp"
 
-#include "engine/eval/errors.hpp"
 #include "engine/eval/expression_end.hpp"
 #include "engine/eval/routine.hpp"
 #include "engine/eval/series.hpp"

@@ -16,7 +16,6 @@ class Cursor {
   // Starts after a `#!` line.
   explicit Cursor(const Source& source);
 
-  std::size_t offset() const { return offset_; }
   SourceLocation location() const { return source_.start.plus(offset_); }
   std::string_view rest() const { return source_.text.substr(offset_); }
   // The text from an earlier place to this one, on one line.

@@ -1,7 +1,7 @@
 // Times, and dates in Red's forms and those of ISO 8601, web logs and mail.
+#include <algorithm>
 #include <limits>
 
-#include <algorithm>
 #include "engine/reader/cursor.hpp"
 #include "engine/reader/numbers.hpp"
 #include "engine/value/caseless.hpp"

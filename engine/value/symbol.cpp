@@ -2,12 +2,12 @@
 #include "engine/value/symbol.hpp"
 
 #include <array>
+#include <atomic>
 #include <bit>
 #include <memory_resource>
 #include <mutex>
 #include <unordered_map>
 
-#include <atomic>
 #include "engine/value/caseless.hpp"
 #include "engine/value/memory.hpp"
 

@@ -7,7 +7,6 @@
 
 #include "engine/interface/column_names.hpp"
 #include "engine/scan/line_counter.hpp"
-#include "engine/value/block.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/formula.hpp"
 #include "io/formats/header.hpp"

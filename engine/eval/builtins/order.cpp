@@ -3,7 +3,6 @@
 
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/errors.hpp"
-#include "engine/eval/routine.hpp"
 #include "engine/eval/series.hpp"
 #include "engine/value/compare.hpp"
 #include "engine/value/depth.hpp"

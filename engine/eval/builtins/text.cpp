@@ -1,10 +1,8 @@
 // Built-ins that make text of values, and that reshape text.
 #include "engine/eval/builtins/builtin.hpp"
-#include "engine/eval/errors.hpp"
 #include "engine/eval/evaluator.hpp"
 #include "engine/eval/joining.hpp"
 #include "engine/eval/series.hpp"
-#include "engine/value/copy.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/utf8.hpp"
 
