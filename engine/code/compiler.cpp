@@ -175,7 +175,7 @@ class Compiler {
   }
 
   CallParts parts_of(const Call& call, bool may_run_code = true) {
-    const Effects effects = call.refinements.empty() ? plain_effects_of(call.function) : effects_of(call.function);
+    const Effects effects = call.effects();
     const bool runs_code =
         may_run_code && (as_routine(call.function).context || effects.runs_data || effects.sets_words);
     is_plain = is_plain && !runs_code;

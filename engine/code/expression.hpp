@@ -39,6 +39,8 @@ struct Call {
     SourceLocation location;
   };
 
+  Effects effects() const { return refinements.empty() ? plain_effects_of(function) : effects_of(function); }
+
   Value function;
   CallSite site;
   Expressions arguments;  // in the order in which they are evaluated

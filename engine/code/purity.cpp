@@ -7,7 +7,7 @@ namespace {
 
 bool has_no_effect(const Call& call, const std::function<bool(const Value&)>& is_scratch) {
   const Routine& routine = as_routine(call.function);
-  const Effects effects = call.refinements.empty() ? plain_effects_of(call.function) : effects_of(call.function);
+  const Effects effects = call.effects();
   if (routine.builtin == nullptr || effects.prints || effects.warns || effects.varies) return false;
   const auto is_text = [](const Expression& argument) {
     return argument.as<Literal>() != nullptr && has_text(argument.as<Literal>()->value.type());

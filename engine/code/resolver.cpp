@@ -199,9 +199,8 @@ class Resolver::Reader {
       const bool has_cases = intrinsic == Intrinsic::case_of || (intrinsic == Intrinsic::switch_of && number == 1);
       has_cases ? open_cases(call.arguments[number], intrinsic) : open(call.arguments[number]);
     }
-    const bool has_literal_block = std::ranges::any_of(call.arguments, [](const Expression& argument) {
-      return argument.as<Literal>() != nullptr && argument.as<Literal>()->value.is(Type::block);
-    });
+    const bool has_literal_block =
+        std::ranges::any_of(call.arguments, [](const Expression& argument) { return block_in(argument) != nullptr; });
     const bool runs_unseen =
         effects_of(call.function).runs_data && (intrinsic == Intrinsic::other || has_literal_block);
     may_have_assigned_ = may_have_assigned_ || routine.context || runs_unseen || effects_of(call.function).sets_words ||

@@ -27,7 +27,7 @@ Value construct_object(Runtime& runtime, const Value& prototype, const Value& sp
 }  // namespace
 
 std::optional<Value> construct(Runtime& runtime, const Value& prototype, const Value& specification) {
-  switch (prototype.is(Type::datatype) ? prototype.as_datatype() : prototype.type()) {
+  switch (type_of_prototype(prototype)) {
     case Type::object: return construct_object(runtime, prototype, specification);
     case Type::error: return make_error_value(runtime, specification);
     case Type::function: return construct_function(specification);

@@ -57,7 +57,6 @@ std::optional<Value> url_from_parts(std::span<const Value> parts) {
 }
 
 std::optional<Value> as_string_of_type(Type type, const Value& value) {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (value.is(Type::binary) && value.bytes().starts_with(byte_order_mark)) {
     return Value::string(value.bytes().substr(byte_order_mark.size()), type);
   }
@@ -132,7 +131,7 @@ std::optional<Value> as_datatype_value(const Value& value) {
 }
 
 std::optional<Value> converted(Type type, const Value& value) {
-  if (type >= Type::integer && type <= Type::date) return convert_to_scalar(type, value);
+  if (is_scalar(type)) return convert_to_scalar(type, value);
   if (has_symbol(type)) return as_word_of_type(type, value);
   if (is_any_string(type)) return as_string_of_type(type, value);
   if (is_any_block(type)) return as_block_of_type(type, value);

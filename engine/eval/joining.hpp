@@ -12,7 +12,7 @@ inline Value rejoined(const Value& values) {
   if (at_tail(values)) return values;
   const Value& first = values.items().front();
   Value joined = is_series(first.type()) ? shallow_copy(first) : Value::string(form(first));
-  splice_value(joined, {storage_size(joined), storage_size(joined)}, {values.at(1)});
+  append_value(joined, {values.at(1)});
   return joined;
 }
 

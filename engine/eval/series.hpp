@@ -66,6 +66,10 @@ struct Insertion {
   std::size_t copies = 1;  // it is repeated
 };
 std::size_t splice_value(const Value& series, Extent extent, const Insertion& insertion);
+inline void append_value(const Value& series, const Insertion& insertion) {
+  const std::size_t tail = storage_size(series);
+  splice_value(series, {tail, tail}, insertion);
+}
 // The number of elements that it would add.
 std::size_t count_inserted(const Value& series, const Insertion& insertion);
 

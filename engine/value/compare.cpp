@@ -197,9 +197,7 @@ class OrderWalk {
   PairsMet met_;
 };
 
-bool has_order(Type type) {
-  return type == Type::logic || (type >= Type::integer && type <= Type::date) || has_symbol(type) || is_series(type);
-}
+bool has_order(Type type) { return type == Type::logic || is_scalar(type) || has_symbol(type) || is_series(type); }
 
 }  // namespace
 

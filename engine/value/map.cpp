@@ -92,9 +92,7 @@ Value key_to_store(const Value& key) {
 
 }  // namespace
 
-bool Map::accepts_key(Type type) {
-  return (type >= Type::integer && type <= Type::date) || has_symbol(type) || has_text(type);
-}
+bool Map::accepts_key(Type type) { return is_scalar(type) || has_symbol(type) || has_text(type); }
 
 // Buckets are filled in the order of the entries, so the first match is the oldest.
 template <typename Matches>

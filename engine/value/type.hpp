@@ -21,6 +21,7 @@ enum class Type : std::uint8_t {
 inline constexpr int type_count = static_cast<int>(Type::point_3d) + 1;
 
 constexpr bool has_values(Type type) { return type <= Type::syntax; }
+constexpr bool is_scalar(Type type) { return type >= Type::integer && type <= Type::date; }
 constexpr bool is_any_word(Type type) { return type >= Type::word && type <= Type::lit_word; }
 constexpr bool has_symbol(Type type) { return type >= Type::word && type <= Type::issue; }
 constexpr bool is_any_string(Type type) { return type >= Type::string && type <= Type::ref; }

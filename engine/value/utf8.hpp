@@ -12,6 +12,7 @@ namespace parse {
 inline constexpr char32_t last_code_point = 0x10FFFF;
 inline constexpr char32_t stray_byte_base = 0x110000;
 inline constexpr std::size_t longest_character = 4;  // in bytes
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 constexpr bool is_stray_byte(char32_t code) { return code >= stray_byte_base; }
 constexpr bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }

@@ -26,7 +26,7 @@ struct BuiltInEncoding {
 
 // The mark of UTF-32LE begins with that of UTF-16LE, so it comes first.
 constexpr std::array built_in_encodings = {
-    BuiltInEncoding{Encoding::utf8, "UTF-8", "\xEF\xBB\xBF", {"utf8", "utf8sig"}},
+    BuiltInEncoding{Encoding::utf8, "UTF-8", byte_order_mark, {"utf8", "utf8sig"}},
     BuiltInEncoding{Encoding::utf32le, "UTF-32LE", "\xFF\xFE\0\0"sv, {"utf32le", "utf32"}},
     BuiltInEncoding{Encoding::utf32be, "UTF-32BE", "\0\0\xFE\xFF"sv, {"utf32be"}},
     BuiltInEncoding{Encoding::utf16le, "UTF-16LE", "\xFF\xFE", {"utf16le", "utf16"}},

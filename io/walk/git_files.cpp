@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "engine/value/split.hpp"
+#include "engine/value/utf8.hpp"
 #include "io/system/byte_buffer.hpp"
 #include "io/system/file.hpp"
 
@@ -104,7 +105,7 @@ std::optional<std::string> repository_exclusions(const std::string& folder) {
   if (const std::string common = text_if_readable(git_folder + "/commondir"); !common.empty())
     git_folder = path_from(git_folder, trimmed(common));
   std::string excluded = text_if_readable(git_folder + "/info/exclude");
-  if (excluded.starts_with("\xEF\xBB\xBF")) excluded.erase(0, 3);
+  if (excluded.starts_with(byte_order_mark)) excluded.erase(0, byte_order_mark.size());
   return text_if_readable(path_from(folder, global_file(git_folder))) + '\n' + excluded;
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "engine/value/split.hpp"
+#include "engine/value/utf8.hpp"
 
 namespace parse::io {
 namespace {
@@ -85,7 +86,7 @@ std::vector<Glob> globs_of(const std::vector<std::string>& patterns) {
 }
 
 void IgnoreList::add(std::string_view lines) {
-  if (lines.starts_with("\xEF\xBB\xBF")) lines.remove_prefix(3);
+  if (lines.starts_with(byte_order_mark)) lines.remove_prefix(byte_order_mark.size());
   for (std::string_view line : split_at(lines, '\n')) {
     line = without_trailing_spaces(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
     const bool is_exception = line.starts_with('!');

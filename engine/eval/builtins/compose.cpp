@@ -56,9 +56,7 @@ const Value& open_collection(const Runtime& runtime, const std::string& word) {
 
 Value keep_builtin(Runtime& runtime, Arguments arguments) {
   auto [value, only] = unpack<2>(arguments);
-  const Value& collected = open_collection(runtime, "keep");
-  const std::size_t tail = storage_size(collected);
-  splice_value(collected, {tail, tail}, {value, only.truthy()});
+  append_value(open_collection(runtime, "keep"), {value, only.truthy()});
   return value;
 }
 

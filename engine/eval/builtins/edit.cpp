@@ -55,7 +55,7 @@ Value insert_builtin(Runtime& runtime, Arguments arguments) {
 Value repend_builtin(Runtime& runtime, Arguments arguments) {
   auto [series, value, only] = unpack<3>(arguments);
   if (value.is(Type::block)) value = Value::block(reduce_code(runtime, value));
-  splice_value(series, {storage_size(series), storage_size(series)}, {value, only.truthy()});
+  append_value(series, {value, only.truthy()});
   return series.at(0);
 }
 

@@ -83,7 +83,7 @@ Value save_builtin(Runtime& runtime, Arguments arguments) {
     data = Value::string(all.truthy() ? text + '\n' : text, where.is(Type::string) ? Type::string : Type::binary);
   }
   if (where.is(Type::none) || data.is(Type::error)) return data;
-  splice_value(where, {storage_size(where), storage_size(where)}, {data});
+  append_value(where, {data});
   return where.at(0);
 }
 

@@ -13,8 +13,7 @@ namespace {
 Value sum_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const auto values = arguments[0].items();
   for (const Value& value : values) {
-    const bool is_scalar = value.type() >= Type::integer && value.type() <= Type::date;
-    if (!is_scalar) throw_unrelated("add", Value::integer(0), value);
+    if (!is_scalar(value.type())) throw_unrelated("add", Value::integer(0), value);
   }
   if (values.empty()) return Value::integer(0);
   Value total = values.front();

@@ -103,7 +103,7 @@ std::partial_ordering sorting_order(const Value& left, const Value& right, bool 
   if (type == Type::character && !exact_case) return to_upper(left.as_character()) <=> to_upper(right.as_character());
   if (has_symbol(type)) return order(left.as_type(Type::word), right.as_type(Type::word), exact_case);
   if (is_any_string(type) && !right.is(type)) return order(left, right.as_type(type), exact_case);
-  if (has_text(type) || (type >= Type::integer && type <= Type::date)) return order(left, right, exact_case);
+  if (has_text(type) || is_scalar(type)) return order(left, right, exact_case);
   if (!is_any_block(type)) return std::partial_ordering::equivalent;
   const DepthGuard guard("sort");
   return sorting_order(left.items(), right.items(), exact_case);

@@ -1,5 +1,6 @@
 // Built-ins that move in a series, measure it, and read or copy its elements.
 #include "engine/eval/builtins/builtin.hpp"
+#include "engine/eval/construct.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/object.hpp"
 #include "engine/eval/path.hpp"
@@ -109,7 +110,7 @@ Extent extent_to_copy(const Value& series, const Value& limit) {
 // Both share one storage, so the types must keep their elements alike.
 Value as_builtin(Runtime& /*runtime*/, Arguments arguments) {
   auto [example, series] = unpack<2>(arguments);
-  const Type type = example.is(Type::datatype) ? example.as_datatype() : example.type();
+  const Type type = type_of_prototype(example);
   if (is_any_block(series.type()) ? !is_any_block(type) : !is_any_string(type)) throw_invalid_argument(example);
   return series.as_type(type);
 }
@@ -133,7 +134,7 @@ Value extract_builtin(Runtime& /*runtime*/, Arguments arguments) {
   for (; !at_tail(position); position = skip_elements(position, step)) elements.push_back(pick_element(position, 1));
   Value extracted = series_of(series.type(), elements);
   if (!into.truthy()) return extracted;
-  splice_value(target, {storage_size(target), storage_size(target)}, {extracted});
+  append_value(target, {extracted});
   return target;
 }
 

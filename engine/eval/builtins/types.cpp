@@ -9,11 +9,6 @@
 namespace parse {
 namespace {
 
-// A datatype, or an example of one.
-Type type_meant_by(const Value& prototype) {
-  return prototype.is(Type::datatype) ? prototype.as_datatype() : prototype.type();
-}
-
 // Unlike `make`, this evaluates no block as code.
 Value convert_value(Runtime& runtime, Type type, const Value& value) {
   if (type == Type::integer && value.is(Type::string)) {
@@ -25,12 +20,12 @@ Value convert_value(Runtime& runtime, Type type, const Value& value) {
 }
 
 Value to_builtin(Runtime& runtime, Arguments arguments) {
-  return convert_value(runtime, type_meant_by(arguments[0]), arguments[1]);
+  return convert_value(runtime, type_of_prototype(arguments[0]), arguments[1]);
 }
 
 Value make_builtin(Runtime& runtime, Arguments arguments) {
   if (auto made = construct(runtime, arguments[0], arguments[1])) return std::move(*made);
-  return make_from(type_meant_by(arguments[0]), arguments[1]);
+  return make_from(type_of_prototype(arguments[0]), arguments[1]);
 }
 
 Value type_of_builtin(Runtime& /*runtime*/, Arguments arguments) {
