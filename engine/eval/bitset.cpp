@@ -1,7 +1,6 @@
 // Reads the description of a character set, as `charset` takes it.
 #include "engine/eval/bitset.hpp"
 
-#include "engine/eval/construct.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/value/block.hpp"
 #include "engine/value/char_set.hpp"

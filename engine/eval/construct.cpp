@@ -1,6 +1,7 @@
 // The cases of `make` that need the evaluator.
 #include "engine/eval/construct.hpp"
 
+#include "engine/eval/bitset.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/object.hpp"
 #include "engine/eval/routine.hpp"

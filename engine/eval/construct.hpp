@@ -16,7 +16,4 @@ inline Type type_of_prototype(const Value& prototype) {
 // evaluated.
 std::optional<Value> construct(Runtime& runtime, const Value& prototype, const Value& specification);
 
-// The set that `charset` makes of a char, integer, string, binary or block.
-Value make_charset(Runtime& runtime, const Value& specification);
-
 }  // namespace parse

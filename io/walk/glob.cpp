@@ -4,9 +4,9 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "engine/value/split.hpp"
-#include "engine/value/utf8.hpp"
 
 namespace parse::io {
 namespace {
@@ -34,14 +34,6 @@ void add_choices(const std::string& pattern, std::vector<Glob>& globs) {
     end = std::min(pattern.find(',', begin), close);
     add_choices(pattern.substr(0, open) + pattern.substr(begin, end - begin) + pattern.substr(close + 1), globs);
   }
-}
-
-std::string_view without_trailing_spaces(std::string_view line) {
-  std::size_t size = 0;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    if (line[at] != ' ') size = (line[at] == '\\' ? ++at : at) + 1;
-  }
-  return line.substr(0, size);
 }
 
 }  // namespace
@@ -83,22 +75,6 @@ std::vector<Glob> globs_of(const std::vector<std::string>& patterns) {
   std::vector<Glob> globs;
   for (const std::string& pattern : patterns) add_choices(pattern, globs);
   return globs;
-}
-
-void IgnoreList::add(std::string_view lines) {
-  if (lines.starts_with(byte_order_mark)) lines.remove_prefix(byte_order_mark.size());
-  for (std::string_view line : split_at(lines, '\n')) {
-    line = without_trailing_spaces(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
-    const bool is_exception = line.starts_with('!');
-    if (!line.empty() && !line.starts_with('#'))
-      rules_.push_back({Glob(line.substr(is_exception ? 1 : 0)), is_exception});
-  }
-}
-
-std::optional<bool> IgnoreList::ignores(PathNames path, bool is_folder) const {
-  const auto last = std::find_if(rules_.rbegin(), rules_.rend(),
-                                 [&](const Line& line) { return line.glob.matches(path, is_folder); });
-  return last != rules_.rend() ? std::optional(!last->is_exception) : std::nullopt;
 }
 
 }  // namespace parse::io

@@ -1,7 +1,6 @@
 // Patterns for paths, as git's ignore files have them.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -28,23 +27,5 @@ class Glob {
 
 // A glob for each choice among braces, as in `*.{c,h}`.
 std::vector<Glob> globs_of(const std::vector<std::string>& patterns);
-
-// The lines of an ignore file.
-class IgnoreList {
- public:
-  // Later lines win.
-  void add(std::string_view lines);
-  bool empty() const { return rules_.empty(); }
-  // Nothing if no line concerns the path.
-  std::optional<bool> ignores(PathNames path, bool is_folder) const;
-
- private:
-  struct Line {
-    Glob glob;
-    bool is_exception;
-  };
-
-  std::vector<Line> rules_;
-};
 
 }  // namespace parse::io

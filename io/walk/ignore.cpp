@@ -1,9 +1,40 @@
 #include "io/walk/ignore.hpp"
 
+#include <algorithm>
+
 #include "engine/value/error.hpp"
+#include "engine/value/split.hpp"
+#include "engine/value/utf8.hpp"
 #include "io/walk/git_files.hpp"
 
 namespace parse::io {
+namespace {
+
+std::string_view without_trailing_spaces(std::string_view line) {
+  std::size_t size = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (line[at] != ' ') size = (line[at] == '\\' ? ++at : at) + 1;
+  }
+  return line.substr(0, size);
+}
+
+}  // namespace
+
+void IgnoreList::add(std::string_view text) {
+  if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
+  for (std::string_view line : split_at(text, '\n')) {
+    line = without_trailing_spaces(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
+    const bool is_exception = line.starts_with('!');
+    if (!line.empty() && !line.starts_with('#'))
+      lines_.push_back({Glob(line.substr(is_exception ? 1 : 0)), is_exception});
+  }
+}
+
+std::optional<bool> IgnoreList::ignores(PathNames path, bool is_folder) const {
+  const auto last = std::find_if(lines_.rbegin(), lines_.rend(),
+                                 [&](const Line& line) { return line.glob.matches(path, is_folder); });
+  return last != lines_.rend() ? std::optional(!last->is_exception) : std::nullopt;
+}
 
 IgnoreRules::Shared IgnoreRules::above(const std::string& folder, std::string& fault) {
   Shared rules;

@@ -2,10 +2,29 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "io/walk/glob.hpp"
 
 namespace parse::io {
+
+// The lines of an ignore file.
+class IgnoreList {
+ public:
+  // Later lines win.
+  void add(std::string_view text);
+  bool empty() const { return lines_.empty(); }
+  // Nothing if no line concerns the path.
+  std::optional<bool> ignores(PathNames path, bool is_folder) const;
+
+ private:
+  struct Line {
+    Glob glob;
+    bool is_exception;
+  };
+
+  std::vector<Line> lines_;
+};
 
 // Which of the files that matter a folder may have.
 struct IgnoreFiles {

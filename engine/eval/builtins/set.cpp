@@ -1,6 +1,6 @@
 // Built-ins that treat bitsets, typesets and series as sets.
+#include "engine/eval/bitset.hpp"
 #include "engine/eval/builtins/builtin.hpp"
-#include "engine/eval/construct.hpp"
 #include "engine/eval/errors.hpp"
 #include "engine/eval/series.hpp"
 #include "engine/value/char_set.hpp"

@@ -1,4 +1,5 @@
 // `make`, `to` and `type?`, and the words that follow from the name of each type.
+#include "engine/eval/bitset.hpp"
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/construct.hpp"
 #include "engine/eval/convert.hpp"
