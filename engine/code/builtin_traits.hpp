@@ -57,7 +57,7 @@ enum class Intrinsic : std::uint8_t {
 
 enum class Gives : std::uint8_t {
   anything,
-  integer,
+  integer,  // a guess: arithmetic may give another scalar, and `load` anything
   new_text,
   new_block,
   new_value,

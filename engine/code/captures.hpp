@@ -32,7 +32,7 @@ class Captures {
     captures_[number].is_view = false;
     captures_[number].attempt = attempt_;
   }
-  // Code has.
+  // Code has set the word.
   void drop_view(std::size_t number) { captures_[number].is_view = false; }
 
   // Null if the word holds its value.

@@ -25,7 +25,7 @@ struct WordKey {
   std::size_t number;
 };
 
-// The number of the words, if it is not among them.
+// Gives `words.size()` if the word is not among them.
 inline std::size_t position_among(const Value& word, std::span<const Value> words) {
   const auto found = std::ranges::find(words, WordKey(word), [](const Value& each) { return WordKey(each); });
   return static_cast<std::size_t>(found - words.begin());

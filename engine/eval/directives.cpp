@@ -38,7 +38,7 @@ bool takes_a_block(const Value& issue) {
   return is_one_of(issue, Type::issue, {"do", "case", "local", "system", "system-global", "call", "import", "export"});
 }
 
-// Such a block has directives of its own.
+// A block of Red/System has directives of its own.
 bool is_red_system(Items items, std::size_t index) {
   if (index >= 1 && is_one_of(items[index - 1], Type::issue, {"system", "system-global"})) return true;
   return index >= 2 && is_block_at(items, index - 1) && is_word_at(items, index - 2, {"routine"});

@@ -14,7 +14,7 @@ namespace {
 
 using Kind = Outline::Kind;
 
-// A bit for each.
+// A bit for each assertion that holds there.
 unsigned assertions_at(std::string_view text, std::size_t position, bool binary) {
   const char before = position > 0 ? text[position - 1] : '\n';
   const char after = position < text.size() ? text[position] : '\n';

@@ -51,7 +51,7 @@ class DeterminismCheck {
  private:
   bool require(bool condition) { return holds_ = holds_ && condition; }
 
-  // As "for" and "foo" do.
+  // Whether the two differ at some character before either ends, as "for" and "foo" do.
   static bool part_ways(const Outline& one, const Outline& other) {
     if (one.kind != Kind::sequence || other.kind != Kind::sequence) return false;
     for (std::size_t index = 0; index < std::min(one.parts.size(), other.parts.size()); ++index) {

@@ -26,7 +26,7 @@ class RegexSearcher final : public Searcher {
     for (int refused = 0; from <= text.size();) {
       const std::optional<Extent> match = search(*regex_, text, from, anchored, 0);
       if (!match) break;
-      // As a match of \B may.
+      // A match of \B may begin inside a character. The search then goes on after that character.
       if ((from = binary_ ? match->begin : outside_character(text, from, match->begin)) != match->begin) continue;
       if (may_end_match(end_, text, match->end, binary_)) return match;
       const bool is_last = anchored || refused++ == most_refused;

@@ -132,7 +132,8 @@ void prefer_pages(PageSize preferred, void* start, std::size_t size) {
   madvise(start, size, preferred == PageSize::huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 }
 
-// That depends on how each part came into the cache, so a few are sampled: two places near each other cost one fault.
+// The size of a page depends on how that part of the file came into the cache, so a few parts are sampled. In a large
+// page, touching a second place nearby causes no further fault.
 bool is_mapped_in_large_pages(std::string_view mapping) {
   constexpr std::size_t large_page = std::size_t{256} << 10U;
   constexpr std::size_t samples = 3;

@@ -275,7 +275,7 @@ HWY_INLINE void skip_to_set(const SetTables& /*set*/, std::string_view /*bytes*/
 HWY_INLINE std::size_t mark_in_vectors(const SetTables& /*set*/, std::string_view /*bytes*/, std::uint8_t* /*bits*/) {
   return 0;
 }
-HWY_INLINE std::size_t skip_to_fingerprint(const Teddy& /*fingerprint*/, std::string_view /*bytes*/, std::size_t from) {
+HWY_INLINE std::size_t skip_to_fingerprint(const Teddy& /*teddy*/, std::string_view /*bytes*/, std::size_t from) {
   return from;
 }
 void mark_fingerprints(const Teddy& /*teddy*/, std::string_view /*bytes*/, std::size_t /*from*/, Marks& marks) {

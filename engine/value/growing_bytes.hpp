@@ -1,4 +1,5 @@
-// Bytes that are put together from short parts.
+// Bytes that are put together from short parts. Unlike io::ByteBuffer, which is made for large input and output, it
+// starts at the size that is asked for and grows by half.
 #pragma once
 
 #include <utility>

@@ -38,7 +38,7 @@ std::uint64_t hash_ascii(std::string_view text, std::uint64_t& seen) {
   return hash;
 }
 
-// The capital of some other letters is in ASCII.
+// Some letters beyond ASCII have their capital in ASCII, so such a text is hashed as its capitals are.
 [[gnu::noinline]] std::uint64_t hash_of_capitals(std::string_view text) {
   std::string capitals;
   for (; !text.empty(); text.remove_prefix(decode(text).size)) capitals += encode(to_upper(decode(text).code));

@@ -41,7 +41,8 @@ void Text::assign(std::string_view bytes) {
 }
 
 void Text::assign_or_share(std::string_view bytes, const std::shared_ptr<const void>& owner) {
-  owner&& bytes.size() >= least_shared_part ? borrow(bytes, owner) : assign(bytes);
+  if (owner && bytes.size() >= least_shared_part) return borrow(bytes, owner);
+  assign(bytes);
 }
 
 void Text::borrow(std::string_view bytes, std::shared_ptr<const void> owner) {

@@ -23,6 +23,7 @@ struct Decoded {
   unsigned size;
 };
 
+// The first character of a text that starts with a byte beyond ASCII.
 Decoded decode_wide(std::string_view text);
 // The same for a loop over much text. Most alphabets take two bytes, which need no call.
 inline Decoded decode_common(std::string_view text) {

@@ -14,7 +14,7 @@ inline constexpr std::size_t ending_sample_size = std::size_t{64} << 10;
 struct LineEndings {
   char separator = '\n';
   bool crlf = false;     // reads as a newline
-  bool lone_cr = false;  // does too
+  bool lone_cr = false;  // also reads as a newline
 
   std::size_t count(std::string_view saved) const;
   // The offset after the first ending that reaches `from`, or else the size.

@@ -17,6 +17,8 @@ namespace {
 // Spells values into a buffer.
 class JsonSpeller {
  public:
+  static constexpr std::size_t longest_scalar = longest_integer;
+
   JsonSpeller(ByteBuffer& into, FormatNotes& notes) : into_(into), notes_(notes) {}
 
   void string(std::string_view text) {
@@ -33,7 +35,6 @@ class JsonSpeller {
 
   // The same for the commonest cells, straight into room for `longest_scalar` more bytes than the cell's data has.
   // Gives the end, or null for any other cell.
-  static constexpr std::size_t longest_scalar = longest_integer;
   [[gnu::always_inline]] static char* simple_cell(const Cell& cell, char* out, Readable readable) {
     if (cell.kind == Cell::Kind::text) {
       const std::string_view text = cell.data;

@@ -46,7 +46,7 @@ struct WriteOptions {
   bool color = false;           // labels in `lines` and `red`
   bool paints_matches = false;  // in `lines`: those that a row lists, or else all of it
   bool paints_separators = false;
-  bool marks_context = false;  // some rows may be that
+  bool marks_context = false;  // some rows may be lines of context
   bool spaces_rows = false;    // in `lines`, an empty line parts them
   bool formula_guard = true;
   std::string_view none = "none";  // in `lines`

@@ -115,7 +115,7 @@ std::optional<FoundFile> Walker::next() {
   return std::nullopt;
 }
 
-// A file with several links is edited where it lies, and so keeps its number.
+// A file with several links is edited where it lies, and so keeps its inode.
 bool Walker::is_first_link(const std::string& path) {
   FileStatus status{};
   return ::stat(path.c_str(), &status) != 0 || status.st_nlink < 2 ||

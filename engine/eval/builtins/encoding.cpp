@@ -64,7 +64,8 @@ Value enhex_builtin(Runtime& /*runtime*/, Arguments arguments) {
   const std::string_view safe = is_location ? "-._~!*'()#$&+,/:;=?@" : "-._~!*'()";
   BudgetString encoded;
   for (const char byte : text.bytes()) {
-    if (base64_alphabet.find(byte) < base64_alphabet.find('+') || safe.find(byte) != std::string_view::npos) {
+    const bool is_alphanumeric = base64_alphabet.find(byte) < base64_alphabet.find('+');
+    if (is_alphanumeric || safe.find(byte) != std::string_view::npos) {
       encoded += byte;
     } else {
       encoded.append("%").append(spelled_in(hex_alphabet, {&byte, 1}));
