@@ -1,6 +1,5 @@
 #include "engine/code/calls.hpp"
 
-#include "engine/eval/joining.hpp"
 #include "engine/eval/search.hpp"
 #include "engine/value/caseless.hpp"
 #include "engine/value/mold.hpp"

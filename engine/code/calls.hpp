@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/code/operands.hpp"
+#include "engine/eval/joining.hpp"
 #include "engine/value/digits.hpp"
 
 namespace parse::code {
