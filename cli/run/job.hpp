@@ -3,10 +3,10 @@
 
 #include <atomic>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 
-#include <mutex>
 #include "cli/report/report.hpp"
 #include "cli/run/context.hpp"
 #include "cli/run/long_lines.hpp"

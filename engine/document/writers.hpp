@@ -4,8 +4,8 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
-#include "engine/document/path.hpp"
 #include "engine/eval/runtime.hpp"
 
 namespace parse::document {

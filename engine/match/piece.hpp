@@ -3,10 +3,10 @@
 
 #include <functional>
 #include <memory>
-#include <string_view>
-
 #include <optional>
 #include <span>
+#include <string_view>
+
 #include "engine/value/extent.hpp"
 #include "engine/value/memory.hpp"
 #include "engine/value/utf8.hpp"

@@ -3,8 +3,8 @@
 #include "engine/native/portable.hpp"
 
 #include <array>
-
 #include <deque>
+
 #include "engine/native/native_matcher.hpp"
 
 namespace parse::native {

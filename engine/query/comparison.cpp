@@ -1,8 +1,8 @@
 #include "engine/query/comparison.hpp"
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "engine/eval/convert_scalar.hpp"
 #include "engine/value/caseless.hpp"
 #include "engine/value/compare.hpp"

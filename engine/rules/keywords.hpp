@@ -1,11 +1,11 @@
 // The words of the dialect, each with the form of its rule. Everything that reads rules goes by this table.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 #include <vector>
 
-#include <algorithm>
 #include "engine/value/value.hpp"
 
 namespace parse {

@@ -1,11 +1,11 @@
 // The inside of `build_tree`. builder.cpp reads blocks, sequences and words; keyword_nodes.cpp reads keywords.
 #pragma once
 
+#include <cassert>
 #include <map>
 #include <tuple>
 #include <unordered_set>
 
-#include <cassert>
 #include "engine/rules/builder.hpp"
 
 namespace parse {

@@ -4,10 +4,10 @@
 // deals those among copies of the runtime where it allows threads.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 
-#include <deque>
 #include "engine/match/matcher.hpp"
 #include "engine/state/node_log.hpp"
 #include "tests/engine/match/generator.hpp"
