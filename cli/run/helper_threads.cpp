@@ -2,8 +2,6 @@
 
 #include <list>
 
-#include "engine/scan/bytes.hpp"
-
 namespace parse::cli {
 namespace {
 
@@ -13,9 +11,12 @@ std::size_t stretch_size_for(std::size_t size, std::size_t threads) {
   return std::clamp(size / threads / stretches_per_thread, std::size_t{256} << 10, std::size_t{8} << 20);
 }
 
+// Beside the helpers run the first thread and the one that looks for stray bytes.
+std::size_t stack_share(std::size_t helpers) { return 2 * (helpers + 2); }
+
 std::shared_ptr<void> start_threads(std::size_t count, const std::function<void()>& work) {
   const auto threads = std::make_shared<std::list<DeepThread>>();
-  while (threads->size() < count && threads->emplace_back(work, 2 * (count + 2)).started()) continue;
+  while (threads->size() < count && threads->emplace_back(work, stack_share(count)).started()) continue;
   return threads;
 }
 
@@ -28,11 +29,8 @@ HelperThreads::HelperThreads(Job& job, std::size_t count)
 
 bool HelperThreads::find_stray_line() {
   // The piece is all of its input, so this reads nothing else and cannot fail.
-  const auto find = [&job = job_, text = job_.piece->text(), separator = job_.piece->separator()] {
-    if (const std::size_t valid = find_stray_byte(text); valid < text.size())
-      job.stray_line = 1 + count_byte(text.substr(0, valid), separator);
-  };
-  return checker_.emplace(find, 2 * (count_ + 2)).started();
+  const auto find = [&job = job_] { job.stray_line = job.piece->first_stray_line(); };
+  return checker_.emplace(find, stack_share(count_)).started();
 }
 
 }  // namespace parse::cli
