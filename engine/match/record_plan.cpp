@@ -17,7 +17,7 @@ bool looks_far_back(Runtime& runtime, const RuleScan& scan, const Node& node) {
   if (target.is(Type::word) && scan.sets(target)) return true;
   const Value terminal = target.is(Type::word) ? runtime.slot(target) : target;
   std::size_t elements = 0;
-  for (const Value& part : parts_behind(terminal)) elements += has_text(part.type()) ? part.bytes().size() + 2 : 1;
+  for (const Value& part : parts_behind(terminal)) elements += most_elements_in(part);
   return elements * longest_character > record_context;
 }
 

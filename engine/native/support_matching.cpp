@@ -107,7 +107,7 @@ std::size_t do_seek_terminal(Registers& registers, const TerminalSite& site, std
   const Value& source = state.constants[site.value];
   const Value& terminal = resolved(state, source);
   check_terminal(source, terminal, state.input.subject.binary());
-  if (terminal.is(Type::datatype) || terminal.is(Type::typeset)) {
+  if (is_type_rule(terminal)) {
     if (starved_or(registers, position) != position) return support_abandoned;
   }
   matcher.interpreter().skipper().seek(terminal, site.exact_case);
@@ -117,7 +117,7 @@ std::size_t do_seek_terminal(Registers& registers, const TerminalSite& site, std
 
 // Whether more input after `rest` could change the outcome. A window of text ends with a line.
 bool may_need_more(const Value& terminal, bool matched, std::string_view rest, bool binary) {
-  if (terminal.is(Type::datatype) || terminal.is(Type::typeset)) return true;
+  if (is_type_rule(terminal)) return true;
   if (matched || rest.empty() || !has_text(terminal.type())) return !matched && rest.empty();
   const std::string_view bytes = terminal.bytes();
   return rest.size() < longest_character * (bytes.size() + 2) &&

@@ -23,12 +23,6 @@ struct PatternRegistry {
   std::vector<SharedPattern> patterns;
 };
 
-Value held_by(Runtime& runtime, const Value& argument) {
-  Value held = argument.is(Type::word) ? runtime.slot(argument) : argument;
-  if (held.is(Type::unset) && !is_reserved(keyword_of(argument))) throw_unset_word(runtime, argument);
-  return held;
-}
-
 RegexSource source_of(const Value& string, const Value& argument) {
   const std::string_view text = string.bytes();
   const std::optional<SourcePlace> place = find_source(string.location());
@@ -40,7 +34,7 @@ RegexSource source_of(const Value& string, const Value& argument) {
 }
 
 std::int64_t line_of(Runtime& runtime, const Value& argument) {
-  const Value held = held_by(runtime, argument);
+  const Value held = argument_value(runtime, argument);
   std::int64_t line = held.is(Type::integer) ? held.as_integer() : 0;
   if (held.is(Type::string)) {
     const std::string_view digits = held.bytes();
@@ -54,13 +48,19 @@ std::int64_t line_of(Runtime& runtime, const Value& argument) {
 
 }  // namespace
 
+Value argument_value(Runtime& runtime, const Value& argument) {
+  Value held = argument.is(Type::word) ? runtime.slot(argument) : argument;
+  if (held.is(Type::unset) && !is_reserved(keyword_of(argument))) throw_unset_word(runtime, argument);
+  return held;
+}
+
 SharedPattern pattern_of(Runtime& runtime, const Value& argument, bool binary) {
   if (argument.is(Type::integer) && argument.has(Value::hidden)) {
     PatternRegistry& registry = PatternRegistry::instance();
     const std::scoped_lock lock(registry.mutex);
     return registry.patterns.at(static_cast<std::size_t>(argument.as_integer()));
   }
-  const Value held = held_by(runtime, argument);
+  const Value held = argument_value(runtime, argument);
   if (!is_any_string(held.type()))
     throw Error(ErrorKind::script, "parse-rule", "regex takes a string, not " + describe(argument),
                 argument.location());

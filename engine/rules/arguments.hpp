@@ -1,10 +1,13 @@
-// What the arguments of `regex` and `lines` stand for.
+// What the arguments of keywords stand for, above all those of `regex` and `lines`.
 #pragma once
 
 #include "engine/eval/runtime.hpp"
 #include "engine/patterns/pattern.hpp"
 
 namespace parse {
+
+// What a word holds, or any other value as it is. Throws Error for a word that has no value and is not reserved.
+Value argument_value(Runtime& runtime, const Value& argument);
 
 // Of a string, a word that holds one, or what `pattern_argument` gave. Throws Error for anything else.
 SharedPattern pattern_of(Runtime& runtime, const Value& argument, bool binary);

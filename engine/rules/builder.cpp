@@ -274,7 +274,7 @@ Node* Builder::value_rule(const Value& source, const Value& value, Surroundings 
 Node* Builder::terminal(const Value& value, Surroundings around) {
   const bool binary = tree_.binary;
   const auto as_it_is = [&] { return tree_.add_leaf(NodeKind::terminal, Terminal{value, around.exact_case}); };
-  if (scan_.code().may_change(value) || value.is(Type::datatype) || value.is(Type::typeset)) return as_it_is();
+  if (scan_.code().may_change(value) || is_type_rule(value)) return as_it_is();
   if (value.is(Type::bitset)) return tree_.add_set(value.as_char_set());
   if (binary && (value.is(Type::character) || value.is(Type::integer))) {
     const std::int64_t code = value.is(Type::integer) ? value.as_integer() : value.as_character();

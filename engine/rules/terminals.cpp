@@ -1,6 +1,7 @@
 #include "engine/rules/terminals.hpp"
 
 #include "engine/reader/reader.hpp"
+#include "engine/rules/arguments.hpp"
 #include "engine/rules/faults.hpp"
 #include "engine/rules/keywords.hpp"
 #include "engine/value/compare.hpp"
@@ -9,8 +10,6 @@
 
 namespace parse {
 namespace {
-
-bool is_type_rule(const Value& terminal) { return terminal.is(Type::datatype) || terminal.is(Type::typeset); }
 
 bool has_type(const Value& value, const Value& types) {
   return types.is(Type::datatype) ? value.is(types.as_datatype()) : types.as_typeset().contains(value.type());
@@ -35,10 +34,8 @@ std::size_t match_literal_of_type(std::string_view input, const Value& types) {
 }
 
 Value part_behind(Runtime& runtime, const Value& target) {
-  const Keyword keyword = keyword_of(target);
-  if (keyword == Keyword::skip) return Value::bitset(~CharSet());
-  Value held = target.is(Type::word) ? runtime.slot(target) : target;
-  if (held.is(Type::unset) && !is_reserved(keyword)) throw_unset_word(runtime, target);
+  if (keyword_of(target) == Keyword::skip) return Value::bitset(~CharSet());
+  Value held = argument_value(runtime, target);
   if (has_text(held.type()) || held.is(Type::character) || held.is(Type::bitset)) return held;
   throw Error(ErrorKind::script, "parse-rule",
               "behind takes a char, a string, a set or skip, or several in a block, not " + describe(target),
@@ -81,8 +78,7 @@ Value listed_set(Runtime& runtime, const KeywordUse& use) {
   const auto refuse = [&](const std::string& problem) {
     throw Error(ErrorKind::script, "parse-rule", describe(use.word) + " " + problem, list.location());
   };
-  const Value held = list.is(Type::word) ? runtime.slot(list) : list;
-  if (held.is(Type::unset) && !is_reserved(keyword_of(list))) throw_unset_word(runtime, list);
+  const Value held = argument_value(runtime, list);
   if (!is_any_string(held.type())) refuse("takes a string, not " + describe(list));
   std::string_view rest = held.bytes();
   const auto take = [&] {

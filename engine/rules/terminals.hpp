@@ -30,6 +30,8 @@ constexpr bool is_terminal(Type type) {
   }
 }
 
+inline bool is_type_rule(const Value& terminal) { return terminal.is(Type::datatype) || terminal.is(Type::typeset); }
+
 // What `parse-name` skips.
 inline CharSet name_space() { return CharSet::range(0, ' '); }
 
@@ -63,6 +65,8 @@ std::size_t match_in_binary(std::string_view input, const Value& terminal);
 inline std::span<const Value> parts_behind(const Value& terminal) {
   return terminal.is(Type::block) ? terminal.items() : std::span(&terminal, 1);
 }
+// At least as many elements as such a part matches. A tag has two brackets besides its bytes.
+inline std::size_t most_elements_in(const Value& part) { return has_text(part.type()) ? part.bytes().size() + 2 : 1; }
 // Takes such a part off the end of the input, if it matches there.
 bool take_from_end(std::string_view& input, const Value& terminal, bool exact_case, bool binary);
 

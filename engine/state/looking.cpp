@@ -53,7 +53,7 @@ bool follows(const Input& input, const Value& terminal, bool exact_case) {
   }
   std::size_t elements = 0;
   for (const Value& part : parts) {
-    elements += has_text(part.type()) ? part.bytes().size() + 2 : 1;
+    elements += most_elements_in(part);
     if (part.heap_object() == input.subject.text()) input.subject.text()->window(0);
   }
   std::string_view before = input.text_before(elements * longest_character);
