@@ -66,7 +66,7 @@ class Lowering {
 
   static bool must_count_nodes(const RuleTree& tree);
   static NextSet unknown() { return ~NextSet(); }
-  static bool within(const NextSet& part, const NextSet& whole) { return (part & ~whole).none(); }
+  static bool is_subset(const NextSet& part, const NextSet& whole) { return (part & ~whole).none(); }
 
   Label new_label() { return static_cast<Label>(bytecode_.labels++); }
   void add(Instruction instruction) { (in_cold_ ? cold_ : hot_).push_back(std::move(instruction)); }

@@ -65,7 +65,7 @@ void Lowering::starve_at_limit() {
 }
 
 void Lowering::require(const NextSet& wanted, Label otherwise, const NextSet& known) {
-  if (within(known, wanted)) return;
+  if (is_subset(known, wanted)) return;
   const Label next = new_label();
   dispatch({.op = Op::dispatch, .target = otherwise, .known = known, .cases = {{wanted, next}}});
   place(next);
@@ -122,7 +122,11 @@ Function Lowering::function(const Node& body, const Rule* rule) {
       add({.op = Op::fail});
     });
   }
-  rule == nullptr&& choices_.is_for_scout ? pass_of_chosen_loop(fail) : node(body, fail, unknown());
+  if (rule == nullptr && choices_.is_for_scout) {
+    pass_of_chosen_loop(fail);
+  } else {
+    node(body, fail, unknown());
+  }
   leave(Op::succeed, support::remember_match);
   place(fail);
   leave(Op::fail, support::remember_failure);
@@ -221,7 +225,7 @@ void Lowering::literal(const Node& node, Label fail, NextSet known) {
     add(std::exchange(comparison, {.op = Op::bytes, .target = fail}));
   };
   for (const CharSet& next : literal_elements(node.as<Literal>(), tree_.binary)) {
-    const bool tested = within(known, next_set(sure_bytes(next, tree_.binary)));
+    const bool tested = is_subset(known, next_set(sure_bytes(next, tree_.binary)));
     if (tested || !append_comparable(next, tree_.binary, comparison)) {
       compare();
       element(next, fail, known);
@@ -305,7 +309,7 @@ void Lowering::when_spent(Op test, const SupportFor<MemoSite>& support, const Me
 void Lowering::look(const Node& node, Label fail, const NextSet& known) {
   const Node& child = node.child();
   const bool negated = node.kind == NodeKind::negate;
-  if (child.facts.pure() && within(known & node.facts.viable(), node.facts.certain)) {
+  if (child.facts.pure() && is_subset(known & node.facts.viable(), node.facts.certain)) {
     return require(node.facts.certain, fail, known);
   }
   const Slots start(*this, 1);

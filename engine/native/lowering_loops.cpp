@@ -114,7 +114,7 @@ void Lowering::optional(const Node& child, const NextSet& known) {
   const Label done = new_label();
   const NextSet next = known & child.facts.viable();
   require(next, done, known);
-  if (within(next, child.facts.certain)) {
+  if (is_subset(next, child.facts.certain)) {
     node(child, done, next);
   } else {
     const Label failed = new_label();

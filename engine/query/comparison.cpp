@@ -37,24 +37,15 @@ bool may_have_month_first(std::string_view text) {
 }  // namespace
 
 std::optional<Comparison> Comparison::named(std::string_view name, bool has_literal_text) {
-  // In the order of Test, twice.
-  static constexpr std::array<std::string_view, 14> names{"=",
-                                                          "==",
-                                                          "<>",
-                                                          "<",
-                                                          "<=",
-                                                          ">",
-                                                          ">=",
-                                                          "equal?",
-                                                          "strict-equal?",
-                                                          "not-equal?",
-                                                          "lesser?",
-                                                          "lesser-or-equal?",
-                                                          "greater?",
-                                                          "greater-or-equal?"};
-  const auto place = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
-  if (place == names.size()) return std::nullopt;
-  return Comparison(static_cast<Test>(place % (names.size() / 2)), has_literal_text);
+  // Both are in the order of Test.
+  static constexpr std::array<std::string_view, 7> operators{"=", "==", "<>", "<", "<=", ">", ">="};
+  static constexpr std::array<std::string_view, 7> functions{
+      "equal?", "strict-equal?", "not-equal?", "lesser?", "lesser-or-equal?", "greater?", "greater-or-equal?"};
+  for (std::size_t test = 0; test < operators.size(); ++test) {
+    if (name == operators[test] || name == functions[test])
+      return Comparison(static_cast<Test>(test), has_literal_text);
+  }
+  return std::nullopt;
 }
 
 bool Comparison::holds_for(std::partial_ordering order) const {

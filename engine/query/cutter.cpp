@@ -4,8 +4,11 @@
 #include <cstring>
 
 namespace parse::query {
+namespace {
 
 constexpr const char* blanks = " \t\n";
+
+}  // namespace
 
 Cutter::Cutter(std::string separator, bool cuts_at_newlines)
     : separator_(std::move(separator)), cuts_at_runs_(separator_ == " ") {

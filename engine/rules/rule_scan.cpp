@@ -72,7 +72,7 @@ std::optional<Value> constant_result(Runtime& runtime, const Value& paren) {
 
 void RuleScan::protect_patterns() {
   const Ref<Context> patterns = make_ref<Context>();
-  for (const auto& [block, index] : rule_words_) {
+  for (const auto& [block, index] : pattern_places_) {
     if (index >= block->items.size() || !block->items[index].is(Type::word)) continue;
     Value& word = block->items[index];
     if (!overwritten_patterns_.contains(WordKey(word))) continue;
@@ -208,7 +208,7 @@ void RuleScan::visit_word(const Value& word, RuleCursor& cursor, bool captured) 
   note_read(word);
   const Value held = runtime_.slot(word);
   if (held.is(Type::block) || held.is(Type::bitset))
-    rule_words_.emplace_back(Ref<Block>(cursor.block), cursor.index - 1);
+    pattern_places_.emplace_back(Ref<Block>(cursor.block), cursor.index - 1);
   if (held.is(Type::unset)) {
     const Keyword keyword = keyword_of(word);
     const Value here = cursor.rest().at(cursor.index - 1);
@@ -300,7 +300,7 @@ void RuleScan::visit_literal(const Value& value) {
 }
 
 void RuleScan::note_read(const Value& word) {
-  if (read_.emplace(word).second) read_words_.push_back(word);
+  if (read_.emplace(word).second) rule_words_.push_back(word);
 }
 
 void RuleScan::note_field(const KeywordUse& use, const RuleCursor& cursor) {

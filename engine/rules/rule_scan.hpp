@@ -45,7 +45,7 @@ class RuleScan {
   const std::optional<Error>& regex_fault() const { return regex_fault_; }
   const std::vector<Value>& cell_names() const { return cell_names_; }
   // The words and the blocks that stand as rules.
-  const std::vector<Value>& rule_words() const { return read_words_; }
+  const std::vector<Value>& rule_words() const { return rule_words_; }
   const std::vector<Value>& blocks() const { return blocks_; }
 
   // Keeps `copy email email` from replacing the predefined rule with its first match, by binding such rules to the
@@ -103,7 +103,7 @@ class RuleScan {
   code::Resolver resolver_;
   bool sets_marks_ = false;
   Value unset_word_;
-  std::vector<Value> read_words_;
+  std::vector<Value> rule_words_;
   std::vector<Value> blocks_;  // kept also so that no address in `entered_` is used again
   std::size_t expansions_ = 0;
   WordSet captured_;
@@ -118,7 +118,7 @@ class RuleScan {
   std::optional<Error> regex_fault_;
   std::vector<Value> cell_names_;
   WordSet overwritten_patterns_;
-  std::vector<std::pair<Ref<Block>, std::size_t>> rule_words_;
+  std::vector<std::pair<Ref<Block>, std::size_t>> pattern_places_;  // of the words that hold a block or a set
   WordSet read_;
   WordSet listed_fields_;
   std::unordered_map<WordKey, WordRole, WordKey::Hash> assigned_;

@@ -7,7 +7,7 @@
 namespace parse {
 namespace {
 
-bool is_mark(char32_t code) { return code >= 0x300 && combining_marks().contains(code); }
+bool is_combining_mark(char32_t code) { return code >= 0x300 && combining_marks().contains(code); }
 
 // It looks across combining marks.
 bool follows_word_character(const Input& input) {
@@ -16,7 +16,7 @@ bool follows_word_character(const Input& input) {
     const bool is_all = before.size() < width || input.subject.binary();
     while (before.size() >= (is_all ? 1 : longest_character)) {
       const Decoded last = decode_last(before);
-      if (!is_mark(last.code)) return is_word_character(last.code);
+      if (!is_combining_mark(last.code)) return is_word_character(last.code);
       before.remove_suffix(last.size);
     }
     if (is_all) return false;
@@ -83,7 +83,7 @@ bool at_boundary(const Input& input) {
   const std::string_view after =
       input.subject.rest(input.position).substr(0, input.subject.binary() ? 1 : longest_character);
   const char32_t next = after.empty() ? U' ' : decode(after).code;
-  return !is_mark(next) && follows_word_character(input) != is_word_character(next);
+  return !is_combining_mark(next) && follows_word_character(input) != is_word_character(next);
 }
 
 }  // namespace parse
