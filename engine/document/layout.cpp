@@ -77,6 +77,12 @@ std::optional<Entry> Layout::model_for(std::size_t container) const {
   return model;
 }
 
+std::string_view Layout::indent_of_model(std::size_t container) const {
+  const std::optional<Entry> model = model_for(container);
+  const std::size_t begin = model ? outline_.extent(*model).begin : 0;
+  return starts_line(begin) ? indent_of(begin) : "";
+}
+
 OptionalText Layout::between_in(std::size_t container) const {
   const std::optional<Entry> model = model_for(container);
   if (!model) return std::nullopt;
@@ -184,10 +190,8 @@ void Layout::add_first(std::size_t container, const std::string& entry) {
 
 void Layout::add_first_in_section(std::size_t section, const std::string& entry) {
   if (outline_.nodes()[section].level > 0) {
-    const std::optional<Entry> model = model_for(section);
-    const std::size_t begin = model ? outline_.extent(*model).begin : 0;
     return splices_.insert(line_end(outline_.extent(section).begin),
-                           newline().append(starts_line(begin) ? indent_of(begin) : "") + entry);
+                           newline().append(indent_of_model(section)) + entry);
   }
   const std::vector<Entry> entries = outline_.entries(section);
   if (entries.empty()) {
@@ -207,11 +211,7 @@ void Layout::add_at_end(std::size_t container, const std::string& heading, Optio
   if (!lines.empty() || (skip_back(end, blanks) > 0 && !is_blank_line(previous_line(skip_back(end, blanks)))))
     lines += newline();
   lines += heading + newline();
-  if (entry) {
-    const std::optional<Entry> model = model_for(container);
-    const std::size_t begin = model ? outline_.extent(*model).begin : 0;
-    lines.append(starts_line(begin) ? indent_of(begin) : "").append(*entry).append(newline());
-  }
+  if (entry) lines.append(indent_of_model(container)).append(*entry).append(newline());
   splices_.insert(end, lines);
 }
 

@@ -46,6 +46,7 @@ class Layout {
   std::size_t skip_back(std::size_t offset, std::string_view bytes) const;
   bool starts_line(std::size_t offset) const;
   std::string_view indent_of(std::size_t offset) const;
+  std::string_view indent_of_model(std::size_t container) const;
   std::size_t line_end(std::size_t offset) const;
   std::size_t next_line(std::size_t offset) const;
   std::size_t previous_line(std::size_t line) const;

@@ -149,7 +149,7 @@ void Outline::for_each_document(Visit<Item> visit) {
 void Outline::for_each_child(const Item& item, const Wanted& wanted, Visit<Item> visit) {
   if (item.shape == Item::Shape::scalar) return;
   const Share& first = item.shares.front();
-  const PartKind outer = first.is_whole() ? kind(first.entry.value) : PartKind::section;
+  const PartKind outer = container_kind(item);
   if (item.shape == Item::Shape::list || outer == PartKind::list) return for_each_item(item, wanted, visit);
   if (item.shape == Item::Shape::map) for_each_member(item, wanted, visit);
   if (outer != PartKind::element || item.name == text_member || is_open(first.entry.value)) return;

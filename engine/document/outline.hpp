@@ -87,6 +87,11 @@ class Outline {
   query::Parts& parts() { return parts_; }
 
   PartKind kind(std::size_t node) const { return kind_of(nodes_[node]); }
+  // The kind of part that holds the children of the item. A map that only longer names imply counts as a section.
+  PartKind container_kind(const Item& item) const {
+    const Share& first = item.shares.front();
+    return first.is_whole() ? kind(first.entry.value) : PartKind::section;
+  }
   bool is_open(std::size_t node) const { return NodeLog::is_open(nodes_[node]); }
   // All nodes are inside `no_match`.
   bool is_inside(std::size_t inner, std::size_t outer) const {

@@ -10,7 +10,9 @@ bool is_literal(std::string_view text) {
   return is_strict_number(text) || text == "true" || text == "false" || text == "null";
 }
 
-// That of the element, also for its `#text`.
+bool is_text_member(const Item& item) { return item.name == text_member && item.shape == Item::Shape::text; }
+
+// The `#text` of an element goes by the name of that element.
 OptionalText name_of_element(const Item& item) {
   return item.name == text_member && item.parent != nullptr ? item.parent->name : item.name;
 }
@@ -86,7 +88,7 @@ void Planner::set(const Item& item) {
 void Planner::put(const Item& item) {
   const Entry& entry = item.entry();
   const PartKind kind = outline_.kind(entry.value);
-  if (item.name == text_member && item.shape == Item::Shape::text) return replace_text(item, change_->text);
+  if (is_text_member(item)) return replace_text(item, change_->text);
   if (kind == PartKind::flag) {
     const std::string name(item.name.value_or(""));
     return splices_.replace(outline_.extent(entry),
@@ -129,7 +131,7 @@ void Planner::replace_text(const Item& element, const std::string& source) {
 }
 
 void Planner::remove(const Item& item) {
-  if (item.name == text_member && item.shape == Item::Shape::text) return replace_text(item, "");
+  if (is_text_member(item)) return replace_text(item, "");
   if (item.parent == nullptr) return layout_.remove_document(item.entry());
   for (const std::span<const Share> shares : {item.hidden, item.shares}) {
     for (const Share& share : shares) removed_[share.entry.container].insert(share.entry.value);

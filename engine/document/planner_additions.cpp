@@ -34,8 +34,7 @@ const Share* last_whole(const Item& item) {
 bool Planner::add(const Gap& gap) {
   const auto& [item, steps] = gap;
   if (item.shape == Item::Shape::scalar || item.name == text_member) return false;
-  const Share& first = item.shares.front();
-  const PartKind kind = first.is_whole() ? outline_.kind(first.entry.value) : PartKind::section;
+  const PartKind kind = outline_.container_kind(item);
   if (kind == PartKind::element) return add_to_element(item, steps);
   // A list that is made has no other items.
   if (std::ranges::any_of(steps.subspan(1), [](const Step& step) { return step.index != 0; })) return false;

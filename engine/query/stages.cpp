@@ -35,6 +35,9 @@ void find_variables(const Value& code, bool names_cells, WordSet& variables) {
   }
 }
 
+// That of `count`, which reads nothing.
+Expression empty_expression() { return {Value::block({}, Type::paren), {}}; }
+
 class StageReader {
  public:
   StageReader(Scope& scope, const Request& request, const Layout& layout,
@@ -64,7 +67,7 @@ class StageReader {
     each(request_.group_by,
          [&](CodeCursor& cursor) { totalled_.push_back(read_cell(cursor, cells, stages_.group_by)); });
     each(request_.totals, [&](CodeCursor& cursor) { read_total(cursor, cells); });
-    if (request_.totals.empty() && request_.has_totals()) add_total({}, {Value::block({}, Type::paren), {}}, "count");
+    if (request_.totals.empty() && request_.has_totals()) add_total({}, empty_expression(), "count");
 
     const std::vector<std::string>& names = request_.has_totals() ? totalled_ : selected_;
     if (layout_.has_header || !std::ranges::all_of(names, &std::string::empty)) stages_.columns = unique_names(names);
@@ -124,7 +127,7 @@ class StageReader {
                                         ", and sum, mean, min, max, median, p1 to p99 or distinct of a value");
     }
     if (kind->function == TotalKind::Function::count)
-      return add_total(*kind, {Value::block({}, Type::paren), {}}, given.empty() ? function : given);
+      return add_total(*kind, empty_expression(), given.empty() ? function : given);
     if (cursor.done()) refuse_query(word.location(), "a value must follow " + function + ", as in " + function + " $2");
     Expression expression = translator_.translate(cursor, names, false);
     std::string title = title_of(expression, names);
@@ -141,12 +144,12 @@ class StageReader {
 
   void read_sort_key(CodeCursor& cursor, const Names& names) {
     const Value first = cursor.peek();
-    const bool is_last = cursor.index + 1 == cursor.block.as_block().items.size();
+    const bool is_last = cursor.at_last();
     const bool goes_down = is_named(first, "down") && !is_last;
     if (goes_down) cursor.take();
     if (is_named(first, "down") && is_last && !names.find(first) && layout_.certainty != Layout::Certainty::awaited)
       refuse_query(first.location(), "down stands before the key that it reverses");
-    if (cursor.peek().is(Type::integer) && cursor.index + 1 == cursor.block.as_block().items.size())
+    if (cursor.peek().is(Type::integer) && cursor.at_last())
       refuse_query(cursor.peek().location(),
                    "a number is the same for every record; a field is written $" + describe(cursor.peek()));
     stages_.sort.push_back(

@@ -14,6 +14,7 @@ struct CodeCursor {
   explicit CodeCursor(const Value& code) : block(code), index(code.index()) {}
 
   bool done() const { return index >= block.as_block().items.size(); }
+  bool at_last() const { return index + 1 == block.as_block().items.size(); }
   const Value& peek() const { return block.as_block().items[index]; }
   const Value& take() { return block.as_block().items[index++]; }
   // Throws Error if nothing is left.
