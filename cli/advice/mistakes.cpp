@@ -59,7 +59,7 @@ std::string as_regex(const Options& options, const std::vector<std::string_view>
   return CommandText(options).with_rules(words).add(option_to_search(options, "")).text();
 }
 
-// The one for s/A/B/, /A/d and 1,2p.
+// The command that does what sed's s/A/B/, /A/d or 1,2p does.
 std::optional<std::string> in_place_of_sed(const Options& options, std::string_view script) {
   CommandText command(options);
   command.without('n', "--quiet");

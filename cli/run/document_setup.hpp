@@ -11,7 +11,7 @@ void check_rules_suit_paths(const Options& options, const Survey& survey);
 void add_document(Recipe& recipe, const Options& options, const Survey& survey);
 // Whether a nested value is written as one, and not as a row of its members.
 bool prints_values(const Options& options, const Recipe& recipe);
-// For one that finds nothing. It may be empty.
+// For the message about an edit that finds nothing. The advice may be empty.
 std::string_view advice_on_edit(const Options& options, const document::Change& edit);
 
 }  // namespace parse::cli

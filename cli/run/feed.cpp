@@ -54,7 +54,7 @@ void Feed::open_file(const Job& job) {
   InputRun& input = *job.input;
   if (!input.fault.empty()) io::throw_fault(input.fault);
   if (input.is_operand && recipe_.presentation == Presentation::in_place) io::check_replaceable(input.path);
-  // It may be named twice.
+  // Standard input may be named twice, so it is opened only in its turn.
   if (input.path == standard_input_operand) queue_.await_turn(job);
 
   io::ReadOptions options = recipe_.read;

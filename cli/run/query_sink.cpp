@@ -20,7 +20,7 @@ void QuerySink::begin_piece(Job& job) {
     take_first_line();
 }
 
-// It is the header, whether or not the rules pick it.
+// The first line that is not blank is the header, whether or not the rules pick it.
 void QuerySink::take_first_line() {
   const char separator = host_.text().separator();
   const std::size_t first = text_.find_first_not_of(std::string(" \t\r") + separator);

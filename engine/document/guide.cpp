@@ -22,7 +22,7 @@ Inside Guide::enter() {
   const PartKind kind = outline_.kind(node);
   if (levels_.size() < depth + 2) levels_.resize(depth + 2);
   Level& outer = levels_[depth];
-  // The rules have gone back on those.
+  // Children from this node on are gone, since the rules have backtracked over them.
   while (!outer.children.empty() && outer.children.back().node >= node) outer.children.pop_back();
   if (kind == PartKind::count || (depth == 0 && aim.wants_rows)) return Inside::logged;
 

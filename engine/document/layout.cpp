@@ -107,7 +107,7 @@ std::optional<Extent> Layout::separator_after(std::size_t offset, std::string_vi
   return found != no_match ? std::optional(Extent{offset + found, offset + found + separator.size()}) : std::nullopt;
 }
 
-// One that holds no comment.
+// Whether the gap holds only white space and a separator, and so no comment.
 bool Layout::is_plain_gap(std::size_t begin, std::size_t end, std::string_view separator) const {
   const std::optional<Extent> found = separator_after(begin, separator);
   return is_white(text(found && found->end <= end ? found->end : begin, end));
@@ -265,7 +265,7 @@ void Layout::remove(std::span<const Entry> entries, const std::vector<bool>& is_
       splices_.remove(extent);
     } else if (starts_line(extent.begin) && !opens_list && ends_line(entry, reach_at(index + 1))) {
       remove_lines(extent, is_sectional(outline_.kind(entry.value)));
-      // It may stand on a later line.
+      // The separator may stand on a later line.
       if (!is_white(separator)) splices_.remove(separator_after(extent.end, separator).value_or(Extent()));
     } else {
       remove_in_line(entry, {reach_at(index - 1), reach_at(index + 1), index < staying}, separator);

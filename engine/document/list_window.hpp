@@ -17,9 +17,9 @@ class ListWindow {
   std::string_view text() const { return text_; }
   // Gives whether it has grown enough for another run, so that all of them together stay linear.
   bool add(std::string_view piece);
-  // It takes the place of the earlier ones that it overlaps.
+  // Notes passes to leave out. They take the place of any earlier ones that they overlap.
   void leave_out(Extent passes);
-  // Does so, and gives the number of bytes.
+  // Takes the noted passes out of the text, and gives how many bytes they had.
   std::size_t shorten();
   // How much further right an offset lies in its true line.
   std::ptrdiff_t column_shift(std::size_t offset) const;

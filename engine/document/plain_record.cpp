@@ -4,7 +4,7 @@
 
 namespace parse::document {
 
-// Empty unless those will do.
+// The item's nodes as they stand in the log, or none if they must be rearranged.
 std::span<const TreeNode> PlainRecord::as_logged(const Item& item) const {
   const std::size_t node = item.entry().value;
   const bool is_row = item.shape == Item::Shape::map && outline_.kind(node) == PartKind::list;

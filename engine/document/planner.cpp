@@ -159,7 +159,7 @@ std::vector<Change> Planner::end_document() {
     layout_.remove(entries, is_removed);
     layout_.recount(container, entries.size() - values.size());
   }
-  // It would vanish with its last entry.
+  // An implied map or list would vanish with its last entry, so it is added again as an empty one.
   for (auto& [first, implied] : implied_) {
     const auto is_gone = [&](const Entry& entry) { return removed_[entry.container].contains(entry.value); };
     if (implied.entries.empty() || !std::ranges::all_of(implied.entries, is_gone)) continue;

@@ -52,7 +52,7 @@ std::string Planner::nested(std::span<const Step> steps, std::size_t container, 
                   "write-map");
 }
 
-// Without a function for that, it is a copy of another member.
+// If the grammar has no `write-member`, the new member is modelled on another.
 std::string Planner::member(std::span<const std::string> names, const std::string& source, std::size_t container) {
   const OptionalText between = layout_.between_in(container);
   if (Writers::Text written = writers_.member(names, source, between)) return *std::move(written);
@@ -64,7 +64,7 @@ std::string Planner::member(std::span<const std::string> names, const std::strin
          std::string(outline_.text({outline_.extent(model->value).end, whole.end}));
 }
 
-// It follows the entry with that value, or else the last plain one.
+// The entry goes after the one whose value is `neighbour`, or else after the last plain one.
 void Planner::add_entry(std::size_t container, const std::string& entry, std::optional<std::size_t> neighbour) {
   const std::vector<Entry> entries = outline_.entries(container);
   const auto found = std::find_if(entries.rbegin(), entries.rend(), [&](const Entry& each) {

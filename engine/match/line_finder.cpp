@@ -27,7 +27,7 @@ LineFinder::LineFinder(const Prefilter& prefilter, const Settings& settings)
 bool LineFinder::can_serve(const Way& way, const Piece& piece) const {
   switch (way.kind) {
     case Way::Kind::shapes: return true;
-    // Making it would take longer than searching a small input.
+    // Making the sieve would take longer than searching a small input.
     case Way::Kind::sieve:
       return !piece.long_lines && (sieve_ ? sieve_->is_useful() : piece.bytes.size() >= least_telling_size);
     case Way::Kind::pattern: break;

@@ -227,7 +227,7 @@ class Matcher::State final : private native::Window {
     pass_through(bytes, bytes.size());
   }
 
-  // But for those that cannot match.
+  // Lines that cannot match may be skipped.
   template <typename Run>
   [[gnu::noinline, gnu::flatten]] void for_each_line(std::string_view bytes, const Run& run) {
     const auto goes_on_at = [&](std::size_t begin) { return begin < bytes.size() && outcome_.matches < most_results_; };

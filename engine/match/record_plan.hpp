@@ -9,7 +9,7 @@ namespace parse {
 // A record may look back this many bytes.
 inline constexpr std::size_t record_context = 256;
 
-// Its constants are those of the body.
+// What a run by records must know of the rules. Its constants are among those of the body.
 struct RecordLayout {
   Constant whole_rules = Constant::none;
   Constant loop = Constant::none;

@@ -12,7 +12,7 @@ class Lookout {
   virtual std::size_t between_passes(std::size_t loop, std::size_t position, std::size_t depth_left) = 0;
 
   std::size_t next_report = 0;
-  std::size_t chosen_loop = 0;  // of which rules that were compiled for a scout make one pass
+  std::size_t chosen_loop = 0;  // rules that were compiled for a scout make one pass of this loop
 
  protected:
   ~Lookout() = default;

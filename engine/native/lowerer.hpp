@@ -158,7 +158,7 @@ class Lowering {
   const LoweringChoices& choices_;
   Constants& constants_;
   Bytecode& bytecode_;
-  const bool counts_nodes_;  // a position does not tell which nodes to drop
+  const bool counts_nodes_;  // where a position does not tell which nodes to drop
   const Site* bare_site_ = nullptr;
   WatchedBlock watched_;
   std::vector<std::pair<Label, Label>> starving_;  // the ways of `unless_starved`, with their targets

@@ -182,6 +182,7 @@ void do_leave_within(MatchState& state, std::size_t* /*slots*/) {
   state.leave_within(Matched);
 }
 
+// Entering and leaving a support is all that it takes to load the view at the position.
 void do_uncover(MatchState& /*state*/, const Site& /*site*/, std::size_t* /*slots*/) {}
 
 }  // namespace

@@ -27,7 +27,7 @@ class Cutter {
     end_ = line.end;
     is_done_ = line.begin == line.end;
   }
-  // At least so many, if the line has them.
+  // Gives at least `wanted` fields, if the line has them.
   std::span<const std::string_view> fields(std::size_t wanted) {
     if (count_ < wanted && !is_done_) cut(wanted);
     return {fields_.data(), count_};
@@ -48,7 +48,7 @@ class Cutter {
   std::size_t count_ = 0;
   std::size_t most_ = static_cast<std::size_t>(-1);
   std::size_t start_ = 0;     // of the next field
-  std::size_t searched_ = 0;  // up to here, that has no end
+  std::size_t searched_ = 0;  // the next field does not end before this
   std::size_t end_ = 0;
   bool is_done_ = true;
 };

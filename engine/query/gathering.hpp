@@ -67,7 +67,7 @@ class Gathering {
   std::size_t held_records_ = 0;
   KeyTable groups_;
   std::size_t groups_with_room_ = 0;
-  std::size_t pieces_ungrouped_ = 0;  // for so many more, each record is a group until it is absorbed
+  std::size_t pieces_ungrouped_ = 0;  // in so many more pieces, each record is a group until it is absorbed
   std::vector<std::unique_ptr<Total>> totals_;
   BudgetVector<std::uint32_t> places_;
   SortedRows sorted_;

@@ -37,7 +37,7 @@ class KeyTable {
     std::uint32_t size;
   };
 
-  // A start counts heads, up to the bytes.
+  // A start is the offset of a key's bytes, in units of the size of a head.
   const char* bytes_at(std::uint32_t start) const { return keys_.view().data() + std::size_t{start} * sizeof(Head); }
   Head head_at(std::uint32_t start) const { return load_word<Head>(bytes_at(start) - sizeof(Head)); }
   std::string_view key_at(std::uint32_t start) const { return {bytes_at(start), head_at(start).size}; }

@@ -27,7 +27,7 @@ class Scope {
   Record& record() const { return record_; }
   std::vector<Field>& fields() { return fields_; }
 
-  // Gives its number.
+  // Gives the number of the field. One that is known already keeps its own.
   std::size_t add_field(Field field);
   const Value& word_of(std::size_t field) const { return words_[field]; }
   // A word of the query's own that holds the value, and looks like the one given.
@@ -37,7 +37,7 @@ class Scope {
   // `matches?` for these rules. Unless they are constant, they are interpreted.
   Value matcher_for(const Value& rules, bool are_constant, const Settings& settings);
 
-  // Once all the expressions are there.
+  // Call it once, after all the expressions have been translated.
   void compile(std::span<Expression* const> expressions);
   // What the code may touch.
   const CodeScan& scan() const { return scan_; }

@@ -107,7 +107,7 @@ class StageReader {
     return expression.is_field ? names.title_of(scope_.fields()[expression.fields.front()]) : "";
   }
 
-  // Gives its name.
+  // Adds the next expression to `into`, and gives the name of its cell.
   std::string read_cell(CodeCursor& cursor, const Names& names, std::vector<Expression>& into) {
     const std::string name = take_name(cursor);
     into.push_back(translator_.translate(cursor, names, false));

@@ -125,7 +125,7 @@ class Extreme final : public TotalOf<Extreme, Candidate> {
 
 class Percentile final : public TotalOf<Percentile, BudgetVector<Number>> {
  public:
-  // 0 gives the median.
+  // A percent of 0 asks for the median.
   explicit Percentile(std::size_t percent) : percent_(percent) {}
 
   void add(std::size_t group, const Cell& /*cell*/, const std::optional<Number>& number) override {

@@ -52,7 +52,7 @@ bool Builder::assume(const Value& word, bool holds, WordRole when_true, WordRole
   return holds;
 }
 
-// `last` tells that nothing follows for it to repeat.
+// `last` tells that no rule follows which a count could repeat.
 bool Builder::is_count(const Value& value, bool last) {
   if (!value.is(Type::word) || is_reserved(keyword_of(value))) return value.is(Type::integer);
   if (!is_variable(value)) return runtime_.slot(value).is(Type::integer);

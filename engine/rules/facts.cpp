@@ -32,7 +32,7 @@ Facts unknown_facts(unsigned effects) {
   return facts;
 }
 
-// The same, with an effect whenever it succeeds.
+// The facts of a node that matches alike, but has an effect whenever it succeeds.
 Facts acting(Facts facts, unsigned effects) {
   facts.first_set = facts.viable();
   facts.passes.reset();

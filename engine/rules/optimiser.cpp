@@ -22,7 +22,7 @@ constexpr std::size_t longest_joined_literal = 256;
 constexpr std::size_t longest_plain_list = 12;
 constexpr int deepest_factoring = 16;
 
-// Its child is read as a regular expression, for which the rewritings here do not hold.
+// The child of such a node is read as a regular expression, for which the rewritings here do not hold.
 bool is_outlined(const Node& node) { return node.kind == NodeKind::pattern && !node.as<PatternUse>().is_lowered; }
 
 std::size_t size_of(const Node& node) {

@@ -40,7 +40,7 @@ class RuleScan {
   const std::vector<Value>& fields() const { return fields_; }
   // The first word that nothing gives a value, or else unset.
   const Value& unset_word() const { return unset_word_; }
-  // Of `regex`, as far as they are known, with the first fault in one; and the names that cells may get.
+  // The patterns of `regex`, as far as they are known; the first fault in one; and the names that cells may get.
   const std::vector<SharedPattern>& regexes() const { return regexes_; }
   const std::optional<Error>& regex_fault() const { return regex_fault_; }
   const std::vector<Value>& cell_names() const { return cell_names_; }

@@ -5,8 +5,8 @@
 
 namespace parse {
 
-// Those over nested rules, whose passes depend on nothing but the position and have no effect. The order is the same
-// each time.
+// The loops over nested rules whose passes depend on nothing but the position and have no effect. The order is the
+// same each time.
 std::vector<const Node*> find_scouted_loops(const RuleTree& tree);
 
 }  // namespace parse

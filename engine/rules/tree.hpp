@@ -203,7 +203,7 @@ struct Node {
   }
   const Value& word() const { return as<Value>(); }
   Rule& rule() const { return *as<Rule*>(); }
-  // Of any kind of loop whose counts are known, and else the widest.
+  // The counts of a loop if they are known, and else from 0 without a limit.
   Counts counts() const { return std::holds_alternative<Counts>(detail) ? as<Counts>() : Counts(); }
 };
 

@@ -40,7 +40,7 @@ class Collector {
 
   void open(const CollectHead& head);
   void close();
-  // Short cuts for a `collect` that makes one row of a whole input. Each gives false where the other two must serve.
+  // Short cuts for a `collect` that makes one row of a whole input. On false, `open` or `close` must serve.
   bool open_row(std::size_t position) {
     if (levels_.empty() || levels_.back().kind != Kind::stream || input_.edit_log.edited()) return false;
     ++memos_.effects;
@@ -60,7 +60,7 @@ class Collector {
     sink_->row(row);
     return true;
   }
-  // In between, nothing is kept.
+  // Between these two calls, nothing is kept.
   void mute();
   void unmute();
   bool is_open() const { return !levels_.empty(); }

@@ -61,7 +61,7 @@ class Editor final : public SpliceObserver {
   std::size_t change_at_mark(const Value& mark, const Replacement& replacement);
   void insert_at_mark(const Value& mark, const Replacement& replacement);
   // False if there is no line. A line that is the subject has no ending here, so whoever cut it out must leave it out.
-  // So many bytes at the end are out of its reach.
+  // The last `beyond` bytes are out of its reach.
   bool drop(std::size_t beyond);
   bool has_dropped() const { return has_dropped_; }
   bool drops_record() const { return has_dropped_ && by_lines_; }

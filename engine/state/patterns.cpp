@@ -27,7 +27,7 @@ bool Patterns::remembers(const Use& use, std::size_t position) const {
   return distance <= use.searched_from && (!use.found || distance >= use.found->begin);
 }
 
-// It gives distances.
+// The ends of the match are given as distances from the limit.
 std::optional<Extent> Patterns::search(Use& use, std::size_t position, bool anchored, bool is_lasting) {
   // A table takes about as long to make as reading the text this often does.
   constexpr std::size_t readings_for_table = 32;

@@ -14,7 +14,7 @@ class Patterns {
   Patterns(const Settings& settings, Input& input)
       : input_(input), scans_(settings.scans()), gives_groups_(settings.makes_records()) {}
 
-  // Whether anything may read them.
+  // Whether anything may read the groups of the pattern.
   bool wants_groups(const Pattern& pattern) const {
     return std::ranges::any_of(pattern.traits.groups,
                                [&](const std::string& name) { return gives_groups_ || !name.empty(); });

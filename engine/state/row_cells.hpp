@@ -21,7 +21,7 @@ class RowCells {
     cell.kind = kind;
     cell.data = {bytes, size};
   }
-  // It has no object.
+  // The value must have no object on the heap.
   void add_scalar(const Value& value) {
     Cell& cell = next();
     cell.kind = Cell::Kind::value;
