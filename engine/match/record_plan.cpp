@@ -24,8 +24,7 @@ bool looks_far_back(Runtime& runtime, const RuleScan& scan, const Node& node) {
 std::string obstacle_in(Runtime& runtime, Compilation& part) {
   if (!part.dependence().obstacle.empty()) return part.dependence().obstacle;
   const auto may_pass_window = [&](const Node& node) {
-    return node.kind == NodeKind::pattern && !node.as<PatternUse>().is_lowered &&
-           (node.facts.crosses_lines || part.tree()->binary);
+    return is_unlowered_pattern(node) && (node.facts.crosses_lines || part.tree()->binary);
   };
   if (std::ranges::any_of(part.tree()->nodes, may_pass_window)) return "a regular expression may go on past a line end";
   const auto looks_far = [&](const Node& node) { return looks_far_back(runtime, part.scan(), node); };

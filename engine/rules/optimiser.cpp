@@ -22,9 +22,6 @@ constexpr std::size_t longest_joined_literal = 256;
 constexpr std::size_t longest_plain_list = 12;
 constexpr int deepest_factoring = 16;
 
-// The child of such a node is read as a regular expression, for which the rewritings here do not hold.
-bool is_outlined(const Node& node) { return node.kind == NodeKind::pattern && !node.as<PatternUse>().is_lowered; }
-
 std::size_t size_of(const Node& node) {
   std::size_t size = 1;
   for (const Node* child : node.children) size += size_of(*child);
@@ -38,7 +35,8 @@ class Simplifier {
   // Changes `node` itself but none of its new children, which inlining may have shared.
   Node* simplify(Node& node) {
     if (node.kind == NodeKind::call) return call(node);
-    if (is_outlined(node)) return &node;
+    // Its child is read as a regular expression, for which the rewritings here do not hold.
+    if (is_unlowered_pattern(node)) return &node;
     for (Node*& child : node.children) child = simplify(*child);
     switch (node.kind) {
       case NodeKind::sequence: return flatten(node, NodeKind::empty, NodeKind::fail, &Simplifier::join_in_sequence);
@@ -182,7 +180,7 @@ bool make_search(RuleTree& tree, Node& loop) {
 }
 
 bool improve_loops(RuleTree& tree, Node& node, std::unordered_set<const Node*>& visited) {
-  if (is_outlined(node) || !visited.insert(&node).second) return false;
+  if (is_unlowered_pattern(node) || !visited.insert(&node).second) return false;
   bool changed = false;
   for (Node* child : node.children) changed = improve_loops(tree, *child, visited) || changed;
   if (node.kind == NodeKind::records) return take_runs(tree, node) || changed;

@@ -249,6 +249,9 @@ std::vector<CharSet> literal_elements(const Literal& literal, bool binary);
 // The set of a node that matches exactly one element.
 std::optional<CharSet> as_set(const Node& node, bool binary);
 inline bool is_skip(const Node& node) { return node.kind == NodeKind::set && node.as<CharSet>() == ~CharSet(); }
+inline bool is_unlowered_pattern(const Node& node) {
+  return node.kind == NodeKind::pattern && !node.as<PatternUse>().is_lowered;
+}
 // Whether some rule in it has not been inlined.
 bool holds_call(const Node& node);
 // At least as many values as the node can keep. It must have its facts.
