@@ -31,6 +31,9 @@ class GrammarCase(Case):
         self.expect(result, status=status)
         return [json.loads(line) for line in result.stdout.splitlines()]
 
+    def cells(self, names, *arguments, stdin=b""):
+        return [tuple(row[name] for name in names.split()) for row in self.rows(*arguments, stdin=stdin)]
+
     def accepted(self, arguments, paths):
         """The names of those among several files that match."""
         lines = self.on_each_engine(*arguments, *paths).out.splitlines()

@@ -101,8 +101,7 @@ A, B = entry(b"a"), entry(b"b")
 
 class Tar(GrammarCase):
     def details(self, names, content):
-        rows = self.rows("-g", "tar", "-r", "details", stdin=content)
-        return [tuple(row[name] for name in names.split()) for row in rows]
+        return self.cells(names, "-g", "tar", "-r", "details", stdin=content)
 
     def test_sample(self):
         self.assertEqual(self.details("name type size user link", (SAMPLES / "site.tar").read_bytes()), [

@@ -20,9 +20,6 @@ def patched(content, offset, form, *values):
 
 
 class ContainerCase(GrammarCase):
-    def cells(self, names, *arguments, stdin=b""):
-        return [tuple(row[name] for name in names.split()) for row in self.rows(*arguments, stdin=stdin)]
-
     def expect_causes(self, arguments, cases):
         """Each case is an input, and what the report of its mismatch must name."""
         self.expect_reports(arguments, [(content, None, cause) for content, cause in cases])
