@@ -4,6 +4,11 @@ Red [
     case:     true
     lines:    true
     strict:   true
+    tests:    [
+        time accepts "21/Dec/2026:10:00:00 +0100" rejects "32/Dec/2026:10:00:00"
+        main accepts {::1 - jo [21/Dec/2026:10:00:00 +0100] "GET /a HTTP/1.1" 200 512 "-" "curl"}
+             rejects {::1 - jo [21/Dec/2026:10:00:00 +0100] "GET /a HTTP/1.1" OK 512}
+    ]
 ]
 
 visible:   complement charset " "

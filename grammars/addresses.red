@@ -6,6 +6,12 @@ Red [
         ipv6        "an IPv6 address, full or shortened, which may end in an IPv4 address"
         mac-address "a MAC address: six pairs with colons or dashes, or three fours with dots"
     ]
+    tests:    [
+        ipv4        accepts "192.0.2.255" rejects "192.0.2.256" "192.0.02.1"
+        ipv6        accepts "2001:db8::7" "::ffff:192.0.2.1" rejects "1::2::3"
+        mac-address accepts "00:00:5e:00:53:01" "0000.5e00.5301" rejects "00:00:5e-00-53-01"
+        main        accepts "::1" rejects "10:30:15"
+    ]
 ]
 
 ascii-letter: charset [#"A" - #"Z" #"a" - #"z"]

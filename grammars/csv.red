@@ -2,6 +2,10 @@ Red [
     title:    "CSV with commas, semicolons or tabs, giving rows; --arg separator overrides"
     standard: "RFC 4180"
     case:     true
+    tests:    [
+        row  accepts {a, "b ""c""",} rejects {"a"b,c}
+        main accepts {a;b^/"1^/2";3^/} "sep=|^/a|b" rejects {a,b^/"1,2^/}
+    ]
 ]
 
 ; Naming CR turns off the translation of line endings, so a quoted cell keeps the ones that it has.

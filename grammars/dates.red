@@ -6,6 +6,12 @@ Red [
         iso-time     "a time of day, as 10:30 or 10:30:15.25+01:00"
         iso-datetime "a date, T or a space, and a time"
     ]
+    tests:    [
+        iso-date     accepts "2024-02-29" "2000-02-29" rejects "1900-02-29" "2026-04-31"
+        iso-time     accepts "10:30" "23:59:60.5+01:00" rejects "24:00" "10:30:60"
+        iso-datetime accepts "2026-12-21T10:30Z" rejects "2026-12-21"
+        main         accepts "2026-12-21 10:30" rejects "21/12/2026"
+    ]
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]

@@ -5,6 +5,11 @@ Red [
         quoted-string "text in double or single quotes on one line, with backslash escapes"
         balanced      "text in (), [] or {}, in which all such brackets pair up"
     ]
+    tests:    [
+        quoted-string accepts {"a \" b"} "'it's'" rejects {"a\"} "'a^/b'"
+        balanced      accepts "(a [b] {c})" rejects "(a [b)]"
+        main          accepts "()" rejects "a"
+    ]
 ]
 
 in-line:   complement charset "^/"

@@ -5,6 +5,11 @@ Red [
         hostname "a host name with a dot in it, localhost, or one label alone on its line"
         email    "an e-mail address: a name, @ and a domain with a dot in it"
     ]
+    tests:    [
+        hostname accepts "www.example.org" "localhost" rejects "-a.example.org" "192.0.2.1"
+        email    accepts "jo.roe+tag@example.org" rejects "jo@example" "jo..roe@example.org"
+        main     accepts "jo@example.org" rejects "example..org"
+    ]
 ]
 
 ; The digits of the Arabic script, and of those of India and South-East Asia, by their zeros.

@@ -2,6 +2,11 @@ Red [
     title:    "ELF programs and objects, giving a named row for each section; -r info gives the header"
     standard: "System V ABI, chapter 4"
     binary:   true
+    tests:    [
+        elf-signature accepts #{7F454C46} rejects #{7F656C66}
+        elf-class     accepts #{01} #{02} rejects #{03}
+        main          rejects #{7F454C46 020101}
+    ]
 ]
 
 ;-- Numbers, in the byte order and class of the file

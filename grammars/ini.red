@@ -2,6 +2,10 @@ Red [
     title:    "INI settings, giving rows named section, key, value"
     standard: "none; the Windows profile format, with # comments and : as in Python's configparser"
     case:     true
+    tests:    [
+        heading accepts "[db]" "[*.[ch]]" rejects "[db"
+        main    accepts "a = 1 ; note^/[db]^/hosts:^/  x^/  y^/" rejects "[db]^/host^/" "http://example.org"
+    ]
 ]
 
 ; Text copied from a web page often has no-break spaces.

@@ -5,6 +5,12 @@ Red [
     exports:  [
         json "one JSON value, with no white space around it"
     ]
+    tests:    [
+        number accepts "-0.5e+3" rejects "01" "1." "+1"
+        string accepts {"\u00e9\n"} rejects {"\x"} {"^-"}
+        json   accepts "null" rejects " null" "NULL"
+        main   accepts { {"a": [1, true]} } rejects "[1,]" "{a: 1}" ""
+    ]
 ]
 
 white-space: charset " ^-^/^M"

@@ -3,6 +3,9 @@ Red [
     standard: "jsonlines.org, with values as in RFC 8259"
     lines:    true
     strict:   true
+    tests:    [
+        main accepts {{"a": [1, null]}} " 7 " rejects {{"a": }} "1 2" ""
+    ]
 ]
 
 white-space: charset " ^-^M"

@@ -5,6 +5,10 @@ Red [
     lines:    true
     strict:   true
     print:    fields
+    tests:    [
+        pair accepts "a=1" "a=" "cached" rejects "=1"
+        main accepts {at=info msg="a \"b\"" cached} rejects {msg="a b} {a="b"c}
+    ]
 ]
 
 key-part:  complement charset [#"^@" - #" " {="}]

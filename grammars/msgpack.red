@@ -2,6 +2,11 @@ Red [
     title:    "MessagePack, a document; -r stream reads one after another"
     standard: "msgpack.org, with its extension for timestamps"
     binary:   true
+    tests:    [
+        string accepts #{A2 6869} #{D902 6869} rejects #{A3 6869}
+        main   accepts #{81 A161 9201C0} rejects #{C1} #{92 01} #{01 02}
+        stream accepts #{01 02} rejects #{01 CD00}
+    ]
 ]
 
 range: func [least most] [charset reduce [to char! least '- to char! most]]

@@ -6,6 +6,12 @@ Red [
         decimal "a number with an optional sign, fraction and exponent, as 3.14 or -1e9"
         semver  "a semantic version, as 1.4.0-rc.1+build.5"
     ]
+    tests:    [
+        integer accepts "-42" rejects "4.2" "10px"
+        decimal accepts "3.14" ".5" "-1e9" rejects "1e" "1.2.3"
+        semver  accepts "1.4.0-rc.1+build.5" rejects "1.4" "1.04.0" "1.4.0-01"
+        main    accepts "1.4" "1.4.0" rejects "1.4.0.2"
+    ]
 ]
 
 ascii-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]

@@ -2,6 +2,12 @@ Red [
     title:    "PNG images, validated; -r chunks lists their chunks, -r info gives the header"
     standard: "PNG, third edition (ISO/IEC 15948)"
     binary:   true
+    tests:    [
+        valid-depth-and-colour-type accepts #{0103} #{1006} rejects #{1003} #{0402}
+        chunk  accepts #{00000000 49454E44 AE426082} rejects #{00000000 49454E44 AE426083}
+        chunks accepts #{89504E470D0A1A0A 00000000 49454E44 AE426082}
+        main   rejects #{89504E470D0A1A0A 00000000 49454E44 AE426082}
+    ]
 ]
 
 png-signature: [#{89} "PNG" #{0D0A1A0A}]

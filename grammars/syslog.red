@@ -4,6 +4,11 @@ Red [
     case:     true
     lines:    true
     strict:   true
+    tests:    [
+        structured-data accepts {[id a="1\"2"][b]} rejects "[id a=1]"
+        main accepts "<38>Dec 21 10:00:00 gate sshd[812]: hi" "<38>1 2026-12-21T10:00:00Z gate sshd - - - hi"
+             rejects "<192>Dec 21 10:00:00 gate sshd: hi" "gate sshd: hi"
+    ]
 ]
 
 visible: complement charset " "

@@ -2,6 +2,11 @@ Red [
     title:    "Tar archives, listing the names of members; -r details gives named rows"
     standard: "POSIX.1-2017 ustar and pax, with GNU tar's extensions"
     binary:   true
+    tests:    [
+        numeric-field accepts "0000644^@" #{80} rejects "0000648^@"
+        pax-setting   accepts "size=12^/" rejects "size=-1^/"
+        main          rejects "" "ustar"
+    ]
 ]
 
 ;-- Fields

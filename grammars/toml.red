@@ -3,6 +3,11 @@ Red [
     standard:      "TOML 1.0.0"
     case:          true
     only-encoding: "UTF-8"
+    tests:         [
+        string accepts {"a\u00e9"} "'C:\dir'" rejects {"\uD800"}
+        moment accepts "2024-02-29T10:30:00Z" rejects "2026-02-29"
+        main   accepts "a.b = 1_000^/[[c]]^/[[c]]^/d = [0xff, {e = true}]" rejects "a = 1^/a = 2" "[c]^/[c]"
+    ]
 ]
 
 ; Naming CR turns off the translation of line endings, so a CR on its own is seen, and refused.

@@ -4,6 +4,10 @@ Red [
     case:     true
     lines:    true
     strict:   true
+    tests:    [
+        cell accepts "a\tb" "C:\Data" rejects "a^-b"
+        main accepts {a^-^-"b}
+    ]
 ]
 
 plain: complement charset "^-\"

@@ -4,6 +4,11 @@ Red [
     exports:  [
         url "a URL with :// or mailto:, less any punctuation that closes the sentence around it"
     ]
+    tests:    [
+        url  accepts "https://jo@example.org:8080/a_(b)?c=%20#d" "mailto:jo@example.org"
+             rejects "example.org/a" "https://example.org/a." "https://example.org/a)"
+        main accepts "file:///etc/hosts" rejects "http://"
+    ]
 ]
 
 ascii-letter: charset [#"A" - #"Z" #"a" - #"z"]

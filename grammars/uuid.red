@@ -4,6 +4,10 @@ Red [
     exports:  [
         uuid "a UUID: 8-4-4-4-12 hexadecimal digits"
     ]
+    tests:    [
+        uuid accepts "123e4567-e89b-12d3-a456-426614174000" rejects "123e4567-e89b-12d3-a456-42661417400"
+        main accepts "FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF" rejects "123e4567e89b12d3a456426614174000"
+    ]
 ]
 
 word-part: charset [#"0" - #"9" #"A" - #"Z" #"a" - #"z"]

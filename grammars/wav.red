@@ -2,6 +2,12 @@ Red [
     title:    "WAV sound files, giving one named row that describes the sound"
     standard: "Microsoft's RIFF WAVE, with its extensible format; RIFX; RF64 (EBU Tech 3306)"
     binary:   true
+    tests:    [
+        wave-signature accepts "RIFF....WAVE" "RF64....WAVE" rejects "RIFF....AVI "
+        main accepts #{52494646 26000000 57415645 666D7420 10000000 0100 0100 401F0000 803E0000 0200 1000
+                       64617461 02000000 0000}
+             rejects #{52494646 04000000 57415645}
+    ]
 ]
 
 ;-- Numbers, in the byte order of the file

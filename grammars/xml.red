@@ -3,6 +3,11 @@ Red [
     standard:          "XML 1.0, fifth edition"
     case:              true
     declared-encoding: encoding-in-declaration
+    tests:             [
+        comment accepts "<!-- a - b -->" rejects "<!-- a -- b -->"
+        main    accepts {<a b="1">&lt;<c/></a>} {<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>}
+                rejects "<a></A>" {<a b="1" b="2"/>} "<a>&e;</a>" "<a/><a/>"
+    ]
 ]
 
 ;-- What is known of the document so far

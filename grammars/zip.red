@@ -2,6 +2,11 @@ Red [
     title:    "ZIP archives, giving a named row for each member"
     standard: "PKWARE's APPNOTE 6.3, with ZIP64"
     binary:   true
+    tests:    [
+        utf-8 accepts #{61 C3A9} rejects #{61 E9}
+        main  accepts #{504B0506 00000000 0000 0000 00000000 00000000 0000}
+              rejects #{504B0506 00000000 0100 0100 00000000 00000000 0000}
+    ]
 ]
 
 low-byte: charset [#"^@" - #"^(7F)"]
