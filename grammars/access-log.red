@@ -40,7 +40,7 @@ machine:  [[address | "unix:" | name] opt port]
 machines: [machine any ["," opt " " machine]]
 
 ; Of two bare addresses, either could be the client's. So an address is a virtual host only with a port.
-; The first test spares most lines the rest.
+; The first test rules out most lines quickly.
 virtual-host: [
     not [some visible " - - ["]
     [address port | opt "*" name opt port]
@@ -86,7 +86,7 @@ in-bracket: complement charset "[]"
 
 forwarded-for: [" " {"} [{-"} absent | ahead [machines {"}] ahead [address | "unknown"] keep machines {"}]]
 
-; Timings, sizes, upstream servers and the like. Neither prose nor the time of a second entry is one.
+; A timing, a size, an upstream server or the like. Plain words and the time of a second entry are refused.
 added-field: [
     {"} quoted-text {"}
     | "[" not time any in-bracket "]"

@@ -62,13 +62,13 @@ full: [
     | behind "/" 7 [group ":"] group ahead [":" some digit word-end chain-end]
 ]
 
-; A label may end in a hexadecimal digit too. The tail of a chain of groups is told from an address after a label
-; by how addresses in use begin, and by how words end. A chain of pairs is a fingerprint.
+; Groups after a colon may be an address after a label, as in node:2001:db8::7, or the tail of a longer chain. They
+; count as an address if they begin as addresses in use do, or if the label ends like a word. Pairs are a fingerprint.
 first-digit: charset "23f"
 usual-start: [first-digit 3 hex-digit ":" | 5 [1 4 "0" ":"] | "64:ff9b:"]
 after-word:  [not [7 [2 hex-digit ":"]] [behind [ascii-letter hex-letter ":"] | behind [ascii-letter "6:"]]]
 
-; A quick test, which times of day fail.
+; A quick first test for an IPv6 address. It rules out times of day such as 10:30:15.
 outline: [6 [1 4 hex-digit ":"] | opt [1 4 hex-digit 0 6 [":" 1 4 hex-digit]] "::"]
 
 ipv6: [

@@ -30,7 +30,7 @@ quoted-content: [
     | copy doubled [any in-quotes any [mark-as dbl-quote {""} any in-quotes]] keep (replace/all doubled {""} {"})
 ]
 
-; The commit also sees to it that no part of a broken row is given out.
+; A quoted or a plain cell. After an opening quote, commit keeps any part of a broken row from being written.
 cell: [
     padding ahead {"} commit ahead closing-quote mark-as quoted [{"} quoted-content {"}] padding
     | keep copy content mark-as text plain
@@ -65,7 +65,7 @@ steadiness: func [sample kinds /local score previous current] [
     score
 ]
 
-; Each candidate has the notes that stand for it. The earlier one wins a tie.
+; Each possible separator, with the marks that stand for it in the sample. The earlier one wins a tie.
 candidates: ["," ",."  "^-" "^-"  ";" ";"]
 
 in-any-row: function [sample kinds] [

@@ -32,7 +32,7 @@ bracketed: ["[" any in-brackets "]"]
 double-quoted: [{"} any [some plain-double | "\" skip] {"} not alnum | {"} any in-double {"} not alnum]
 single-quoted: ["'" any [some plain-single | "\" skip] "'" not alnum | "'" any in-single "'" not alnum]
 
-; The others are inch marks and apostrophes.
+; Text in quotes. A double quote after a digit is an inch mark, and a single quote after a word is an apostrophe.
 quoted: [ahead [{"} | "'"] not behind "\" [not behind digit double-quoted | not behind alnum single-quoted]]
 
 ;-- Headings

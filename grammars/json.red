@@ -23,7 +23,7 @@ high-half:     charset "89abAB"
 low-half:      charset "cdefCDEF"
 letter-d:      charset "dD"
 halves:        [letter-d high-half 2 hex-digit "\u" letter-d low-half 2 hex-digit]
-; The two tests keep the halves of a surrogate pair out of mismatch reports.
+; A backslash escape. A surrogate pair is one escape; ahead and not not keep its halves out of mismatch reports.
 escaped:       [mark-as unescape ["\" [escape-letter | "u" ahead hex-digit [not not halves 10 skip | 4 hex-digit]]]]
 string:        [mark-as quoted [{"} any character any [escaped any character] {"}]]
 

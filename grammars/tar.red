@@ -98,7 +98,7 @@ header-name: does [
 ; A v7 header ends before the magic, so whatever lies in these fields is no name.
 owner-of: func [field] [either find/match magic #{7573746172} [text-of field] [""]]
 
-; No input is as long as the limit, which only keeps the sum in range.
+; A member's data, padded to whole blocks. The size is capped at 2^62 only so that rounding it up cannot overflow.
 complete-content: [padded skip]
 content:          [(padded: (min size 1 << 62) + 511 >> 9 << 9) commit ahead complete-content complete-content]
 
@@ -121,7 +121,7 @@ pax-record: [
 
 pax-records: [(records: make map! []) within [size skip] [any pax-record any #{00} end]]
 
-; Each of these is for the next member, which must follow. Solaris has X for x.
+; A long name, a long link or pax records for the next member, which must follow. Solaris writes the flag x as X.
 extension: [
     [
         if (flag == "L") commit long-text (long-name: text-of text)
@@ -131,7 +131,7 @@ extension: [
     commit [not end-of-archive | header]
 ]
 
-; This is for all later members. As in GNU tar, it takes the place of the one before it.
+; Pax records for all later members. As in GNU tar, they replace those of the previous global header.
 global-header: [if (flag == "g") commit ahead pax-records content (global: records)]
 
 ; A member's own record hides a global one, even if it is empty.

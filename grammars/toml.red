@@ -80,7 +80,7 @@ based-digits: [
     | "0b" some binary-digit any ["_" some binary-digit]
 ]
 
-; None for one that is too large.
+; The value of a hexadecimal, octal or binary integer, or none if it is too large.
 based-value: function [text] [
     base:   select [#"x" 16 #"o" 8 #"b" 2] text/2
     number: 0

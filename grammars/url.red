@@ -44,7 +44,7 @@ punctuation: union joiner charset ".,;:!?'*’·・"
 in-brackets: [any [some plain | punctuation | encoded]]
 bracketed:   ["(" in-brackets any ["(" in-brackets ")" in-brackets] ")" | "[" in-brackets "]"]
 
-; Nor does it belong there if it ends an item of a list.
+; Punctuation that ends an item of a list, such as a comma before the next URL, is no part of the URL.
 list-mark:    charset ",;'"
 percent-sign: [behind digit "%" ahead plain]
 piece: [

@@ -17,14 +17,14 @@ low-byte: charset [#"^@" - #"^(7F)"]
 half: [if (little?) u16le | if (not little?) u16be]
 word: [if (little?) u32le | if (not little?) u32be]
 
-; Only RF64 has these. A larger number is no integer, and no file is that long.
+; A size of 64 bits, which only RF64 has. It must be below 2^63 to fit an integer.
 long: [ahead [7 skip low-byte] u64le]
 
 ;-- The format
 
 formats: #[1 "pcm" 2 "ms-adpcm" 3 "float" 6 "a-law" 7 "mu-law" 17 "ima-adpcm" 49 "gsm" 80 "mpeg" 85 "mp3"]
 
-; In these, each block is one frame. The others pack many frames into a block.
+; In uncompressed formats, each block is one frame. The others pack many frames into a block.
 uncompressed?: does [find [1 3 6 7] code]
 
 ; The extensible format names the real one by a GUID that starts with its code. Ambisonic sound has its own GUIDs.

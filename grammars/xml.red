@@ -155,7 +155,7 @@ end-tag: ["</" commit tag gap ">"]
 characters: [mark-as text any [some text | mark-as expand reference | cdata | not "]]>" "]"]]
 content:    [characters any [[element | comment | instruction] characters]]
 
-; The tag is put by only where there may be other elements within.
+; An element. Its name is pushed on open-tags only if its content is more than plain text.
 element: [
     mark-as member [
         "<" mark-as text copy tag name commit mark-as element [
@@ -279,7 +279,7 @@ check-entity: func [key replacement rule checks] [
     all [parse replacement [case on rule]  put/case checks key 'passed]
 ]
 
-; Marks would lead code on to the functions that read and write.
+; Removes mark-as from a rule, so that code which uses the rule cannot reach the functions that the marks name.
 without-marks: function [rule] [
     if block? rule [parse rule inner: [any [remove ['mark-as skip] | ahead block! into inner | skip]]]
     rule

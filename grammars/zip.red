@@ -11,7 +11,7 @@ Red [
 
 low-byte: charset [#"^@" - #"^(7F)"]
 
-; A larger number is no integer, and no archive is that long.
+; A size, count or offset of 64 bits. It must be below 2^63 to fit an integer.
 long: [ahead [7 skip low-byte] u64le]
 
 ;-- The end of the archive, which tells where its directory is
@@ -82,7 +82,7 @@ member-name: [
 
 ;-- Extra fields
 
-; It holds only those numbers that were too large for the entry.
+; The ZIP64 field holds only those numbers that were too large for the directory entry.
 zip64-field: [
     [if (size < FFFFFFFFh) | set size long]
     [if (compressed < FFFFFFFFh) | set compressed long]
