@@ -23,7 +23,7 @@ enum class Engine : std::uint8_t {
 };
 
 // What the sink receives. What is not asked for is not built.
-enum class Product : std::uint8_t { none, match, collect, input, fields, tree, record, document };
+enum class Product : std::uint8_t { none, match, collect, input, fields, tree, record, document, annotation };
 
 // What makes the nodes of a tree.
 enum class Nodes : std::uint8_t {

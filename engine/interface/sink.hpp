@@ -2,6 +2,7 @@
 // Offsets count bytes of the piece as it was read (values, in block input). Views last until the call returns.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -9,7 +10,6 @@
 #include <string_view>
 #include <vector>
 
-#include <algorithm>
 #include "engine/interface/settings.hpp"
 #include "engine/value/extent.hpp"
 #include "engine/value/value.hpp"
@@ -76,6 +76,21 @@ inline PartKind kind_of(const TreeNode& node) {
 // Such parts are rearranged by `document/`, before a query sees them.
 constexpr bool is_layout(PartKind kind) { return kind >= PartKind::member && kind <= PartKind::element; }
 
+// A part of the input that something with a name has taken.
+struct NamedPart {
+  enum class Kind : std::uint8_t {
+    rule,
+    word,      // that `copy`, `set`, `keep` or a group fills
+    elements,  // one or a run of them, from a named set or character
+    number,    // named by its NumberForm
+  };
+
+  Kind kind;
+  Symbol name;
+  Extent extent;
+  bool is_look_ahead = false;
+};
+
 // A match, with all that its rules took from it.
 struct MatchRecord {
   Extent extent;
@@ -136,6 +151,10 @@ class Sink {
 
   // Product tree: once for each match. Offsets count from the start of the piece.
   virtual void tree(std::span<const TreeNode> /*nodes*/) {}
+
+  // Product annotation: once for each match. Before `mismatch` too, for what was taken up to the farthest failure. Each
+  // part comes after those inside it; after a jump or a look-ahead, parts may overlap.
+  virtual void annotation(Extent /*extent*/, std::span<const NamedPart> /*parts*/, bool /*matched*/) {}
 
   // Records are matched in a window: `lead` bytes from earlier pieces, and then the piece. Until the run returns,
   // offsets count from the start of `text`. Binary records may leave a long skip out of it, which shifts those before.

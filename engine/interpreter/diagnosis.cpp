@@ -40,6 +40,7 @@ void Diagnosis::move_farthest_here() {
                ? state_.input.subject.element(state_.input.position)
                : Value();
   expected_.clear();
+  if (annotator_ != nullptr) annotator_->note_farthest_failure();
 }
 
 void Diagnosis::expect(Kind kind, const Value& source) {

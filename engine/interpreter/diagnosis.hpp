@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/interface/sink.hpp"
-#include "engine/state/match_state.hpp"
+#include "engine/interpreter/annotator.hpp"
 
 namespace parse {
 
@@ -21,7 +21,7 @@ class Diagnosis {
     condition,  // of `if`
   };
 
-  explicit Diagnosis(MatchState& state) : state_(state) {}
+  explicit Diagnosis(MatchState& state, Annotator* annotator = nullptr) : state_(state), annotator_(annotator) {}
 
   void enter_rule(const Value& name) { open_.push_back(name.symbol()); }
   void leave_rule();
@@ -52,6 +52,7 @@ class Diagnosis {
   std::string describe_rule(const Value& source) const;
 
   MatchState& state_;
+  Annotator* annotator_;
   int muted_ = 0;
   bool any_ = false;
   std::vector<std::size_t> farthest_;  // the positions in nested blocks, the outermost first

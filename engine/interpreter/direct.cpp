@@ -36,6 +36,7 @@ Interpreter::Flow Interpreter::start_number(const Value& word) {
   if (size != no_match) {
     input.position += size;
     state_.note_number(form, start);
+    if (annotator != nullptr) annotator->add(NamedPart::Kind::number, word.symbol(), {start, input.position});
   }
   return tested(size != no_match, Diagnosis::Kind::keyword, word);
 }
@@ -50,6 +51,7 @@ Interpreter::Flow Interpreter::start_regex(const KeywordUse& use) {
     state_.take_groups(words.size(), [&](std::size_t number, Extent part) {
       if (words[number].is(Type::word)) state_.words.copy_part(words[number], part);
     });
+    if (annotator != nullptr) annotate_groups(*pattern);
   }
   const bool is_named = !matched && diagnosis != nullptr;
   return tested(matched, Diagnosis::Kind::pattern, is_named ? Value::string(pattern->description) : Value());
@@ -67,6 +69,7 @@ Interpreter::Flow Interpreter::start_parse_name(const Value& word) {
   std::size_t parts = 0;
   for (auto frame = frames_.rbegin(); captures(frame->kind); ++frame) {
     frame->start = state_.input.position;
+    if (annotator != nullptr) frame->begun = annotator->now();
     if (frame->kind == FrameKind::part && !frame->is_muted) ++parts;
   }
   state_.nodes.postpone(parts, state_.input.position);

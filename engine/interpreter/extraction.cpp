@@ -57,6 +57,7 @@ Interpreter::Flow Interpreter::resume_keep(Frame& frame, bool matched) {
 
 Interpreter::Flow Interpreter::start_part(const KeywordUse& use) {
   Frame& frame = push(FrameKind::part, use.word);
+  frame.name = use.argument;
   frame.is_muted = !are_parts(state_.logged) || state_.nodes.is_skipping();
   if (frame.is_muted) return Flow::operand;
   state_.nodes.open_part(use.argument, state_.input.position);

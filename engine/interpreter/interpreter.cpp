@@ -138,7 +138,7 @@ Verdict Interpreter::run_until_done(Span span, bool exact_case, const Begin& beg
   try {
     Flow flow = begin();
     while (!frames_.empty()) {
-      if (flow == Flow::abandoned) return Verdict::abandoned;
+      if (flow == Flow::abandoned) return abandon();
       flow = flow == Flow::operand ? start_rule() : resume(frames_.back(), flow == Flow::matched);
     }
     if (flow != Flow::matched) return Verdict::failed;
@@ -152,6 +152,12 @@ Verdict Interpreter::run_until_done(Span span, bool exact_case, const Begin& beg
     }
     throw;
   }
+}
+
+Verdict Interpreter::abandon() {
+  for (auto frame = frames_.rbegin(); annotator != nullptr && frame != frames_.rend(); ++frame)
+    annotate_frame(*frame, false);
+  return Verdict::abandoned;
 }
 
 void Interpreter::unwind(const Frame& frame) {
@@ -172,6 +178,7 @@ Interpreter::Frame& Interpreter::push(FrameKind kind, const Value& keyword) {
   begin_here(frame);
   frame.index = cursor_.index;
   frame.word = keyword;
+  frame.is_in_pattern = keyword.has(Value::hidden);
   frame.effects = state_.memos.effects;
   notify("push", true);
   return frame;
@@ -179,6 +186,7 @@ Interpreter::Frame& Interpreter::push(FrameKind kind, const Value& keyword) {
 
 Interpreter::Flow Interpreter::pop(bool matched) {
   notify("pop", matched);
+  if (annotator != nullptr) annotate_frame(frames_.back(), matched);
   frames_.pop_back();
   return outcome(matched);
 }
@@ -229,7 +237,9 @@ Interpreter::Flow Interpreter::start_value(const Value& source, const Value& val
 }
 
 Interpreter::Flow Interpreter::match_terminal(const Value& source, const Value& terminal) {
+  const std::size_t start = state_.input.position;
   const bool matched = take_terminal(state_.input, terminal, exact_case_);
+  if (matched && annotator != nullptr) annotate_terminal(source, terminal, start);
   if (!matched && state_.input.subject.text() != nullptr)
     check_terminal(source, terminal, state_.input.subject.binary());
   return tested(matched, Diagnosis::Kind::terminal, source);
@@ -307,20 +317,28 @@ void Interpreter::check_depth(const Value& block, const Value& name) {
   throw_rule_too_deep(name.is(Type::word) ? name : block, again && state_.input.outer_subjects().empty());
 }
 
+Interpreter::Flow Interpreter::recall(const PackratMemo::Result& known, const Value& name) {
+  if (known.end == no_match) return Flow::failed;
+  const std::size_t start = std::exchange(state_.input.position, known.end);
+  if (annotator != nullptr) {
+    annotator->add_copy(known.nodes);
+    if (!name.has(Value::hidden)) annotator->add(NamedPart::Kind::rule, name.symbol(), {start, known.end});
+    return Flow::matched;
+  }
+  const bool is_node = makes_node(state_.logged, name);
+  if (is_node) state_.nodes.open(name.symbol().spelling, start);
+  state_.nodes.add_copy(known.nodes);
+  if (is_node) state_.nodes.close(known.end);
+  return Flow::matched;
+}
+
 Interpreter::Flow Interpreter::enter_block(const Value& block, const Value& name) {
   const bool named = name.is(Type::word);
   if (named || unnamed_ >= deepest_) check_depth(block, name);
   if (named && --state_.memos.rules.free_calls < 0 && !tracer) {
     const PackratMemo::Key key = memo_key(block.as_block(), block.index(), state_.input.position, exact_case_);
-    if (const PackratMemo::Result* known = state_.memos.rules.find(key, state_.memos.epoch)) {
-      if (known->end == no_match) return Flow::failed;
-      const bool is_node = makes_node(state_.logged, name);
-      if (is_node) state_.nodes.open(name.symbol().spelling, state_.input.position);
-      state_.nodes.add_copy(known->nodes);
-      state_.input.position = known->end;
-      if (is_node) state_.nodes.close(state_.input.position);
-      return Flow::matched;
-    }
+    if (const PackratMemo::Result* known = state_.memos.rules.find(key, state_.memos.epoch))
+      return recall(*known, name);
   }
   Frame& frame = frames_.emplace_back();
   frame.exact_case = exact_case_;
@@ -364,8 +382,10 @@ Interpreter::Flow Interpreter::leave_block(bool matched) {
       const std::size_t first = are_parts(state_.logged) ? frame.nodes : state_.nodes.count_before(frame.start);
       state_.memos.rules.remember(
           memo_key(*frame.rules, frame.index, frame.start, frame.exact_case),
-          {matched ? state_.input.position : no_match, state_.memos.epoch, state_.nodes.copy_since(first)});
+          {matched ? state_.input.position : no_match, state_.memos.epoch,
+           annotator != nullptr ? annotator->copy_since(frame.begun) : state_.nodes.copy_since(first)});
     }
+    if (annotator != nullptr) annotate_frame(frame, matched);
     --state_.code.rule_depth;
     if (makes_node(state_.logged, frame.word)) state_.nodes.close(state_.input.position);
     if (diagnosis != nullptr) diagnosis->leave_rule();

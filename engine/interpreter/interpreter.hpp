@@ -32,6 +32,7 @@ class Interpreter final : private SavedPositions {
   Skipper& skipper() { return skipper_; }
 
   Diagnosis* diagnosis = nullptr;
+  Annotator* annotator = nullptr;
   Tracer tracer;
   // Whether the tracer stopped the last run.
   bool halted() const { return halted_; }
@@ -67,8 +68,12 @@ class Interpreter final : private SavedPositions {
     std::size_t nodes = 0;  // the count of the log there
     std::size_t index = 0;  // of the keyword's operand, or of a block's first rule
     Value word;             // the name of a block, the word to set, or the keyword
-    Value name;             // that `keep-as` gives
+    Value name;             // that `keep-as` or `mark-as` gives
     std::uint64_t effects = 0;
+
+    // For the annotator
+    Annotator::Moment begun;
+    bool is_in_pattern = false;
 
     // Blocks
     bool committed = false;
@@ -103,8 +108,13 @@ class Interpreter final : private SavedPositions {
   void begin_here(Frame& frame) const {
     frame.start = state_.input.position;
     frame.nodes = state_.nodes.count();
+    if (annotator != nullptr) frame.begun = annotator->now();
   }
-  void go_back(const Frame& frame) { state_.backtrack(frame.start, frame.nodes); }
+  void go_back(const Frame& frame, bool has_looked_ahead = false) {
+    state_.backtrack(frame.start, frame.nodes);
+    if (annotator != nullptr) annotator->go_back(frame.begun, has_looked_ahead);
+  }
+  Verdict abandon();
   // For a frame that is left open when the run ends.
   void unwind(const Frame& frame);
   Flow start_rule();
@@ -120,12 +130,18 @@ class Interpreter final : private SavedPositions {
   void call_tracer(std::string_view event, bool matched, const Value& rules);
 
   // interpreter.cpp: blocks, and what ends them
+  Flow recall(const PackratMemo::Result& known, const Value& name);
   Flow enter_block(const Value& block, const Value& name);
   void check_depth(const Value& block, const Value& name);
   Flow resume_block(Frame& frame, bool matched);
   Flow leave_block(bool matched);
   PackratMemo::Key memo_key(const Block& block, std::size_t index, std::size_t position, bool exact_case) const;
   bool in_sequence() const { return frames_.back().kind == FrameKind::block; }
+
+  // annotating.cpp: all need the annotator
+  void annotate_frame(const Frame& frame, bool matched);
+  void annotate_terminal(const Value& source, const Value& terminal, std::size_t start);
+  void annotate_groups(const Pattern& pattern);
 
   // control.cpp
   Flow start_condition(const KeywordUse& use);

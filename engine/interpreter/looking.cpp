@@ -16,7 +16,7 @@ Interpreter::Flow Interpreter::start_ahead(const Value& word) {
 }
 
 Interpreter::Flow Interpreter::resume_ahead(Frame& frame, bool matched) {
-  go_back(frame);
+  go_back(frame, matched);
   if (frame.is_muted) {
     diagnosis->unmute();
     if (!matched) diagnosis->expect(Diagnosis::Kind::terminal, frame.word);

@@ -27,6 +27,7 @@ Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts cou
   const Value& source = cursor_.take();
   const bool in_block = state_.input.subject.text() == nullptr;
   const bool is_run = counts.most == unbounded && (in_block || terminal.is(Type::bitset));
+  const std::size_t origin = state_.input.position;
   std::size_t passes = 0;
   for (const std::size_t wanted = is_run ? counts.least : counts.most; passes < wanted; ++passes) {
     const std::size_t start = state_.input.position;
@@ -35,6 +36,7 @@ Interpreter::Flow Interpreter::repeat_terminal(const Value& terminal, Counts cou
   }
   const bool enough = passes >= counts.least;
   if (enough && is_run) in_block ? skipper_.skip_values(terminal, exact_case_) : skipper_.skip_run(terminal);
+  if (annotator != nullptr) annotate_terminal(source, terminal, origin);
   if (enough && passes < counts.most && diagnosis != nullptr) {
     diagnosis->expect(counts.most > 1 ? Diagnosis::Kind::more_of_run : Diagnosis::Kind::terminal, source);
   }
@@ -62,7 +64,7 @@ Interpreter::Flow Interpreter::resume_loop(Frame& frame, bool matched) {
     return end_loop(frame, true, true);
   }
   if (--state_.memos.rules.free_calls < 0 && frame.counts.most == unbounded && frame.counts.least <= 1 &&
-      state_.logged == Nodes::none) {
+      state_.logged == Nodes::none && annotator == nullptr) {
     state_.input.position = state_.memos.loops.after_pass(loop_run(frame), frame.start, state_.input.position,
                                                           state_.memos.epoch, state_.memos.effects);
   }
@@ -98,6 +100,7 @@ Interpreter::Flow Interpreter::start_search(const Value& word) {
     const std::size_t found = state_.input.position;
     const bool matched = take_terminal(state_.input, *terminal, exact_case_);
     if (!matched || keyword_of(word) == Keyword::to) state_.input.position = matched ? found : start;
+    if (annotator != nullptr) annotate_terminal(cursor_.peek(), *terminal, found);
     return tested(matched, Diagnosis::Kind::later, cursor_.take());
   }
   Frame& frame = push(FrameKind::search, word);

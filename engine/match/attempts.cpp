@@ -18,8 +18,8 @@ Attempts::Attempts(Runtime& runtime, const BoundProgram& program, const Plan::Tr
       settings_(program->settings),
       replay_(make_replay(runtime, program)),
       is_recorded_(program->steering && program->steering->needs_recording),
-      is_watched_(settings_.product == Product::document || program->reads_line_number || is_recorded_ || trace ||
-                  (settings_.reports && !program->steering)),
+      is_watched_(settings_.product == Product::document || settings_.product == Product::annotation ||
+                  program->reads_line_number || is_recorded_ || trace || (settings_.reports && !program->steering)),
       is_in_place_(!is_watched_ &&
                    (program->input_use == InputUse::reads ||
                     (program->input_use == InputUse::edits_in_order && settings_.product == Product::input))),
@@ -110,9 +110,11 @@ void Attempts::pass_last_line() {
   if (NodeLog& log = state().nodes; log.guide != nullptr)
     log.guide->begin_attempt(log, {subject_offset_, subject_offset_ + subject_bytes_.size()});
   if (program_->reads_line_number) set_line_number(state().lines.line_at(offset_));
+  Interpreter& interpreter = runner_.interpreter;
+  if (settings_.product == Product::annotation) interpreter.annotator = &annotator_.emplace(state().input);
   if (!settings_.reports || settings_.scans()) return;
   if (is_recorded_) replay_.start_recording(state().input.subject);
-  if (!program_->steering) runner_.interpreter.diagnosis = &diagnosis_.emplace(state());
+  if (!program_->steering) interpreter.diagnosis = &diagnosis_.emplace(state(), interpreter.annotator);
 }
 
 template <typename Use>
@@ -159,11 +161,19 @@ void Attempts::with_fields(const Use& use) {
       }
       return sink_->tree(nodes);
     }
+    case Product::annotation:
+      return deliver_annotation(annotator_.value().take_parts(), state().input.original_offset(state().input.position),
+                                true);
     case Product::collect:
     case Product::none:
     case Product::match:
     case Product::input: return;
   }
+}
+
+void Attempts::deliver_annotation(BudgetVector<NamedPart> parts, std::size_t end, bool matched) {
+  for (NamedPart& part : parts) part.extent = {subject_offset_ + part.extent.begin, subject_offset_ + part.extent.end};
+  sink_->annotation({offset_, std::max(offset_, subject_offset_ + end)}, parts, matched);
 }
 
 MatchRecord Attempts::record() {
@@ -220,6 +230,7 @@ Mismatch Attempts::diagnose_by_replay() {
   Mismatch mismatch;
   // No one attempt of a scan is the one that failed.
   if (!settings_.scans()) mismatch = diagnosis_ ? diagnosis_->conclude(succeeded_) : diagnose_by_replay();
+  if (annotator_ && diagnosis_) deliver_annotation(annotator_->take_parts_before_failure(), mismatch.offset, false);
   mismatch.offset += subject_offset_;
   sink_->mismatch(mismatch);
 }

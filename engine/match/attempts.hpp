@@ -121,6 +121,7 @@ class Attempts {
       sink_->row({.cells = collector.row(), .offset = offset_, .text = piece_});
   }
   void deliver_product();
+  void deliver_annotation(BudgetVector<NamedPart> parts, std::size_t end, bool matched);
   template <typename Use>
   void with_fields(const Use& use);
   MatchRecord record();
@@ -146,6 +147,7 @@ class Attempts {
   std::size_t offset_ = 0;
   bool succeeded_ = false;
 
+  std::optional<Annotator> annotator_;
   std::optional<Diagnosis> diagnosis_;  // for rules that have not been analysed, and so cannot be replayed
   std::vector<Cell> fields_;            // each name, and then its value
   std::vector<Cell> groups_;

@@ -76,7 +76,7 @@ Program Compilation::outline(Constants& constants, std::vector<Value> views) con
   for (const Value& word : views) program.captures.push_back(constants.add(word));
   program.reads_line_number = settings_.mode != Mode::call &&
                               (settings_.counts_lines || scan_->names(Value::word(Symbol::intern(line_number_word))));
-  program.reason = refusal_;
+  program.reason = settings_.product == Product::annotation ? "only the interpreter annotates" : refusal_;
   return program;
 }
 
@@ -160,7 +160,7 @@ void Compilation::generate(const RuleTree& tree, std::span<const Value> views, b
 }
 
 BoundProgram Compilation::compile(bool for_scout) {
-  if (tree() == nullptr) return as_they_stand();
+  if (tree() == nullptr || settings_.product == Product::annotation) return as_they_stand();
   BoundProgram bound;
   const std::vector<Value> views = find_views(*tree_);
   Program program = outline(bound.constants, views);

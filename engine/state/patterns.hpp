@@ -12,7 +12,9 @@ namespace parse {
 class Patterns {
  public:
   Patterns(const Settings& settings, Input& input)
-      : input_(input), scans_(settings.scans()), gives_groups_(settings.makes_records()) {}
+      : input_(input),
+        scans_(settings.scans()),
+        gives_groups_(settings.makes_records() || settings.product == Product::annotation) {}
 
   // Whether anything may read the groups of the pattern.
   bool wants_groups(const Pattern& pattern) const {

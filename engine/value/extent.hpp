@@ -10,6 +10,7 @@ struct Extent {
   std::size_t end = 0;
 
   std::size_t size() const { return end - begin; }
+  bool operator==(const Extent&) const = default;
 };
 
 }  // namespace parse
