@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(parse VERSION 0.1.0 LANGUAGES CXX
+project(parse VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Validate, extract and rewrite text and binary data with Red's Parse dialect")
 
 option(PARSE_STATIC "Link statically, which more than halves the start-up time" ON)

@@ -18,7 +18,8 @@ install(TARGETS parse_engine EXPORT parse-targets INCLUDES DESTINATION ${CMAKE_I
 install(FILES engine/parse.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/parse)
 install(EXPORT parse-targets NAMESPACE parse:: DESTINATION ${package})
 configure_file(.cmake/parse-config.cmake.in package/parse-config.cmake @ONLY)
-write_basic_package_version_file(package/parse-config-version.cmake COMPATIBILITY SameMinorVersion)
+# Programs that ask for an earlier version keep building.
+write_basic_package_version_file(package/parse-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package})
 
 set(CPACK_GENERATOR DEB TGZ)

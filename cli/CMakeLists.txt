@@ -1,11 +1,14 @@
 find_package(Threads REQUIRED)
+parse_find_library(ncursesw)
+parse_find_library(tinfo)
 
-parse_add_library(parse_cli EXCLUDE "/cli/(main\\.cpp$|link/)")
+parse_add_library(parse_cli EXCLUDE "/cli/(main\\.cpp$|link/)" ALONE "/live/terminal\\.cpp$") # curses is full of macros
+parse_use_headers(parse_cli curses.h)
 parse_use_headers(parse_cli CLI/CLI.hpp)
 parse_use_headers(parse_cli spdlog/spdlog.h)
 # Debian has no static spdlog or fmt, so both are used as headers.
 target_compile_definitions(parse_cli PUBLIC FMT_HEADER_ONLY PARSE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(parse_cli PUBLIC parse_io parse_grammars parse_engine Threads::Threads)
+target_link_libraries(parse_cli PUBLIC parse_io parse_grammars parse_engine Threads::Threads PRIVATE parse::ncursesw parse::tinfo)
 
 add_executable(parse main.cpp)
 set_target_properties(parse PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

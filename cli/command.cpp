@@ -4,19 +4,21 @@
 #include <cstdlib>
 
 #include "cli/advice/mistakes.hpp"
-#include "cli/load/bundled.hpp"
+#include "cli/diagram/page.hpp"
+#include "cli/live/live.hpp"
 #include "cli/options/command_line.hpp"
 #include "cli/options/completions.hpp"
 #include "cli/options/conflicts.hpp"
 #include "cli/options/help.hpp"
 #include "cli/report/faults.hpp"
+#include "cli/run/begin_program.hpp"
+#include "cli/run/grammar_tests.hpp"
 #include "cli/run/run.hpp"
 #include "cli/system/resources.hpp"
 #include "cli/system/thread.hpp"
-#include "engine/match/matcher.hpp"
+#include "cli/text/text.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/setting_names.hpp"
-#include "io/coding/input_form.hpp"
 
 namespace parse::cli {
 namespace {
@@ -25,16 +27,6 @@ std::string generated(std::string_view what) {
   if (what == "bash") return bash_completions();
   if (what == "zsh") return zsh_completions();
   return what == "fish" ? fish_completions() : manual_options();
-}
-
-std::string information(const Options& options) {
-  switch (options.action) {
-    case Action::version: return "parse " PARSE_VERSION "\n";
-    case Action::list: return grammar_list();
-    case Action::show: return read_grammar_text(find_grammar_or_pattern(options.subject));
-    case Action::generate: return generated(options.subject);
-    default: return help_text();
-  }
 }
 
 class Command {
@@ -65,46 +57,54 @@ class Command {
 
   [[noreturn]] void act_and_exit() {
     std::optional<Runtime> runtime;
-    attempt([&] {
-      if (options_.action != Action::match && options_.action != Action::evaluate) {
-        return console_.output().write(information(options_));
-      }
-      run_program(runtime.emplace());
-    });
+    attempt([&] { act(runtime); });
     exit();
   }
 
+  // The runtime is the caller's, which never takes the time to free it.
+  void act(std::optional<Runtime>& runtime) {
+    io::Output& output = console_.output();
+    switch (options_.action) {
+      case Action::match:
+      case Action::evaluate:
+      case Action::diagram: return run_program(runtime.emplace());
+      case Action::test: return run_grammar_tests(options_, console_, tally_);
+      case Action::live: return edit_live();
+      case Action::usage: return output.write(usage_text());
+      case Action::help: return output.write(help_text());
+      case Action::version: return output.write("parse " PARSE_VERSION "\n");
+      case Action::list: return output.write(grammar_list());
+      case Action::show: return output.write(read_grammar_text(find_grammar_or_pattern(options_.subject)));
+      case Action::generate: return output.write(generated(options_.subject));
+    }
+  }
+
   void run_program(Runtime& runtime) {
-    runtime.print = [this](std::string_view text) { console_.output().write(text); };
-    runtime.warn = [this](std::string_view message) { console_.warn(message); };
-    install_dialect(runtime, options_.engine);
-    provide_patterns(runtime);
-    UserProgram program(runtime, options_);
-    options_.query.has_exact_case = options_.switches.exact_case;
-    add_header_switches(program.switches());
-    if (options_.query.is_given()) choose_mode_of_query(program);
+    const std::unique_ptr<UserProgram> program = begin_program(runtime, options_, console_);
+    if (options_.action == Action::diagram) return write_diagram(runtime, program->top_rule().rules);
+    if (options_.action == Action::evaluate) {
+      program->run_script();
+    } else {
+      PreparedRules rules(runtime, *program, options_, console_, tally_);
+      run_rules(rules, *program, options_, console_, tally_);
+    }
+    if (!options_.explain) program->end();
+  }
+
+  void write_diagram(Runtime& runtime, const Value& rules) {
+    std::vector<std::string_view> grammars;
+    for (const SourceOption& source : options_.sources) {
+      if (source.kind != SourceOption::Kind::text) grammars.push_back(source.value);
+    }
+    separate_alternatives(runtime, rules);
+    console_.output().write(diagram_page(runtime, rules, grammars.empty() ? "Rules" : join_with(grammars, ", ")));
+  }
+
+  void edit_live() {
     check_conflicts(options_);
-    options_.is_only_encoding = program.encoding() && !options_.encoding && !options_.switches.binary;
-    if (options_.is_only_encoding) options_.encoding = program.encoding();
-    if (options_.encoding) io::check_encoding_name(*options_.encoding);
-
-    program.begin();
-    options_.action == Action::evaluate ? program.run_script()
-                                        : run_rules(runtime, program, options_, console_, tally_);
-    if (!options_.explain) program.end();
-  }
-
-  void add_header_switches(Switches switches) {
-    // A header cannot know that the lines which do not fit are wanted, or that there are no lines.
-    if (options_.invert || !(switches.lines || options_.by_lines())) switches.strict = false;
-    options_.switches |= switches;
-  }
-
-  void choose_mode_of_query(const UserProgram& program) {
-    Switches& switches = options_.switches;
-    if (!options_.has_rules() && !options_.names_lines()) switches.lines = true;
-    const bool names_mode = switches.lines || switches.block || options_.all || options_.prefix;
-    options_.query.searches = !names_mode && (program.has_bare_rules() || options_.whole_words || options_.nth);
+    const std::optional<std::string> command = live::edit_rules(options_);
+    tally_.some_failed = !command;
+    if (command) console_.output().write_line(*command, '\n');
   }
 
   // Gives whether the step ran to its end.

@@ -94,13 +94,15 @@ void UserProgram::read_sources() {
 }
 
 std::optional<Value> UserProgram::read_grammar(const GrammarPlace& place) {
-  Grammar& grammar = grammars_.emplace_back(Grammar{place.path, place.bundled != nullptr, {}, {}});
+  Grammar& grammar = grammars_.emplace_back(Grammar{place.path, place.bundled != nullptr});
   if (is_lingukit_file(place.path)) {
-    grammar.lingukit = translate_lingukit(register_grammar(place));
+    grammar.lingukit_source = register_grammar(place);
+    grammar.lingukit = translate_lingukit(grammar.lingukit_source);
     uses_lingukit_ = switches_.exact_case = true;
     return std::nullopt;
   }
   const RedFile file = read_red_file(runtime_, place);
+  grammar.header = file.header;
   switches_ |= file.switches;
   if (file.encoding) encoding_ = file.encoding;
   if (file.encoding_rule) encoding_rule_ = file.encoding_rule;
@@ -174,27 +176,53 @@ std::optional<Value> UserProgram::encoding_rule() {
   throw UsageError(concat("the header's declared-encoding names ", encoding_rule_->name(), ", which is not a rule"));
 }
 
-Value UserProgram::named_rule(const std::string& name) {
+std::optional<Value> UserProgram::find_rule(std::string_view name) {
   for (const Grammar& grammar : grammars_) {
     if (const Value* word = grammar.lingukit.find(name)) return *word;
   }
   Value word = Value::word(Symbol::intern(name));
-  if (!runtime_.has_value(word) || is_any_function(runtime_.slot(word).type())) reject_missing_rule(name);
+  if (!runtime_.has_value(word) || is_any_function(runtime_.slot(word).type())) return std::nullopt;
   return word;
+}
+
+Value UserProgram::named_rule(const std::string& name) {
+  const std::optional<Value> word = find_rule(name);
+  if (!word) reject_missing_rule(name);
+  return *word;
+}
+
+std::vector<Value> UserProgram::rule_words() {
+  std::vector<Value> words;
+  const auto add_defined = [&](const Value& code) {
+    for (const Symbol symbol : defined_words(code)) {
+      const auto is_same = [&](const Value& word) { return word.symbol().spelling == symbol.spelling; };
+      if (std::ranges::none_of(words, is_same) && can_be_rule(runtime_.global(symbol)))
+        words.push_back(Value::word(symbol));
+    }
+  };
+  for (const Grammar& grammar : grammars_) {
+    words.insert(words.end(), grammar.lingukit.rules.begin(), grammar.lingukit.rules.end());
+    if (grammar.definitions.is(Type::block)) add_defined(grammar.definitions);
+  }
+  std::ranges::for_each(begin_, add_defined);
+  return words;
+}
+
+std::vector<std::pair<std::string, Value>> UserProgram::tests() const {
+  std::vector<std::pair<std::string, Value>> tests;
+  for (const Grammar& grammar : grammars_) {
+    const bool is_lingukit = !grammar.lingukit.rules.empty();
+    tests.emplace_back(grammar.name,
+                       tests_in(is_lingukit ? header_in_comment(grammar.lingukit_source) : grammar.header));
+  }
+  return tests;
 }
 
 void UserProgram::reject_missing_rule(const std::string& name) {
   std::vector<std::string_view> files;
   std::vector<std::string_view> rules;
-  for (const Grammar& grammar : grammars_) {
-    files.push_back(grammar.name);
-    for (const Value& word : grammar.lingukit.rules) rules.push_back(word.symbol().name());
-    if (!grammar.definitions.is(Type::block)) continue;
-    for (const Symbol word : defined_words(grammar.definitions)) {
-      const bool listed = std::find(rules.begin(), rules.end(), word.name()) != rules.end();
-      if (!listed && can_be_rule(runtime_.global(word))) rules.push_back(word.name());
-    }
-  }
+  for (const Grammar& grammar : grammars_) files.push_back(grammar.name);
+  for (const Value& word : rule_words()) rules.push_back(word.symbol().name());
   const std::string advice = rules.empty() ? "give rules with -e" : "choose one with -r: " + join_with(rules, ", ");
   throw UsageError(concat("there is no rule called ", name, " in ", one_of(files), "; ", advice));
 }

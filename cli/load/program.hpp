@@ -33,6 +33,12 @@ class UserProgram {
   // Evaluates the grammars in order, and runs --begin.
   void begin();
   TopRule top_rule();
+  // A word, unless nothing of that name could be a rule.
+  std::optional<Value> find_rule(std::string_view name);
+  // The words of the grammars and of --begin that hold rules.
+  std::vector<Value> rule_words();
+  // Each grammar's name, and the block of its `tests` or else unset.
+  std::vector<std::pair<std::string, Value>> tests() const;
   // Those of --starts, if it was given.
   const std::optional<Value>& starts_rules() const { return starts_rules_; }
   // The rule that a header names as `declared-encoding`, if one does.
@@ -47,8 +53,10 @@ class UserProgram {
   struct Grammar {
     std::string name;
     bool bundled = false;
-    Value definitions;  // a block, unless the notation is Lingukit's
-    LingukitGrammar lingukit;
+    Value header = {};
+    Value definitions = {};  // a block, unless the notation is Lingukit's
+    LingukitGrammar lingukit = {};
+    Source lingukit_source = {};
   };
 
   Value read_code(std::string_view option, const std::string& text);

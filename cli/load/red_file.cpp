@@ -144,6 +144,33 @@ RedFile read_red_file(Runtime& runtime, const GrammarPlace& place) {
   return RedFileReader(runtime, place, nullptr).read();
 }
 
+Value tests_in(const Value& header) {
+  return header.is(Type::block) ? header_field(header.items(), "tests", Type::block, "a block") : Value();
+}
+
+Value header_in_comment(const Source& source) {
+  // Spaces take the place of all else, so that every value keeps its location.
+  std::string text;
+  std::optional<std::size_t> start;
+  for (std::string_view rest = source.text; !rest.empty();) {
+    const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+    if (!line.starts_with('%') && !line.starts_with("#!") && line != "\n") break;
+    const std::size_t content = std::min(line.find_first_not_of("% \t"), line.size());
+    if (!start && line.substr(content).starts_with("tests:")) start = text.size() + content;
+    text.append(content, ' ').append(line.substr(content));
+    rest.remove_prefix(line.size());
+  }
+  if (!start) return {};
+  const std::size_t block = *start + std::string_view("tests:").size();
+  try {
+    // Prose may follow the block.
+    if (const std::optional<ReadValue> found = read_first(std::string_view(text).substr(block)))
+      text.resize(block + found->end);
+  } catch (const ReadError&) {  // NOLINT(bugprone-empty-catch): it comes again, with its location
+  }
+  return read_all(std::string_view(text).substr(*start), source.start.plus(*start));
+}
+
 std::vector<Symbol> defined_words(const Value& code) {
   std::vector<Symbol> words;
   for (const Value& item : code.items()) {

@@ -23,6 +23,11 @@ struct RedFile {
 // The code of directives runs. Throws Error.
 RedFile read_red_file(Runtime& runtime, const GrammarPlace& place);
 
+// The block of a header's `tests`. Unset if it has none, or is itself unset.
+Value tests_in(const Value& header);
+// A Lingukit file has no header, but in its opening comment, the lines from `tests:` on stand for one.
+Value header_in_comment(const Source& source);
+
 // The set-words at the top level of a block.
 std::vector<Symbol> defined_words(const Value& code);
 

@@ -116,6 +116,7 @@ class CommandLine {
       throw UsageError("-o names a format; to print only the matches, use -aE RE");
     if (!option.choices.empty()) given.choice();
     option.apply(options_, given);
+    if (lists_uses_) options_.uses.push_back({option.letter, option.name, {given.values.begin(), given.values.end()}});
   }
 
   // As in grep's -Ew, where the user surely meant another option.
@@ -161,6 +162,7 @@ class CommandLine {
   // No argument can hold NUL. An option that lacks a value takes this instead, and so is known by name.
   const std::string padding_ = std::string(1, '\0');
   const ArgumentList& arguments_;
+  const bool lists_uses_ = holds(arguments_, "--live");
   CLI::App app_;
   Options options_;
 };
@@ -176,8 +178,8 @@ void take_rules_operand(Options& options) {
 Options read_command_line(const ArgumentList& arguments) {
   Options options = CommandLine(arguments).read();
   options.arguments = arguments;
-  if (options.action != Action::match) return options;
-  if (!options.programs.empty()) {
+  if (options.action != Action::match && options.action != Action::diagram) return options;
+  if (!options.programs.empty() && options.action == Action::match) {
     options.action = Action::evaluate;
     return options;
   }
@@ -186,6 +188,7 @@ Options read_command_line(const ArgumentList& arguments) {
     throw UsageError("-r needs a grammar from -f or -g; to search folders, use -R: " + as_recursive(arguments));
   }
   if (!options.has_rules() && !options.query.is_given()) take_rules_operand(options);
+  if (options.action == Action::diagram) return options;
   if (!options.has_rules() && !options.query.separator) choose_grammar_by_name(options);
   include_by_grammar(options);
   if (options.files.empty() && !options.recursive) options.files.emplace_back(standard_input_operand);

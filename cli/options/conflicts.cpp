@@ -56,8 +56,13 @@ bool has_expression(const Options& options) {
   return std::ranges::count(options.sources, SourceOption::Kind::text, &SourceOption::kind) > 0;
 }
 
+Use program_of(const Options& options) {
+  const bool given = !options.programs.empty();
+  return {given && options.programs.front().kind == SourceOption::Kind::text ? "--do" : "--script", given};
+}
+
 void check_program(const Options& options) {
-  const Use program{options.programs.front().kind == SourceOption::Kind::text ? "--do" : "--script", true};
+  const Use program = program_of(options);
   if (options.programs.size() > 1) throw UsageError("only one --do or --script can be given");
   // Operands that --do never asks for were surely meant as input.
   const SourceOption& code = options.programs.front();
@@ -76,6 +81,7 @@ void check_program(const Options& options) {
                     {"--print", options.print.has_value()},
                     {"--diff", options.diff},
                     {"--explain", options.explain},
+                    {"--annotate", options.annotate},
                     patterns_of(options),
                     long_lines_of(options),
                     context_of(options),
@@ -214,10 +220,61 @@ void check_rewriting(const Options& options) {
           ", which shapes output");
 }
 
+void check_annotation(const Options& options) {
+  const Use annotate{"--annotate", options.annotate};
+  exclude(annotate, {{"--block", options.switches.block}},
+          ", whose values have no place in the text; try --print tree");
+  exclude(annotate,
+          {{"-v", options.invert},
+           {"-c", options.count},
+           {"-m", options.max_count.has_value()},
+           {"-o", options.format.has_value()},
+           {"--print", options.print.has_value()},
+           {"-t", options.replacement.has_value()},
+           {"-i", options.in_place},
+           {"--diff", options.diff},
+           {"--header", options.header},
+           listing_of(options),
+           context_of(options),
+           query_of(options)},
+          ", since it prints all of the input as it is");
+}
+
+void check_live(const Options& options) {
+  const Use live{"--live", true};
+  exclude(live, {program_of(options), {"--explain", options.explain}, {"--trace", options.trace}});
+  exclude(live, {{"--strings", !options.string_files.empty()}}, ", which leaves no rules to edit");
+  exclude(live, {{"-R", options.recursive}}, ", since it shows one file at a time; name some files");
+}
+
+// For --diagram and --test.
+void check_reads_no_input(const Options& options) {
+  const Use action{options.action == Action::test ? "--test" : "--diagram", true};
+  exclude(action, {program_of(options),
+                   query_of(options),
+                   {"-R", options.recursive},
+                   {"-i", options.in_place},
+                   {"--diff", options.diff},
+                   {"-t", options.replacement.has_value()},
+                   {"-o", options.format.has_value()},
+                   {"--annotate", options.annotate},
+                   {"--explain", options.explain}});
+  if (options.action == Action::diagram && !options.files.empty())
+    throw UsageError(concat("--diagram reads no input, but \"", options.files.front(), "\" was given"));
+  if (options.action == Action::diagram) return check_search(options);
+  exclude(action, {{"-e", has_expression(options)}, patterns_of(options), {"-r", options.rule.has_value()}},
+          ", since each test names its rule");
+  if (options.sources.empty() == options.files.empty())
+    throw UsageError("--test takes its grammars either from -f and -g, or as operands");
+}
+
 }  // namespace
 
 void check_conflicts(const Options& options) {
   if (options.action == Action::evaluate) return check_program(options);
+  if (options.action == Action::live) return check_live(options);
+  if (options.action != Action::match) return check_reads_no_input(options);
+  check_annotation(options);
   check_paths(options);
   check_query(options);
   check_rewriting(options);

@@ -1,4 +1,4 @@
-// The option table as --help and as part of the manual.
+// The common options for -h, and the option table as --help and as part of the manual.
 #include "cli/options/help.hpp"
 
 #include <utility>
@@ -31,6 +31,28 @@ constexpr std::string_view help_closing = R"(
 Exit status: 0 for a match, 1 for a mismatch, 2 for an error. See: man parse
 )";
 
+// It fits 24 rows of 80 columns, with the prompt.
+constexpr std::string_view usage = R"(Usage: parse [OPTIONS] RULES [FILE...]    as in: parse -a 'some digit' log
+Rules   -E RE    a regular expression     -g NAME  a grammar from --list
+        -e RULES rules, before files      -f FILE  a grammar of your own
+Match   -l       each whole line          -a       anywhere; -la in each line
+        -w       whole words              -s       with exact case
+        -v       the other lines          -b       bytes, not text
+Files   -R       all under a folder       -N       names of those that match
+Output  -n       line numbers             -c       a count
+        -C N     lines of context         -o FMT   json, jsonl, csv, tsv, table
+Query   -F SEP   cut lines into fields    -W CODE  filter, as in '$2 > 5'
+        -S CODE  select, as in '$1 city'  -T LIST  total, as in 'count sum $2'
+        -G CODE  group the totals         --sort CODE, --top N
+Paths   --get PATH, as in .db.port        --set PATH TEXT, --delete PATH
+Edit    -t TEXT  replace matches; $1      -i       in place; --diff previews
+See     --live   edit rules as they run   --annotate  which rule took what
+        --diagram  railroad diagrams      --test      a grammar's own tests
+
+With no FILE, read standard input. Exit status: 0 match, 1 mismatch, 2 error.
+All options: parse --help. First steps: man parse-tutorial
+)";
+
 std::string wrap_definition(std::string_view text) {
   std::string wrapped;
   std::string line = ":";
@@ -49,6 +71,8 @@ std::string manual_term(const Option& option) {
 }
 
 }  // namespace
+
+std::string usage_text() { return std::string(usage); }
 
 std::string help_text() {
   std::string text(help_opening);

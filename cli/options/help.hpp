@@ -5,6 +5,7 @@
 
 namespace parse::cli {
 
+std::string usage_text();
 std::string help_text();
 // The body of the OPTIONS section of the manual page, in Markdown.
 std::string manual_options();

@@ -20,8 +20,8 @@ class UsageError : public std::runtime_error {
 
 inline constexpr std::string_view standard_input_operand = "-";
 
-enum class Action { match, evaluate, help, version, list, show, generate };
-enum class PrintChoice { none, logic, match, collect, input, fields, tree };
+enum class Action { match, evaluate, live, diagram, test, usage, help, version, list, show, generate };
+enum class PrintChoice { none, logic, match, collect, input, fields, tree, annotation };
 enum class ColorChoice { automatic, always, never };
 enum class Listing { results, matching_files, other_files };
 
@@ -87,9 +87,17 @@ struct QueryOptions {
   bool has_exact_case = false;  // by -s, and not by a grammar's header
 };
 
+// One option as it was given.
+struct OptionUse {
+  char letter;
+  std::string_view name;
+  std::vector<std::string> values;
+};
+
 struct Options {
   Action action = Action::match;
   std::vector<std::string> arguments;  // as they were given, for advice
+  std::vector<OptionUse> uses;         // only for --live
   std::string subject;                 // of --show and --generate
 
   std::vector<SourceOption> sources;
@@ -119,6 +127,7 @@ struct Options {
 
   std::optional<PrintChoice> print;
   std::optional<std::string> format;
+  bool annotate = false;
   bool quiet = false;
   bool count = false;
   Listing listing = Listing::results;
@@ -140,6 +149,7 @@ struct Options {
   std::optional<std::string> replacement;
   bool in_place = false;
   bool diff = false;
+  bool previews_edits = false;  // as a diff, if the modified input would be printed
   std::optional<std::string> backup;
 
   std::optional<std::string> encoding;

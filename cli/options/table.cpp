@@ -45,6 +45,13 @@ void add_source(Options& options, const Given& given) {
 
 template <Action action>
 void set_action(Options& options, const Given& given) {
+  const auto is_view = [](Action each) {
+    return each == Action::live || each == Action::diagram || each == Action::test;
+  };
+  if (is_view(action) && options.action != Action::match && options.action != action) {
+    if (!is_view(options.action)) return;
+    throw UsageError("only one of --live, --diagram and --test can be given");
+  }
   options.action = action;
   if (!given.values.empty()) options.subject = given.text();
 }
@@ -451,6 +458,26 @@ constexpr Option editing_options[] = {
      .apply = set_flag<&Options::diff>},
 };
 
+constexpr Option seeing_options[] = {
+    {.name = "live",
+     .summary = "edit the rules while they run on the input",
+     .details = "Edit the rules on a full screen, above the input and their results. Every operand is a file, and `-e` "
+                "gives rules to start from. Enter prints the command. See parse-seeing(7) for all of this group.",
+     .apply = set_action<Action::live>},
+    {.name = "annotate",
+     .summary = "show the rule that took each part",
+     .details = "Print the input with the rule that took each part: under the text, or beside a hex dump.",
+     .apply = set_flag<&Options::annotate>},
+    {.name = "diagram",
+     .summary = "print railroad diagrams as an HTML page",
+     .details = "Read no input, and print an HTML page with a railroad diagram of each rule.",
+     .apply = set_action<Action::diagram>},
+    {.name = "test",
+     .summary = "run the tests in a grammar's header",
+     .details = "Run the `tests` in the headers of the grammars. These come from `-f` and `-g`, or are the operands.",
+     .apply = set_action<Action::test>},
+};
+
 constexpr Option engine_options[] = {
     {.letter = 'j',
      .name = "threads",
@@ -510,9 +537,13 @@ constexpr Option information_options[] = {
      .choices = "bash zsh fish man",
      .apply = set_action<Action::generate>},
     {.letter = 'h',
-     .name = "help",
-     .summary = "print this help",
-     .details = "Print a summary of the options.",
+     .name = "usage",
+     .summary = "list the common options",
+     .details = "List the common options, on one screen.",
+     .apply = set_action<Action::usage>},
+    {.name = "help",
+     .summary = "list all options",
+     .details = "List all options, in groups.",
      .apply = set_action<Action::help>},
     {.letter = 'V',
      .name = "version",
@@ -522,9 +553,16 @@ constexpr Option information_options[] = {
 };
 
 constexpr OptionGroup groups[] = {
-    {"Rules and code", rule_options},     {"Matching", matching_options},   {"Queries", query_options},
-    {"Documents", document_options},      {"Trees of files", tree_options}, {"Input", input_options},
-    {"Output", output_options},           {"Editing", editing_options},     {"Limits and diagnosis", engine_options},
+    {"Rules and code", rule_options},
+    {"Matching", matching_options},
+    {"Queries", query_options},
+    {"Documents", document_options},
+    {"Trees of files", tree_options},
+    {"Input", input_options},
+    {"Output", output_options},
+    {"Editing", editing_options},
+    {"Seeing what rules do", seeing_options},
+    {"Limits and diagnosis", engine_options},
     {"Information", information_options},
 };
 

@@ -22,9 +22,6 @@ std::string_view environment_value(const char* name) {
   return value != nullptr ? value : "";
 }
 
-// A failure has nowhere to be reported.
-void put_error(std::string_view text) { io::write_fully(STDERR_FILENO, text); }
-
 }  // namespace
 
 bool uses_color(ColorChoice choice, int descriptor) {
@@ -41,6 +38,13 @@ std::size_t terminal_width(int descriptor) {
 bool wants_hints(const Options& options) { return !options.quiet || isatty(STDERR_FILENO) != 0; }
 
 Console::Console() : output_(STDOUT_FILENO) {}
+Console::Console(Listener listener) : listener_(std::move(listener)), output_(listener_.output) {}
+
+// A failure has nowhere to be reported.
+void Console::put_error(std::string_view text) const {
+  if (listener_.error) return listener_.error(text);
+  io::write_fully(STDERR_FILENO, text);
+}
 
 void Console::configure(const Options& options) {
   color_ = options.color;
@@ -48,6 +52,7 @@ void Console::configure(const Options& options) {
 }
 
 std::string Console::render(const Report& report) const {
+  if (listener_.report) listener_.report(report);
   return cli::render(report, uses_color(color_, STDERR_FILENO));
 }
 

@@ -19,7 +19,15 @@ bool wants_hints(const Options& options);
 // Only `render` and `show_status` may be called by a thread whose turn it is not.
 class Console {
  public:
+  // What takes the place of standard output and error. `report` hears of each one that is rendered.
+  struct Listener {
+    io::Output::Drain output;
+    io::Output::Drain error;
+    std::function<void(const Report&)> report;
+  };
+
   Console();
+  explicit Console(Listener listener);
   void configure(const Options& options);
 
   io::Output& output() { return output_; }
@@ -41,7 +49,9 @@ class Console {
 
  private:
   void erase_status();
+  void put_error(std::string_view text) const;
 
+  Listener listener_;
   io::Output output_;
   ColorChoice color_ = ColorChoice::automatic;
   bool verbose_ = false;

@@ -1,7 +1,7 @@
 // Draws a report: a heading that editors can jump to, the text or bytes around the spot, and notes.
 #include "cli/report/report.hpp"
 
-#include "cli/text/text.hpp"
+#include "cli/text/hex_dump.hpp"
 #include "engine/scan/bytes.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
@@ -12,7 +12,6 @@ namespace {
 
 constexpr std::size_t characters_before_spot = 60;
 constexpr std::size_t characters_in_excerpt = 100;
-constexpr std::size_t bytes_in_dump_row = 16;
 constexpr std::string_view ellipsis = "...";
 
 constexpr std::string_view bold = "1";
@@ -23,7 +22,6 @@ constexpr std::string_view cyan = "1;36";
 
 // The line that holds a spot, split there.
 struct SplitLine {
-  std::size_t number;
   std::string_view before;
   std::string_view after;
 };
@@ -32,8 +30,7 @@ SplitLine split_line(const Spot& spot) {
   const std::string_view earlier = spot.text.substr(0, spot.offset);
   const std::string_view later = spot.text.substr(earlier.size());
   // With no separator before it, npos + 1 is the start of the text.
-  return {spot.first_line + count_byte(earlier, spot.separator), earlier.substr(earlier.rfind(spot.separator) + 1),
-          later.substr(0, later.find(spot.separator))};
+  return {earlier.substr(earlier.rfind(spot.separator) + 1), later.substr(0, later.find(spot.separator))};
 }
 
 std::string_view last_characters(std::string_view text, std::size_t count) {
@@ -52,7 +49,7 @@ class Renderer {
     } else if (report_.spot->first_byte) {
       draw_bytes(*report_.spot);
     } else {
-      draw_line(split_line(*report_.spot), report_.spot->column_shift);
+      draw_line(*report_.spot);
     }
     for (const std::string& note : report_.notes) text_ += concat("  ", io::escape_for_terminal(note).text, '\n');
     return std::move(text_);
@@ -66,6 +63,7 @@ class Renderer {
   std::string label() const {
     switch (report_.kind) {
       case Report::Kind::mismatch: return painted(red, "mismatch:");
+      case Report::Kind::failure: return painted(red, "failed:");
       case Report::Kind::warning: return painted(yellow, "warning:");
       case Report::Kind::hint: return painted(cyan, "hint:");
       case Report::Kind::error: break;
@@ -87,11 +85,12 @@ class Renderer {
     excerpt_row(std::string(margin_width, ' '), std::string(column, ' ') + painted(red, pointer));
   }
 
-  void draw_line(const SplitLine& line, std::ptrdiff_t column_shift) {
-    const std::string number = std::to_string(line.number);
-    heading(concat(':', number, ':',
-                   std::to_string(static_cast<std::ptrdiff_t>(count_characters(line.before)) + column_shift + 1)));
+  void draw_line(const Spot& spot) {
+    const LineAndColumn place = line_and_column(spot);
+    const std::string number = std::to_string(place.line);
+    heading(concat(':', number, ':', std::to_string(place.column)));
     if (!report_.excerpt) return;
+    const SplitLine line = split_line(spot);
 
     // What one side does not need of its share goes to the other.
     const std::size_t after_count =
@@ -117,14 +116,9 @@ class Renderer {
 
   // Gives the width of its margin.
   std::size_t dump_row(const Spot& spot, std::size_t start) {
-    std::string codes;
-    std::string letters;
-    for (const char byte : spot.text.substr(start, bytes_in_dump_row)) {
-      codes += hexadecimal(static_cast<unsigned char>(byte), 2) + ' ';
-      letters += byte >= ' ' && byte <= '~' ? byte : '.';
-    }
-    const std::string margin = hexadecimal(*spot.first_byte + start, 8);
-    excerpt_row(margin, codes.empty() ? "" : padded(codes, 3 * bytes_in_dump_row + 1) + letters);
+    const std::string_view bytes = spot.text.substr(start, bytes_in_dump_row);
+    const std::string margin = dump_offset(*spot.first_byte + start);
+    excerpt_row(margin, bytes.empty() ? "" : dump_of(bytes));
     return margin.size();
   }
 
@@ -134,6 +128,12 @@ class Renderer {
 };
 
 }  // namespace
+
+LineAndColumn line_and_column(const Spot& spot) {
+  const auto characters = static_cast<std::ptrdiff_t>(count_characters(split_line(spot).before));
+  return {spot.first_line + count_byte(spot.text.substr(0, spot.offset), spot.separator),
+          static_cast<std::size_t>(characters + spot.column_shift + 1)};
+}
 
 std::string render(const Report& report, bool color) { return Renderer(report, color).draw(); }
 

@@ -20,8 +20,15 @@ struct Spot {
   std::ptrdiff_t column_shift = 0;  // where the text lacks part of the line
 };
 
+// Both count from 1, and columns count characters.
+struct LineAndColumn {
+  std::size_t line;
+  std::size_t column;
+};
+LineAndColumn line_and_column(const Spot& spot);
+
 struct Report {
-  enum class Kind { error, mismatch, warning, hint };
+  enum class Kind { error, mismatch, failure, warning, hint };
 
   Kind kind = Kind::error;
   std::string message;

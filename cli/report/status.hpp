@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+
 #include "cli/report/report.hpp"
 #include "engine/value/source.hpp"
 
@@ -14,6 +15,7 @@ struct Tally {
   bool some_error = false;
   bool fails_by_refusal = false;  // a query needs a record that passes, and none that the grammar refused
   bool input_remains = false;
+  std::size_t results = 0;        // of the inputs that have ended
   SourceLocation fault_in_rules;  // of an error, or of a word that has no value
   std::vector<Report> doubts;     // about rules that run, but hardly as they were meant to
   std::optional<int> quit;

@@ -21,6 +21,7 @@ PrintChoice choose_printed(const Options& options, const Survey& survey, bool li
   if (options.in_place && !options.diff) return PrintChoice::input;
   if (options.quiet || options.count || options.listing != Listing::results) return PrintChoice::none;
   if (options.diff) return PrintChoice::input;
+  if (options.annotate) return PrintChoice::annotation;
   if (options.print) return *options.print;
   // A line that does not match has nothing but its text.
   if (options.invert || options.has_context()) return PrintChoice::match;
@@ -44,7 +45,8 @@ Presentation presentation_of_input(const Options& options) {
   const bool spelled_as_it_is = !options.format || options.format == "lines" || options.format == "raw";
   const bool labelled =
       options.line_numbers || options.file_names.value_or(options.recursive && options.query.edits.empty());
-  return spelled_as_it_is && !labelled ? Presentation::text : Presentation::text_rows;
+  if (!spelled_as_it_is || labelled) return Presentation::text_rows;
+  return options.previews_edits ? Presentation::diff : Presentation::text;
 }
 
 Presentation choose_presentation(const Options& options, PrintChoice printed) {
@@ -54,6 +56,7 @@ Presentation choose_presentation(const Options& options, PrintChoice printed) {
       return options.count ? Presentation::count : Presentation::names;
     case PrintChoice::logic: return options.by_lines() ? Presentation::line_logic : Presentation::logic;
     case PrintChoice::input: return presentation_of_input(options);
+    case PrintChoice::annotation: return Presentation::annotation;
     case PrintChoice::match:
     case PrintChoice::collect:
     case PrintChoice::fields:
@@ -71,6 +74,7 @@ Product choose_product(const Options& options, const Recipe& recipe) {
     case PrintChoice::input: return options.replacement ? Product::record : Product::input;
     case PrintChoice::fields: return Product::fields;
     case PrintChoice::tree: return Product::tree;
+    case PrintChoice::annotation: return Product::annotation;
     case PrintChoice::none: break;
   }
   return Product::none;
@@ -102,7 +106,7 @@ io::ReadOptions choose_reading(const Options& options, const Survey& survey, con
   read.separator = recipe.settings.separator;
   // Edits, trees and reports work on the text around a line too.
   read.leaves_crlf = options.by_lines() && !options.has_long_lines() && !recipe.settings.strict &&
-                     recipe.printed != PrintChoice::input && recipe.printed != PrintChoice::tree;
+                     recipe.printed != PrintChoice::input && recipe.printed != PrintChoice::tree && !options.annotate;
   read.lines_ahead = survey.lines_ahead;
   read.rewrites = recipe.rewrites();
   return read;
@@ -111,7 +115,7 @@ io::ReadOptions choose_reading(const Options& options, const Survey& survey, con
 io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   const bool several_files = options.has_several_inputs();
   const bool named_by_default = recipe.printed == PrintChoice::match || recipe.printed == PrintChoice::logic ||
-                                recipe.presentation == Presentation::count;
+                                recipe.presentation == Presentation::count || options.annotate;
   io::WriteOptions write;
   write.rows = choose_rows(options, recipe);
   write.format = choose_format(options, recipe, write.rows);
@@ -120,7 +124,7 @@ io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.file_names = options.file_names.value_or(options.recursive || (several_files && named_by_default));
   write.line_numbers = options.line_numbers;
   write.terminator = recipe.settings.separator;
-  write.color = (recipe.writes_rows() || recipe.presentation == Presentation::names ||
+  write.color = (recipe.writes_rows() || recipe.presentation == Presentation::names || options.annotate ||
                  (recipe.presentation == Presentation::count && options.color == ColorChoice::automatic)) &&
                 uses_color(options.color, STDOUT_FILENO);
   // Scripts may know where --color always puts its codes.
@@ -130,7 +134,7 @@ io::WriteOptions choose_writing(const Options& options, const Recipe& recipe) {
   write.spaces_rows = options.paragraphs && !options.replacement && write.rows == io::RowKind::matched_lines;
   write.paints_matches = write.color && recipe.printed == PrintChoice::match && !options.invert;
   write.formula_guard = options.formula_guard;
-  if (write.format == io::OutputFormat::chart) write.width = terminal_width(STDOUT_FILENO);
+  if (write.format == io::OutputFormat::chart || options.annotate) write.width = terminal_width(STDOUT_FILENO);
   return write;
 }
 
@@ -149,14 +153,9 @@ std::optional<io::WriteOptions> choose_summary(const Options& options, const Rec
       .format = format, .file_names = write.file_names && !lists, .formula_guard = options.formula_guard};
 }
 
-InputKind choose_input(const Switches& switches) {
-  if (switches.block) return InputKind::block;
-  return switches.binary ? InputKind::binary : InputKind::text;
-}
-
 Settings choose_settings(const Options& options) {
   Settings settings;
-  settings.input = choose_input(options.switches);
+  settings.input = input_kind_of(options.switches);
   settings.mode = choose_mode(options);
   settings.engine = options.engine;
   settings.exact_case = options.switches.exact_case;
@@ -195,6 +194,11 @@ void check_rules_suit(const Options& options, const Survey& survey) {
 }
 
 }  // namespace
+
+InputKind input_kind_of(const Switches& switches) {
+  if (switches.block) return InputKind::block;
+  return switches.binary ? InputKind::binary : InputKind::text;
+}
 
 Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) {
   check_rules_suit(options, survey);
@@ -251,7 +255,8 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) 
 std::string describe(const Recipe& recipe) {
   static constexpr std::string_view inputs[] = {"text", "binary", "block"};
   static constexpr std::string_view modes[] = {"whole input", "lines", "scan", "scan within lines"};
-  static constexpr std::string_view printed[] = {"none", "logic", "match", "collect", "input", "fields", "tree"};
+  static constexpr std::string_view printed[] = {"none",  "logic",  "match", "collect",
+                                                 "input", "fields", "tree",  "annotation"};
   const auto name = [](const auto& names, auto value) { return names[static_cast<std::size_t>(value)]; };
   std::string text =
       concat("input: ", name(inputs, recipe.settings.input), ", mode: ", name(modes, recipe.settings.mode),

@@ -23,6 +23,7 @@ enum class Presentation {
   text,        // the modified input, as it was saved
   diff,
   in_place,
+  annotation,  // the input, with what took each part
 };
 
 struct Recipe {
@@ -73,6 +74,8 @@ struct Recipe {
 
 // Throws UsageError if the options have no meaning for such rules.
 Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit);
+
+InputKind input_kind_of(const Switches& switches);
 
 // For --verbose.
 std::string describe(const Recipe& recipe);

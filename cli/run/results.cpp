@@ -202,6 +202,7 @@ bool Results::has_every_edit_found() {
 }
 
 void Results::end_input(const Job& job) {
+  tally_.results += results();
   const bool has_verdict = job.piece->last() || job.outcome.is_final;
   const bool failed = recipe_.whole() ? has_verdict && outcome_.matches == 0 : outcome_.failures > 0;
   const bool is_lacking = !failed && !has_every_edit_found();

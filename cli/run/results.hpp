@@ -2,6 +2,7 @@
 #pragma once
 
 #include <mutex>
+
 #include "cli/report/console.hpp"
 #include "cli/report/status.hpp"
 #include "cli/run/job.hpp"

@@ -3,15 +3,12 @@
 
 #include <list>
 
-#include "cli/advice/doubts.hpp"
-#include "cli/load/search.hpp"
 #include "cli/report/faults.hpp"
 #include "cli/run/feed.hpp"
 #include "cli/run/worker.hpp"
 #include "cli/system/thread.hpp"
 #include "cli/text/text.hpp"
 #include "engine/rules/faults.hpp"
-#include "engine/rules/rule_scan.hpp"
 #include "engine/scan/bytes.hpp"
 #include "io/formats/formula.hpp"
 
@@ -128,65 +125,22 @@ void log_plan(Plan& plan, const Recipe& recipe, const Schedule& schedule, Consol
                      schedule.since));
 }
 
-// The rules with what -w and -t add to them.
-Value complete_rules(Runtime& runtime, Value rules, const RuleScan& scan, const Options& options,
-                     const Recipe& recipe) {
-  if (options.whole_words) {
-    rules = for_whole_words(runtime, rules, scan.survey(), options, recipe.printed == PrintChoice::tree);
-  } else if (recipe.replacement) {
-    rules = inside_row(runtime, rules, scan.survey());
-  }
-  return recipe.replacement && recipe.settings.product == Product::record ? recipe.replacement->around(rules) : rules;
-}
-
 }  // namespace
 
-void run_rules(Runtime& runtime, UserProgram& program, const Options& options, Console& console, Tally& tally) {
-  const TopRule top = program.top_rule();
-  separate_alternatives(runtime, top.rules);
-  RuleScan scan(runtime, top.rules, options.switches.binary);
-  if (scan.regex_fault()) throw Error(*scan.regex_fault());
-  scan.protect_patterns();
-  tally.doubts = doubts_about(runtime, scan);
-  if (!options.switches.block && are_unquoted(top.rules)) tally.fault_in_rules = top.rules.items().front().location();
-  Survey survey = scan.survey();
-  survey.beyond_ascii |= options.whole_words;
-  Recipe recipe = make_recipe(options, survey, program.uses_lingukit());
-  if (options.replacement) recipe.replacement = std::make_shared<Template>(*options.replacement, runtime, scan);
-  if (program.starts_rules()) recipe.starts = share_starts(runtime, *program.starts_rules(), recipe.settings);
-  recipe.settings.counts_lines = program.scan_end().names(Value::word(Symbol::intern(line_number_word)));
-  const Symbol file_name = Symbol::intern(file_name_word);
-  recipe.sets_file_name = runtime.global(file_name).is(Type::unset) || runtime.global(file_name).is(Type::none);
-  recipe.names_each_file =
-      recipe.sets_file_name && (recipe.replacement || program.encoding_rule() || scan.is_read(Value::word(file_name)));
-  const auto query = recipe.is_query ? std::make_unique<QueryRun>(runtime, options, recipe, scan, program) : nullptr;
-  if (query && query->reads_words_of_rules()) recipe.settings.words_outlive = true;
-  recipe.data_size = memory_in_use();
-  Plan::TraceOutput trace;
-  if (options.trace) trace = [&console](std::string_view text) { console.write_error(text); };
-  Plan plan(runtime, complete_rules(runtime, top.rules, scan, options, recipe), recipe.settings, trace);
-  if (recipe.replacement && recipe.settings.product == Product::record && survey.keeps)
-    recipe.replacement->check_cells(plan.most_cells());
-  const Cuts cuts = plan.cuts();
-  recipe.read.whole = cuts == Cuts::nowhere || (recipe.document && recipe.document->form.has_header);
-  recipe.read.cuts_anywhere = cuts == Cuts::anywhere;
-  recipe.read.holds_records = cuts == Cuts::anywhere_in_records;
-  recipe.hides_top_rule = top.is_formality;
-  if (const std::optional<Value> rule = program.encoding_rule()) {
-    recipe.declaration = std::make_shared<EncodingDeclaration>(runtime, *rule);
-    recipe.read.declared_encoding = std::bind_front(&EncodingDeclaration::find, recipe.declaration);
-  }
+void run_rules(PreparedRules& rules, const UserProgram& program, const Options& options, Console& console,
+               Tally& tally) {
+  auto& [top, scan, recipe, query, searched, plan] = rules;
   if (console.logs() || options.explain) {
-    const Schedule schedule = foresee_schedule(plan, recipe, options, program, query.get());
-    if (console.logs()) log_plan(plan, recipe, schedule, console);
-    if (options.explain) return console.output().write(plan.explain({schedule.threads > 1, schedule.since}));
+    const Schedule schedule = foresee_schedule(*plan, recipe, options, program, query.get());
+    if (console.logs()) log_plan(*plan, recipe, schedule, console);
+    if (options.explain) return console.output().write(plan->explain({schedule.threads > 1, schedule.since}));
   }
   if (recipe.guards_formula) console.warn(io::formula_warning);
-  Run(plan, recipe, options, program, query.get(), console, tally).to_end();
+  Run(*plan, recipe, options, program, query.get(), console, tally).to_end();
   tally.input_remains = false;
   if (tally.some_matched || tally.some_error || !scan.unset_word().is(Type::word)) return;
   tally.fault_in_rules = scan.unset_word().location();
-  if (wants_hints(options) && !recipe.whole()) warn_of_unset_word(runtime, scan.unset_word(), console);
+  if (wants_hints(options) && !recipe.whole()) warn_of_unset_word(plan->runtime(), scan.unset_word(), console);
 }
 
 }  // namespace parse::cli

@@ -68,6 +68,7 @@ Schedule choose_schedule(Plan& plan, const Recipe& recipe, const Options& option
   if (recipe.declaration && !recipe.declaration->is_independent())
     return {1, "the rule that finds the encoding depends on earlier inputs"};
   if (recipe.printed == PrintChoice::tree) return {1, "trees are written by one thread"};
+  if (recipe.printed == PrintChoice::annotation) return {1, "annotations are written by one thread"};
   if (recipe.prints && recipe.rewrites()) return {1, "what code prints goes between the edited lines"};
 
   Schedule schedule = affordable_threads(recipe, options, independent.since);

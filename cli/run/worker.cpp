@@ -4,6 +4,7 @@
 #include "cli/advice/mistakes.hpp"
 #include "cli/load/search.hpp"
 #include "cli/report/faults.hpp"
+#include "cli/run/annotation_sink.hpp"
 #include "cli/run/block_input.hpp"
 #include "cli/run/helper_threads.hpp"
 #include "cli/run/line_sinks.hpp"
@@ -284,6 +285,10 @@ Outcome Worker::match_for_output(const Piece& piece) {
   };
   const char separator = recipe_.settings.separator;
   if (recipe_.presentation == Presentation::line_logic) return through(LineLogicSink(*this, piece, separator));
+  if (recipe_.presentation == Presentation::annotation) {
+    take_turn();
+    return through(AnnotationSink(*this, *job_, recipe_, results_.label_of(job_->input->name), console_.output()));
+  }
   if (recipe_.presentation != Presentation::text_rows) return match_into(piece, *this);
   const bool one_row = recipe_.whole() && !recipe_.write.line_numbers && !recipe_.write.file_names;
   return through(ModifiedLineSink(*this, recipe_.read.binary ? Cell::Kind::bytes : Cell::Kind::text,

@@ -31,6 +31,10 @@ class Contract(support.Case):
     def test_documents(self):
         self.check("documents.md")
 
+    @support.needs_tool("tmux")
+    def test_seeing(self):
+        self.check("seeing.md")
+
     @support.needs_tool("bzip2", "zstd")
     def test_faults(self):
         self.check("faults.md")

@@ -90,7 +90,7 @@ class Derived(support.Case):
 
     def test_help_is_short_and_its_examples_work(self):
         lines = self.parse("--help").out.splitlines()
-        self.assertLess(len(lines), 116)
+        self.assertLess(len(lines), 123)
         self.assertEqual([line for line in lines if len(line) > 80], [])
         examples = [re.split(r"\s{3,}", line.strip())[0] for line in lines if line.startswith("  parse ")]
         self.write("config.json", "{}")
@@ -101,6 +101,14 @@ class Derived(support.Case):
         outputs = ["src/a:1:TODO\n", "true\n", "city,sum_n\nBern,3\n", "12\n3\n", ""]
         self.assertEqual([self.shell(example).out for example in examples], outputs)
         self.assertEqual(self.read("a.conf"), b"port 8080")
+
+    def test_the_short_help_fits_a_screen_and_names_real_options(self):
+        usage, every = self.parse("-h").out, self.parse("--help").out
+        self.assertLess(len(usage.splitlines()), 24)
+        self.assertEqual([line for line in usage.splitlines() if len(line) > 80], [])
+        named = set(re.findall(r"(?<= )(-\w|--[\w-]+)\b", usage))
+        self.assertGreater(len(named), 25)
+        self.assertEqual(named - set(re.findall(r"(?<= )(-\w|--[\w-]+)\b", every)), set())
 
     def test_the_manual_lists_the_options_of_the_table(self):
         page = (support.ROOT / "man" / "parse.1.md").read_text(encoding="utf-8")
@@ -157,6 +165,7 @@ class Completion(support.Case):
         self.write("mine/json-patch.red", "main: [end]")
         for line, words in [
             ("parse --max", {"--max-count", "--max-depth", "--max-memory"}),
+            ("parse --dia", {"--diagram"}),
             ("parse -o js", {"json", "jsonl"}),
             ("parse --engine ", {"auto", "native", "interpreter", "reference"}),
             ("parse -l --print t", {"tree"}),
