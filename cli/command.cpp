@@ -94,10 +94,13 @@ class Command {
   void write_diagram(Runtime& runtime, const Value& rules) {
     std::vector<std::string_view> grammars;
     for (const SourceOption& source : options_.sources) {
-      if (source.kind != SourceOption::Kind::text) grammars.push_back(source.value);
+      // Folders are left out, since pages get published.
+      const std::string_view path = source.value;
+      if (source.kind != SourceOption::Kind::text) grammars.push_back(path.substr(path.rfind('/') + 1));
     }
     separate_alternatives(runtime, rules);
-    console_.output().write(diagram_page(runtime, rules, grammars.empty() ? "Rules" : join_with(grammars, ", ")));
+    const std::string title = grammars.empty() ? "Rules" : join_with(grammars, ", ");
+    console_.output().write(diagram_page(runtime, rules, title, options_.switches.binary));
   }
 
   void edit_live() {

@@ -61,7 +61,7 @@ constexpr Option rule_options[] = {
      .name = "expression",
      .values = "RULES",
      .summary = "the rules; every operand is then a file",
-     .details = "Match these rules. Several are joined in order, like the lines of a file.",
+     .details = "Match these rules. Several form one sequence, like the lines of a file.",
      .apply = add_source<&Options::sources, SourceKind::text>},
     {.letter = 'f',
      .name = "file",
@@ -129,7 +129,8 @@ constexpr Option rule_options[] = {
      .apply = add_source<&Options::programs, SourceKind::file>},
     {.name = "allow-read",
      .summary = "let code read files",
-     .details = "Let code `read`, `load` and `do` files. Nothing lets it write one, open a URL or start a process.",
+     .details = "Let code `read`, `load` and `do` files. No header can switch this on, and nothing lets code write a "
+                "file, open a URL or start a process.",
      .apply = set_flag<&Options::allow_read>},
 };
 
@@ -176,8 +177,9 @@ constexpr Option matching_options[] = {
     {.letter = 'm',
      .name = "max-count",
      .values = "N",
-     .summary = "leave each file after N results",
-     .details = "Leave each file after N results. Where the rules edit, only N matches are edited, and the rest stays.",
+     .summary = "stop reading each file after N results",
+     .details = "Stop reading each file after N results. Where the rules edit, only N matches are edited, and the rest "
+                "stays.",
      .apply = set_number<&Options::max_count, 0>},
     {.letter = 's',
      .name = "case",

@@ -93,9 +93,10 @@ class Tab:
     def resize(self, width: int, height: int) -> None:
         self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=1, mobile=False)
 
-    def picture(self) -> bytes:
-        """What the window shows, as PNG."""
-        return base64.b64decode(self.call("Page.captureScreenshot")["data"])
+    def picture(self, width: float, height: float) -> bytes:
+        """The top left part of the page, as PNG."""
+        clip = {"x": 0, "y": 0, "width": width, "height": height, "scale": 1}
+        return base64.b64decode(self.call("Page.captureScreenshot", clip=clip, captureBeyondViewport=True)["data"])
 
 
 @contextmanager
@@ -118,10 +119,3 @@ def new_tab(width: int, height: int) -> Iterator[Tab]:
                 yield tab
             finally:
                 browser.terminate()
-
-
-def screenshot(html: Path, png: Path, width: int, height: int) -> None:
-    """Saves the top of a local page, as a window of that size shows it."""
-    with new_tab(width, height) as tab:
-        tab.open(html)
-        png.write_bytes(tab.picture())
