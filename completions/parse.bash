@@ -137,6 +137,10 @@ _parse() {
         -i --in-place
         --backup
         --diff
+        --live
+        --annotate
+        --diagram
+        --test
         -j --threads
         --max-depth
         --max-memory
@@ -147,7 +151,8 @@ _parse() {
         --list
         --show
         --generate
-        -h --help
+        -h --usage
+        --help
         -V --version'
       ;;
   esac

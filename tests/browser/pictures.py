@@ -65,7 +65,7 @@ def editor_screen(folder: Path) -> str:
     try:
         deadline = time.monotonic() + 30
         # The count comes from one task, and the names of the lit words from another.
-        while not re.search(r"^ level .*3 matches", tmux("capture-pane", "-p"), re.M | re.S):
+        while not re.search(r"^ +level .*3 matches", tmux("capture-pane", "-p"), re.M | re.S):
             if time.monotonic() > deadline:
                 sys.exit("the editor shows no results")
             time.sleep(0.1)
