@@ -56,12 +56,12 @@ def terminal_page(screen: str) -> str:
 
 
 def editor_screen(folder: Path) -> str:
-    def tmux(*arguments: str | Path) -> str:
-        command = ["tmux", "-u", "-f", "/dev/null", "-S", folder / "socket", *arguments]
+    def tmux(*arguments: str) -> str:
+        command = ["tmux", "-u", "-f", "/dev/null", "-S", str(folder / "socket"), *arguments]
         return subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
 
-    editor = [BINARY, "--live", "--color", "always", "-a", "-o", "table", "-e", RULES, "deploy.log"]
-    tmux("new-session", "-d", "-x", "116", "-y", "10", "-c", SAMPLES, *editor)
+    editor = [str(BINARY), "--live", "--color", "always", "-a", "-o", "table", "-e", RULES, "deploy.log"]
+    tmux("new-session", "-d", "-x", "116", "-y", "10", "-c", str(SAMPLES), *editor)
     try:
         deadline = time.monotonic() + 30
         # The count comes from one task, and the names of the lit words from another.
