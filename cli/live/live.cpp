@@ -127,7 +127,7 @@ class LiveEditor {
     for (int limit = is_busy ? 50 : 1000; poll(sources.data(), sources.size(), limit) == 1 && sources[1].revents != 0;
          limit = 0) {
       input().read_more();
-      has_more_input_ = true;
+      has_more_input_ = is_count_behind_ = true;
       sources[1].fd = input().descriptor();
       if (Clock::now() > until) break;
     }
@@ -142,6 +142,7 @@ class LiveEditor {
     for (const Message& message : results_.take_messages()) {
       if (message.kind == Message::Kind::fault_in_input && follows_fault_) view_.reveal(message.numbers[0]);
     }
+    if (!has_more_input_ && !results_.is_running()) is_count_behind_ = false;
     for (Message& message : lighting_.take_messages()) {
       if (message.kind == Message::Kind::excerpt) view_.set_excerpt(Excerpt::of(message));
       if (message.kind == Message::Kind::inks) view_.set_inks(std::move(message.text));
@@ -175,7 +176,7 @@ class LiveEditor {
     if (!draft_.is_complete()) return draft_.mode() == DraftMode::regex ? "type a regular expression" : "type rules";
     const std::string& summary = results_.found().summary;
     if (summary.empty()) return results_.is_running() ? "matching..." : "";
-    return concat(summary, ' ', input().state());
+    return concat(summary, ' ', is_count_behind_ ? "so far" : input().state());
   }
 
   void draw() {
@@ -210,6 +211,7 @@ class LiveEditor {
   Inquiry lighting_;
   Clock::time_point started_;
   bool has_more_input_ = false;
+  bool is_count_behind_ = false;  // no run has yet read all that the pipe gave
   bool has_new_inks_ = false;
   bool follows_fault_ = true;  // until the user scrolls
 };
