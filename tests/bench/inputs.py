@@ -126,7 +126,8 @@ def orders(size: int, separator: str = ",", note: str = '"{}, paid"') -> bytes:
     """A table with a header, and a quoted note in each row."""
     header = separator.join(["id", "date", "item", "town", "note", "count", "price"]) + "\n"
     line = separator.join(["{}", "{}", "{}", "{}", note, "{}", "{}.50"]) + "\n"
-    return header.encode() + generated(size, line.format, range(10**7), DATES, ITEMS, TOWNS, NOTES, range(99), range(999))
+    rows = generated(size, line.format, range(10**7), DATES, ITEMS, TOWNS, NOTES, range(99), range(999))
+    return header.encode() + rows
 
 
 def catalogue(size: int) -> bytes:

@@ -1,11 +1,13 @@
 """What the end-to-end tests share: running the binary, a folder for each test, and reasons to skip.
 
-Run one file with `python3 tests/e2e/test_NAME.py`, if it calls unittest.main(), or with
-`python3 tests/e2e/support.py test_NAME[.Class[.test]]`. $PARSE_BINARY overrides build/parse.
+Run one file with `python3 tests/e2e/support.py test_NAME[.Class[.test]]`. $PARSE_BINARY overrides build/parse.
 """
 
 from __future__ import annotations
 
+import csv
+import io
+import json
 import os
 import pty
 import resource
@@ -54,6 +56,17 @@ needs_native = unittest.skipUnless("native" in ENGINES, "no native matcher on th
 
 def as_bytes(data):
     return data.encode("utf-8", "surrogateescape") if isinstance(data, str) else data
+
+
+def as_csv(rows, **dialect):
+    text = io.StringIO()
+    csv.writer(text, **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def with_types(value):
+    """The value in a form for comparing, in which 1, 1.0 and True differ."""
+    return json.dumps(value, sort_keys=True)
 
 
 def environment(extra=None):
@@ -108,6 +121,12 @@ def execute(command, *, stdin=b"", cwd=None, env=None, memory=None, file_size=No
 def run(*arguments, **options):
     """Runs the binary, with the options of execute()."""
     return execute([BINARY, *arguments], **options)
+
+
+def start(*arguments, env=None, **options):
+    """Starts the binary, with the options of Popen. Each stream that they do not name is a pipe."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen([BINARY, *arguments], env=environment(env), **pipes | options)
 
 
 def on_terminal(*arguments, cwd=None):

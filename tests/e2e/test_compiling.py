@@ -97,7 +97,8 @@ class Endings(EveryMatcher):
             self.check([([rules], "ab", "", 2, "can never end")], ENGINES)
 
     def test_a_mark_that_cannot_be_kept_is_an_error(self):
-        self.check([(["-lq", "--max-memory", "2M", "p: to end (q: p)", str(self.write("long", "a" * 5_000_000))], "", "", 2)])
+        path = self.write("long", "a" * 5_000_000)
+        self.check([(["-lq", "--max-memory", "2M", "p: to end (q: p)", str(path)], "", "", 2)])
 
     def test_a_value_that_cannot_be_put_in_is_located(self):
         for rules in ("skip insert 300", "skip insert (300)", "skip change skip 300"):
@@ -132,7 +133,8 @@ class NoBlowUp(EveryMatcher):
     def test_an_effect_that_never_happens_does_not_stop_remembering(self):
         grammar = 'e: [t "+" e | t] t: ["(" e ")" | digit | "!" (print "bang")]'
         self.check([(["--begin", grammar, "e"], "(" * 40 + "1" + ")" * 40, "true\n")], ENGINES)
-        self.check([(["-a", '"h" any [letter | space | keep digit] ["!" | space "1"]'], "ah oh " * SIZE, "", 1)], ENGINES)
+        rules = '"h" any [letter | space | keep digit] ["!" | space "1"]'
+        self.check([(["-a", rules], "ah oh " * SIZE, "", 1)], ENGINES)
 
     def test_a_search_for_a_word_that_code_sets(self):
         self.check([(["-ac", '"h" (x: "zzz") to x'], "ah oh\n" * SIZE, "0\n", 1)], ENGINES)
@@ -151,7 +153,8 @@ class NoBlowUp(EveryMatcher):
         choose = random.Random(1)
         words = sorted({"".join(choose.choices("abcdefgh", k=6)) for _ in range(3000)})
         self.write("words.red", " | ".join(f'"{word}"' for word in words))
-        self.check([(["-lc", "-f", "words.red"], "\n".join(words[::10] + ["abcdefi"]), f"{len(words[::10])}\n")], ENGINES)
+        listed = words[::10]
+        self.check([(["-lc", "-f", "words.red"], "\n".join(listed + ["abcdefi"]), f"{len(listed)}\n")], ENGINES)
 
     def test_what_is_recorded_for_a_report_has_a_bound(self):
         arguments = ["-b", "--max-memory", "20M", "any [set b skip (n: b + 0) n skip]"]

@@ -8,6 +8,7 @@ import random
 import document_formats as formats
 import support
 from document_formats import END, START
+from support import with_types
 
 CASES = int(os.environ.get("PARSE_CASES", 20 if support.SANITIZED else 60))
 
@@ -43,13 +44,9 @@ def without(document, path):
     return document
 
 
-def is_within(part, whole):
+def is_subsequence(part, whole):
     rest = iter(whole)
     return all(character in rest for character in part)
-
-
-def typed(value):
-    return json.dumps(value, sort_keys=True)
 
 
 class Agreement(support.Case):
@@ -76,7 +73,7 @@ class Agreement(support.Case):
 
     def expect_value(self, text, expected):
         self.assertIsNotNone(text, self.context)
-        self.assertEqual(typed(self.format.read(text)), typed(expected), self.context)
+        self.assertEqual(with_types(self.format.read(text)), with_types(expected), self.context)
 
     def expect_same_around(self, marked, after):
         self.assertTrue(after.startswith(marked.split(START)[0]) and after.endswith(marked.split(END)[1]), self.context)
@@ -86,7 +83,8 @@ class Agreement(support.Case):
         if self.chance.randrange(3):
             return text, text
         literal = self.chance.choice(self.format.literals)
-        return json.dumps(literal), json.dumps(literal) if isinstance(old, str) or not self.format.has_types else literal
+        source = json.dumps(literal)
+        return source, source if isinstance(old, str) or not self.format.has_types else literal
 
     def may_refuse(self, *texts):
         if self.format.name == "xml":
@@ -123,7 +121,7 @@ class Agreement(support.Case):
             return
         self.expect_value(after, expected(document, path, value))
         if self.format.name != "msgpack":
-            self.assertTrue(is_within(before, after), self.context)
+            self.assertTrue(is_subsequence(before, after), self.context)
 
     def check_add(self, document):
         path, holder = self.chance.choice([each for each in places(document) if isinstance(each[1], (dict, list))])
@@ -145,7 +143,7 @@ class Agreement(support.Case):
         self.expect_value(after, expected)
         has_emptied = any(place == path[:-1] and not value for place, value in places(expected))
         if self.format.name != "msgpack" and not (self.format.name == "toml" and has_emptied):
-            self.assertTrue(is_within(after, before), self.context)
+            self.assertTrue(is_subsequence(after, before), self.context)
         if self.format.name in ("toml", "ini"):
             self.assertEqual(after.count("# top"), before.count("# top"), self.context)
 
@@ -154,9 +152,11 @@ class Agreement(support.Case):
         path, value = self.chance.choice(list(places(document)))
         data = self.format.write(document).encode("latin-1" if self.format.name == "msgpack" else "utf-8")
         engine = self.chance.choice(support.ENGINES)
-        result = self.parse("--engine", engine, "-g", self.format.name, "-o", "jsonl", "--get", spelled(path), stdin=data)
+        result = self.parse(
+            "--engine", engine, "-g", self.format.name, "-o", "jsonl", "--get", spelled(path), stdin=data
+        )
         self.expect(result)
-        self.assertEqual(typed(json.loads(result.stdout)), typed(value), data)
+        self.assertEqual(with_types(json.loads(result.stdout)), with_types(value), data)
 
     def check(self, kind, *checks):
         for document in self.each_case(kind):
@@ -197,7 +197,7 @@ class Agreement(support.Case):
             for removed in inner[-2:]:
                 before, after = self.edit(document, None, "--delete", spelled(removed))
                 self.expect_value(after, without(document, removed))
-                self.assertTrue(is_within(after, before), self.context)
+                self.assertTrue(is_subsequence(after, before), self.context)
 
     def test_csv(self):
         for rows in self.each_case(formats.Csv):

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 
 import support
 from grammar_support import GrammarCase
+from support import with_types
 
 TOML = support.DATA / "toml-test"
 
@@ -38,11 +39,6 @@ def in_the_same_form(ours, expected):
     return ours
 
 
-def typed(value):
-    """Since 1, 1.0 and True are equal."""
-    return json.dumps(value, sort_keys=True)
-
-
 @support.needs_data("toml-test")
 class Toml(GrammarCase):
     def test_verdicts(self):
@@ -57,7 +53,7 @@ class Toml(GrammarCase):
         for path, ours in zip(paths, self.rows("--get", ".", *paths), strict=True):
             with self.subTest(path.relative_to(TOML)):
                 expected = untagged(json.loads(path.with_suffix(".json").read_bytes()))
-                self.assertEqual(typed(in_the_same_form(ours, expected)), typed(expected))
+                self.assertEqual(with_types(in_the_same_form(ours, expected)), with_types(expected))
 
 
 def expected_of(case):
@@ -85,7 +81,9 @@ class MessagePack(GrammarCase):
         super().setUp()
         groups = json.loads((support.DATA / "msgpack-test-suite" / "msgpack-test-suite.json").read_bytes())
         self.cases = [case for group in groups.values() for case in group]
-        self.encodings = [(case, bytes.fromhex(text.replace("-", ""))) for case in self.cases for text in case["msgpack"]]
+        self.encodings = [
+            (case, bytes.fromhex(text.replace("-", ""))) for case in self.cases for text in case["msgpack"]
+        ]
 
     def test_every_encoding_reads_as_its_value(self):
         self.assertGreater(len(self.encodings), 200)

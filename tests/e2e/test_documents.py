@@ -61,7 +61,9 @@ class Reading(Documents):
             self.assertEqual(self.get("json", path, text), expected, path)
 
     def test_bad_paths_are_refused_before_any_input(self):
-        for path in ["", "a", ".a.", "..", ".a[", ".a[x]", ".a[1:2]", '."a', '."\\q"', '."\\ud800"', "$0", ".a|.b", ".a" * 40]:
+        for path in [
+            "", "a", ".a.", "..", ".a[", ".a[x]", ".a[1:2]", '."a', '."\\q"', '."\\ud800"', "$0", ".a|.b", ".a" * 40,
+        ]:
             self.expect(self.parse("--get", path, "absent.json"), "", 2, "error: --get")
 
     def test_the_last_of_two_members_counts(self):
@@ -170,7 +172,9 @@ class Editing(Documents):
         self.assertEqual(self.edited("tsv", "a\tb\n\n1\t\n", "--header", "--set", ".b", "x\ty"), "a\tb\n\n1\tx\\ty\n")
         self.assertEqual(self.edited("csv", ';"x";\r\n', "--set", "$1", "a;", "--set", "$2", "y"), '"a;";"y";\r\n')
         self.assertEqual(self.edited("csv", "a,b\n", "--set", "$1", "=1"), "'=1,b\n")
-        self.assertEqual(self.edited("logfmt", "a=1 b c=\n", "--set", ".b", "x y", "--set", ".c", "2"), 'a=1 b="x y" c=2\n')
+        self.assertEqual(
+            self.edited("logfmt", "a=1 b c=\n", "--set", ".b", "x y", "--set", ".c", "2"), 'a=1 b="x y" c=2\n'
+        )
         self.expect(self.parse("--set", "$2", "X", "--delete", "$1", stdin="a  b   c\n\nd e\n"), "X   c\n\nX\n")
         self.expect(self.parse("-F:", "--set", "$2", "x:y", stdin="a:b\n"), "", 2, ":1: error")
 
@@ -254,13 +258,17 @@ class Editing(Documents):
             self.write(name, text)
         edits = "-R -g json --set ..v 5 --delete ..w t"
         self.expect(self.shell(f"parse --diff {edits} > diff && cp -r t u && patch -sp0 < diff && mv t p && mv u t"))
-        self.expect(self.shell(f"parse -i {edits} && diff -r t p && cat t/a.json t/b/c.json"), '{\n"v": 5\n}\n{"x": 1}\n')
+        self.expect(
+            self.shell(f"parse -i {edits} && diff -r t p && cat t/a.json t/b/c.json"), '{\n"v": 5\n}\n{"x": 1}\n'
+        )
         self.expect(self.parse("-Ri", "--include", "*.json", "--delete", ".w", "t"), "", 1)
 
     def test_a_grammar_with_braces(self):
         self.write("blocks.red", BLOCKS)
         text = 'server {\n    listen 80;  # plain\n    location /a {\n        root "/x";\n    }\n}\n'
-        edits = ["--set", '.server.location."/a".root', "/y z", "--delete", ".server.listen", "--set", ".server.b.c", "1"]
+        edits = [
+            "--set", '.server.location."/a".root', "/y z", "--delete", ".server.listen", "--set", ".server.b.c", "1"
+        ]
         expected = 'server {\n    location /a {\n        root "/y z";\n    }\n    b { c 1; }\n}\n'
         self.expect(self.on_each_engine("-f", "blocks.red", *edits, stdin=text), expected)
         self.expect(self.parse("-f", "blocks.red", "--set", ".server.listen", "1; x 2", stdin=text), "", 2)
@@ -275,8 +283,11 @@ class LargeDocuments(Documents):
 
     def both_ways(self, text, *arguments, name="large.json"):
         self.write(name, text)
-        mapped, piped = self.parse(*arguments, name), self.parse("-g", os.path.splitext(name)[1][1:], *arguments, stdin=text)
-        self.assertEqual((mapped.status, mapped.out, mapped.err), (piped.status, piped.out, piped.err.replace("<stdin>", name)))
+        mapped = self.parse(*arguments, name)
+        piped = self.parse("-g", os.path.splitext(name)[1][1:], *arguments, stdin=text)
+        self.assertEqual(
+            (mapped.status, mapped.out, mapped.err), (piped.status, piped.out, piped.err.replace("<stdin>", name))
+        )
         return piped
 
     def test_items_come_once_and_in_order(self):
@@ -326,7 +337,8 @@ class LargeDocuments(Documents):
 
     @support.caps_memory
     def test_an_array_in_a_pipe_takes_little_memory(self):
-        items = """printf '['; yes '{"a": [1, "some text to fill the item up"]},' | head -n 1000000 | tr -d '\\n'; echo '0]'"""
+        item = '{"a": [1, "some text to fill the item up"]},'
+        items = f"printf '['; yes '{item}' | head -n 1000000 | tr -d '\\n'; echo '0]'"
         self.expect(self.shell(f"{{ {items}; }} | parse --max-memory 8M --get '.[]' -c"), "1000001\n")
 
     def test_lines_are_edited_alike_on_any_number_of_threads(self):

@@ -1,7 +1,5 @@
 """Code and custom syntax where they meet rules, limits and reports."""
 
-import unittest
-
 from support import ENGINES, SANITIZED, Case
 
 FORMS = """
@@ -75,7 +73,3 @@ class Forms(Case):
     def test_keywords_cannot_be_taken(self):
         result = self.parse("--do", "syntax 'some func [a b c] [none] func [a b c] [1]")
         self.expect(result, status=2, err="built-in keyword")
-
-
-if __name__ == "__main__":
-    unittest.main()

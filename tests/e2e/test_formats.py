@@ -5,7 +5,6 @@ import io
 import json
 import random
 import re
-import unittest
 
 from support import ENGINES, Case
 
@@ -126,7 +125,3 @@ class Headers(Case):
         self.write("odd", "a,c\n5,6\n")
         result = self.parse("-g", "csv", "--header", "-o", "tsv", "one", "odd", "two")
         self.expect(result, "a\tb\n1\t2\n4\t3\n", 2, 'odd: error: a row has the name "c"')
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -6,7 +6,7 @@ from support import SAMPLES
 
 class Ini(GrammarCase):
     def settings(self, text):
-        return [(row["section"], row["key"], row["value"]) for row in self.rows("-g", "ini", stdin=text)]
+        return self.cells("section key value", "-g", "ini", stdin=text)
 
     def test_sections(self):
         text = "top=1\n; note\n[ one two ] ; note\n  # note\n\ta key : v \n[empty]\n[last]\nk=\n"

@@ -8,9 +8,9 @@ class Json(GrammarCase):
     @needs_data("json-test-suite")
     def test_json_test_suite(self):
         paths = sorted((DATA / "json-test-suite").glob("*.json"))
-        for name in ("json", "json.lingukit"):
-            with self.subTest(grammar=name):
-                accepted = self.accepted(["-g", name, "--print", "logic"], paths)
+        for grammar in ("json", "json.lingukit"):
+            with self.subTest(grammar=grammar):
+                accepted = self.accepted(["-g", grammar, "--print", "logic"], paths)
                 decided = {name for name in accepted if not name.startswith("i_")}
                 self.assertEqual(decided, {path.name for path in paths if path.name.startswith("y_")})
                 self.assertEqual(len(decided), 95)

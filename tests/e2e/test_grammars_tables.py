@@ -1,13 +1,12 @@
 """The grammars for tables, against public data and other readers."""
 
 import csv
-import io
 import json
 import random
 from pathlib import Path
 
 from grammar_support import GrammarCase, as_saved
-from support import DATA, SAMPLES, needs_data, needs_path
+from support import DATA, SAMPLES, as_csv, needs_data, needs_path
 
 IEEE_DATA = Path("/usr/share/ieee-data")
 STOCK = [
@@ -52,7 +51,9 @@ class Csv(TableCase):
 
     @needs_path(IEEE_DATA)
     def test_ieee_data_reads_as_in_python(self):
-        for path in sorted(IEEE_DATA.glob("*.csv")):
+        paths = sorted(IEEE_DATA.glob("*.csv"))
+        self.assertTrue(paths)
+        for path in paths:
             with self.subTest(path=path.name), path.open(newline="", encoding="utf-8") as file:
                 self.assertTrue(self.rows("-g", "csv", path) == list(csv.reader(file)))
 
@@ -63,10 +64,8 @@ class Csv(TableCase):
             for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL):
                 table = [["id", "name", "note"]]
                 table += [["".join(generator.choices(pieces, k=2)) for _ in range(3)] for _ in range(200)]
-                text = io.StringIO()
-                csv.writer(text, delimiter=separator, quoting=quoting).writerows(table)
                 with self.subTest(separator=separator, quoting=quoting):
-                    self.assertEqual(self.table(text.getvalue()), table)
+                    self.assertEqual(self.table(as_csv(table, delimiter=separator, quoting=quoting)), table)
 
     def test_cells(self):
         cases = {

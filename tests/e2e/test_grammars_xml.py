@@ -105,6 +105,7 @@ class Xml(GrammarCase):
     @needs_path(ISO_CODES)
     def test_iso_codes_get_the_verdict_of_xmllint(self):
         paths = sorted(ISO_CODES.glob("*.xml"))
+        self.assertTrue(paths)
         self.assertEqual(self.accepted(["-g", "xml"], paths), {path.name for path in paths if xmllint_accepts(path)})
 
     def test_declarations(self):

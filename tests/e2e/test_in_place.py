@@ -8,10 +8,9 @@ import random
 import shutil
 import signal
 import struct
-import subprocess
 import unittest
 
-from support import BINARY, PORTABLE, SANITIZED, TIMEOUT, Case, environment, execute, needs_tool
+from support import BINARY, PORTABLE, SANITIZED, TIMEOUT, Case, execute, needs_tool, start
 
 EDIT = 'change "old" "newer"'
 NOBODY = 65534
@@ -222,9 +221,7 @@ class Faults(InPlaceCase):
 
     def test_a_file_that_changes_during_the_run(self):
         path = self.write("f", "old\n" * 100_000)
-        command = [BINARY, "-il", f'{EDIT} (print "more than a pipe holds")', "f"]
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        with subprocess.Popen(command, cwd=self.folder, env=environment(), **pipes) as process:
+        with start("-il", f'{EDIT} (print "more than a pipe holds")', "f", cwd=self.folder) as process:
             process.stdout.peek(1)
             with path.open("a") as file:
                 file.write("appended\n")
@@ -329,7 +326,3 @@ class Diffs(Case):
                 self.assertIn(self.parse(mode, "-i", rules, "--", *names, cwd=self.folder / "edited").status, (0, 1))
                 for name in names:
                     self.assertEqual(self.read(f"patched/{name}"), self.read(f"edited/{name}"), (rules, name))
-
-
-if __name__ == "__main__":
-    unittest.main()

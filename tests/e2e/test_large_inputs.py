@@ -108,8 +108,8 @@ class Lines(ThreadCase):
 
     def test_sorting_is_stable_for_short_and_long_keys(self):
         self.assert_lines("parse --sort '$2' lines", sorted(self.lines, key=lambda line: int(line.split()[1])))
-        by_last = sorted(self.lines, key=lambda line: -int(line.split()[1]))
-        self.assert_lines("parse --sort 'down $2' lines", by_last)
+        descending = sorted(self.lines, key=lambda line: -int(line.split()[1]))
+        self.assert_lines("parse --sort 'down $2' lines", descending)
         named = [line for line in self.lines if not re.match(r"[-0-9]", line)]
         self.write("named", "".join(f"{line}\n" for line in named))
         self.assert_lines("parse --sort '$1' named", sorted(named, key=lambda line: line.split()[0].encode()))
@@ -136,8 +136,8 @@ class Lines(ThreadCase):
         self.assertEqual(self.same_for_every_count("""parse -a 'drop insert "x"' lines""").out, "x")
 
     def test_strings_sort_as_their_characters_do(self):
-        self.write("names", "".join(f"{line}\n" for line in self.lines if line.isascii()))
         names = [line for line in self.lines if line.isascii()]
+        self.write("names", "".join(f"{name}\n" for name in names))
         for refinement, key in (("", str.upper), ("/case", str)):
             code = f"--begin 'seen: copy []' --end 'foreach name sort{refinement} seen [print name]'"
             command = f"parse -lq {code} 'copy name to end (append seen name)' names"

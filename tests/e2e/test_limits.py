@@ -5,10 +5,9 @@ Nothing here is timed. The inputs are so large that quadratic or exponential wor
 
 import gzip
 import lzma
-import subprocess
 from pathlib import Path
 
-from support import BINARY, ENGINES, SANITIZED, TIMEOUT, Case, caps_memory, needs_native, needs_path
+from support import ENGINES, SANITIZED, TIMEOUT, Case, caps_memory, needs_native, needs_path, start
 
 MEGABYTE = 1 << 20
 # Quadratic work takes minutes on the first size even in vector instructions, and on the second in any others.
@@ -373,8 +372,7 @@ class NoBlowUp(Capped):
 @needs_path("/proc/self/maps")
 class GeneratedCode(Case):
     def test_no_page_is_both_writable_and_executable(self):
-        command = [BINARY, "--engine", "native", "-l", "some [digit | letter]"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        with start("--engine", "native", "-l", "some [digit | letter]", stderr=None, bufsize=0) as process:
             process.stdin.write(b"k1\n")
             self.assertEqual(process.stdout.readline(), b"k1\n")
             maps = [line.split() for line in Path(f"/proc/{process.pid}/maps").read_text().splitlines()]

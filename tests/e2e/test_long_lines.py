@@ -8,7 +8,10 @@ import thread_support
 
 def records(seed, count):
     chance = random.Random(seed)
-    body = lambda: [f"  at {chance.randrange(300)}" for _ in range(chance.choice([0, 1, 4, 4, 30]))]
+
+    def body():
+        return [f"  at {chance.randrange(300)}" for _ in range(chance.choice([0, 1, 4, 4, 30]))]
+
     return ["\n".join([f"{number} start", *body()]) for number in range(count)]
 
 

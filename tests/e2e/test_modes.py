@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import subprocess
 
 import support
 
@@ -112,7 +111,7 @@ class Editing(support.Case):
 
 class Streams(support.Case):
     def start(self, *arguments):
-        process = subprocess.Popen([support.BINARY, *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        process = support.start(*arguments, stderr=None)
         self.addCleanup(process.communicate)
         self.addCleanup(process.kill)
         return process

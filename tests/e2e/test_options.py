@@ -71,7 +71,6 @@ class Arguments(support.Case):
             ("--backup .b x", "--backup needs -i"),
             ("-i --block x f", "-i cannot be used with --block, which would lose comments and layout"),
             ("-ilc x f", "-i cannot be used with -c, which shapes output"),
-            ("-ilc x f", "-i cannot be used with -c, which shapes output"),
             ("-in x f", "-i cannot be used with -n, which shapes output"),
             ("-i -o csv x f", "-i cannot be used with -o, which shapes output"),
             ("--diff --print input x f", "--diff cannot be used with --print, which shapes output"),

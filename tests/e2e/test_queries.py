@@ -9,12 +9,20 @@ from fractions import Fraction
 import support
 
 TABLE = 'name,unit price,first\n"Oslo, NO",1.50,700\nRome,2,2800\nBern,,130\n'
-EVENTS = '{"id":1,"who":{"name":"\\u00e9\\ud83d\\ude00\\n"},"n":1.50,"tags":[1.0,{"a":null}]}\n{"id":12345678901234567890,"":true}\n'
+EVENTS = (
+    '{"id":1,"who":{"name":"\\u00e9\\ud83d\\ude00\\n"},"n":1.50,"tags":[1.0,{"a":null}]}\n'
+    '{"id":12345678901234567890,"":true}\n'
+)
 
 # Options, input and output.
 ROWS = {
     "cutting": [
-        (["-F", ":", "-S", "$2 $-1 $9 field-count", "-o", "jsonl"], "a::b:\n\n", '{"column_1":"","column_2":"","column_3":null,"field-count":4}\n{"column_1":null,"column_2":null,"column_3":null,"field-count":0}\n'),
+        (
+            ["-F", ":", "-S", "$2 $-1 $9 field-count", "-o", "jsonl"],
+            "a::b:\n\n",
+            '{"column_1":"","column_2":"","column_3":null,"field-count":4}\n'
+            '{"column_1":null,"column_2":null,"column_3":null,"field-count":0}\n',
+        ),
         (["-F", "\\t", "-S", "$2"], "a b\tc d\n", "c d\n"),
         (["-F", "aa", "-o", "csv"], "xaaaayaaaz\n", "x,,y,az\n"),
         (["-F", "→", "-S", "$2"], "a←b→c\r\n", "c\n"),
@@ -24,7 +32,11 @@ ROWS = {
         (["--paragraphs", "--sort", "$2"], "a 2\nx\n\nb 1\n", "b 1\n\na 2\nx\n"),
         (["-z", "-W", "$2 > 1"], "a 1\0b\n2\0", "b\n2\0"),
         (["--header", "-W", "use > 5"], "\nname use on\na 9 / b\n\nb 1\n", "name use on\na 9 / b\n"),
-        (["--header", "-S", "command %CPU * 2 $-1", "-o", "csv"], "%CPU COMMAND\n 1.5  a  b \n2\n", "COMMAND,column_2,COMMAND_3\na  b,3.0,a  b\n,4,2\n"),
+        (
+            ["--header", "-S", "command %CPU * 2 $-1", "-o", "csv"],
+            "%CPU COMMAND\n 1.5  a  b \n2\n",
+            "COMMAND,column_2,COMMAND_3\na  b,3.0,a  b\n,4,2\n",
+        ),
         (["-S", "$1 $2 $1"], "a\n", "a  a\n"),
         (["-E", "b", "-F", " ", "-S", "$1"], "a b b\nc d\n", "a\n"),
     ],
@@ -36,7 +48,11 @@ ROWS = {
         (["-e", 'keep-as k letter "=" keep digit', "-S", "k $2"], "a=1\n", "a 1\n"),
         (["-le", "copy a digit", "-S", "a"], "1\n2 3\n", "1\n"),
         (["-e", "copy a digit (b: 2 * to integer! a)", "-T", "sum b"], "1 2\n", "6\n"),
-        (["--begin", "twice: does [2 * to integer! a]", "-e", "copy a digit", "-T", "sum twice"], "1 2\n" * 2000, "12000\n"),
+        (
+            ["--begin", "twice: does [2 * to integer! a]", "-e", "copy a digit", "-T", "sum twice"],
+            "1 2\n" * 2000,
+            "12000\n",
+        ),
         (["-pe", "collect some [keep some digit | skip]", "-W", "$1 > 5"], "1 22 7", "22\n7\n"),
         (["-pe", 'collect some [collect [keep letter "=" keep digit] | skip]', "-W", "$2 > 1"], "a=1;b=2;", "b=2\n"),
         (["-pe", 'collect [keep-as w some digit "x" keep-as h some digit]', "-S", "w * h"], "3x4", "12\n"),
@@ -49,8 +65,16 @@ ROWS = {
         (["-g", "ini", "-W", 'key = "port"', "-S", "section value"], "[a]\nport=1\nx=2\n", "a 1\n"),
     ],
     "names": [
-        (["-g", "csv", "--header", "-S", 'first system/words/first name field "unit price"'], TABLE, "first,column_2,unit price\n700,O,1.50\n2800,R,2\n130,B,\n"),
-        (["-g", "csv", "--header", "--arg", "c", "first", "-T", "max field c sum $2"], TABLE, "max,sum_unit price\n2800,3.5\n"),
+        (
+            ["-g", "csv", "--header", "-S", 'first system/words/first name field "unit price"'],
+            TABLE,
+            "first,column_2,unit price\n700,O,1.50\n2800,R,2\n130,B,\n",
+        ),
+        (
+            ["-g", "csv", "--header", "--arg", "c", "first", "-T", "max field c sum $2"],
+            TABLE,
+            "max,sum_unit price\n2800,3.5\n",
+        ),
         (["-g", "csv", "--header", "-S", "a: first * 2 a + 1", "--top", "1"], TABLE, "a,column_2\n5600,5601\n"),
         (["-g", "csv", "--header", "-S", "A a"], "a,A\n1,2\n", "A,a\n2,1\n"),
         (["-g", "csv", "--header", "-T", "sum count"], " Count ,b\n1,2\n", "sum_Count\n1\n"),
@@ -61,48 +85,109 @@ ROWS = {
         (["-S", "$1 * $1.50"], "2\n", "$3.00\n"),
     ],
     "json": [
-        (["-g", "jsonl", "-S", "id n who/name tags"], EVENTS, '{"id":1,"n":1.50,"who_name":"é😀\\n","tags":[1.0,{"a":null}]}\n{"id":12345678901234567890,"n":null,"who_name":null,"tags":null}\n'),
+        (
+            ["-g", "jsonl", "-S", "id n who/name tags"],
+            EVENTS,
+            '{"id":1,"n":1.50,"who_name":"é😀\\n","tags":[1.0,{"a":null}]}\n'
+            '{"id":12345678901234567890,"n":null,"who_name":null,"tags":null}\n',
+        ),
         (["-g", "jsonl", "-S", "tags", "--sort", "id", "--top", "1", "-o", "lines"], EVENTS, '[1.0,{"a":null}]\n'),
         (["-g", "jsonl", "-W", "id = 12345678901234567890", "-S", 'field ""', "-o", "lines"], EVENTS, "true\n"),
         (["-g", "jsonl", "-T", "sum id", "-o", "jsonl"], EVENTS, '{"sum_id":12345678901234567891}\n'),
         (["-g", "jsonl", "-S", "x: any [n 0] y: number? n"], EVENTS, '{"x":1.5,"y":true}\n{"x":0,"y":false}\n'),
-        (["-g", "jsonl", "-S", "a @t email"], '{"a":1,"\\u0061":2,"@t":3}\n{"email":"e"}\n', '{"a":2,"@t":3,"email":null}\n{"a":null,"@t":null,"email":"e"}\n'),
+        (
+            ["-g", "jsonl", "-S", "a @t email"],
+            '{"a":1,"\\u0061":2,"@t":3}\n{"email":"e"}\n',
+            '{"a":2,"@t":3,"email":null}\n{"a":null,"@t":null,"email":"e"}\n',
+        ),
         (["-g", "jsonl", "-S", "$2"], '[1,"\\ud800x"]\n', '["\ufffdx"]\n'),
-        (["-g", "jsonl", "-G", "k"], '{"k":1}\n{"k":"1"}\n{"k":[1]}\n{"k":1}\n', '{"k":1,"count":2}\n{"k":"1","count":1}\n{"k":[1],"count":1}\n'),
+        (
+            ["-g", "jsonl", "-G", "k"],
+            '{"k":1}\n{"k":"1"}\n{"k":[1]}\n{"k":1}\n',
+            '{"k":1,"count":2}\n{"k":"1","count":1}\n{"k":[1],"count":1}\n',
+        ),
         (["-g", "jsonl", "--print", "fields", "-o", "csv"], '{"a":1,"b":"=x"}\n{"b":2}\n', "a,b\n1,'=x\n,2\n"),
         (["-g", "jsonl", "-T", "sum id", "-o", "lines"], '{"Id":1}\n{"id":2}\n', "3\n"),
         (["-g", "jsonl", "-o", "table"], '{"a":[1]}\n', "a\n[1]\n"),
         (["-g", "json", "-W", "a = 1"], '{\n"a":1}\n', '{\n"a":1}\n'),
         (["-g", "jsonl", "-o", "csv"], '{"a":1}\n', '"{""a"":1}"\n'),
-        (["-g", "logfmt", "-o", "jsonl"], 'a= b="" c u=x=y\n\n  d="\\t\\x1b\\u00e9" \n', '{"a":"","b":"","c":true,"u":"x=y"}\n{"d":"\\t\\\\x1bé"}\n'),
+        (
+            ["-g", "logfmt", "-o", "jsonl"],
+            'a= b="" c u=x=y\n\n  d="\\t\\x1b\\u00e9" \n',
+            '{"a":"","b":"","c":true,"u":"x=y"}\n{"d":"\\t\\\\x1bé"}\n',
+        ),
     ],
     "operators": [
         (["-S", "2 + $1 * 3 ** 2 ** 1 - 8 / 4 % 3 $1 > 1 and $1 < 3 or false"], "2\n", "18 true\n"),
         (["-W", '$1 <> "x" and $1 + 1 > 1'], "x\n1\n", "1\n"),
-        (["-S", '$1 = 7 $1 = "7" $1 = $2 $1 < $3 $3 > 1 $3 <> 1 $4 < $1 $9 < 1'], "007 7.0 abc -\n", "true false true true false true false false\n"),
-        (["-S", "$1 < $2 $1 = $2 $2 > 9223372036854775807 $3 < $1"], "99999999999999999998 99999999999999999999 -1e30\n", "true false true true\n"),
-        (["-S", 'max $1 $2 format "%+023d" $1'], "12345678901234567891 9\n", "12345678901234567891 +0012345678901234567891\n"),
+        (
+            ["-S", '$1 = 7 $1 = "7" $1 = $2 $1 < $3 $3 > 1 $3 <> 1 $4 < $1 $9 < 1'],
+            "007 7.0 abc -\n",
+            "true false true true false true false false\n",
+        ),
+        (
+            ["-S", "$1 < $2 $1 = $2 $2 > 9223372036854775807 $3 < $1"],
+            "99999999999999999998 99999999999999999999 -1e30\n",
+            "true false true true\n",
+        ),
+        (
+            ["-S", 'max $1 $2 format "%+023d" $1'],
+            "12345678901234567891 9\n",
+            "12345678901234567891 +0012345678901234567891\n",
+        ),
         (["-S", "$1 = 9007199254740992 $2 + 0.2 = 0.3"], "9007199254740993 0.1\n", "false true\n"),
-        (["-F", ",", "-S", "$1 + 1 $2 * 2 $3 - 1 round $1 uppercase $9", "-o", "jsonl"], ",-, 5\n", "[null,null,4,null,null]\n"),
+        (
+            ["-F", ",", "-S", "$1 + 1 $2 * 2 $3 - 1 round $1 uppercase $9", "-o", "jsonl"],
+            ",-, 5\n",
+            "[null,null,4,null,null]\n",
+        ),
         (["-S", "round/to $1 0.5 max $1 $2 even? $2 to integer! $3"], "9.3 10 -\n", "9.5 10 true \n"),
-        (["-S", 'either $1 + 1 * 2 > 3 ["big"] ["small"] case [$1 > 1 and $1 < 3 [rejoin [$1 "+" 1 + $1 * 2]]]'], "2\n", "big 2+5\n"),
-        (["-W", "$1 > 2026-01-01 and $2 = 10.0.0.1"], "2026-02-01T10:00Z 10.0.0.1\n2025-02-01 10.0.0.1\n", "2026-02-01T10:00Z 10.0.0.1\n"),
-        (["-W", "matches? $1 [line-start $2] and matches? $0 ipv4"], "Abc ab 1.2.3.4\nabc b 1.2.3.4\nab a\n", "Abc ab 1.2.3.4\n"),
+        (
+            ["-S", 'either $1 + 1 * 2 > 3 ["big"] ["small"] case [$1 > 1 and $1 < 3 [rejoin [$1 "+" 1 + $1 * 2]]]'],
+            "2\n",
+            "big 2+5\n",
+        ),
+        (
+            ["-W", "$1 > 2026-01-01 and $2 = 10.0.0.1"],
+            "2026-02-01T10:00Z 10.0.0.1\n2025-02-01 10.0.0.1\n",
+            "2026-02-01T10:00Z 10.0.0.1\n",
+        ),
+        (
+            ["-W", "matches? $1 [line-start $2] and matches? $0 ipv4"],
+            "Abc ab 1.2.3.4\nabc b 1.2.3.4\nab a\n",
+            "Abc ab 1.2.3.4\n",
+        ),
         (["-sW", 'not matches? $1 ["a"]'], "A\na\n", "A\n"),
     ],
     "totals": [
-        (["-T", "count sum $1 mean $1 min $1 median $1 distinct $1", "-o", "jsonl"], "-\n\n", '{"count":2,"sum_1":0,"mean_1":null,"min_1":null,"median_1":null,"distinct_1":0}\n'),
-        (["-T", "sum $1 mean $1 min $1 max $1 median $1"], "9" * 45 + "\n1\n", f"1{'0' * 45} 5{'0' * 44} 1 {'9' * 45} 5{'0' * 44}\n"),
+        (
+            ["-T", "count sum $1 mean $1 min $1 median $1 distinct $1", "-o", "jsonl"],
+            "-\n\n",
+            '{"count":2,"sum_1":0,"mean_1":null,"min_1":null,"median_1":null,"distinct_1":0}\n',
+        ),
+        (
+            ["-T", "sum $1 mean $1 min $1 max $1 median $1"],
+            "9" * 45 + "\n1\n",
+            f"1{'0' * 45} 5{'0' * 44} 1 {'9' * 45} 5{'0' * 44}\n",
+        ),
         (["-T", "sum $1"], "1e300\n0.1\n-1e300\n0.2\n", "0.3\n"),
         (["-T", "p1 $1 p25 $1 p26 $1 p99 $1 median $1"], "4\n1\n3\n2\n", "1 1 2 4 2.5\n"),
         (["-T", "max to date! $1"], "2026-03-01\n-\n2026-10-01\n", "1-Oct-2026\n"),
-        (["-S", "big: $1 > 1 n: $1 * 2", "-G", "big", "-T", "sum n", "--sort", "down sum_n"], "1\n2\n3\n", "true 10\nfalse 2\n"),
+        (
+            ["-S", "big: $1 > 1 n: $1 * 2", "-G", "big", "-T", "sum n", "--sort", "down sum_n"],
+            "1\n2\n3\n",
+            "true 10\nfalse 2\n",
+        ),
         (["-u", "$1", "-T", "sum $2"], "a 1\nA 2\na x\n", "3\n"),
     ],
     "order": [
         (["-F", ",", "--sort", "$1"], "b\n-\n10\nB\n\n9.5\né\n-1e30\n", "-1e30\n9.5\n10\nB\nb\né\n-\n\n"),
         (["--sort", "down $1 $2"], "1 b\nx a\n1 a\n1.0 a\n", "x a\n1 a\n1.0 a\n1 b\n"),
-        (["--sort", "$1"], "99999999999999999999\n99999999999999999998\n9007199254740993\n9007199254740992\n", "9007199254740992\n9007199254740993\n99999999999999999998\n99999999999999999999\n"),
+        (
+            ["--sort", "$1"],
+            "99999999999999999999\n99999999999999999998\n9007199254740993\n9007199254740992\n",
+            "9007199254740992\n9007199254740993\n99999999999999999998\n99999999999999999999\n",
+        ),
         (["--sort", "$1 $2"], "ab a\na z\na\0 a\n", "a z\na\0 a\nab a\n"),
         (["--sort", "to tuple! $1"], "10.0.0.10\n10.0.0.9\n", "10.0.0.9\n10.0.0.10\n"),
         (["--top", "3"], "a -\nb 2\nc x\nd 10\ne 2\n", "d 10\nb 2\ne 2\n"),
@@ -110,14 +195,22 @@ ROWS = {
     ],
     "edits": [
         (["-E", r"(\d+)", "-W", "$1 > 5", "-t", "<$1>"], "1 22 7\n3\n", "1 <22> <7>\n3\n"),
-        (["-F", ":", "--header", "-W", 'who = "bo"', "-E", "sh", "-t", "zsh"], "who:sh\nbo:sh sh\nal:sh\n", "who:sh\nbo:zsh zsh\nal:sh\n"),
+        (
+            ["-F", ":", "--header", "-W", 'who = "bo"', "-E", "sh", "-t", "zsh"],
+            "who:sh\nbo:sh sh\nal:sh\n",
+            "who:sh\nbo:zsh zsh\nal:sh\n",
+        ),
         (["-e", 'change copy n some digit "big"', "-W", "n > 9 and $0 < 99"], "5 10 100 77\n", "5 big 100 big\n"),
         (["-e", "drop", "-F", " ", "-W", "$2 > 1"], "a 1\nb 2\nc 0\n", "a 1\nc 0\n"),
         (["-le", 'insert "#" keep digit to end', "-W", "$1 = 2", "-m", "1"], "1\n2\n2\n", "1\n#2\n2\n"),
     ],
     "other options": [
         (["-g", "csv", "--header", "-cW", "first > 500"], TABLE, "2\n"),
-        (["-g", "csv", "--header", "-m", "1", "-W", "first < 1000"], TABLE, 'name,unit price,first\n"Oslo, NO",1.50,700\n'),
+        (
+            ["-g", "csv", "--header", "-m", "1", "-W", "first < 1000"],
+            TABLE,
+            'name,unit price,first\n"Oslo, NO",1.50,700\n',
+        ),
         (["-g", "csv", "--header", "-nW", "first < 200"], TABLE, "line,name,unit price,first\n4,Bern,,130\n"),
         (["-g", "csv", "--header", "-W", "b > 1"], 'a;b\r\n"x\r\ny";2\r\nz;1\r\n', 'a;b\n"x\r\ny";2\n'),
         (["-W", "either $1 > 2 [quit] [true]", "-T", "sum $1"], "1\n2\n3\n4\n", "3\n"),
@@ -131,7 +224,8 @@ class Results(support.Case):
     def test_rows(self):
         for family, rows in ROWS.items():
             for options, given, wanted in rows:
-                for engine in support.ENGINES if family in ("rules", "json", "edits") and "--block" not in options else ["auto"]:
+                on_each_engine = family in ("rules", "json", "edits") and "--block" not in options
+                for engine in support.ENGINES if on_each_engine else ["auto"]:
                     with self.subTest(family, options=options, engine=engine):
                         self.expect(self.parse("--engine", engine, *options, stdin=given), wanted)
 
@@ -152,7 +246,8 @@ class Results(support.Case):
         self.write("b.csv", "n,k\n2,x\n")
         self.write("c.csv", "k\ny\n")
         self.expect(self.parse("-W", "n > 0", "a.csv", "a.csv"), "k,n\nx,1\nx,1\n")
-        self.expect(self.parse("-G", "k", "-T", "sum n", "a.csv", "b.csv", "c.csv"), "k,sum_n\nx,3\ny,0\n", 0, "lacks n")
+        result = self.parse("-G", "k", "-T", "sum n", "a.csv", "b.csv", "c.csv")
+        self.expect(result, "k,sum_n\nx,3\ny,0\n", 0, "lacks n")
         self.expect(self.parse("--sort", "down n", "-o", "csv", "a.csv", "b.csv"), "k,n\nx,2\nx,1\n")
         self.expect(self.parse("-W", "n > 0", "a.csv", "b.csv"), "k,n\nx,1\n", 2, "header differs")
 
@@ -163,7 +258,8 @@ class Results(support.Case):
         self.assertEqual(self.read("f"), b"a 1\r\nb x\r\n")
 
     def test_binary_grammars(self):
-        self.expect(self.parse("-g", "png", "-r", "chunks", "-W", "length = 13", "-S", "type", support.SAMPLES / "dot.png"), "IHDR\n")
+        image = support.SAMPLES / "dot.png"
+        self.expect(self.parse("-g", "png", "-r", "chunks", "-W", "length = 13", "-S", "type", image), "IHDR\n")
         rules = "collect some [collect [keep-as tag copy t skip set n skip keep-as size (n)]]"
         given = struct.pack("4B", 1, 200, 2, 100)
         self.expect(self.parse("-bpe", rules, "-T", "sum size", stdin=given), "300\n")
@@ -211,7 +307,9 @@ class ForPeople(support.Case):
         ]:
             with self.subTest(code):
                 self.expect(self.parse("--do", f"print {code}", env={"TZ": "Asia/Tokyo"}), wanted + "\n")
-        for code in ['format "%n" 1', 'format "%s %s" [1]', 'format "%s" [1 2]', 'format "%d" "x"', 'format "%9999999d" 1',
-                     'to date! "31/Feb/2026:10:00:00 +0000"', 'to date! "1 Jul 2003 10:52 XYZ"']:
+        for code in [
+            'format "%n" 1', 'format "%s %s" [1]', 'format "%s" [1 2]', 'format "%d" "x"', 'format "%9999999d" 1',
+            'to date! "31/Feb/2026:10:00:00 +0000"', 'to date! "1 Jul 2003 10:52 XYZ"',
+        ]:
             with self.subTest(code):
                 self.expect(self.parse("--do", code), "", 2)

@@ -1,7 +1,5 @@
 """Generated queries on generated tables give what gawk does, in every format and on any number of threads."""
 
-import csv
-import io
 import json
 import math
 import random
@@ -10,6 +8,7 @@ import support
 
 COLUMNS = ["key", "kind", "size", "price"]
 KEYS = ["tea", "Tea", "cocoa", "rice", "Köln", "東京", "a,b", 'say"', "x"]
+TOTALS = ["sum", "mean", "min", "max", "median", "p1", "p37", "p99", "distinct"]
 COMPARISONS = {"<": "<", "<=": "<=", ">": ">", ">=": ">=", "=": "==", "<>": "!="}
 
 # Groups in order of first appearance, and percentiles by nearest rank.
@@ -34,19 +33,25 @@ BEGIN { OFS = "\\t"; OFMT = CONVFMT = "%.17g" }
 def make_rows(chance, count):
     keys = KEYS + [f"k{number}" for number in range(count // 20)]
     return [
-        [chance.choice(keys), chance.choice("abc"), str(chance.randint(-50, 999)), f"{chance.randint(0, 9999) / 100:.2f}"]
+        [
+            chance.choice(keys),
+            chance.choice("abc"),
+            str(chance.randint(-50, 999)),
+            f"{chance.randint(0, 9999) / 100:.2f}",
+        ]
         for _ in range(count)
     ]
 
 
 def as_csv(rows):
-    text = io.StringIO()
-    csv.writer(text).writerows([COLUMNS, *rows])
-    return text.getvalue()
+    return support.as_csv([COLUMNS, *rows])
 
 
 def as_jsonl(rows):
-    return "".join(f'{{"key":{json.dumps(key)},"kind":"{kind}","size":{size},"price":{price}}}\n' for key, kind, size, price in rows)
+    return "".join(
+        f'{{"key":{json.dumps(key)},"kind":"{kind}","size":{size},"price":{price}}}\n'
+        for key, kind, size, price in rows
+    )
 
 
 def as_logfmt(rows):
@@ -124,7 +129,7 @@ class Query:
     def totals(self):
         groups = self.chance.sample(self.fields[:2], self.chance.randint(1, 2))
         group = " OFS ".join(self.add("-G", groups))
-        functions = ["count", *self.chance.sample(["sum", "mean", "min", "max", "median", "p1", "p37", "p99", "distinct"], 3)]
+        functions = ["count", *self.chance.sample(TOTALS, 3)]
         values = [("", "1")] + [self.fields[2] if name == "distinct" else self.number(2) for name in functions[1:]]
         values = self.add("-T", [(f"{name} {ours}", theirs) for name, (ours, theirs) in zip(functions, values)])
         notes = "; ".join(f"note({number}, group, {value})" for number, value in enumerate(values))

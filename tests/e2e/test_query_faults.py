@@ -99,7 +99,9 @@ class BadInput(support.Case):
         self.expect(result, "sum_b\n11\n", 2, "line 5 has 3 cells")
 
     def test_totals_of_a_broken_table_say_so(self):
-        self.expect(self.parse("-g", "csv", "-T", "count", stdin='a\n"b"c\nd\n'), "count\n1\n", 1, "before the mismatch")
+        self.expect(
+            self.parse("-g", "csv", "-T", "count", stdin='a\n"b"c\nd\n'), "count\n1\n", 1, "before the mismatch"
+        )
 
     def test_arithmetic_loses_no_digit_of_a_long_integer(self):
         self.expect(self.parse("-S", "$1 % 10", stdin="12345678901234567891\n"), "", 2, "beyond the range")
@@ -128,6 +130,10 @@ class Limits(support.Case):
                 self.expect(self.parse("--max-memory", "8M", *stage, "numbers"), "", 2, "--max-memory")
 
     def test_memory_does_not_grow_with_the_records(self):
-        for stage, wanted in [("-W '$1 = 7'", "7\n"), ("-G '$1 % 2' -T 'max $1'", "1 1999999\n0 2000000\n"), ("--top 2", "2000000\n1999999\n")]:
+        for stage, wanted in [
+            ("-W '$1 = 7'", "7\n"),
+            ("-G '$1 % 2' -T 'max $1'", "1 1999999\n0 2000000\n"),
+            ("--top 2", "2000000\n1999999\n"),
+        ]:
             with self.subTest(stage):
                 self.expect(self.shell(f"seq 2000000 | parse --max-memory 8M {stage}"), wanted)

@@ -10,7 +10,9 @@ class Threads(ThreadCase):
         super().setUp()
         chance = random.Random(7)
         notes = ["plain", '"two\nlines, 1,2"', '"say ""a"""']
-        rows = [f"k{chance.randrange(9000)},{chance.choice(notes)},{chance.uniform(-9, 9) ** 9!r}\n" for _ in range(40_000)]
+        rows = [
+            f"k{chance.randrange(9000)},{chance.choice(notes)},{chance.uniform(-9, 9) ** 9!r}\n" for _ in range(40_000)
+        ]
         self.write("t.csv", "key,note,x\n" + "".join(rows))
 
     def test_every_stage(self):
@@ -33,8 +35,11 @@ class Threads(ThreadCase):
         self.assertEqual(self.same_for_every_count(f"cat t.csv | {command}").out, self.shell(f"{command} t.csv").out)
 
     def test_faults_in_late_pieces(self):
-        self.shell("(seq 200000; echo '5 x'; seq 200000; echo '0 y') > lines; (cat t.csv; echo 1,2; tail -n +2 t.csv) > u.csv")
-        self.assertIn('lines:400002: error: $2 is "y"', self.same_for_every_count("parse -u '$1' -T 'sum $2' lines").out)
+        self.shell("(seq 200000; echo '5 x'; seq 200000; echo '0 y') > lines")
+        self.shell("(cat t.csv; echo 1,2; tail -n +2 t.csv) > u.csv")
+        self.assertIn(
+            'lines:400002: error: $2 is "y"', self.same_for_every_count("parse -u '$1' -T 'sum $2' lines").out
+        )
         self.assertTrue(self.same_for_every_count("parse -T count u.csv").out.endswith("\n80000\n"))
 
     def test_what_is_carried_over_needs_one_thread(self):

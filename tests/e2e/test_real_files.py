@@ -5,11 +5,9 @@ import gzip
 import lzma
 import os
 import random
-import subprocess
 import time
-import unittest
 
-from support import BINARY, ENGINES, TIMEOUT, Case, environment, execute, needs_tool
+from support import ENGINES, TIMEOUT, Case, execute, needs_tool, start
 
 CONFIG = "# settings of the café\nhost = example.org\n\nport = 80\n"
 MARKED = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
@@ -23,11 +21,6 @@ def forms_of(text):
         yield ("\ufeff" + text).encode(encoding), []
     for encoding in CODE_PAGES:
         yield text.encode(encoding), ["--encoding", encoding]
-
-
-def start(*arguments, **options):
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    return subprocess.Popen([BINARY, *arguments], env=environment(), **pipes | options)
 
 
 class Forms(Case):
@@ -278,7 +271,3 @@ class Sources(Case):
         for prelude in ("", "trap '' PIPE;"):
             result = self.shell(f"{prelude} yes 2> /dev/null | parse -l 'to end' | head -n 1")
             self.assertEqual((result.out, result.err), ("y\n", ""))
-
-
-if __name__ == "__main__":
-    unittest.main()

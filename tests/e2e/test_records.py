@@ -3,13 +3,11 @@
 import io
 import os
 import select
-import subprocess
 import tarfile
 
 import support
-from support import Case
 
-LITTLE = "--max-memory 16M"
+SMALL_CAP = "--max-memory 16M"
 
 
 def archive(members):
@@ -22,16 +20,16 @@ def archive(members):
     return data.getvalue()
 
 
-class Memory(Case):
+class Memory(support.Case):
     def test_tables_and_settings(self):
         lines = 300_000 if support.SANITIZED else 3_000_000
         for grammar, line in [("csv", '1,"a,b",three'), ("ini", "some-key = some value")]:
             with self.subTest(grammar):
-                command = f"yes '{line}' | head -n {lines} | parse {LITTLE} -j2 -g {grammar} -o jsonl | uniq -c | wc -l"
-                self.expect(self.shell(f"{command}; exit ${{PIPESTATUS[2]}}"), "1\n")
+                command = f"yes '{line}' | head -n {lines} | parse {SMALL_CAP} -j2 -g {grammar} -o jsonl"
+                self.expect(self.shell(f"{command} | uniq -c | wc -l; exit ${{PIPESTATUS[2]}}"), "1\n")
 
     def test_a_table_whose_rows_end_in_carriage_returns(self):
-        command = f"yes a,b,three,four | head -n 2000000 | tr '\\n' '\\r' | parse {LITTLE} -j2 -g csv -o tsv | wc -l"
+        command = f"yes a,b,three,four | head -n 2000000 | tr '\\n' '\\r' | parse {SMALL_CAP} -j2 -g csv -o tsv | wc -l"
         self.expect(self.shell(command), "2000000\n")
 
     def test_an_archive_with_large_members(self):
@@ -39,23 +37,22 @@ class Memory(Case):
         data = archive(members)
         self.write("in.tar", data)
         names = "".join(f"{name}\n" for name, _ in members)
-        self.expect(self.shell(f"cat in.tar | parse {LITTLE} -g tar -o lines"), names)
-        self.expect(self.shell(f"(cat in.tar; head -c 40M /dev/zero) | parse {LITTLE} -g tar -o lines"), names)
+        self.expect(self.shell(f"cat in.tar | parse {SMALL_CAP} -g tar -o lines"), names)
+        self.expect(self.shell(f"(cat in.tar; head -c 40M /dev/zero) | parse {SMALL_CAP} -g tar -o lines"), names)
         cut = "offset 512 (0x200): mismatch: expected complete-content"
-        self.expect(self.shell(f"head -c 30000000 in.tar | parse {LITTLE} -g tar -o lines"), "", 1, cut)
+        self.expect(self.shell(f"head -c 30000000 in.tar | parse {SMALL_CAP} -g tar -o lines"), "", 1, cut)
 
     def test_a_record_that_is_all_of_a_file_is_matched_where_it_lies(self):
         self.write("in", "(" + "a line\n" * 4_000_000 + ")")
-        self.expect(self.shell(f"""parse {LITTLE} -j1 'any ["(" thru ")"]' in"""), "true\n")
+        self.expect(self.shell(f"""parse {SMALL_CAP} -j1 'any ["(" thru ")"]' in"""), "true\n")
         self.write("in.csv", 'a,b\n1,"' + "a,b\n" * 200_000 + '"\n')
         self.expect(self.parse("--max-memory", "1M", "-q", "-g", "csv", "in.csv"))
 
 
-class Arrival(Case):
+class Arrival(support.Case):
     def first_output(self, arguments, data):
         """What is written while the input is still open."""
-        command = [support.BINARY, *arguments]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        with support.start(*arguments, stderr=None) as process:
             process.stdin.write(data)
             process.stdin.flush()
             self.assertTrue(select.select([process.stdout], [], [], support.TIMEOUT)[0])
@@ -74,7 +71,7 @@ class Arrival(Case):
                 self.assertEqual(self.first_output(arguments, data)[: len(start)], start)
 
 
-class UsersGrammars(Case):
+class UsersGrammars(support.Case):
     def explain(self, *arguments):
         return self.parse("--explain", *arguments).out
 

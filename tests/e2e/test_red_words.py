@@ -4,7 +4,7 @@ import time
 
 from dialect_support import DialectCase
 
-REPEAT = """
+TWICE_FORM = """
 syntax 'twice
     func [symbols look-ahead state] [pick ["$expr$"] length? symbols]
     func [scope inputs state] [reduce [do inputs/1 do inputs/1]]
@@ -37,7 +37,7 @@ class Paths(DialectCase):
             reduce [twice b/:i/plus 5 1 0]                  -> [[11 11] 0]
             reduce [twice b/(i + 2)/:key/(length? key) 5 0] -> [[10 10] 0]
             n: 0 reduce [twice key/(n: n + 1) n]            -> [[#"k" none] 2]
-        """, self.DEFINITIONS + REPEAT)
+        """, self.DEFINITIONS + TWICE_FORM)
 
     def test_rules_see_what_such_a_call_changes(self):
         begin = 'r: ["a"] b: reduce [does [r: ["b"]]]'

@@ -174,19 +174,16 @@ class Warnings(support.Case):
 
 
 class Terminal(support.Case):
-    def start(self, *arguments, env=None):
-        """Starts a run whose standard error is a terminal, and gives it with the terminal's other end."""
+    def open_terminal(self):
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
-        process = subprocess.Popen(
-            [support.BINARY, *arguments],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=terminal,
-            env=support.environment({"TERM": "xterm"} | (env or {})),
-        )
         self.addCleanup(os.close, terminal)
-        return process, screen
+        return screen, terminal
+
+    def start(self, *arguments, env=None):
+        """Starts a run whose standard error is a terminal, and gives it with the terminal's other end."""
+        screen, terminal = self.open_terminal()
+        return support.start(*arguments, stderr=terminal, env={"TERM": "xterm"} | (env or {})), screen
 
     def test_colour(self):
         for arguments, env, coloured in [
@@ -206,9 +203,7 @@ class Terminal(support.Case):
         self.write(name, "1\n")
         for arguments in (["-l"], ["-lc"], [], ["-l", "-o", "csv"], ["-o", "jsonl"], ["-a", "--diff"]):
             rules = 'change digit "x"' if "--diff" in arguments else "digit opt newline"
-            screen, terminal = pty.openpty()
-            self.addCleanup(os.close, screen)
-            self.addCleanup(os.close, terminal)
+            screen, terminal = self.open_terminal()
             command = [support.BINARY, "--color", "never", *arguments, rules, name, name]
             subprocess.run(command, stdout=terminal, cwd=self.folder, env=support.environment(), check=True)
             self.assertRegex(os.read(screen, 4096), rb"\A[ -~\r\n]*a\\+(x1B|033)\[2J[ -~\r\n]*\Z")
@@ -220,11 +215,8 @@ class Terminal(support.Case):
             self.assertEqual(painted.replace("\x1b[1;31m", "<").replace("\x1b[0m", ">"), shown)
 
     def test_totals_show_progress_on_the_terminal_that_awaits_them(self):
-        screen, terminal = pty.openpty()
-        self.addCleanup(os.close, screen)
-        self.addCleanup(os.close, terminal)
-        streams = {"stdin": subprocess.PIPE, "stdout": terminal, "stderr": terminal}
-        with subprocess.Popen([support.BINARY, "-T", "count"], **streams, env=support.environment()) as process:
+        screen, terminal = self.open_terminal()
+        with support.start("-T", "count", stdout=terminal, stderr=terminal) as process:
             self.assertRegex(os.read(screen, 4096), rb"\A\r\x1b\[Kparse: \d+ s")
             process.communicate(b"a\n")
         shown = b""

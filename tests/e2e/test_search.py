@@ -9,11 +9,12 @@ import thread_support
 WORDS = ["cat", "cats", "concat", "dog", "a", "ab", "abc", "x_1", "12", "2026", "é", "naïve", "", "-", "(a)"]
 
 
-def text(seed, lines, rare="needle"):
+def text(seed, lines):
     chance = random.Random(seed)
-    line = lambda: (
-        " ".join(chance.choices(WORDS, k=chance.randrange(6))) + (f" {rare}" if chance.random() < 0.002 else "")
-    )
+
+    def line():
+        return " ".join(chance.choices(WORDS, k=chance.randrange(6))) + (" needle" if chance.random() < 0.002 else "")
+
     return "\n".join(line() for _ in range(lines))
 
 

@@ -6,7 +6,9 @@ from collections import defaultdict
 
 from support import ROOT, Case
 
-DEFINITION = re.compile(r"^(?:class|struct|enum class) (\w+)(?: final)? (?:\{|:)|^inline constexpr [\w:]+ (\w+) ?[={]", re.M)
+DEFINITION = re.compile(
+    r"^(?:class|struct|enum class) (\w+)(?: final)? (?:\{|:)|^inline constexpr [\w:]+ (\w+) ?[={]", re.M
+)
 LINUX_ONLY = re.compile(
     r"""<(?:linux/\w+|malloc|sched|ucontext|endian|byteswap|sys/(?:auxv|epoll|inotify|prctl|sendfile|syscall|xattr))\.h>
     | "/(?:proc|sys)/

@@ -77,6 +77,7 @@ class Templates(thread_support.ThreadCase):
         self.expect(self.parse("-iE", "=", "-t", ":", "f.gz"), "")
         self.assertEqual(gzip.decompress(self.read("f.gz")), b"a:1\n")
 
+    @support.needs_tool("patch")
     def test_a_limit_on_edits_leaves_the_rest(self):
         original = thread_support.log_text(2, 80_000)
         for count in (0, 1, 7000):

@@ -1,10 +1,10 @@
 """Fields, parens, `print` and records use threads exactly when no state is carried, and give the same either way."""
 
 import csv
-import io
 import json
 import random
 
+from support import as_csv
 from thread_support import ThreadCase, log_text
 
 FIELDS = 'copy method to " " skip copy path to " " skip copy status to end'
@@ -16,12 +16,6 @@ def table(seed, rows):
     generator = random.Random(seed)
     cells = ["plain", "", "a,b", 'say "hi"', "two\nlines", "\n", 'x\n1,2,3\n"4",5,6\n', "Straße", "end\r\n"]
     return [["id", "left", "right"]] + [[str(n), *generator.choices(cells, k=2)] for n in range(rows)]
-
-
-def as_csv(rows, **dialect):
-    text = io.StringIO()
-    csv.writer(text, **dialect).writerows(rows)
-    return text.getvalue()
 
 
 class Lines(ThreadCase):

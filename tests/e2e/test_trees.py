@@ -161,9 +161,11 @@ class Editing(TreeCase):
         self.write("t/text.gz", gzip.compress(b"old\n"))
         self.write("t/other", "nothing\n")
         os.symlink("../outside", self.folder / "t/link")
-        state = lambda: {
-            path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in self.folder.rglob("*") if path.is_file()
-        }
+
+        def state():
+            files = (path for path in self.folder.rglob("*") if path.is_file())
+            return {path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in files}
+
         before = state()
         diff = self.parse("-R", "--diff", "--hidden", "--no-ignore", "-E", "old", "-t", "new", "t").out
         self.assertEqual([line for line in diff.splitlines() if line.startswith("+++")], ["+++ t/.hidden", "+++ t/a"])
