@@ -2,6 +2,7 @@
 #include "cli/advice/mistakes.hpp"
 
 #include "cli/advice/command_text.hpp"
+#include "cli/options/file_kinds.hpp"
 #include "cli/report/console.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/literals.hpp"
@@ -116,6 +117,11 @@ void hint_at_fault(const Options& options, const Source& source, Hints& hints) {
   }
   const std::vector<std::string_view> texts = expressions_of(options);
   if (source.name != "<rules>" || texts.size() != options.sources.size() || looks_like_rules(source.text)) return;
+  if (texts.size() == 1 && is_grammar_file(texts[0])) {
+    hints.push_back("to load a grammar, use -f: " +
+                    CommandText(options).with_rules({"-f", std::string(texts[0])}).text());
+    return;
+  }
   if (std::ranges::any_of(texts, looks_like_regex) || source.text.find_first_of("[(|*\\") != std::string_view::npos) {
     hints.push_back("these are rules; for a regular expression, use -E: " + as_regex(options, texts));
     return;

@@ -59,11 +59,11 @@ void draw_results(const Findings& findings, const Pane& pane) {
   std::size_t row = 0;
   for (; !rest.empty() && row < rows_for_output; ++row) {
     const char sign = paints_changes ? rest.front() : ' ';
-    pane.put(row, 0, rest,
-             sign == '+'   ? Ink::added
-             : sign == '-' ? Ink::removed
-             : sign == '@' ? Ink::faint
-                           : Ink::plain);
+    const Ink ink = sign == '+' ? Ink::added : sign == '-' ? Ink::removed : sign == '@' ? Ink::faint : Ink::plain;
+    // A value that is cut off must not look whole.
+    const bool is_cut = cut_row(rest, 0, pane.width).end < std::min(rest.find('\n'), rest.size());
+    const std::size_t end = pane.columns(0, pane.width - (is_cut ? 1 : 0)).put(row, 0, rest, ink);
+    if (is_cut) pane.put(row, end, "…", Ink::faint);
     rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
   }
   // The excerpts of reports would not fit, and the input pane shows the same.

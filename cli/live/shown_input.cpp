@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <thread>
 
 #include "cli/options/options.hpp"
@@ -26,6 +27,8 @@ ShownInput::ShownInput(const std::string& path)
     : name_(path == standard_input_operand ? "<stdin>" : path), path_(path) {
   const bool is_standard = path == standard_input_operand;
   io::File file = is_standard ? io::File::duplicate(STDIN_FILENO) : io::File::open(path, O_RDONLY);
+  if (!file && errno == ENOENT)
+    throw UsageError(concat("there is no file ", path, "; with --live every operand is a file, and -e gives rules"));
   if (!file) io::throw_system_fault(name_);
   if (isatty(file.descriptor()) != 0) throw UsageError("--live needs input: name a file, or give it a pipe");
   if (S_ISDIR(file.status().st_mode)) throw UsageError(concat(path, " is a folder, but --live shows files"));

@@ -9,7 +9,7 @@
 #include <map>
 #include <memory>
 
-#include "cli/options/options.hpp"
+#include "cli/options/file_kinds.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/error.hpp"
 #include "io/input/input.hpp"
@@ -17,7 +17,6 @@
 namespace parse::cli {
 namespace {
 
-constexpr std::string_view grammar_suffixes[] = {".red", ".lingukit", ".grammar"};
 constexpr std::size_t title_column = 22;
 
 std::vector<std::string_view> path_folders() {

@@ -208,14 +208,10 @@ std::vector<Value> UserProgram::rule_words() {
   return words;
 }
 
-std::vector<std::pair<std::string, Value>> UserProgram::tests() const {
-  std::vector<std::pair<std::string, Value>> tests;
-  for (const Grammar& grammar : grammars_) {
-    const bool is_lingukit = !grammar.lingukit.rules.empty();
-    tests.emplace_back(grammar.name,
-                       tests_in(is_lingukit ? header_in_comment(grammar.lingukit_source) : grammar.header));
-  }
-  return tests;
+std::pair<std::string, Value> UserProgram::last_tests() const {
+  const Grammar& grammar = grammars_.at(grammars_.size() - 1);
+  const bool is_lingukit = !grammar.lingukit.rules.empty();
+  return {grammar.name, tests_in(is_lingukit ? header_in_comment(grammar.lingukit_source) : grammar.header)};
 }
 
 void UserProgram::reject_missing_rule(const std::string& name) {

@@ -37,8 +37,8 @@ class UserProgram {
   std::optional<Value> find_rule(std::string_view name);
   // The words of the grammars and of --begin that hold rules.
   std::vector<Value> rule_words();
-  // Each grammar's name, and the block of its `tests` or else unset.
-  std::vector<std::pair<std::string, Value>> tests() const;
+  // The name of the last grammar, and the block of its `tests` or else unset.
+  std::pair<std::string, Value> last_tests() const;
   // Those of --starts, if it was given.
   const std::optional<Value>& starts_rules() const { return starts_rules_; }
   // The rule that a header names as `declared-encoding`, if one does.

@@ -145,7 +145,13 @@ RedFile read_red_file(Runtime& runtime, const GrammarPlace& place) {
 }
 
 Value tests_in(const Value& header) {
-  return header.is(Type::block) ? header_field(header.items(), "tests", Type::block, "a block") : Value();
+  if (!header.is(Type::block)) return {};
+  bool is_found = false;
+  for (const Value& item : header.items()) {
+    if (is_named(item, "tests", Type::set_word) && std::exchange(is_found, true))
+      throw Error(ErrorKind::syntax, "invalid", "the header has tests twice; put them in one block", item.location());
+  }
+  return header_field(header.items(), "tests", Type::block, "a block");
 }
 
 Value header_in_comment(const Source& source) {

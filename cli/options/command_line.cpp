@@ -169,7 +169,9 @@ class CommandLine {
 
 void take_rules_operand(Options& options) {
   if (options.files.empty()) throw UsageError("no rules given; usage: parse [OPTIONS] RULES [FILE...], or see --help");
-  options.sources.push_back({SourceOption::Kind::text, std::move(options.files.front())});
+  const bool is_file = options.action == Action::diagram && is_grammar_file(options.files.front());
+  options.sources.push_back(
+      {is_file ? SourceOption::Kind::file : SourceOption::Kind::text, std::move(options.files.front())});
   options.files.erase(options.files.begin());
 }
 

@@ -264,7 +264,9 @@ void check_reads_no_input(const Options& options) {
   if (options.action == Action::diagram) return check_search(options);
   exclude(action, {{"-e", has_expression(options)}, patterns_of(options), {"-r", options.rule.has_value()}},
           ", since each test names its rule");
-  if (options.sources.empty() == options.files.empty())
+  if (options.sources.empty() && options.files.empty())
+    throw UsageError("--test needs a grammar: a file, or -g and the name of a bundled one");
+  if (!options.sources.empty() && !options.files.empty())
     throw UsageError("--test takes its grammars either from -f and -g, or as operands");
 }
 

@@ -7,6 +7,7 @@
 #include "cli/run/begin_program.hpp"
 #include "cli/run/block_input.hpp"
 #include "cli/run/recipe.hpp"
+#include "cli/system/process.hpp"
 #include "cli/text/text.hpp"
 #include "engine/match/matcher.hpp"
 #include "engine/rules/rule_scan.hpp"
@@ -23,6 +24,8 @@ struct GrammarTest {
   Value input;
 };
 
+enum class TestResult : std::uint8_t { passed, failed, error };
+
 [[noreturn]] void reject_test(const Value& place, const std::string& message) {
   throw Error(ErrorKind::syntax, "invalid", message, place.location());
 }
@@ -37,8 +40,10 @@ std::vector<GrammarTest> read_tests(const Value& listed, const Switches& switche
   const std::span<const Value> items = listed.items();
   for (auto item = items.begin(); item != items.end();) {
     const Value& rule = *item++;
-    if (!rule.is(Type::word) || item == items.end() || !is_verdict(*item))
-      reject_test(rule, concat("a test is the name of a rule, then accepts or rejects, then ", inputs));
+    if (!rule.is(Type::word) || item == items.end() || !is_verdict(*item)) {
+      reject_test(rule.is(Type::word) && item != items.end() ? *item : rule,
+                  concat("a test is the name of a rule, then accepts or rejects, then ", inputs));
+    }
     while (item != items.end() && is_verdict(*item)) {
       const Value& verdict = *item++;
       if (item == items.end() || !is_input(*item)) reject_test(verdict, concat(form(verdict), " needs ", inputs));
@@ -57,40 +62,64 @@ class TestRunner final : private Sink {
         tally_(tally),
         program_(begin_program(runtime_, options_, console)) {}
 
-  void run() {
-    std::vector<std::string> names;
-    bool has_tests = false;
-    for (const auto& [name, listed] : program_->tests()) {
-      names.push_back(name);
-      if (!listed.is(Type::block) || listed.items().empty()) continue;
-      has_tests = true;
-      const std::vector<GrammarTest> tests = read_tests(listed, options_.switches);
-      const auto passed = std::ranges::count_if(tests, [this](const GrammarTest& test) { return passes(test); });
-      if (options_.quiet) continue;
-      console_.output().write(concat(io::escape_for_terminal(name).text, ": ", std::to_string(passed), " passed, ",
-                                     std::to_string(std::ssize(tests) - passed), " failed\n"));
-    }
-    if (!has_tests) throw UsageError(concat("there are no tests in ", one_of(names), "; see parse-seeing(7)"));
+  // Those of the last grammar. False if it has none.
+  bool run() {
+    const auto [name, listed] = program_->last_tests();
+    if (!listed.is(Type::block) || listed.items().empty()) return false;
+    const std::vector<GrammarTest> tests = read_tests(listed, options_.switches);
+    const auto passed = std::ranges::count_if(tests, [this](const GrammarTest& test) { return passes(test); });
+    if (options_.quiet) return true;
+    console_.output().write(concat(io::escape_for_terminal(name).text, ": ", std::to_string(passed), " passed, ",
+                                   std::to_string(std::ssize(tests) - passed), " failed\n"));
+    return true;
   }
 
  private:
+  // Each test gets a process, so that none sees what the code of another has changed.
   bool passes(const GrammarTest& test) {
+    console_.output().flush();
+    const auto result = static_cast<TestResult>(run_in_child([&] {
+      try {
+        const TestResult found = judge(test);
+        console_.output().flush();
+        return static_cast<int>(found);
+      } catch (const io::OutputError&) {
+        return static_cast<int>(TestResult::error);
+      }
+    }));
+    tally_.some_failed |= result == TestResult::failed;
+    tally_.some_error |= result > TestResult::failed;
+    return result == TestResult::passed;
+  }
+
+  TestResult judge(const GrammarTest& test) {
+    try {
+      if (is_accepted(test) == test.accepts) return TestResult::passed;
+      if (!options_.quiet) report_failure(test, test.accepts ? mismatch_ : "");
+      return TestResult::failed;
+    } catch (const io::OutputError&) {
+      throw;
+    } catch (const std::exception& error) {
+      report_failure(test, console_.render(error_report(error)));
+      return TestResult::error;
+    }
+  }
+
+  void report_failure(const GrammarTest& test, const std::string& reason) {
     const std::string promise =
         concat(form(test.rule), " should ", test.accepts ? "accept " : "reject ", describe(test.input));
-    std::string reason;
-    try {
-      if (matches(test) == test.accepts) return true;
-      tally_.some_failed = true;
-      if (options_.quiet) return false;
-      if (test.accepts) reason = mismatch_;
-    } catch (const Error& error) {
-      tally_.some_error = true;
-      reason = console_.render(error_report(error));
-    }
     Report report = error_report(Error(ErrorKind::user, "test", promise, test.input.location()));
     report.kind = Report::Kind::failure;
     console_.write_error(console_.render(report) + reason);
-    return false;
+  }
+
+  bool is_accepted(const GrammarTest& test) {
+    try {
+      return matches(test);
+    } catch (const Quit& quit) {
+      mismatch_ = concat("  the rules quit with status ", std::to_string(quit.status), '\n');
+      return quit.status == 0;
+    }
   }
 
   Value rules_named(const Value& name) {
@@ -147,17 +176,35 @@ class TestRunner final : private Sink {
   std::string mismatch_;  // the last one, rendered
 };
 
+// Tests each grammar as soon as it is loaded, since a later one may replace its rules.
+void test_in_turn(const Options& options, Console& console, Tally& tally) {
+  Options loaded = options;
+  loaded.files.clear();
+  loaded.sources.clear();
+  std::vector<std::string_view> names;
+  bool has_tests = false;
+  try {
+    for (const SourceOption& source : options.sources) {
+      names.push_back(source.value);
+      loaded.sources.push_back(source);
+      has_tests |= TestRunner(loaded, console, tally).run();
+    }
+  } catch (const Quit&) {
+    throw UsageError(concat(names.back(), " quits before its tests can run"));
+  }
+  if (!has_tests) throw UsageError(concat("there are no tests in ", one_of(names), "; see parse-seeing(7)"));
+}
+
 }  // namespace
 
 void run_grammar_tests(const Options& options, Console& console, Tally& tally) {
   check_conflicts(options);
-  if (options.files.empty()) return TestRunner(options, console, tally).run();
+  if (options.files.empty()) return test_in_turn(options, console, tally);
   for (const std::string& file : options.files) {
     Options alone = options;
     alone.sources = {{SourceOption::Kind::file, file}};
-    alone.files.clear();
     try {
-      TestRunner(std::move(alone), console, tally).run();
+      test_in_turn(alone, console, tally);
     } catch (const io::OutputError&) {
       throw;
     } catch (const std::exception& error) {

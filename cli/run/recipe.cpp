@@ -189,7 +189,9 @@ void check_rules_suit(const Options& options, const Survey& survey) {
   const std::string_view on_case =
       options.has_patterns() ? "; to ignore case, start the expression with (?i)" : "; literals ignore case already";
   throw UsageError(concat("the rules edit nothing; ",
-                          options.in_place ? "-i edits files in place, and needs" : "--diff needs",
+                          options.in_place         ? "-i edits files in place, and needs"
+                          : options.previews_edits ? "-i and --diff need"
+                                                   : "--diff needs",
                           " -t, change, remove, insert or drop", options.in_place ? on_case : ""));
 }
 

@@ -43,7 +43,8 @@ class Annotate(support.Case):
                    "  1 | first", "    | [all>", "  2 | second", "    | <all->", "  3 | third", "    | <all]")
 
     def test_brackets_allow_for_wide_and_escaped_characters(self):
-        self.check(["-a", "some digit"], b"\xe7\x95\x8c\t\x1b\xff7\n", "  1 | 界\\t\\x1B\\xFF7", f"    | {' ' * 12}^ digit")
+        self.check(["-a", "some digit"], b"\xe7\x95\x8c\t\x1b\xff7\n",
+                   "  1 | 界\\t\\x1B\\xFF7", f"    | {' ' * 12}^ digit")
 
     def test_a_long_line_wraps(self):
         self.check(["-a", "some digit"], "x" * 72 + "1234567890\n",
@@ -58,7 +59,8 @@ class Annotate(support.Case):
                    "    |      [---] match")
 
     def test_what_was_undone_has_no_label(self):
-        self.check(["--begin", "a: [letter] b: [letter]", 'ahead a [a a "!" | b to end]'], "xy\n", "  1 | xy", "    | ^ b")
+        self.check(["--begin", "a: [letter] b: [letter]", 'ahead a [a a "!" | b to end]'], "xy\n",
+                   "  1 | xy", "    | ^ b")
 
     def test_a_mismatch_shows_what_was_taken_up_to_its_farthest_point(self):
         for commit in ("", "commit"):
@@ -100,7 +102,8 @@ class Annotate(support.Case):
         self.write("a", "x\r\n" * 200_000 + "7\r\n")
         self.write("b", "8\n")
         lines = self.parse("--annotate", "-j", "2", "-l", "digit", "a", "b").out.splitlines()
-        self.assertEqual(lines[:1] + lines[-5:], ["a:", "200001 | 7", "       | ^ digit", "b:", "  1 | 8", "    | ^ digit"])
+        self.assertEqual(lines[:1] + lines[-5:],
+                         ["a:", "200001 | 7", "       | ^ digit", "b:", "  1 | 8", "    | ^ digit"])
 
     def test_any_rules_give_the_same_verdict_and_all_of_the_input(self):
         chance = random.Random(1)
@@ -111,13 +114,15 @@ class Annotate(support.Case):
         def rule(depth, names):
             if depth == 0 or chance.random() < 0.3:
                 return chance.choice([atom for atom in atoms if atom not in ("x", "y") or atom in names])
-            inner = " ".join(rule(depth - 1, names) + chance.choice(["", "", " |"]) for _ in range(chance.randint(1, 3)))
+            inner = " ".join(rule(depth - 1, names) + chance.choice(["", "", " |"])
+                             for _ in range(chance.randint(1, 3)))
             return f"{chance.choice(heads + [''] * 4)} [{inner}]"
 
         for _ in range(40 if support.SANITIZED else 150):
             given = bytes(chance.choice(b"aab \n") for _ in range(chance.randint(1, 9)))
             definitions = f"x: [{rule(2, '')}] y: [{rule(2, 'x')}]"
-            arguments = [*chance.choice([[], ["-p"], ["-a"], ["-l"]]), "-b", "--max-memory", "20M", "--begin", definitions,
+            arguments = [*chance.choice([[], ["-p"], ["-a"], ["-l"]]), "-b", "--max-memory", "20M",
+                         "--begin", definitions,
                          f"p: {rule(3, 'xy')} {rule(2, 'xy')}"]
             with self.subTest(arguments=arguments, given=given):
                 plain = self.parse(*arguments, stdin=given)
@@ -128,4 +133,5 @@ class Annotate(support.Case):
 
     def test_what_cannot_go_with_it(self):
         for option in ("--block", "-c", "-o json", "-i", "-W 1"):
-            self.expect(self.parse("--annotate", *option.split(), "-ae", "skip"), "", 2, "--annotate cannot be used with")
+            result = self.parse("--annotate", *option.split(), "-ae", "skip")
+            self.expect(result, "", 2, "--annotate cannot be used with")

@@ -63,6 +63,10 @@ class Page(DiagramCase):
     def test_a_top_rule_that_is_only_a_name_has_no_diagram(self):
         self.assertEqual(self.names("-g", "json", "-r", "gap"), ["gap"])
 
+    def test_the_operand_may_be_a_grammar(self):
+        self.assertEqual(self.names(ROOT / "tests" / "samples" / "sum.red"), ["main", "term"])
+        self.assertIn("<h1>sum.red</h1>", self.page)
+
     def test_patterns_get_diagrams(self):
         self.assertIn("octet", self.names('"at " ipv4'))
 

@@ -37,8 +37,10 @@ class GrammarTests(support.Case):
                 self.expect(self.run_tests(tests, body, header))
 
     def test_lingukit_has_them_in_its_opening_comment(self):
-        self.write("g.lingukit", '% Sizes\n% tests: [\n%   size accepts "1k" "2"\n% ]\n% It\'s "prose.\nsize = 9+ \'k\'\n')
-        self.expect(self.parse("--test", "g.lingukit"), "g.lingukit: 1 passed, 1 failed\n", 1, "g.lingukit:3:23: failed")
+        comment = '% Sizes\n% tests: [\n%   size accepts "1k" "2"\n% ]\n% It\'s "prose.\n'
+        self.write("g.lingukit", comment + "size = 9+ 'k'\n")
+        result = self.parse("--test", "g.lingukit")
+        self.expect(result, "g.lingukit: 1 passed, 1 failed\n", 1, "g.lingukit:3:23: failed")
 
     def test_operands_are_tested_apart(self):
         self.write("a.red", 'Red [case: true tests: [main accepts "a"]] main: ["a"]')
@@ -47,15 +49,34 @@ class GrammarTests(support.Case):
         self.expect(self.parse("--test", "a.red", "b.red"), passed)
         self.expect(self.parse("--test", "a.red", "absent.red", "b.red"), passed, 2, "absent.red")
 
+    def test_a_grammar_uses_earlier_ones_and_is_safe_from_later_ones(self):
+        self.write("a.red", 'Red [tests: [main accepts "1"]] pair: [2 letter] main: [pair]')
+        self.write("b.red", 'Red [tests: [main accepts "1" "ab"]] main: [digit | pair]')
+        result = self.parse("--test", "-f", "a.red", "-f", "b.red")
+        self.expect(result, "a.red: 0 passed, 1 failed\nb.red: 2 passed, 0 failed\n", 1)
+        self.expect(self.parse("--test", "-g", "json", "-g", "csv"))
+
+    def test_no_test_sees_what_another_changed(self):
+        body = 'seen: [] name: [copy w letter if (not find seen w) (append seen w)] main: [name any ["," name]]'
+        result = self.run_tests('main accepts "a,b" "a" rejects "a,a" "b"', body)
+        self.expect(result, "g.red: 3 passed, 1 failed\n", 1, 'main should reject "b"')
+
+    def test_quit_gives_the_verdict_of_one_test(self):
+        body = 'main: [digit (quit) | (print "no" quit/return 3)]'
+        result = self.run_tests('main accepts "x" "1" rejects "y"', body)
+        self.expect(result, "no\nno\ng.red: 2 passed, 1 failed\n", 1, "the rules quit with status 3")
+        self.expect(self.run_tests('main accepts "1"', "main: [digit] quit"), "", 2, "quits before its tests")
+
     def test_an_error_is_no_rejection(self):
         self.expect(self.run_tests('a rejects "1"', "a: [digt]"), "g.red: 0 passed, 1 failed\n", 2, "digt has no value")
 
     def test_faulty_tests_are_errors(self):
         for tests, message in [
             ("", "there are no tests in g.red"),
-            ('size "1"', "g.red:1:15: error: a test is the name of a rule"),
+            ('size "1"', "g.red:1:20: error: a test is the name of a rule"),
             ("size accepts", "g.red:1:20: error: accepts needs strings or binaries"),
             ('size accepts "1" 2', "g.red:1:32: error: a test is"),
+            ('size accepts "1"] tests: [size accepts "x"', "g.red:1:33: error: the header has tests twice"),
             ('seize rejects "1"', "g.red:1:15: error: there is no rule called seize"),
         ]:
             with self.subTest(tests):

@@ -257,7 +257,7 @@ class Kills(InPlaceCase):
                     os.link(path, self.folder / "twin")
                 tracer = ["strace", "-f", "-o", os.devnull, "-e", f"inject=?{call}:{injection}:when={turn}"]
                 command = [*tracer, *options, BINARY, "-ia", "-j1", "--backup", "~", EDIT, "f"]
-                status = execute(command, cwd=self.folder, env={"ASAN_OPTIONS": "detect_leaks=0"}).status
+                status = execute(command, cwd=self.folder).status
                 if status == 0:
                     self.assertTrue(self.read("f") == self.NEW)
                     break

@@ -67,6 +67,10 @@ class Typing(LiveCase):
         status, command = self.finish(terminal, "Enter")
         self.assertEqual((status, self.shell(command).out), (0, "10.0.0.1 up\n10.0.0.2 down\n"))
 
+    def test_output_that_is_cut_off_says_so(self):
+        self.write("wide", f"{'1' * 38}\n{'2' * 39}\n")
+        self.start("-l -e 'some digit' wide").wait_for(f"│ {'1' * 38}\n", f"│ {'2' * 37}…\n")
+
     def test_escape_leaves_with_status_1(self):
         self.assertEqual(self.finish(self.start("-e digit log"), "Escape"), (1, ""))
 
@@ -102,7 +106,8 @@ class Typing(LiveCase):
         self.assertEqual(lines[row + 1].index("^"), lines[row].index("2]"))
 
     def test_lines_that_all_fail_show_how_far_the_rules_came(self):
-        self.start("""-l -e 'letter " " ipv4 " downs"' log""").wait_for("no matching line", '^ expected digit or " downs"')
+        terminal = self.start("""-l -e 'letter " " ipv4 " downs"' log""")
+        terminal.wait_for("no matching line", '^ expected digit or " downs"')
 
     def test_tab_completes_and_help_describes(self):
         self.write("g.red", "hostess: [ipv4] main: [hostess]")
@@ -225,7 +230,8 @@ class Inputs(LiveCase):
         for key, wanted in [("PageDown", "120"), ("PageUp", "3")]:
             while wanted not in shown:
                 terminal.press(key)
-                shown = lines_in(terminal.wait_until(lambda screen, top=shown[:1]: lines_in(screen)[:1] not in ([], top)))
+                screen = terminal.wait_until(lambda screen, top=shown[:1]: lines_in(screen)[:1] not in ([], top))
+                shown = lines_in(screen)
             self.wait_for_colors(terminal, {YELLOW: [" $1 ", wanted]})
 
 
@@ -285,7 +291,7 @@ class Refusals(support.Case):
         self.write("log", LOG)
         for arguments, message in [
             ("log", "--live needs a terminal"),
-            ("absent", "absent: No such file"),
+            ("absent", "there is no file absent; with --live every operand is a file"),
             (".", ". is a folder"),
             ("-R", "--live cannot be used with -R"),
             ("--diagram", "only one of --live, --diagram and --test"),

@@ -95,6 +95,10 @@ class Mistakes(support.Case):
             self.write("words", words)
             self.assertEqual(self.cures(self.said("parse -laf words log", 2, "--strings")), ["warn\t7\n"])
 
+    def test_a_grammar_file_as_rules(self):
+        self.write("g.red", "main: [digit]")
+        self.expect(self.parse("g.red", stdin="1"), "", 2, "to load a grammar, use -f: parse -f g.red")
+
     def test_several_expressions(self):
         message = self.said("""parse -lac -e '"error"' -e '"warn"' log""", 1, "one sequence", out="0\n")
         self.assertEqual(self.cures(message), ["2\n"])

@@ -11,7 +11,7 @@ target_link_libraries(parse_portable PRIVATE parse_cli)
 target_link_options(parse_portable PRIVATE $<$<BOOL:${PARSE_STATIC}>:-static>)
 
 set(selection
-  test_in_place test_long_lines test_modes test_red_words test_threads test_trees
+  test_in_place test_line_records test_modes test_red_words test_threads test_trees
   test_limits.Depth.test_a_limit_ends_only_its_own_input
   test_limits.Depth.test_recursion_through_parens_and_parse
   test_limits.Memory.test_one_endless_line

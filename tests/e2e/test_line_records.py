@@ -15,7 +15,7 @@ def records(seed, count):
     return ["\n".join([f"{number} start", *body()]) for number in range(count)]
 
 
-class LongLines(thread_support.ThreadCase):
+class LineRecords(thread_support.ThreadCase):
     def each_way(self, options, wanted):
         for command in (f"parse {options} f", f"cat f | parse {options}"):
             with self.subTest(command):
