@@ -7,8 +7,13 @@
 
 namespace parse {
 
-// Of a number, money, pair, tuple, time or date. `for_people` groups the digits of money.
-std::string scalar_literal(const Value& scalar, bool for_people = false);
+struct ScalarStyle {
+  bool for_people = false;  // groups the digits of money
+  bool exact = false;       // keeps every digit of a percent
+};
+
+// Of a number, money, pair, tuple, time or date.
+std::string scalar_literal(const Value& scalar, ScalarStyle style = {});
 
 // A longer string, in characters, is written in braces.
 inline constexpr std::size_t longest_in_quotes = 49;

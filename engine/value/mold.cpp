@@ -255,7 +255,9 @@ class Molder {
       case Type::ref: out_ << out_.visible_part(value.bytes()); break;
       case Type::binary: mold_bytes(value.bytes()); break;
       case Type::bitset: mold_bitset(value.as_char_set(), only); break;
-      default: out_ << (has_symbol(value.type()) ? std::string(value.symbol().name()) : scalar_literal(value));
+      default:
+        out_ << (has_symbol(value.type()) ? std::string(value.symbol().name())
+                                          : scalar_literal(value, {.exact = options_.all}));
     }
   }
 
@@ -289,7 +291,7 @@ class Molder {
     switch (value.type()) {
       case Type::unset: break;
       case Type::character: out_ << encode(value.as_character()); break;
-      case Type::money: out_ << scalar_literal(value, true); break;
+      case Type::money: out_ << scalar_literal(value, {.for_people = true}); break;
       case Type::datatype: out_ << type_noun(value.as_datatype()); break;
       case Type::map:
       case Type::object: mold(value, true); break;

@@ -27,15 +27,15 @@ struct Decimal {
   int exponent = 0;
 };
 
-// The fewest digits that read back exactly. A percent drops the noise of arithmetic, if it still compares equal.
-Decimal decimal_of(double magnitude, bool percent) {
+// The fewest digits that read back exactly. `tidy` drops the noise of arithmetic, if the number still compares equal.
+Decimal decimal_of(double magnitude, bool tidy) {
   constexpr int tidy_precision = 14;
   std::array<char, 32> buffer{};
   char* const first = buffer.data();
   char* const last = first + buffer.size() - 1;
   char* end = nullptr;
   double read_back = -1;
-  if (percent) {
+  if (tidy) {
     end = std::to_chars(first, last, magnitude, std::chars_format::scientific, tidy_precision).ptr;
     std::from_chars(first, end, read_back);
   }
@@ -48,7 +48,6 @@ Decimal decimal_of(double magnitude, bool percent) {
   std::erase(decimal.digits, '.');
   while (decimal.digits.size() > 1 && decimal.digits.back() == '0') decimal.digits.pop_back();
   std::from_chars(first + mark + (text[mark + 1] == '+' ? 2 : 1), end, decimal.exponent);
-  if (percent && magnitude != 0) decimal.exponent += 2;
   return decimal;
 }
 
@@ -58,12 +57,13 @@ std::string with_point(std::string digits, std::size_t whole_digits, bool always
   return always ? digits + ".0" : digits;
 }
 
-std::string magnitude_literal(double magnitude, bool percent) {
+std::string magnitude_literal(double magnitude, bool percent, bool exact) {
   constexpr int lowest_plain_exponent = -4;
   constexpr int highest_plain_exponent = 15;
   if (std::isnan(magnitude)) return "1.#NaN";
   if (std::isinf(magnitude)) return "1.#INF";
-  const auto [digits, exponent] = decimal_of(magnitude, percent);
+  auto [digits, exponent] = decimal_of(magnitude, percent && !exact);
+  if (percent && magnitude != 0) exponent += 2;
   if (exponent < lowest_plain_exponent || exponent > highest_plain_exponent) {
     return with_point(digits, 1, !percent) + 'e' + std::to_string(exponent);
   }
@@ -71,8 +71,8 @@ std::string magnitude_literal(double magnitude, bool percent) {
   return with_point(digits, static_cast<std::size_t>(exponent) + 1, !percent);
 }
 
-std::string float_literal(double number, bool percent) {
-  std::string text = magnitude_literal(std::abs(number), percent);
+std::string float_literal(double number, bool percent, bool exact) {
+  std::string text = magnitude_literal(std::abs(number), percent, exact);
   if (std::signbit(number) && !std::isnan(number)) text.insert(0, 1, '-');
   if (percent) text += '%';
   return text;
@@ -119,11 +119,11 @@ std::string date_literal(const Date& date) {
 
 }  // namespace
 
-std::string scalar_literal(const Value& scalar, bool for_people) {
+std::string scalar_literal(const Value& scalar, ScalarStyle style) {
   switch (scalar.type()) {
     case Type::floating:
-    case Type::percent: return float_literal(scalar.as_floating(), scalar.is(Type::percent));
-    case Type::money: return money_literal(as_money(scalar), for_people);
+    case Type::percent: return float_literal(scalar.as_floating(), scalar.is(Type::percent), style.exact);
+    case Type::money: return money_literal(as_money(scalar), style.for_people);
     case Type::pair: return std::to_string(as_pair(scalar).x) + 'x' + std::to_string(as_pair(scalar).y);
     case Type::tuple: return tuple_literal(as_tuple(scalar));
     case Type::time: return time_literal(as_time(scalar));

@@ -165,6 +165,12 @@ TEST_CASE("each literal reads as its type and molds in its usual form") {
   }
 }
 
+TEST_CASE("mold/all keeps every digit of a percent") {
+  const Value percents = read_all("1.888888888888889% 1.88888888888889% 7%");
+  CHECK(mold(percents) == "[1.88888888888889% 1.88888888888889% 7%]");
+  CHECK(mold(percents, {.all = true}) == "[1.888888888888889% 1.88888888888889% 7%]");
+}
+
 TEST_CASE("a fault is reported where it stands") {
   for (const FaultRow& row : fault_rows) {
     CAPTURE(row.source);
