@@ -103,6 +103,12 @@ void Parts::list_fields(std::vector<Part>& values, std::vector<Part>& names) con
 }
 
 [[gnu::noinline]] Cell Parts::decoded_name(std::size_t node) {
+  // The text of a name holds those of the names inside it, escaped once more, so each level may double it.
+  constexpr std::size_t most_nested_names = 8;
+  if (open_names_ == most_nested_names)
+    throw Error(ErrorKind::limit, "too-long", "keys are nested inside keys more than 8 levels deep");
+  const auto close = [](std::size_t* count) { --*count; };
+  const std::unique_ptr<std::size_t, decltype(close)> open(&++open_names_, close);
   Cell found = cell({node, true}, Purpose::passing);
   if (found.kind == Cell::Kind::numeral) return holding_cell(Value::string(found.data));
   if (found.kind == Cell::Kind::text) return found;

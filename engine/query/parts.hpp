@@ -80,6 +80,7 @@ class Parts {
   Runtime& runtime_;
   const bool is_binary_;
   std::uint64_t input_ = 0;
+  std::size_t open_names_ = 0;
   std::string_view text_;
   std::span<const TreeNode> nodes_;
   std::span<const Value> words_;

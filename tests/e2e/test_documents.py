@@ -124,6 +124,13 @@ class Reading(Documents):
         files = [self.write(f"{text}.xml", document(f'<!ENTITY e "{text}">')).name for text in ("one", "two")]
         self.expect(self.parse("--get", ".a", *files), "one\ntwo\n")
 
+    def test_keys_inside_keys_cannot_grow_without_bound(self):
+        def read(levels):
+            return self.parse("-g", "msgpack", "--get", ".", stdin=b"\x81" * levels + b"\xa1a" + b"\x01" * levels)
+
+        self.expect(read(8))
+        self.expect(read(60), "", 2, "keys are nested inside keys more than 8 levels deep")
+
     def test_a_false_size_in_msgpack_is_a_mismatch(self):
         for tag in b"\xc6\xc9\xdb\xdd\xdf":
             data = bytes([0x91, tag]) + b"\xff" * 4 + b"\0" * 100_000
