@@ -2,6 +2,7 @@
 #include "engine/value/map.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/value/caseless.hpp"
 #include "engine/value/compare.hpp"
@@ -57,12 +58,15 @@ std::uint32_t folded(std::uint64_t bits) {
   return static_cast<std::uint32_t>(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> 32);
 }
 
+// As keys all NaNs are one, whatever their bits, since they are written alike.
+bool is_nan(const Value& key) { return is_float(key.type()) && std::isnan(key.as_floating()); }
+
 std::uint64_t key_bits(const Value& key) {
   if (has_symbol(key.type())) return key.symbol().identity;
   if (key.is(Type::binary)) return std::hash<std::string_view>()(key.bytes());
   if (has_text(key.type())) return text_bits(key.bytes());
   if (key.is(Type::date)) return static_cast<std::uint64_t>(as_date(key).instant());
-  if (is_float(key.type()) && key.as_floating() == 0) return 0;
+  if (is_nan(key) || (is_float(key.type()) && key.as_floating() == 0)) return 0;
   return key.first_payload() * 0x100000001B3 + key.second_payload();
 }
 
@@ -74,7 +78,7 @@ bool key_matches(const Value& stored, const Value& key, bool exact_case) {
     return exact_case ? stored.symbol().spelling == key.symbol().spelling : stored.symbol() == key.symbol();
   }
   if (is_any_string(key.type()) && !exact_case) return equal_caseless(stored.bytes(), key.bytes());
-  return equal(stored, key, Equality::strict) || equal(stored, key, Equality::same);
+  return is_nan(key) ? is_nan(stored) : equal(stored, key, Equality::strict);
 }
 
 bool has_short_key(const Map::Entry& entry, std::string_view key) {

@@ -22,6 +22,9 @@ COMPARISONS = r"""
     [1 2] = quote (1 2)                  -> false
     [1 2] < [1 3]                        -> true
     #[a: 1 b: 2] = #[B: 2 a: 1]          -> true
+    values-of #[1.#NaN 1 -1.#NaN 2 0.0 3 -0.0 4]  -> [2 4]
+    select #[0.0 1 1.#NaN 2] 1.#INF - 1.#INF      -> 2
+    unique [1.#NaN 0.0 -1.#NaN]          -> [1.#NaN 0.0]
     (object [a: 1]) = object [a: 2]      -> false
     "a" =? "a"                           -> false
     same? s: "a" head next s             -> true
