@@ -5,11 +5,10 @@
 #include <string>
 #include <string_view>
 
+#include "engine/value/digits.hpp"
 #include "engine/value/source.hpp"
 
 namespace parse::lingukit {
-
-constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 class Cursor {
  public:

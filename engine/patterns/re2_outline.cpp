@@ -21,8 +21,6 @@ struct Flags {
   bool is_lazy = false;
 };
 
-bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
-
 // Whether it treats all characters beyond ASCII alike, but for those that fold to ASCII letters.
 bool names_only_ascii(std::string_view element) {
   for (std::size_t at = 0; at < element.size(); ++at) {

@@ -6,6 +6,7 @@
 #include "engine/eval/convert_scalar.hpp"
 #include "engine/value/caseless.hpp"
 #include "engine/value/compare.hpp"
+#include "engine/value/digits.hpp"
 #include "engine/value/mold.hpp"
 #include "engine/value/scalars.hpp"
 
@@ -31,7 +32,7 @@ bool is_number_itself(const Cell& cell) {
 bool may_have_month_first(std::string_view text) {
   const std::size_t size = text.find_first_not_of("0123456789");
   return size >= 1 && size <= 2 && size + 1 < text.size() && (text[size] == '/' || text[size] == '-') &&
-         text[size + 1] >= '0' && text[size + 1] <= '9';
+         is_digit(text[size + 1]);
 }
 
 }  // namespace

@@ -5,11 +5,11 @@
 #include <string>
 #include <string_view>
 
+#include "engine/value/digits.hpp"
 #include "engine/value/source.hpp"
 
 namespace parse::reader {
 
-constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 constexpr bool is_blank(char byte) { return byte != 0 && static_cast<unsigned char>(byte) <= ' '; }
 

@@ -11,6 +11,8 @@
 
 namespace parse {
 
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
 // One to eight digits, all at once, where eight bytes may be read. False for anything else.
 inline bool parse_few_digits(const char* digits, std::size_t size, std::int64_t& result) {
   if (size - 1 >= 8 || std::endian::native != std::endian::little) return false;
@@ -51,7 +53,7 @@ inline std::optional<std::int64_t> parse_integer(std::string_view text) {
   if (text.empty()) return std::nullopt;
   // Counted downwards, since the lowest integer has no positive twin.
   for (const char digit : text) {
-    if (digit < '0' || digit > '9' || __builtin_mul_overflow(number, 10, &number) ||
+    if (!is_digit(digit) || __builtin_mul_overflow(number, 10, &number) ||
         __builtin_sub_overflow(number, digit - '0', &number)) {
       return std::nullopt;
     }

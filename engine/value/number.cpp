@@ -15,7 +15,7 @@ namespace {
 
 std::string_view take_digits(std::string_view& text) {
   std::size_t size = 0;
-  while (size < text.size() && text[size] >= '0' && text[size] <= '9') ++size;
+  while (size < text.size() && is_digit(text[size])) ++size;
   return std::exchange(text, text.substr(size)).substr(0, size);
 }
 

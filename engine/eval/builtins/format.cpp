@@ -53,7 +53,7 @@ class Formatter {
   }
 
   int take_size() {
-    const std::string_view digits = cursor_.take_while(reader::is_digit);
+    const std::string_view digits = cursor_.take_while(is_digit);
     const std::int64_t size = !digits.empty()     ? parse_integer(digits).value_or(widest + 1)
                               : cursor_.take('*') ? integer_of(number_of(next_value()))
                                                   : 0;
