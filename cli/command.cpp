@@ -19,6 +19,7 @@
 #include "cli/text/text.hpp"
 #include "engine/value/depth.hpp"
 #include "engine/value/setting_names.hpp"
+#include "io/system/path_parts.hpp"
 
 namespace parse::cli {
 namespace {
@@ -95,8 +96,7 @@ class Command {
     std::vector<std::string_view> grammars;
     for (const SourceOption& source : options_.sources) {
       // Folders are left out, since pages get published.
-      const std::string_view path = source.value;
-      if (source.kind != SourceOption::Kind::text) grammars.push_back(path.substr(path.rfind('/') + 1));
+      if (source.kind != SourceOption::Kind::text) grammars.push_back(io::base_name(source.value));
     }
     separate_alternatives(runtime, rules);
     const std::string title = grammars.empty() ? "Rules" : join_with(grammars, ", ");

@@ -6,6 +6,7 @@
 #include "cli/diagram/rule_reader.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/block.hpp"
+#include "io/system/path_parts.hpp"
 
 namespace parse::cli {
 namespace diagram {
@@ -41,7 +42,7 @@ std::string section_of(const Diagram& diagram, const Value& top_rules) {
   if (const std::optional<SourcePlace> place = find_source(start.location())) {
     // Rules from several files may have one name. The folder is left out, since pages get published.
     const std::string_view path = place->source.name;
-    heading += concat(" <small>", as_markup(path.substr(path.rfind('/') + 1)).text, "</small>");
+    heading += concat(" <small>", as_markup(io::base_name(path)).text, "</small>");
     for (const std::string& caption :
          is_bare ? captions_of_bare_rules(*place) : captions_of_definition(diagram.name, *place))
       captions += concat("<p>", as_markup(caption).text, "</p>\n");

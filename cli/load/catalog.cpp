@@ -13,6 +13,7 @@
 #include "cli/text/text.hpp"
 #include "engine/value/error.hpp"
 #include "io/input/input.hpp"
+#include "io/system/path_parts.hpp"
 
 namespace parse::cli {
 namespace {
@@ -80,7 +81,7 @@ GrammarPlace find_beside(const GrammarPlace& includer, std::string_view path) {
     return place_of(*grammar);
   }
   if (path.starts_with('/')) return {std::string(path)};
-  return {concat(includer.path.substr(0, includer.path.rfind('/') + 1), path)};
+  return {concat(io::folder_of(includer.path), path)};
 }
 
 const EmbeddedGrammar* find_exporter(std::string_view pattern) {
@@ -97,7 +98,9 @@ std::string read_grammar_text(const GrammarPlace& place) {
   try {
     return io::read_text(place.path);
   } catch (const Error& error) {
-    throw Error(error.kind(), error.id(), concat(place.path, ": ", error.what()));
+    const bool means_bundled = find_bundled(place.path) != nullptr && access(place.path.c_str(), F_OK) != 0;
+    const std::string advice = means_bundled ? "; for the bundled grammar, write -g " + place.path : "";
+    throw Error(error.kind(), error.id(), concat(place.path, ": ", error.what(), advice));
   }
 }
 

@@ -11,6 +11,7 @@
 #include "engine/value/depth.hpp"
 #include "engine/value/text.hpp"
 #include "io/input/input.hpp"
+#include "io/system/path_parts.hpp"
 
 namespace parse::cli {
 namespace {
@@ -19,8 +20,6 @@ std::optional<io::FileStatus> status_of(const std::string& path) {
   io::FileStatus status{};
   return stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
 }
-
-std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
 Value absolute_folder(const std::string& folder) {
   const std::string path = io::real_path(folder + '.');
@@ -111,7 +110,7 @@ Value LocalFiles::run(std::string_view path, const Value& arguments) {
 std::string LocalFiles::folder() { return std::string(absolute_folder(folder_).bytes()); }
 
 Value LocalFiles::evaluate_beside(const std::string& path, const Value& code) {
-  const Override beside(folder_, folder_of(path));
+  const Override beside(folder_, std::string(io::folder_of(path)));
   return runtime_.evaluate(code);
 }
 
@@ -124,7 +123,8 @@ Value LocalFiles::run_script(const std::string& path, const RedFile& script, con
     add_field(fields, "title", part_at(runtime_, header, Value::word(Symbol::intern("title"))).value_or(Value::none()));
     add_field(fields, "header", header);
   }
-  if (runtime_.environment().files != nullptr) add_field(fields, "path", absolute_folder(folder_of(path)));
+  if (runtime_.environment().files != nullptr)
+    add_field(fields, "path", absolute_folder(std::string(io::folder_of(path))));
   if (!arguments.is(Type::unset)) add_field(fields, "args", arguments);
   return evaluate_beside(path, script.code);
 }

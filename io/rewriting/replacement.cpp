@@ -13,6 +13,7 @@
 
 #include "engine/platform/platform.hpp"
 #include "engine/value/error.hpp"
+#include "io/system/path_parts.hpp"
 
 namespace parse::io {
 namespace {
@@ -93,11 +94,7 @@ class Undo {
 void throw_changed_on_disk() { throw_fault("the file changed on disk during the run, so it was not replaced"); }
 
 Replacement::Replacement(const std::string& path, const File& original, const FileStatus& status)
-    : path_(real_path(path)),
-      folder_(path_.substr(0, path_.rfind('/') + 1)),
-      original_(original),
-      status_(status),
-      content_(folder_) {}
+    : path_(real_path(path)), folder_(folder_of(path_)), original_(original), status_(status), content_(folder_) {}
 
 void Replacement::commit(const std::string& backup_suffix) {
   check_unchanged();

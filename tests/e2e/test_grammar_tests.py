@@ -49,6 +49,12 @@ class GrammarTests(support.Case):
         self.expect(self.parse("--test", "a.red", "b.red"), passed)
         self.expect(self.parse("--test", "a.red", "absent.red", "b.red"), passed, 2, "absent.red")
 
+    def test_a_bundled_name_in_place_of_a_file_is_pointed_out(self):
+        for arguments in [("--test", "json"), ("--diagram", "-f", "json"), ("-f", "json")]:
+            with self.subTest(arguments):
+                self.expect(self.parse(*arguments), "", 2, "for the bundled grammar, write -g json")
+        self.assertNotIn("bundled", self.parse("--test", "absent").err)
+
     def test_a_grammar_uses_earlier_ones_and_is_safe_from_later_ones(self):
         self.write("a.red", 'Red [tests: [main accepts "1"]] pair: [2 letter] main: [pair]')
         self.write("b.red", 'Red [tests: [main accepts "1" "ab"]] main: [digit | pair]')
