@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "cli/text/red_string.hpp"
 #include "engine/lingukit/lingukit.hpp"
 #include "engine/value/caseless.hpp"
 
@@ -74,19 +75,7 @@ std::size_t lingukit_step(std::string_view text) {
 std::size_t red_step(std::string_view text) {
   const bool is_tag = text.size() > 1 && text[0] == '<' && (std::isalpha(static_cast<unsigned char>(text[1])) != 0);
   if (is_tag) return std::min(text.find('>'), text.size() - 1) + 1;
-  if (text[0] != '"' && text[0] != '{') return 1;
-  const char closer = text[0] == '{' ? '}' : '"';
-  std::size_t size = 1;
-  for (std::size_t open = 1; open > 0 && size < text.size(); ++size) {
-    if (text[size] == '^') {
-      ++size;
-    } else if (text[size] == closer) {
-      --open;
-    } else if (text[size] == text[0]) {
-      ++open;
-    }
-  }
-  return std::min(size, text.size());
+  return text[0] == '"' || text[0] == '{' ? size_of_red_string(text).value_or(text.size()) : 1;
 }
 
 // `ends` is asked outside brackets, with the text that is left.

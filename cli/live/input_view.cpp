@@ -50,16 +50,14 @@ void InputView::scroll_page(std::ptrdiff_t pages) {
 }
 
 void InputView::reveal(std::size_t offset) {
-  const bool shows_end = excerpt_.reaches_end && bottom_ == excerpt_.extent().end;
-  if (top_ <= offset && (offset < bottom_ || (shows_end && offset == bottom_))) return;
+  if (top_ <= offset && (offset < bottom_ || (shows_end() && offset == bottom_))) return;
   top_ = offset;
   rows_above_ = height_ / 2 + 1;
 }
 
 void InputView::go_to_other_end() {
-  const bool shows_end = excerpt_.reaches_end && bottom_ == excerpt_.extent().end;
-  top_ = shows_end ? 0 : excerpt_.reaches_end ? excerpt_.extent().end : no_match;
-  rows_above_ = shows_end ? 0 : height_;
+  top_ = shows_end() ? 0 : excerpt_.reaches_end ? excerpt_.extent().end : no_match;
+  rows_above_ = shows_end() ? 0 : height_;
 }
 
 Ink InputView::ink_at(std::size_t offset, const Fault* fault) const {

@@ -25,6 +25,7 @@ class InputView {
   void draw(const Pane& pane, const Fault* fault);
 
  private:
+  bool shows_end() const { return excerpt_.reaches_end && bottom_ == excerpt_.extent().end; }
   bool holds(std::size_t offset) const {
     return has_excerpt_ && excerpt_.begin <= offset && offset <= excerpt_.extent().end;
   }

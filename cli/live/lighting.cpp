@@ -142,16 +142,6 @@ void light_matches(const PreparedRules& rules, const ShownInput& input, Extent e
   });
 }
 
-io::ReadOptions plain_reading(const Options& options) {
-  io::ReadOptions read;
-  read.binary = options.switches.binary;
-  read.decompress = options.decompress;
-  read.encoding = options.encoding.value_or("");
-  read.raw_newlines = options.raw_newlines;
-  read.separator = options.null_data ? '\0' : '\n';
-  return read;
-}
-
 // Faults of the rules are left to the task that runs the command.
 template <typename Step>
 void ignoring_faults(const Step& step) {
@@ -179,7 +169,7 @@ void send_lit_excerpt(const std::vector<std::string>& arguments, const Options& 
   });
   Excerpt excerpt;
   try {
-    excerpt = read_excerpt(input, rules ? rules->recipe.read : plain_reading(given), offset);
+    excerpt = read_excerpt(input, rules ? rules->recipe.read : reading_asked_for(given), offset);
   } catch (const std::exception& error) {
     return send({Message::Kind::fault, error_report(error).message});
   }

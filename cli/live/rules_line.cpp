@@ -1,5 +1,6 @@
 #include "cli/live/rules_line.hpp"
 
+#include "cli/text/red_string.hpp"
 #include "cli/text/text.hpp"
 #include "engine/value/utf8.hpp"
 
@@ -9,16 +10,12 @@ namespace {
 constexpr std::string_view word_ends = " \t\n[](){}\"|:;/";
 
 bool ends_in_string(std::string_view text) {
-  bool in_quotes = false;
-  std::size_t braces = 0;
-  for (std::size_t index = 0; index < text.size(); ++index) {
-    const char byte = text[index];
-    if (byte == '^' && (in_quotes || braces > 0)) ++index;
-    if (byte == '"' && braces == 0) in_quotes = !in_quotes;
-    if (byte == '{' && !in_quotes) ++braces;
-    if (byte == '}' && !in_quotes && braces > 0) --braces;
+  for (std::size_t start = 0; (start = text.find_first_of("\"{", start)) != std::string_view::npos;) {
+    const std::optional<std::size_t> size = size_of_red_string(text.substr(start));
+    if (!size) return true;
+    start += *size;
   }
-  return in_quotes || braces > 0;
+  return false;
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "engine/scan/bytes.hpp"
 #include "engine/value/literals.hpp"
 #include "engine/value/utf8.hpp"
+#include "io/formats/colors.hpp"
 #include "io/formats/escape.hpp"
 
 namespace parse::cli {
@@ -14,11 +15,11 @@ constexpr std::size_t characters_before_spot = 60;
 constexpr std::size_t characters_in_excerpt = 100;
 constexpr std::string_view ellipsis = "...";
 
-constexpr std::string_view bold = "1";
-constexpr std::string_view red = "1;31";
-constexpr std::string_view yellow = "1;33";
-constexpr std::string_view blue = "1;34";
-constexpr std::string_view cyan = "1;36";
+constexpr std::string_view bold = "\x1B[1m";
+constexpr std::string_view red = "\x1B[1;31m";
+constexpr std::string_view yellow = "\x1B[1;33m";
+constexpr std::string_view blue = "\x1B[1;34m";
+constexpr std::string_view cyan = "\x1B[1;36m";
 
 // The line that holds a spot, split there.
 struct SplitLine {
@@ -56,9 +57,7 @@ class Renderer {
   }
 
  private:
-  std::string painted(std::string_view style, std::string_view text) const {
-    return color_ ? concat("\x1B[", style, 'm', text, "\x1B[0m") : std::string(text);
-  }
+  std::string painted(std::string_view style, std::string_view text) const { return io::painted(style, text, color_); }
 
   std::string label() const {
     switch (report_.kind) {

@@ -11,6 +11,8 @@
 namespace parse::cli {
 namespace {
 
+char separator_of(const Options& options) { return options.null_data ? '\0' : '\n'; }
+
 Mode choose_mode(const Options& options) {
   if (options.by_lines()) return options.scans() ? Mode::scan_lines : Mode::lines;
   return options.scans() ? Mode::scan : Mode::whole;
@@ -97,13 +99,8 @@ io::OutputFormat choose_format(const Options& options, const Recipe& recipe, io:
 }
 
 io::ReadOptions choose_reading(const Options& options, const Survey& survey, const Recipe& recipe) {
-  io::ReadOptions read;
-  read.binary = options.switches.binary;
-  read.decompress = options.decompress;
-  read.encoding = options.encoding.value_or("");
-  read.is_only_encoding = options.is_only_encoding;
-  read.raw_newlines = options.raw_newlines || survey.holds_carriage_return;
-  read.separator = recipe.settings.separator;
+  io::ReadOptions read = reading_asked_for(options);
+  read.raw_newlines |= survey.holds_carriage_return;
   // Edits, trees and reports work on the text around a line too.
   read.leaves_crlf = options.by_lines() && !options.has_long_lines() && !recipe.settings.strict &&
                      recipe.printed != PrintChoice::input && recipe.printed != PrintChoice::tree && !options.annotate;
@@ -159,7 +156,7 @@ Settings choose_settings(const Options& options) {
   settings.mode = choose_mode(options);
   settings.engine = options.engine;
   settings.exact_case = options.switches.exact_case;
-  settings.separator = options.null_data ? '\0' : '\n';
+  settings.separator = separator_of(options);
   settings.invert = options.invert;
   settings.strict = options.switches.strict && options.by_lines();
   settings.part = options.part;
@@ -200,6 +197,17 @@ void check_rules_suit(const Options& options, const Survey& survey) {
 InputKind input_kind_of(const Switches& switches) {
   if (switches.block) return InputKind::block;
   return switches.binary ? InputKind::binary : InputKind::text;
+}
+
+io::ReadOptions reading_asked_for(const Options& options) {
+  io::ReadOptions read;
+  read.binary = options.switches.binary;
+  read.decompress = options.decompress;
+  read.encoding = options.encoding.value_or("");
+  read.is_only_encoding = options.is_only_encoding;
+  read.raw_newlines = options.raw_newlines;
+  read.separator = separator_of(options);
+  return read;
 }
 
 Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit) {

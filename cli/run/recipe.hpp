@@ -77,6 +77,9 @@ Recipe make_recipe(const Options& options, const Survey& survey, bool lingukit);
 
 InputKind input_kind_of(const Switches& switches);
 
+// What the options alone say of reading. A recipe adds what follows from the rules.
+io::ReadOptions reading_asked_for(const Options& options);
+
 // For --verbose.
 std::string describe(const Recipe& recipe);
 
