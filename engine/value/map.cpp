@@ -2,7 +2,6 @@
 #include "engine/value/map.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "engine/value/caseless.hpp"
 #include "engine/value/compare.hpp"
@@ -58,9 +57,6 @@ std::uint32_t folded(std::uint64_t bits) {
   return static_cast<std::uint32_t>(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> 32);
 }
 
-// As keys all NaNs are one, whatever their bits, since they are written alike.
-bool is_nan(const Value& key) { return is_float(key.type()) && std::isnan(key.as_floating()); }
-
 std::uint64_t key_bits(const Value& key) {
   if (has_symbol(key.type())) return key.symbol().identity;
   if (key.is(Type::binary)) return std::hash<std::string_view>()(key.bytes());
@@ -78,6 +74,7 @@ bool key_matches(const Value& stored, const Value& key, bool exact_case) {
     return exact_case ? stored.symbol().spelling == key.symbol().spelling : stored.symbol() == key.symbol();
   }
   if (is_any_string(key.type()) && !exact_case) return equal_caseless(stored.bytes(), key.bytes());
+  // As keys all NaNs are one, whatever their bits, since they are written alike.
   return is_nan(key) ? is_nan(stored) : equal(stored, key, Equality::strict);
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "engine/value/digits.hpp"
 #include "engine/value/error.hpp"
 #include "engine/value/value.hpp"
 
@@ -74,7 +75,7 @@ inline bool read_short_digits(std::string_view text, std::int64_t& result) {
   if (text.size() - 1 >= most_short_digits) return false;
   std::int64_t digits = 0;
   for (const char byte : text) {
-    if (byte < '0' || byte > '9') return false;
+    if (!is_digit(byte)) return false;
     digits = 10 * digits + (byte - '0');
   }
   result = digits;

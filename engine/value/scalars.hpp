@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <optional>
 
 #include "engine/value/value.hpp"
@@ -9,6 +10,7 @@
 namespace parse {
 
 constexpr bool is_float(Type type) { return type == Type::floating || type == Type::percent; }
+inline bool is_nan(const Value& value) { return is_float(value.type()) && std::isnan(value.as_floating()); }
 constexpr bool is_number(Type type) { return type >= Type::integer && type <= Type::percent; }
 
 // Of an integer, a float or a percent.

@@ -2,7 +2,6 @@
 #include "engine/value/compare.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "engine/eval/builtins/builtin.hpp"
 #include "engine/eval/convert.hpp"
@@ -53,8 +52,7 @@ Value extreme_builtin(Runtime& /*runtime*/, Arguments arguments) {
     return extreme_tuple<largest>(as_tuple(left), right);
   }
   const std::partial_ordering result = order(left, right);
-  if (result == std::partial_ordering::unordered)
-    return is_float(left.type()) && std::isnan(left.as_floating()) ? left : right;
+  if (result == std::partial_ordering::unordered) return is_nan(left) ? left : right;
   return std::is_lt(result) == largest ? right : left;
 }
 
