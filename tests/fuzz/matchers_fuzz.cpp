@@ -8,6 +8,9 @@
 namespace parse {
 namespace {
 
+// Fair rules can take time with the square of the input, which under the sanitizers would pass for a hang.
+constexpr std::size_t longest_input = 1024;
+
 void check_matchers(std::string_view choices) {
   const Engine engine = choices.size() % 3 == 0 ? Engine::interpreter : Engine::automatic;
   // A short case goes on with choices that it seeds, so that it still gets varied rules and an input.
@@ -19,7 +22,9 @@ void check_matchers(std::string_view choices) {
     choices.remove_prefix(1);
     return choice % count;
   });
-  const testing::Comparison comparison = testing::compare_matchers(generator.next(), engine);
+  testing::GeneratedCase made = generator.next();
+  if (made.input.size() > longest_input) made.input.resize(longest_input);
+  const testing::Comparison comparison = testing::compare_matchers(made, engine);
   fuzz::require(comparison.disagreement.empty(), "the matchers agree", comparison.disagreement);
 }
 
